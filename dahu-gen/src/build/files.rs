@@ -1,0 +1,95 @@
+//! The one way in and the one way out: every file is read and written here.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::diagnostic::Source;
+
+/// The largest grammar file, in bytes.
+pub(crate) const MAX_GRAMMAR_BYTES: u64 = 8 << 20;
+
+/// Why a file could not be used, in words that name it.
+#[derive(Debug)]
+pub(crate) enum FileError {
+    Io(String),
+    /// It was read, and what it holds is no text or is too large.
+    Content(String),
+}
+
+impl FileError {
+    pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
+        Self::Io(format!("cannot {verb} `{}`: {error}", path.display()))
+    }
+}
+
+pub(crate) fn read_grammar(path: &Path) -> Result<Source, FileError> {
+    let name = path.display().to_string();
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_GRAMMAR_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| FileError::io("read", path, &error))?;
+    if bytes.len() as u64 > MAX_GRAMMAR_BYTES {
+        let limit = MAX_GRAMMAR_BYTES >> 20;
+        return Err(FileError::Content(format!(
+            "`{name}` is larger than the limit of {limit} MiB for a grammar; move its code into Rust modules"
+        )));
+    }
+    let text = decode(&name, &bytes)?;
+    Ok(Source::new(name, text))
+}
+
+/// The text of a grammar or an input, however it was saved.
+pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
+    dahu_runtime::decode(bytes).map_err(|error| FileError::Content(format!("`{name}`: {error}")))
+}
+
+/// Refuses an output that is the grammar itself, under whatever name.
+pub(crate) fn guard_grammar(grammar: &Path, output: &Path) -> Result<(), FileError> {
+    match (fs::canonicalize(grammar), fs::canonicalize(output)) {
+        (Ok(grammar), Ok(same)) if grammar == same => {
+            Err(FileError::Io(format!("`{}` is the grammar itself; give the output another name", output.display())))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn holds(path: &Path, text: &str) -> bool {
+    let same_size = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() == text.len() as u64);
+    same_size && fs::read(path).is_ok_and(|old| old == text.as_bytes())
+}
+
+/// Replaces the file whole or not at all, and leaves it untouched where it would not change.
+pub(crate) fn write(path: &Path, text: &str) -> Result<(), FileError> {
+    if holds(path, text) {
+        return Ok(());
+    }
+    // A link keeps pointing at the output, and a device or a pipe is written to, never replaced.
+    let result = match fs::metadata(path) {
+        Ok(old) if old.is_file() => fs::canonicalize(path).and_then(|real| replace(&real, text, Some(old))),
+        Ok(_) => fs::write(path, text),
+        Err(_) => replace(path, text, None),
+    };
+    result.map_err(|error| FileError::io("write", path, &error))
+}
+
+fn replace(path: &Path, text: &str, old: Option<fs::Metadata>) -> io::Result<()> {
+    static SERIAL: AtomicUsize = AtomicUsize::new(0);
+    let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
+    let temporary = path.with_file_name(format!(".dahu-{}-{serial}.tmp", std::process::id()));
+    let fill = |mut file: File| {
+        file.write_all(text.as_bytes())?;
+        if let Some(old) = old {
+            file.set_permissions(old.permissions())?;
+        }
+        // Some file systems report a full disk only now.
+        file.sync_data()
+    };
+    let result = File::create(&temporary).and_then(fill).and_then(|()| fs::rename(&temporary, path));
+    if result.is_err() {
+        // The write's own error is the one to report.
+        let _ = fs::remove_file(&temporary);
+    }
+    result
+}

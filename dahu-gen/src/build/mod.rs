@@ -1,0 +1,3 @@
+//! The front door for `build.rs`.
+
+pub(crate) mod files;

@@ -1,0 +1,163 @@
+//! What the subcommands share: the options that name a grammar, output, and exit statuses.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::ValueEnum;
+
+use crate::build::files::{self, FileError};
+use crate::diagnostic::{Diagnostics, Source};
+use crate::lower::Lowered;
+use crate::lr::Method;
+use crate::pipeline::{self, Analysis, Options};
+use crate::syntax::{Dialect, Host};
+
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+pub(super) enum Failure {
+    /// The grammar or the input is wrong, and that has been said.
+    Reported,
+    /// The grammar or the input is wrong.
+    Wrong(String),
+    /// Wrong usage, or I/O.
+    Usage(String),
+    /// Whoever read standard output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (status, message) = match self {
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::Reported => return ExitCode::from(1),
+            Self::Wrong(message) => (1, message),
+            Self::Usage(message) => (2, message),
+        };
+        print_error(&format!("error: {message}"));
+        ExitCode::from(status)
+    }
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        match error {
+            FileError::Io(message) => Self::Usage(message),
+            FileError::Content(message) => Self::Wrong(message),
+        }
+    }
+}
+
+/// An error in writing to standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Usage(format!("cannot write the result: {error}")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum MethodArg {
+    Lr0,
+    Slr,
+    Lalr,
+    Ielr,
+    #[value(alias = "lr", alias = "lr1")]
+    Canonical,
+    /// Only for `check`, `parse` and `show table`
+    Ll1,
+}
+
+#[derive(clap::Args)]
+pub(super) struct GrammarArgs {
+    /// The grammar: `.mly`, `.y` or `.yy`, or any other name for the plain dialect
+    pub file: PathBuf,
+    /// How to build the automaton [default: what the file says, else lalr for yacc and ielr otherwise]
+    #[arg(long, ignore_case = true)]
+    pub method: Option<MethodArg>,
+    /// The notation of the file [default: by its extension]
+    #[arg(long, ignore_case = true)]
+    pub dialect: Option<Dialect>,
+    /// The language of its actions [default: Rust, else OCaml in `.mly` and C in `.y`]
+    #[arg(long, ignore_case = true)]
+    pub host: Option<Host>,
+    /// Settle the remaining conflicts as yacc does, whatever `%expect` says
+    #[arg(long)]
+    pub allow_conflicts: bool,
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+impl GrammarArgs {
+    pub fn source(&self) -> Outcome<Source> {
+        Ok(files::read_grammar(&self.file)?)
+    }
+
+    pub fn options(&self) -> Options {
+        let method = self.method.and_then(|method| Method::from_name(method.to_possible_value()?.get_name()));
+        let Self { dialect, host, allow_conflicts, deny_warnings, .. } = *self;
+        Options { dialect, host, method, actions: false, allow_conflicts, deny_warnings }
+    }
+
+    /// Whether the command line, or else the file, asks for LL(1).
+    pub fn is_ll1(&self, lowered: &Lowered) -> bool {
+        self.method.map_or(matches!(lowered.method, Some(("ll1", _))), |method| method == MethodArg::Ll1)
+    }
+
+    /// The flat grammar, with its diagnostics printed.
+    pub fn read(&self, source: &Source) -> Outcome<Lowered> {
+        let mut diagnostics = Diagnostics::default();
+        let lowered = pipeline::read(source, &self.options(), &mut diagnostics);
+        if self.deny_warnings {
+            diagnostics.deny_warnings();
+        }
+        print_diagnostics(source, &diagnostics)?;
+        lowered.ok_or(Failure::Reported)
+    }
+
+    /// The automaton of a grammar with no error, with its diagnostics printed.
+    pub fn analyze(&self, source: &Source, lowered: Lowered) -> Outcome<Analysis> {
+        let mut diagnostics = Diagnostics::default();
+        let analysis = pipeline::analyze(source, lowered, &self.options(), &mut diagnostics);
+        print_diagnostics(source, &diagnostics)?;
+        analysis.ok_or(Failure::Reported)
+    }
+}
+
+/// Writes to standard output.
+pub(super) fn print(text: &str) -> Outcome {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_bytes())?;
+    Ok(out.flush()?)
+}
+
+/// Writes a line to standard error. Where that fails there is nobody left to tell.
+pub(super) fn print_error(text: &str) {
+    let _ = writeln!(io::stderr().lock(), "{text}");
+}
+
+/// Prints them to standard error, and fails if one is an error.
+pub(super) fn print_diagnostics(source: &Source, diagnostics: &Diagnostics) -> Outcome {
+    let color = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+    for diagnostic in diagnostics.iter() {
+        print_error(&(diagnostic.render(source, color) + "\n"));
+    }
+    if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
+}
+
+/// The `diagnostics` of a JSON result.
+pub(super) fn diagnostics_json(source: &Source, diagnostics: &Diagnostics) -> serde_json::Value {
+    let objects = diagnostics.iter().map(|diagnostic| {
+        serde_json::json!({
+            "severity": diagnostic.severity.name(),
+            "message": diagnostic.message,
+            "line": source.line(diagnostic.span),
+            "column": source.column(diagnostic.span),
+            "rendered": diagnostic.render(source, false),
+        })
+    });
+    objects.collect()
+}

@@ -1,0 +1,10 @@
+//! `dahu convert`.
+
+use super::common::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: &Args) -> Outcome {
+    Err(Failure::Usage("`dahu convert` is not built yet".into()))
+}

@@ -1,0 +1,10 @@
+//! `dahu generate`.
+
+use super::common::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: &Args) -> Outcome {
+    Err(Failure::Usage("`dahu generate` is not built yet".into()))
+}

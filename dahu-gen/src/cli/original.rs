@@ -1,0 +1,1 @@
+//! `dahu FILE [WORD…]`: the command line of the original DAHU.

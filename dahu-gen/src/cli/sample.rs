@@ -1,0 +1,10 @@
+//! `dahu sample`.
+
+use super::common::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: &Args) -> Outcome {
+    Err(Failure::Usage("`dahu sample` is not built yet".into()))
+}

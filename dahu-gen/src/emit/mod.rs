@@ -1,0 +1,1 @@
+//! `Tables`, a DFA and actions to Rust.

@@ -1,0 +1,1 @@
+//! Runs an automaton on words: trees, traces and samples.

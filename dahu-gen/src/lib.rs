@@ -1,0 +1,32 @@
+//! Dahu turns a grammar with Rust actions into a table-driven Rust parser.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+// The stages also record what only the command line shows. The build with `cli` checks for dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod build;
+#[cfg(feature = "cli")]
+mod cli;
+mod diagnostic;
+mod emit;
+mod explain;
+mod grammar;
+#[cfg(feature = "cli")]
+mod interpret;
+mod lexer;
+#[cfg(feature = "cli")]
+mod ll;
+mod lower;
+mod lr;
+mod pipeline;
+#[cfg(feature = "cli")]
+mod report;
+mod syntax;
+mod tables;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use lr::Method;
+pub use syntax::{Dialect, Host};

@@ -1,0 +1,1 @@
+//! `Grammar` to LL(1) table, and grammar transformations.

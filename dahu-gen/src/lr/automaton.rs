@@ -1,0 +1,119 @@
+//! An LR automaton after precedence, whichever method built it.
+//!
+//! A choice that lost to precedence is gone from its state, and recorded in `settled`. The choices of a conflict that
+//! remains all stay, and [`State::action`] picks among them as yacc does. Every state is reachable.
+
+use super::Method;
+use crate::grammar::{IdVec, ItemId, NonterminalId, ProductionId, TokenId, TokenSet, ids};
+
+ids! {
+    StateId;
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Automaton {
+    pub method: Method,
+    /// The size of the LR(0) automaton, before precedence.
+    pub lr0_states: usize,
+    pub states: IdVec<StateId, State>,
+    /// The first state for each of `Grammar::starts`.
+    pub starts: Vec<StateId>,
+    /// By state, then by token.
+    pub conflicts: Vec<Conflict>,
+    /// By state.
+    pub settled: Vec<Settled>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct State {
+    /// Sorted.
+    pub kernel: Vec<ItemId>,
+    /// Sorted by token.
+    pub shifts: Vec<(TokenId, StateId)>,
+    /// Sorted by nonterminal.
+    pub gotos: Vec<(NonterminalId, StateId)>,
+    /// Sorted by production. Precedence may leave a set empty.
+    pub reductions: Vec<(ProductionId, TokenSet)>,
+    /// The tokens that `%nonassoc` makes errors, whatever else stands on them. Sorted.
+    pub errors: Vec<TokenId>,
+    /// Whether it has an item `S' → S • $`. It then has no shift of the end marker.
+    pub accepts: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+}
+
+impl State {
+    /// What the parser does on `token`: a shift wins over a reduction, and an earlier production over a later one.
+    pub fn action(&self, token: TokenId) -> Action {
+        if self.errors.binary_search(&token).is_ok() {
+            Action::Error
+        } else if self.accepts && token == TokenId::END {
+            Action::Accept
+        } else if let Some(target) = self.shift(token) {
+            Action::Shift(target)
+        } else {
+            let reduction = self.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(token));
+            reduction.map_or(Action::Error, |&(production, _)| Action::Reduce(production))
+        }
+    }
+
+    pub fn shift(&self, token: TokenId) -> Option<StateId> {
+        self.shifts.binary_search_by_key(&token, |&(token, _)| token).ok().map(|at| self.shifts[at].1)
+    }
+
+    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
+        self.gotos.binary_search_by_key(&nonterminal, |&(nonterminal, _)| nonterminal).ok().map(|at| self.gotos[at].1)
+    }
+}
+
+/// A state and a token on which precedence leaves more than one choice.
+#[derive(Debug, Clone)]
+pub(crate) struct Conflict {
+    pub state: StateId,
+    pub token: TokenId,
+    /// Whether shifting, or accepting, is one of the choices.
+    pub shift: bool,
+    /// Sorted.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// A shift against a reduction that precedence decided.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Settled {
+    pub state: StateId,
+    pub token: TokenId,
+    pub production: ProductionId,
+    pub reason: Reason,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reason {
+    /// Shift.
+    TokenIsHigher,
+    /// Reduce.
+    ProductionIsHigher,
+    /// Reduce.
+    Left,
+    /// Shift.
+    Right,
+    /// Neither.
+    Nonassoc,
+}
+
+impl Automaton {
+    /// One for each state and token where a shift meets a reduction.
+    pub fn shift_reduce_count(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.shift).count()
+    }
+
+    /// The reductions on a state and token, less one.
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+}

@@ -1,0 +1,57 @@
+//! The stages in order. Each reports all that it finds wrong, and the next runs only if it gave a value.
+
+use crate::diagnostic::{Diagnostics, Source};
+use crate::explain;
+use crate::lexer::{self, Lexer};
+use crate::lower::{self, Lowered};
+use crate::lr::{self, Automaton, Method};
+use crate::syntax::{self, Dialect, Host};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Options {
+    pub dialect: Option<Dialect>,
+    pub host: Option<Host>,
+    pub method: Option<Method>,
+    /// Whether to look inside actions, types and parameters.
+    pub actions: bool,
+    pub allow_conflicts: bool,
+    pub deny_warnings: bool,
+}
+
+/// All that is known of a grammar before any code is written.
+pub(crate) struct Analysis {
+    pub lowered: Lowered,
+    pub lexer: Option<Lexer>,
+    pub automaton: Automaton,
+}
+
+/// The stages up to the flat grammar.
+pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+    let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
+    let ast = syntax::read(source, dialect, options.host, diagnostics)?;
+    lower::lower(source, &ast, options.actions, diagnostics)
+}
+
+/// The stages from the flat grammar to the automaton. A result does not mean that there is no error: one with
+/// conflicts still has its sizes and its table.
+pub(crate) fn analyze(
+    source: &Source,
+    lowered: Lowered,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Analysis> {
+    let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
+    let automaton =
+        lr::build(&lowered.grammar, method(&lowered, options)).map_err(|error| diagnostics.push(*error)).ok()?;
+    explain::diagnose(source, &lowered, &automaton, options.allow_conflicts, diagnostics);
+    if options.deny_warnings {
+        diagnostics.deny_warnings();
+    }
+    Some(Analysis { lowered, lexer, automaton })
+}
+
+/// The method of the options, else the file's, else the dialect's.
+pub(crate) fn method(lowered: &Lowered, options: &Options) -> Method {
+    let of_dialect = if lowered.dialect == Dialect::Yacc { Method::Lalr } else { Method::Ielr };
+    options.method.or_else(|| Method::from_name(lowered.method?.0)).unwrap_or(of_dialect)
+}

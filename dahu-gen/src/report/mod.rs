@@ -1,0 +1,1 @@
+//! Text, JSON, DOT and HTML views.

@@ -1,0 +1,1 @@
+//! `Automaton` to packed `Tables`.
