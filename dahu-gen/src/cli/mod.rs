@@ -8,6 +8,7 @@ mod new;
 mod original;
 mod parse;
 mod sample;
+mod show_lexer;
 
 use std::process::ExitCode;
 

@@ -1,1 +1,3 @@
 //! `Tables`, a DFA and actions to Rust.
+
+mod lexer;

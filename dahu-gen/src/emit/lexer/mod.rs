@@ -1,0 +1,1 @@
+//! A DFA and its actions to Rust.

@@ -1,0 +1,14 @@
+//! Tests through the `dahu` binary.
+
+mod conflicts;
+mod convert;
+mod diagnostics;
+mod generate;
+mod lexer;
+mod parse;
+mod readers;
+mod report;
+mod show;
+mod support;
+mod textbook_lr;
+mod transform;

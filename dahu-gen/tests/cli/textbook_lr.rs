@@ -1,0 +1,1 @@
+//! textbook_lr
