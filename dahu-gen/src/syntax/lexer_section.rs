@@ -1,14 +1,124 @@
 //! The reader of `%lexer { … }`, which `.mly` and `.y` share.
+//!
+//! ```text
+//! item     = "let" name "=" patterns ";" | "external" tokens ";" | mode | rule
+//! mode     = "mode" names ["includes" names] "{" {rule} "}"
+//! rule     = patterns ["followed_by" patterns] "=>" result {"," switch} ";"
+//! patterns = pattern {"|" pattern}
+//! result   = token [action] | "skip" [action] | "more" [action] | action
+//! switch   = "push" name | "begin" name | "pop"
+//! ```
 
+mod cursor;
+mod reader;
+
+use super::Code;
 use crate::diagnostic::{Diagnostics, Source, Span};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct LexerSection {
     /// From `%lexer` to the closing brace.
     pub span: Span,
+    pub definitions: Vec<Definition>,
+    pub blocks: Vec<ModeBlock>,
+    /// The rules of all modes, in the order of the file.
+    pub rules: Vec<Rule>,
+    /// The tokens that come from elsewhere, and need no rule.
+    pub external: Vec<TokenName>,
+    /// Whether a part was left out after an error.
+    pub incomplete: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Definition {
+    pub name: Name,
+    pub patterns: Patterns,
+}
+
+/// The head of `mode a, b includes c { … }`.
+#[derive(Debug, Clone)]
+pub(crate) struct ModeBlock {
+    pub names: Vec<Name>,
+    pub includes: Vec<Name>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Rule {
+    /// The index of the block that it stands in.
+    pub block: Option<usize>,
+    pub patterns: Patterns,
+    pub followed_by: Option<Patterns>,
+    pub yields: Yield,
+    pub action: Option<Code>,
+    pub switch: Option<Switch<Name>>,
+}
+
+/// Alternatives, with `|` between them.
+#[derive(Debug, Clone)]
+pub(crate) struct Patterns {
+    pub alternatives: Vec<Pattern>,
+    /// As the user wrote them.
+    pub written: String,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Pattern {
+    pub kind: PatternKind,
+    /// With no quotes, and a literal's escapes decoded.
+    pub text: String,
+    pub ignore_case: bool,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum PatternKind {
+    Literal,
+    /// A raw string, whose text starts at this offset of the file.
+    Regex(usize),
+    Definition,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Yield {
+    Token(TokenName),
+    /// Whichever token the action returns.
+    Computed,
+    Skip,
+    More,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct TokenName {
+    pub spelling: Spelling,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Spelling {
+    Name(String),
+    Alias(String),
+    Character(char),
+}
+
+/// A change of mode, with the mode given as an `M`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Switch<M> {
+    Push(M),
+    Pop,
+    /// Replaces the current mode, as Lex's `BEGIN` does.
+    Begin(M),
 }
 
 /// Reads the section whose `%lexer` keyword is at `keyword`. The caller goes on at the end of its span.
-pub(crate) fn read(_: &Source, _keyword: Span, _: &mut Diagnostics) -> Option<LexerSection> {
-    None
+///
+/// `None` means that its end was not found.
+pub(crate) fn read(source: &Source, keyword: Span, diagnostics: &mut Diagnostics) -> Option<LexerSection> {
+    reader::section(source, keyword, diagnostics)
 }
