@@ -4,8 +4,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::ValueEnum;
+use clap::builder::styling::{AnsiColor, Style};
+use clap::{ArgMatches, ValueEnum};
 
+use super::progress;
 use crate::build::files::{self, FileError};
 use crate::diagnostic::{Diagnostics, Source};
 use crate::lower::Lowered;
@@ -20,6 +22,8 @@ pub(super) enum Failure {
     Reported,
     /// The grammar or the input is wrong.
     Wrong(String),
+    /// Wrong usage, and that has been said.
+    ReportedUsage,
     /// Wrong usage, or I/O.
     Usage(String),
     /// Whoever read standard output has seen enough.
@@ -31,10 +35,12 @@ impl Failure {
         let (status, message) = match self {
             Self::ClosedPipe => return ExitCode::SUCCESS,
             Self::Reported => return ExitCode::from(1),
+            Self::ReportedUsage => return ExitCode::from(2),
             Self::Wrong(message) => (1, message),
             Self::Usage(message) => (2, message),
         };
-        print_error(&format!("error: {message}"));
+        let red = if colors_errors() { AnsiColor::BrightRed.on_default().bold() } else { Style::new() };
+        print_error(&format!("{red}error{red:#}: {message}"));
         ExitCode::from(status)
     }
 }
@@ -66,15 +72,35 @@ pub(super) enum MethodArg {
     Ielr,
     #[value(alias = "lr", alias = "lr1")]
     Canonical,
-    /// Only for `check`, `parse` and `show table`
     Ll1,
+}
+
+/// The commands that take `--method ll1`.
+const TOP_DOWN_COMMANDS: [&str; 4] = ["check", "parse", "table", "descent"];
+
+/// Reads the command line. Where it asks for help or is malformed, clap answers and ends the process.
+pub(super) fn parse_arguments<P: clap::Parser>() -> Outcome<P> {
+    let matches = P::command().get_matches();
+    refuse_misplaced_ll1(&matches)?;
+    Ok(P::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
+}
+
+fn refuse_misplaced_ll1(matches: &ArgMatches) -> Outcome {
+    let innermost = std::iter::successors(matches.subcommand(), |(_, matches)| matches.subcommand()).last();
+    let (command, matches) = innermost.unwrap_or(("", matches));
+    if matches!(matches.try_get_one("method"), Ok(Some(MethodArg::Ll1))) && !TOP_DOWN_COMMANDS.contains(&command) {
+        let message = "`--method ll1` applies only to `check`, `parse`, `show table` and `show descent`; \
+                       here the methods are lr0, slr, lalr, ielr and canonical";
+        return Err(Failure::Usage(message.into()));
+    }
+    Ok(())
 }
 
 #[derive(clap::Args)]
 pub(super) struct GrammarArgs {
     /// The grammar: `.mly`, `.y` or `.yy`, or any other name for the plain dialect
     pub file: PathBuf,
-    /// How to build the automaton [default: what the file says, else lalr for yacc and ielr otherwise]
+    /// How to parse; ll1 only for `check`, `parse` and `show table` [default: what the file says, else lalr for yacc and ielr otherwise]
     #[arg(long, ignore_case = true)]
     pub method: Option<MethodArg>,
     /// The notation of the file [default: by its extension]
@@ -110,7 +136,8 @@ impl GrammarArgs {
     /// The flat grammar, with its diagnostics printed.
     pub fn read(&self, source: &Source) -> Outcome<Lowered> {
         let mut diagnostics = Diagnostics::default();
-        let lowered = pipeline::read(source, &self.options(), &mut diagnostics);
+        let lowered =
+            progress::during("reading the grammar", || pipeline::read(source, &self.options(), &mut diagnostics));
         if self.deny_warnings {
             diagnostics.deny_warnings();
         }
@@ -121,7 +148,8 @@ impl GrammarArgs {
     /// The automaton of a grammar with no error, with its diagnostics printed.
     pub fn analyze(&self, source: &Source, lowered: Lowered) -> Outcome<Analysis> {
         let mut diagnostics = Diagnostics::default();
-        let analysis = pipeline::analyze(source, lowered, &self.options(), &mut diagnostics);
+        let analyze = || pipeline::analyze(source, lowered, &self.options(), &mut diagnostics);
+        let analysis = progress::during("building the automaton", analyze);
         print_diagnostics(source, &diagnostics)?;
         analysis.ok_or(Failure::Reported)
     }
@@ -129,9 +157,19 @@ impl GrammarArgs {
 
 /// Writes to standard output.
 pub(super) fn print(text: &str) -> Outcome {
-    let mut out = io::stdout().lock();
-    out.write_all(text.as_bytes())?;
+    stream(|out| out.write_all(text.as_bytes()))
+}
+
+/// Lends standard output, buffered, for a result that is too large to hold.
+pub(super) fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    write(&mut out)?;
     Ok(out.flush()?)
+}
+
+/// Whether standard error takes colour: it is a terminal, and `NO_COLOR` is not set.
+pub(super) fn colors_errors() -> bool {
+    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
 }
 
 /// Writes a line to standard error. Where that fails there is nobody left to tell.
@@ -141,7 +179,7 @@ pub(super) fn print_error(text: &str) {
 
 /// Prints them to standard error, and fails if one is an error.
 pub(super) fn print_diagnostics(source: &Source, diagnostics: &Diagnostics) -> Outcome {
-    let color = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+    let color = colors_errors();
     for diagnostic in diagnostics.iter() {
         print_error(&(diagnostic.render(source, color) + "\n"));
     }

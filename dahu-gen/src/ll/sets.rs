@@ -1,0 +1,59 @@
+//! Nullable, FIRST and FOLLOW together, and what they say of a row of symbols.
+
+use crate::grammar::{self, Grammar, Id, IdVec, NonterminalId, Symbol, TokenId, TokenSet, TokenSets, Tokens};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Sets {
+    pub nullable: IdVec<NonterminalId, bool>,
+    pub(super) first: TokenSets,
+    pub(super) follow: TokenSets,
+}
+
+impl Sets {
+    pub fn new(grammar: &Grammar) -> Self {
+        let nullable = grammar::nullable(grammar);
+        let first = grammar::first_sets(grammar, &nullable);
+        let follow = super::rounds::Steps::with_sets(grammar).expect("FOLLOW converges").1.follow;
+        Self { nullable, first, follow }
+    }
+
+    pub fn first(&self, nonterminal: NonterminalId) -> Tokens<'_> {
+        self.first.row(nonterminal.index())
+    }
+
+    pub fn follow(&self, nonterminal: NonterminalId) -> Tokens<'_> {
+        self.follow.row(nonterminal.index())
+    }
+
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
+    }
+
+    pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
+    /// The symbols that can come first: all up to the first that cannot vanish, and that one.
+    pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+        symbols.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(symbols, |last| &symbols[..=last])
+    }
+
+    pub fn first_of(&self, grammar: &Grammar, symbols: &[Symbol]) -> TokenSet {
+        let mut first = TokenSet::new(grammar.tokens.len());
+        for &symbol in self.leading(symbols) {
+            match symbol {
+                Symbol::Token(token) => first.insert(token),
+                Symbol::Nonterminal(nonterminal) => _ = first.union(self.first(nonterminal)),
+            }
+        }
+        first
+    }
+
+    /// Whether `token` is in FIRST of `symbols`.
+    pub fn can_start(&self, symbols: &[Symbol], token: TokenId) -> bool {
+        self.leading(symbols).iter().any(|&symbol| match symbol {
+            Symbol::Token(leading) => leading == token,
+            Symbol::Nonterminal(nonterminal) => self.first(nonterminal).contains(token),
+        })
+    }
+}
