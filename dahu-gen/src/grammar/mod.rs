@@ -7,10 +7,12 @@
 //! sides come after the user's nonterminals. The end marker and `error` are always the first two tokens.
 
 mod display;
+mod follow;
 mod ids;
 mod sets;
 mod token_set;
 
+pub(crate) use follow::follow_sets;
 pub(crate) use ids::{Id, IdVec, ids};
 pub(crate) use sets::{first_sets, nullable};
 pub(crate) use token_set::{TokenSet, TokenSets, Tokens};

@@ -1,11 +1,36 @@
 //! `Grammar` to `Automaton`: a file for each construction, and precedence.
 
 mod automaton;
+mod canonical;
+mod digraph;
+mod flow;
+mod interner;
+mod items;
+mod lalr;
+mod limits;
+mod lr0;
+mod pool;
+mod precedence;
+#[cfg(any(test, feature = "cli"))]
+pub(crate) mod random;
+mod reachable;
+mod slr;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use automaton::*;
+pub(crate) use items::{ItemLookaheads, closure};
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, IdVec};
+use flow::Flow;
+use limits::{Bounded, Budget, MAX_BYTES};
+use precedence::Precedence;
+
+/// The states of an automaton. The first ones are those of `Grammar::starts`, in order.
+type States = IdVec<StateId, State>;
 
 /// How the LR automaton is built.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -54,7 +79,54 @@ impl Method {
 }
 
 /// Fails only where the automaton is past the limit on its size.
-pub(crate) fn build(_: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
-    let (states, starts, conflicts, settled) = Default::default();
-    Ok(Automaton { method, lr0_states: 0, states, starts, conflicts, settled })
+pub(crate) fn build(grammar: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
+    construct(grammar, method, Precedence::Applied, &Budget::new(MAX_BYTES))
+}
+
+/// The automaton of the grammar as if it declared no precedence.
+pub(crate) fn build_without_precedence(grammar: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
+    construct(grammar, method, Precedence::Ignored, &Budget::new(MAX_BYTES))
+}
+
+/// Whether the grammar is LR(1), with precedence ignored. IELR(1) has a conflict only where canonical LR(1) has one.
+pub(crate) fn is_lr1(grammar: &Grammar) -> Result<bool, Box<Diagnostic>> {
+    Ok(build_without_precedence(grammar, Method::Ielr)?.conflicts.is_empty())
+}
+
+fn construct(
+    grammar: &Grammar,
+    method: Method,
+    precedence: Precedence,
+    budget: &Budget,
+) -> Result<Automaton, Box<Diagnostic>> {
+    let cores = lr0::states(grammar, budget).map_err(|excess| excess.diagnostic(grammar, Method::Lr0))?;
+    let refuse = |excess: limits::TooLarge| excess.diagnostic(grammar, method);
+    let lr0_states = cores.len();
+    let states = add_lookaheads(grammar, cores, method, precedence, budget).map_err(refuse)?;
+    let starts = states.ids().take(grammar.starts.len()).collect();
+    let mut automaton = Automaton { method, lr0_states, states, starts, conflicts: Vec::new(), settled: Vec::new() };
+    precedence::settle(grammar, &mut automaton, precedence, budget).map_err(refuse)?;
+    reachable::prune(&mut automaton);
+    Ok(automaton)
+}
+
+/// From the LR(0) states to those of `method`, before precedence.
+fn add_lookaheads(
+    grammar: &Grammar,
+    mut states: States,
+    method: Method,
+    precedence: Precedence,
+    budget: &Budget,
+) -> Bounded<States> {
+    match method {
+        Method::Lr0 => slr::assign_all(grammar, &mut states, budget)?,
+        Method::Slr => slr::assign_follow(grammar, &mut states, budget)?,
+        Method::Lalr | Method::Ielr => {
+            let mut flow = Flow::new(grammar, budget)?;
+            let lookaheads = lalr::Lookaheads::of(&mut flow, &states)?;
+            lookaheads.assign(&flow, &mut states)?;
+        }
+        Method::Canonical => states = canonical::states(&mut Flow::new(grammar, budget)?, &states)?,
+    }
+    Ok(states)
 }

@@ -1,0 +1,57 @@
+//! Walks over transitions, and removes the states that none leads to.
+
+use super::{Automaton, State, StateId, States};
+use crate::grammar::{Id, IdVec};
+
+impl State {
+    /// Where its gotos lead, and then its shifts.
+    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
+        self.gotos.iter().map(|&(_, target)| target).chain(self.shifts.iter().map(|&(_, target)| target))
+    }
+
+    /// Replaces each of [`State::targets`] in turn.
+    pub(super) fn retarget(&mut self, mut new_target: impl FnMut(StateId) -> StateId) {
+        for (_, target) in &mut self.gotos {
+            *target = new_target(*target);
+        }
+        for (_, target) in &mut self.shifts {
+            *target = new_target(*target);
+        }
+    }
+}
+
+/// Keeps, in their order, the states that the first `starts` lead to. If any goes, gives each one's new number.
+pub(super) fn keep_reachable(states: &mut States, starts: usize) -> Option<IdVec<StateId, Option<StateId>>> {
+    let mut reached: Box<[bool]> = (0..states.len()).map(|state| state < starts).collect();
+    let mut work: Vec<StateId> = states.ids().take(starts).collect();
+    while let Some(state) = work.pop() {
+        states[state].targets().for_each(|target| {
+            if !reached[target.index()] {
+                reached[target.index()] = true;
+                work.push(target);
+            }
+        });
+    }
+    if !reached.contains(&false) {
+        return None;
+    }
+    let old = std::mem::take(&mut **states);
+    let numbers: IdVec<_, _> =
+        old.into_iter().zip(reached).map(|(state, kept)| kept.then(|| states.add(state))).collect();
+    for state in states.iter_mut() {
+        state.retarget(|target| numbers[target].expect("a reachable state leads only to others"));
+    }
+    Some(numbers)
+}
+
+/// Removes the states that only shifts which lost to precedence led to, and what is recorded of them.
+pub(super) fn prune(automaton: &mut Automaton) {
+    if automaton.settled.iter().all(|settled| settled.reason.keeps_shift()) {
+        return;
+    }
+    if let Some(numbers) = keep_reachable(&mut automaton.states, automaton.starts.len()) {
+        let renumber = |state: &mut StateId| numbers[*state].map(|number| *state = number).is_some();
+        automaton.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        automaton.settled.retain_mut(|settled| renumber(&mut settled.state));
+    }
+}
