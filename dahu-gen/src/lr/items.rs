@@ -37,7 +37,7 @@ pub(crate) struct ItemLookaheads<'a> {
 impl<'a> ItemLookaheads<'a> {
     /// It takes about as long as building the automaton did.
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let budget = Budget::new(usize::MAX);
+        let budget = Budget::new(usize::MAX, usize::MAX);
         let computed = Flow::new(grammar, &budget)
             .and_then(|mut flow| Ok((Lookaheads::of(&mut flow, &automaton.states)?, flow.pool)));
         let (lookaheads, pool) = computed.expect("a budget with no limit is never spent");

@@ -12,10 +12,14 @@ pub(super) const MAX_STATES: usize = 200_000;
 /// The most bytes that a construction may fill. Its time grows with them, so this bounds that too.
 pub(super) const MAX_BYTES: usize = 384 << 20;
 
+/// The most steps that IELR(1) may take to find which states to split. A step is about one comparison of numbers.
+pub(super) const MAX_STEPS: usize = 400_000_000;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum TooLarge {
     States,
     Memory,
+    Steps,
 }
 
 pub(super) type Bounded<T = ()> = Result<T, TooLarge>;
@@ -24,19 +28,24 @@ pub(super) fn check_states(states: usize) -> Bounded {
     if states > MAX_STATES { Err(TooLarge::States) } else { Ok(()) }
 }
 
-/// The bytes that a construction may still fill. It is counted, not measured, so every machine refuses the same.
-pub(super) struct Budget(Cell<usize>);
+/// What a construction may still use. It is counted, not measured, so every machine refuses the same.
+pub(super) struct Budget {
+    bytes: Cell<usize>,
+    steps: Cell<usize>,
+}
 
 impl Budget {
-    pub fn new(bytes: usize) -> Self {
-        Self(Cell::new(bytes))
+    pub fn new(bytes: usize, steps: usize) -> Self {
+        Self { bytes: Cell::new(bytes), steps: Cell::new(steps) }
+    }
+
+    pub fn step(&self, count: usize) -> Bounded {
+        take(&self.steps, count, TooLarge::Steps)
     }
 
     /// Takes the room for so many values of `T`.
     pub fn spend<T>(&self, count: usize) -> Bounded {
-        let left = self.0.get().checked_sub(count.saturating_mul(size_of::<T>())).ok_or(TooLarge::Memory)?;
-        self.0.set(left);
-        Ok(())
+        take(&self.bytes, count.saturating_mul(size_of::<T>()), TooLarge::Memory)
     }
 
     /// Takes the room for so many sets of tokens.
@@ -45,15 +54,24 @@ impl Budget {
     }
 }
 
+#[inline(always)]
+fn take(left: &Cell<usize>, amount: usize, excess: TooLarge) -> Bounded {
+    let Some(rest) = left.get().checked_sub(amount) else { return Err(excess) };
+    left.set(rest);
+    Ok(())
+}
+
 impl TooLarge {
     /// The error for an automaton of `method`.
     pub fn diagnostic(self, grammar: &Grammar, method: Method) -> Box<Diagnostic> {
         let limit = match self {
             Self::States => format!("has more than the limit of {MAX_STATES} states"),
             Self::Memory => format!("needs more than the limit of {} MiB of memory", MAX_BYTES >> 20),
+            Self::Steps => format!("takes more than the limit of {MAX_STEPS} steps to split its states"),
         };
         let remedy = match method {
             Method::Canonical => "use IELR(1), `--method ielr`: it parses the same, with far fewer states",
+            Method::Ielr => "use LALR(1), `--method lalr`, or remove the conflicts that it reports",
             _ => "make the grammar smaller: inline less, share repeated parts as rules, or split it in two",
         };
         let span = grammar.starts.first().map_or(Span::default(), |start| grammar.nonterminals[start.symbol].span);

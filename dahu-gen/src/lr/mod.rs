@@ -4,6 +4,7 @@ mod automaton;
 mod canonical;
 mod digraph;
 mod flow;
+mod ielr;
 mod interner;
 mod items;
 mod lalr;
@@ -26,7 +27,7 @@ pub(crate) use items::{ItemLookaheads, closure};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec};
 use flow::Flow;
-use limits::{Bounded, Budget, MAX_BYTES};
+use limits::{Bounded, Budget, MAX_BYTES, MAX_STEPS};
 use precedence::Precedence;
 
 /// The states of an automaton. The first ones are those of `Grammar::starts`, in order.
@@ -80,12 +81,12 @@ impl Method {
 
 /// Fails only where the automaton is past the limit on its size.
 pub(crate) fn build(grammar: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
-    construct(grammar, method, Precedence::Applied, &Budget::new(MAX_BYTES))
+    construct(grammar, method, Precedence::Applied, &Budget::new(MAX_BYTES, MAX_STEPS))
 }
 
 /// The automaton of the grammar as if it declared no precedence.
 pub(crate) fn build_without_precedence(grammar: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
-    construct(grammar, method, Precedence::Ignored, &Budget::new(MAX_BYTES))
+    construct(grammar, method, Precedence::Ignored, &Budget::new(MAX_BYTES, MAX_STEPS))
 }
 
 /// Whether the grammar is LR(1), with precedence ignored. IELR(1) has a conflict only where canonical LR(1) has one.
@@ -125,6 +126,9 @@ fn add_lookaheads(
             let mut flow = Flow::new(grammar, budget)?;
             let lookaheads = lalr::Lookaheads::of(&mut flow, &states)?;
             lookaheads.assign(&flow, &mut states)?;
+            if method == Method::Ielr {
+                ielr::refine(&mut flow, &mut states, lookaheads, precedence)?;
+            }
         }
         Method::Canonical => states = canonical::states(&mut Flow::new(grammar, budget)?, &states)?,
     }

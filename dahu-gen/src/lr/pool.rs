@@ -64,6 +64,15 @@ impl Pool {
         if mixed { self.add_scratch(budget) } else { Ok(first) }
     }
 
+    pub fn intersection(&mut self, set: SetId, other: Tokens, budget: &Budget) -> Bounded<SetId> {
+        let (words, mut at) = (self.sets.get(set), 0);
+        while at < words.len() {
+            self.scratch.0[at] = words[at] & other.0[at];
+            at += 1;
+        }
+        self.add_scratch(budget)
+    }
+
     fn add_scratch(&mut self, budget: &Budget) -> Bounded<SetId> {
         let set = self.sets.intern(&self.scratch.0);
         if set as usize == self.taken_by.len() {

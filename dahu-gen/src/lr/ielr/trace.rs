@@ -1,0 +1,206 @@
+//! Traces each choice between actions back through the states, for as long as its outcome depends on the path.
+
+use std::collections::VecDeque;
+
+use super::Follows;
+use super::annotation::{Annotation, Contribution};
+use crate::grammar::{Grammar, Id, IdVec, TokenId, TokenSet, Tokens};
+use crate::lr::flow::{Flow, slot, slot_before};
+use crate::lr::interner::Interner;
+use crate::lr::limits::Bounded;
+use crate::lr::pool::SetId;
+use crate::lr::precedence::{Contest, Precedence};
+use crate::lr::{State, StateId, States};
+
+/// What tracing one contribution through one state counts for, beside a comparison of two numbers.
+const STEPS_TO_TRACE: usize = 100;
+
+/// The annotations that are not stable, each with its state. Their slots are those of kernel items.
+pub(super) fn annotations(
+    flow: &mut Flow,
+    states: &States,
+    follows: &mut Follows,
+    precedence: Precedence,
+) -> Bounded<Vec<(StateId, Annotation)>> {
+    let grammar = flow.grammar;
+    let mut tracer = Tracer { flow, states, follows, found: Found::new() };
+    for (id, state) in states.entries() {
+        for annotation in choices(grammar, state, precedence) {
+            tracer.annotate(id, annotation)?;
+        }
+    }
+    let predecessors = if tracer.found.work.is_empty() { IdVec::default() } else { predecessors(states) };
+    while let Some((state, annotation)) = tracer.found.next_to_trace() {
+        let kernel = &states[state].kernel;
+        for &predecessor in &predecessors[state] {
+            let mut earlier = annotation.clone();
+            for slot in earlier.contributions.iter_mut().flat_map(|contribution| &mut contribution.slots) {
+                *slot = slot_before(grammar, &states[predecessor], kernel[*slot as usize]) as u32;
+            }
+            tracer.annotate(predecessor, earlier)?;
+        }
+    }
+    Ok(tracer.found.annotations)
+}
+
+/// The choices between actions that a state has, in terms of its own slots.
+fn choices(grammar: &Grammar, state: &State, precedence: Precedence) -> Vec<Annotation> {
+    let Some(Contest { tokens, shifted }) = Contest::of(grammar, state) else { return Vec::new() };
+    let (mut choices, mut keys, mut key) = (Vec::new(), Interner::new(), Vec::new());
+    for token in tokens.iter() {
+        let shift = shifted.contains(token);
+        let contributions = contributions(grammar, state, token, if shift { precedence } else { Precedence::Ignored });
+        let choice = Annotation { tokens: TokenSet::new(0), shift, contributions };
+        if choice.is_stable() {
+            continue;
+        }
+        key.clear();
+        choice.write_key(&mut key);
+        let index = keys.intern(&key) as usize;
+        if index == choices.len() {
+            choices.push(Annotation { tokens: TokenSet::new(grammar.tokens.len()), ..choice });
+        }
+        choices[index].tokens.insert(token);
+    }
+    choices
+}
+
+fn contributions(grammar: &Grammar, state: &State, token: TokenId, precedence: Precedence) -> Vec<Contribution> {
+    let mut contributions = Vec::new();
+    for &(production, ref lookaheads) in &state.reductions {
+        if lookaheads.contains(token) {
+            let reason = precedence.reason(grammar, token, production);
+            if !reason.is_some_and(|reason| reason.keeps_shift()) {
+                let slots = vec![slot(grammar, state, grammar.last_item(production)) as u32];
+                contributions.push(Contribution { production, reason, slots });
+            }
+        }
+    }
+    contributions
+}
+
+fn predecessors(states: &States) -> IdVec<StateId, Vec<StateId>> {
+    let mut predecessors = vec![Vec::new(); states.len()];
+    let lists = predecessors.as_mut_slice();
+    for (id, state) in states.entries() {
+        state.targets().for_each(|target| lists[target.index()].push(id));
+    }
+    predecessors.into()
+}
+
+struct Tracer<'a, 'g> {
+    flow: &'a mut Flow<'g>,
+    states: &'a States,
+    follows: &'a mut Follows,
+    found: Found,
+}
+
+impl Tracer<'_, '_> {
+    /// Restates an annotation on any slots of `state` in terms of its kernel, and records what is not stable.
+    fn annotate(&mut self, state: StateId, annotation: Annotation) -> Bounded {
+        let Annotation { tokens, shift, contributions } = annotation;
+        let mut groups = vec![Annotation { tokens, shift, contributions: Vec::new() }];
+        for contribution in contributions {
+            self.flow.budget.step(STEPS_TO_TRACE * groups.len())?;
+            if contribution.slots.is_empty() {
+                groups.iter_mut().for_each(|group| group.contributions.push(contribution.clone()));
+                continue;
+            }
+            let (always, possible, slots) = self.sources(state, &contribution.slots)?;
+            let mut parts = Vec::new();
+            for mut group in groups {
+                for (set, slots) in [(always, &[][..]), (possible, &slots)] {
+                    if let Some(tokens) = take_common(&mut group.tokens, self.flow.pool.get(set)) {
+                        let mut contributions = group.contributions.clone();
+                        contributions.push(Contribution { slots: slots.to_vec(), ..contribution });
+                        parts.push(Annotation { tokens, shift, contributions });
+                    }
+                }
+                if !group.tokens.view().is_empty() {
+                    parts.push(group);
+                }
+            }
+            groups = parts;
+        }
+        groups
+            .into_iter()
+            .filter(|group| !group.is_stable())
+            .try_for_each(|group| self.found.add(self.flow, state, group))
+    }
+
+    /// The tokens that some of `slots` always has, those that the kernel can give them, and the kernel items that do.
+    fn sources(&mut self, id: StateId, slots: &[u32]) -> Bounded<(SetId, SetId, Vec<u32>)> {
+        let state = &self.states[id];
+        let (mut always, mut items) = (Vec::new(), Vec::new());
+        for &slot in slots {
+            if let Some(goto) = (slot as usize).checked_sub(state.kernel.len()) {
+                let follow = self.follows.get(self.flow, id, state, goto)?;
+                always.push(follow.always);
+                items.extend_from_slice(&follow.kernel_items);
+            } else {
+                items.push(slot);
+            }
+        }
+        self.flow.budget.step(slots.len() + items.len())?;
+        items.sort_unstable();
+        items.dedup();
+        let possible: Vec<_> = items.iter().map(|&item| self.follows.lookaheads.get(id, item as usize)).collect();
+        let Flow { pool, budget, .. } = self.flow;
+        Ok((pool.union(&always, budget)?, pool.union(&possible, budget)?, items))
+    }
+}
+
+/// Moves the tokens that are also in `other` to a set of their own, if there are any.
+fn take_common(tokens: &mut TokenSet, other: Tokens) -> Option<TokenSet> {
+    let (mut common, mut word) = (None, 0);
+    while word < tokens.0.len() {
+        let bits = tokens.0[word] & other.0[word];
+        if bits != 0 {
+            common.get_or_insert_with(|| TokenSet::new(64 * other.0.len())).0[word] = bits;
+            tokens.0[word] ^= bits;
+        }
+        word += 1;
+    }
+    common
+}
+
+/// The annotations so far. Those of a state that differ only in their tokens are one.
+struct Found {
+    annotations: Vec<(StateId, Annotation)>,
+    keys: Interner<u32>,
+    /// The annotations that have gained tokens since their state's predecessors last heard of them.
+    work: VecDeque<usize>,
+    waiting: Vec<bool>,
+}
+
+impl Found {
+    fn new() -> Self {
+        Self { annotations: Vec::new(), keys: Interner::new(), work: VecDeque::new(), waiting: Vec::new() }
+    }
+
+    fn add(&mut self, flow: &Flow, state: StateId, annotation: Annotation) -> Bounded {
+        let mut key = vec![state.0];
+        annotation.write_key(&mut key);
+        let index = self.keys.intern(&key) as usize;
+        if let Some((_, known)) = self.annotations.get_mut(index) {
+            if !known.tokens.union(annotation.tokens.view()) {
+                return Ok(());
+            }
+        } else {
+            flow.budget.spend::<Contribution>(key.len())?;
+            flow.budget.spend_sets(flow.grammar, 1)?;
+            self.annotations.push((state, annotation));
+            self.waiting.push(false);
+        }
+        if !std::mem::replace(&mut self.waiting[index], true) {
+            self.work.push_back(index);
+        }
+        Ok(())
+    }
+
+    fn next_to_trace(&mut self) -> Option<(StateId, Annotation)> {
+        let index = self.work.pop_front()?;
+        self.waiting[index] = false;
+        Some(self.annotations[index].clone())
+    }
+}
