@@ -1,12 +1,25 @@
 //! `Ast` to `Grammar`: names, expansion, inlining, types and useless rules.
 
+mod expand;
+mod flatten;
+mod inline;
+mod limits;
+mod names;
+mod resolve;
+mod rules;
 pub(crate) mod semantics;
+mod tokens;
+mod useless;
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 use crate::grammar::Grammar;
 use crate::syntax::lexer_section::LexerSection;
-use crate::syntax::{Ast, Dialect};
+use crate::syntax::ast::DeclarationKind;
+use crate::syntax::{self, Ast, Dialect, Faults};
+use flatten::{Flattener, Numbering};
 use semantics::Semantics;
+use tokens::TokenTable;
+use useless::Usefulness;
 
 pub(crate) struct Lowered {
     pub dialect: Dialect,
@@ -26,6 +39,50 @@ pub(crate) struct Expect {
     pub reduce_reduce: Option<(usize, Span)>,
 }
 
-pub(crate) fn lower(_: &Source, _: &Ast, _actions: bool, _: &mut Diagnostics) -> Option<Lowered> {
-    None
+/// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
+pub(crate) fn lower(source: &Source, ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+    let mut faults = Faults::default();
+    let lowered = passes(source, ast, actions, &mut faults);
+    let succeeded = faults.finish(diagnostics);
+    lowered.filter(|_| succeeded)
+}
+
+fn passes(_source: &Source, ast: &Ast, _actions: bool, faults: &mut Faults) -> Option<Lowered> {
+    let library = if ast.dialect == Dialect::Mly { syntax::standard_library() } else { Vec::new() };
+    let Settings { expect, method, default_prec } = Settings::of(ast);
+    let mut tokens = TokenTable::new(ast, faults);
+    let rules = resolve::resolve(ast, &library, &mut tokens, faults);
+    faults.check()?;
+    let expansion = expand::expand(&rules, &tokens, faults)?;
+    let usefulness = Usefulness::of(&expansion);
+    let trees = inline::inline(&expansion, &usefulness, faults)?;
+    usefulness.report(&expansion, &tokens, faults);
+    faults.check()?;
+    let numbering = Numbering::new(&expansion, &trees);
+    let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
+    let grammar = Grammar::new(flattener.parts(&trees, faults));
+    Some(Lowered { dialect: ast.dialect, grammar, semantics: None, lexer: ast.lexer.clone(), expect, method })
+}
+
+/// The declarations that hold for the whole grammar. The last of each kind counts.
+struct Settings {
+    expect: Expect,
+    method: Option<(&'static str, Span)>,
+    default_prec: bool,
+}
+
+impl Settings {
+    fn of(ast: &Ast) -> Self {
+        let mut settings = Self { expect: Expect::default(), method: None, default_prec: true };
+        for declaration in &ast.declarations {
+            match declaration.kind {
+                DeclarationKind::Expect(count) => settings.expect.shift_reduce = Some((count, declaration.span)),
+                DeclarationKind::ExpectRr(count) => settings.expect.reduce_reduce = Some((count, declaration.span)),
+                DeclarationKind::Method(name) => settings.method = Some((name, declaration.span)),
+                DeclarationKind::DefaultPrec(default_prec) => settings.default_prec = default_prec,
+                _ => {}
+            }
+        }
+        settings
+    }
 }

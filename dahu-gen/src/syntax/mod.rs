@@ -1,7 +1,21 @@
 //! Text to `Ast`: a reader for each dialect, and the standard library.
 
+pub(crate) mod ast;
+mod cursor;
+mod declarations;
+mod faults;
+mod host;
 pub(crate) mod lexer_section;
+mod literal;
+mod mly;
+mod plain;
 pub(crate) mod rust;
+mod scanner;
+mod yacc;
+
+pub(crate) use ast::Ast;
+pub(crate) use faults::Faults;
+pub(crate) use scanner::{is_blank, is_typographic_quote, typographic_quotes};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 
@@ -53,8 +67,37 @@ pub(crate) struct Code {
     pub span: Option<Span>,
 }
 
-pub(crate) struct Ast;
+/// Reads a grammar. With no `host`, its code is skipped by Rust's lexical rules, or else by those of the dialect's
+/// first host language.
+pub(crate) fn read(
+    source: &Source,
+    dialect: Dialect,
+    host: Option<Host>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Ast> {
+    let (mut ast, mut faults) = read_as(source, dialect, host.unwrap_or(Host::Rust));
+    if host.is_none() && faults.has_errors() && dialect != Dialect::Plain {
+        let (other_ast, other_faults) =
+            read_as(source, dialect, if dialect == Dialect::Mly { Host::Ocaml } else { Host::C });
+        // Where both fail, the language that reads further is more likely the right one.
+        if other_faults.first_error().is_none_or(|at| Some(at) > faults.first_error()) {
+            (ast, faults) = (other_ast, other_faults);
+        }
+    }
+    faults.finish(diagnostics).then_some(ast)
+}
 
-pub(crate) fn read(_: &Source, _: Dialect, _: Option<Host>, _: &mut Diagnostics) -> Option<Ast> {
-    None
+fn read_as(source: &Source, dialect: Dialect, host: Host) -> (Ast, Faults) {
+    match dialect {
+        Dialect::Mly => mly::read(source, host),
+        Dialect::Yacc => yacc::read(source, host),
+        Dialect::Plain => plain::read(source),
+    }
+}
+
+/// The rules that every `.mly` grammar may use. Their spans point into the library's own text.
+pub(crate) fn standard_library() -> Vec<ast::Rule> {
+    let (ast, faults) = mly::read(&Source::new("standard.mly", include_str!("standard.mly")), Host::Rust);
+    assert!(!faults.has_errors(), "the standard library is a correct grammar");
+    ast.rules
 }

@@ -1,0 +1,238 @@
+//! Expansion: an instance of a rule for each list of arguments that it is used with.
+//!
+//! Instances are interned, so equal uses share a nonterminal. They are expanded depth first: an expansion without end
+//! then meets the limit on depth after a few hundred steps, however widely it branches.
+
+use std::collections::{HashMap, HashSet};
+
+use super::limits::{self, MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
+use super::resolve::wrong_arity;
+use super::rules::{Head, Origin, Prec, Rule, RuleId, Rules, Term};
+use super::tokens::TokenTable;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{IdVec, TokenId, ids};
+use crate::syntax::{Code, Faults};
+
+ids! {
+    InstanceId;
+}
+
+/// What a term stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    Token(TokenId),
+    Instance(InstanceId),
+    /// A rule with parameters, passed as an argument.
+    Rule(RuleId),
+}
+
+pub(super) struct Instance {
+    pub rule: RuleId,
+    pub arguments: Vec<Value>,
+    /// The name of its rule, or its first use where that is a standard rule.
+    pub span: Span,
+    /// One for each alternative of its rule. None for an instance that is only ever an argument.
+    pub branches: Vec<Branch>,
+    depth: usize,
+    /// The instance in which it was first used as a symbol, and the place of that use in the user's file.
+    parent: Option<(InstanceId, Option<Span>)>,
+}
+
+pub(super) struct Branch {
+    /// Tokens and instances.
+    pub symbols: Vec<Value>,
+    pub prec: Option<Prec>,
+}
+
+impl Branch {
+    pub fn instances(&self) -> impl Iterator<Item = InstanceId> {
+        self.symbols.iter().filter_map(|symbol| if let Value::Instance(id) = *symbol { Some(id) } else { None })
+    }
+}
+
+pub(super) struct Expansion<'a> {
+    pub rules: &'a IdVec<RuleId, Rule<'a>>,
+    pub instances: IdVec<InstanceId, Instance>,
+    pub starts: Vec<InstanceId>,
+    pub types: Vec<(InstanceId, &'a Code)>,
+    pub on_error_reduce: Vec<(Value, u32, Span)>,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn rule(&self, instance: InstanceId) -> &'a Rule<'a> {
+        &self.rules[self.instances[instance].rule]
+    }
+
+    pub fn is_standard(&self, instance: InstanceId) -> bool {
+        self.rule(instance).origin == Origin::Standard
+    }
+
+    /// The place of an alternative in the user's file.
+    pub fn span(&self, instance: InstanceId, alternative: usize) -> Span {
+        match self.is_standard(instance) {
+            true => self.instances[instance].span,
+            false => self.rule(instance).alternatives[alternative].span,
+        }
+    }
+}
+
+pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut Faults) -> Option<Expansion<'a>> {
+    let (instances, interned, pending) = Default::default();
+    let simple = IdVec::filled(rules.rules.len(), None);
+    let mut expander =
+        Expander { rules: &rules.rules, tokens, faults, instances, simple, interned, pending, productions: 0, symbols: 0 };
+    // Rules without parameters go first and in order, so that an instance is placed at its first use.
+    for (id, rule) in rules.rules.entries().filter(|(_, rule)| rule.arity == 0 && rule.origin == Origin::Named) {
+        let instance = expander.instance(id, Vec::new(), rule.span);
+        expander.fill(instance)?;
+    }
+    while let Some(instance) = expander.pending.pop() {
+        expander.fill(instance)?;
+    }
+    let starts = rules.starts.iter().map(|&rule| expander.instance(rule, Vec::new(), Span::default())).collect();
+    let mut evaluate = |term: &Term| expander.evaluate(term, &[], None);
+    let instance_of = |value| if let Some(Value::Instance(id)) = value { Some(id) } else { None };
+    let types = rules.types.iter().filter_map(|(term, ty)| Some((instance_of(evaluate(term))?, *ty))).collect();
+    let on_error_reduce =
+        rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect();
+    let Expander { instances, faults, .. } = expander;
+    (!faults.has_errors()).then_some(Expansion { rules: &rules.rules, instances, starts, types, on_error_reduce })
+}
+
+struct Expander<'a, 'r> {
+    rules: &'a IdVec<RuleId, Rule<'a>>,
+    tokens: &'r TokenTable<'r>,
+    faults: &'r mut Faults,
+    instances: IdVec<InstanceId, Instance>,
+    /// The instance of each rule without parameters.
+    simple: IdVec<RuleId, Option<InstanceId>>,
+    interned: HashMap<(RuleId, Vec<Value>), InstanceId>,
+    pending: Vec<InstanceId>,
+    productions: usize,
+    symbols: usize,
+}
+
+impl Expander<'_, '_> {
+    fn instance(&mut self, rule: RuleId, arguments: Vec<Value>, used_at: Span) -> InstanceId {
+        let definition = &self.rules[rule];
+        let instances = &mut self.instances;
+        let mut add = |arguments: Vec<Value>| {
+            let depth_of = |value: &Value| if let Value::Instance(id) = *value { instances[id].depth + 1 } else { 1 };
+            let depth = arguments.iter().map(depth_of).max().unwrap_or(0);
+            let span = if definition.origin == Origin::Standard { used_at } else { definition.span };
+            instances.add(Instance { rule, arguments, span, branches: Vec::new(), depth, parent: None })
+        };
+        if arguments.is_empty() {
+            return *self.simple[rule].get_or_insert_with(|| add(arguments));
+        }
+        *self.interned.entry((rule, arguments)).or_insert_with_key(|(_, arguments)| add(arguments.clone()))
+    }
+
+    /// Gives an instance its branches, if it has none yet. `None` where a limit is passed.
+    fn fill(&mut self, id: InstanceId) -> Option<()> {
+        let Instance { rule, span, depth, ref arguments, ref branches, .. } = self.instances[id];
+        if !branches.is_empty() {
+            return Some(());
+        }
+        if depth > MAX_EXPANSION_DEPTH {
+            self.faults.push(self.too_deep(id));
+            return None;
+        }
+        let (rule, arguments) = (&self.rules[rule], arguments.clone());
+        let place = (rule.origin == Origin::Standard).then_some(span);
+        for alternative in &rule.alternatives {
+            let symbols = alternative.terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
+            let prec = alternative.prec.map(|prec| self.prec(prec, &arguments));
+            self.instances[id].branches.push(Branch { symbols, prec });
+            self.productions += 1;
+            for (count, limit, what) in
+                [(self.productions, MAX_PRODUCTIONS, "productions"), (self.symbols, MAX_SYMBOLS, "symbols in its productions")]
+            {
+                if count > limit {
+                    let error = limits::too_many(place.unwrap_or(alternative.span), limit, what);
+                    self.faults.push(error.help("each instance of a rule counts; use fewer, or split the grammar"));
+                    return None;
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Evaluates a symbol of a production of `host`, and sees that it gets expanded.
+    fn symbol(&mut self, term: &Term, host: InstanceId, arguments: &[Value], place: Option<Span>) -> Option<Value> {
+        let value = self.evaluate(term, arguments, place)?;
+        match value {
+            Value::Instance(id) if self.instances[id].parent.is_none() && self.instances[id].branches.is_empty() => {
+                self.instances[id].parent = Some((host, place.is_none().then_some(term.span)));
+                self.pending.push(id);
+            }
+            Value::Rule(rule) => {
+                let Rule { name, arity, .. } = self.rules[rule];
+                self.faults.push(wrong_arity(place.unwrap_or(term.span), name, arity, 0));
+            }
+            _ => {}
+        }
+        Some(value)
+    }
+
+    /// `place` stands in for the spans of a standard rule.
+    fn evaluate(&mut self, term: &Term, scope: &[Value], place: Option<Span>) -> Option<Value> {
+        self.symbols += 1;
+        let span = place.unwrap_or(term.span);
+        let head = match term.head {
+            Head::Token(token) => Value::Token(token),
+            Head::Parameter(at) => scope[at],
+            Head::Rule(rule) if self.rules[rule].arity == 0 => Value::Instance(self.instance(rule, Vec::new(), span)),
+            Head::Rule(rule) => Value::Rule(rule),
+        };
+        if term.arguments.is_empty() {
+            return Some(head);
+        }
+        let (name, arity) = match head {
+            Value::Rule(rule) if self.rules[rule].arity == term.arguments.len() => {
+                let arguments = term.arguments.iter().map(|term| self.evaluate(term, scope, place));
+                let arguments = arguments.collect::<Option<_>>()?;
+                return Some(Value::Instance(self.instance(rule, arguments, span)));
+            }
+            Value::Rule(rule) => (self.rules[rule].name, self.rules[rule].arity),
+            Value::Token(token) => (self.tokens.tokens[token].name.as_str(), 0),
+            Value::Instance(id) => (self.rules[self.instances[id].rule].name, 0),
+        };
+        let mut error = wrong_arity(span, name, arity, term.arguments.len());
+        error.remedies = vec![format!("pass a rule with {} parameters for this one", term.arguments.len())];
+        self.faults.push(error.label("this parameter stands for it"));
+        None
+    }
+
+    fn prec(&mut self, prec: Prec, arguments: &[Value]) -> Prec {
+        match prec.parameter.map(|at| arguments[at]) {
+            None => prec,
+            Some(Value::Token(token)) => Prec { level: self.tokens.tokens[token].level, token: Some(token), ..prec },
+            Some(_) => {
+                let error = Diagnostic::error(prec.span, "this parameter of `%prec` is given a rule");
+                self.faults.push(error.help("pass a token for it"));
+                prec
+            }
+        }
+    }
+
+    /// Blames a use that comes up again among those that led to `id`.
+    fn too_deep(&self, id: InstanceId) -> Diagnostic {
+        let parents = std::iter::successors(self.instances[id].parent, |&(parent, _)| self.instances[parent].parent);
+        let mut seen = HashSet::new();
+        let mut uses = parents.take(self.instances.len()).filter_map(|(parent, span)| Some((parent, span?)));
+        let is_named = |parent: InstanceId| self.rules[self.instances[parent].rule].origin == Origin::Named;
+        match uses.find(|&(parent, span)| is_named(parent) && !seen.insert(span)) {
+            Some((parent, span)) => {
+                let name = self.rules[self.instances[parent].rule].name;
+                Diagnostic::error(span, format!("the expansion of `{name}` never ends"))
+                    .label("each instance asks for one with a larger argument")
+                    .help("in a recursive use, pass the parameters on unchanged")
+            }
+            None => {
+                let message = format!("the arguments of this rule nest more than {MAX_EXPANSION_DEPTH} deep");
+                Diagnostic::error(self.instances[id].span, message).help("give an inner part a rule without parameters")
+            }
+        }
+    }
+}

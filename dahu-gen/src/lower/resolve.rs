@@ -1,0 +1,374 @@
+//! From names to what they stand for: a parameter, a rule of the user's, a token, or a standard rule, in that order.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::rules::{Alternative, Head, Origin, Prec, Rule, RuleId, Rules, Term};
+use super::tokens::{self, TokenTable};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{IdVec, TokenId};
+use crate::syntax::ast::{self, Ast, DeclarationKind, Form, Name, TermKind, Typed};
+use crate::syntax::{self, Code, Dialect, Faults, rust};
+
+pub(super) fn resolve<'a>(
+    ast: &'a Ast,
+    library: &'a [ast::Rule],
+    tokens: &mut TokenTable<'a>,
+    faults: &mut Faults,
+) -> Rules<'a> {
+    let (rules, user, standard, undefined) = Default::default();
+    let mut resolver = Resolver { dialect: ast.dialect, tokens, faults, rules, user, standard, undefined, mid_rules: 0 };
+    let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, Origin::Named)).collect();
+    let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, Origin::Standard)).collect();
+    for (definition, id) in ast.rules.iter().zip(user_ids).chain(library.iter().zip(library_ids)) {
+        let parameters = definition.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
+        let standard = resolver.rules[id].origin == Origin::Standard;
+        resolver.define(id, &definition.alternatives, &Scope { parameters, standard, definition: Some(definition) });
+    }
+    let starts = resolver.starts(ast);
+    let (types, on_error_reduce) = resolver.annotations(ast);
+    Rules { rules: resolver.rules, starts, types, on_error_reduce }
+}
+
+struct Resolver<'a, 'r> {
+    dialect: Dialect,
+    tokens: &'r mut TokenTable<'a>,
+    faults: &'r mut Faults,
+    rules: IdVec<RuleId, Rule<'a>>,
+    user: HashMap<&'a str, RuleId>,
+    standard: HashMap<&'a str, RuleId>,
+    /// The names already reported, so that each gives one error.
+    undefined: HashSet<(Form, &'a str)>,
+    mid_rules: usize,
+}
+
+#[derive(Default)]
+struct Scope<'a> {
+    parameters: Rc<[&'a str]>,
+    standard: bool,
+    definition: Option<&'a ast::Rule>,
+}
+
+impl<'a> Resolver<'a, '_> {
+    fn declare(&mut self, definition: &'a ast::Rule, origin: Origin) -> RuleId {
+        let ast::Rule { name: Name { text: name, span, .. }, inline, .. } = definition;
+        let (span, inline, arity) = (*span, *inline, definition.parameters.len());
+        let new = Rule { name, span, origin, arity, inline, alternatives: Vec::new() };
+        let names = if origin == Origin::Standard { &mut self.standard } else { &mut self.user };
+        let id = *names.entry(name).or_insert_with(|| self.rules.add(new));
+        let first = &self.rules[id];
+        if first.arity != arity || first.inline != inline {
+            let what = if first.arity == arity { "in `%inline`" } else { "in their number of parameters" };
+            let error = Diagnostic::error(span, format!("the definitions of `{name}` differ {what}"));
+            self.faults.push(error.related(first.span, "first defined here").help("make them agree, or rename one"));
+        }
+        if origin == Origin::Named && self.dialect != Dialect::Plain {
+            self.check_is_no_token(&definition.name);
+        }
+        id
+    }
+
+    fn check_is_no_token(&mut self, name: &Name) {
+        let Some(token) = self.tokens.find(name) else { return };
+        let error = Diagnostic::error(name.span, format!("`{}` is a token, and cannot have a rule", name.text));
+        self.faults.push(match self.tokens.tokens[token].span {
+            span if span == Span::default() => error.help("this token is built in; rename the rule"),
+            span => error.related(span, "declared here").help("rename the rule, or remove the declaration"),
+        });
+    }
+
+    fn define(&mut self, rule: RuleId, alternatives: &'a [ast::Alternative], scope: &Scope<'a>) {
+        for group in alternatives.split_inclusive(|alternative| alternative.action.is_some()) {
+            let shared = group[group.len() - 1].action.as_ref().filter(|_| self.dialect == Dialect::Mly);
+            for written in group {
+                let terms = written.producers.iter().enumerate().map(|(position, producer)| match &producer.term.kind {
+                    TermKind::MidRule(action) => self.mid_rule(action, rule, position, scope),
+                    _ => self.symbol(&producer.term, scope),
+                });
+                let alternative = Alternative {
+                    terms: terms.collect(),
+                    producers: &written.producers,
+                    prec: written.prec.as_ref().map(|name| self.prec(name, scope)),
+                    action: written.action.as_ref().or(shared),
+                    shares_action: written.action.is_none() && shared.is_some(),
+                    span: written.span,
+                    definition: scope.definition,
+                    parameters: scope.parameters.clone(),
+                };
+                self.rules[rule].alternatives.push(alternative);
+            }
+        }
+    }
+
+    fn mid_rule(&mut self, action: &'a ast::Action, host: RuleId, position: usize, scope: &Scope<'a>) -> Term {
+        self.mid_rules += 1;
+        let alternative = self.rules[host].alternatives.len();
+        let origin = Origin::MidRule { host, alternative, position, number: self.mid_rules };
+        let span = action.span;
+        let alternatives = vec![Alternative {
+            terms: Vec::new(),
+            producers: &[],
+            prec: None,
+            action: Some(action),
+            shares_action: false,
+            span,
+            definition: None,
+            parameters: scope.parameters.clone(),
+        }];
+        let rule = self.rules.add(Rule { name: "", span, origin, arity: 0, inline: false, alternatives });
+        Term { head: Head::Rule(rule), arguments: Vec::new(), span }
+    }
+
+    /// A term that must be a token or a nonterminal. An argument may also be a rule that waits for its own.
+    fn symbol(&mut self, term: &'a ast::Term, scope: &Scope<'a>) -> Term {
+        let term = self.term(term, scope);
+        if term.arguments.is_empty() {
+            self.check_arity(&term);
+        }
+        term
+    }
+
+    fn term(&mut self, term: &'a ast::Term, scope: &Scope<'a>) -> Term {
+        let (head, arguments) = match &term.kind {
+            TermKind::Symbol(name, arguments) => {
+                (self.head(name, scope), arguments.iter().map(|argument| self.term(argument, scope)).collect())
+            }
+            TermKind::Suffixed(name, argument) => {
+                let own = self.user.get(name).filter(|&&rule| self.rules[rule].arity == 1);
+                (Some(Head::Rule(*own.unwrap_or(&self.standard[name]))), vec![self.symbol(argument, scope)])
+            }
+            TermKind::Anonymous(alternatives) => return self.anonymous(alternatives, term.span, scope),
+            TermKind::MidRule(_) => unreachable!("a mid-rule action is no argument"),
+        };
+        let Some(head) = head else {
+            return Term { head: Head::Token(TokenId::ERROR), arguments: Vec::new(), span: term.span };
+        };
+        let term = Term { head, arguments, span: term.span };
+        if !term.arguments.is_empty() {
+            self.check_arity(&term);
+        }
+        term
+    }
+
+    /// An anonymous rule takes those parameters of its host that it mentions, so that it has no needless instances.
+    fn anonymous(&mut self, alternatives: &'a [ast::Alternative], span: Span, scope: &Scope<'a>) -> Term {
+        let mut words = HashSet::new();
+        if !scope.parameters.is_empty() {
+            gather_words(alternatives, &mut words);
+        }
+        let used: Vec<usize> = (0..scope.parameters.len()).filter(|&at| words.contains(scope.parameters[at])).collect();
+        let parameters = used.iter().map(|&at| scope.parameters[at]).collect();
+        let (origin, arity) = (Origin::Anonymous, used.len());
+        let rule = self.rules.add(Rule { name: "", span, origin, arity, inline: true, alternatives: Vec::new() });
+        self.define(rule, alternatives, &Scope { parameters, standard: false, definition: None });
+        let pass = |at| Term { head: Head::Parameter(at), arguments: Vec::new(), span };
+        Term { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect(), span }
+    }
+
+    fn check_arity(&mut self, term: &Term) {
+        let (name, arity) = match term.head {
+            Head::Token(token) => (self.tokens.tokens[token].name.as_str(), 0),
+            Head::Rule(rule) => (self.rules[rule].name, self.rules[rule].arity),
+            Head::Parameter(_) => return,
+        };
+        if arity != term.arguments.len() {
+            self.faults.push(wrong_arity(term.span, name, arity, term.arguments.len()));
+        }
+    }
+
+    fn find(&self, name: &Name, scope: &Scope) -> Option<Head> {
+        let word = Some(name.text.as_str()).filter(|_| name.form == Form::Word);
+        if let Some(at) = scope.parameters.iter().position(|&parameter| Some(parameter) == word) {
+            return Some(Head::Parameter(at));
+        }
+        let rule_in = |rules: &HashMap<&str, RuleId>| rules.get(word?).map(|&rule| Head::Rule(rule));
+        if scope.standard {
+            return rule_in(&self.standard);
+        }
+        rule_in(&self.user)
+            .or_else(|| self.tokens.find(name).map(Head::Token))
+            .or_else(|| rule_in(&self.standard).filter(|_| !name.text.starts_with("__")))
+    }
+
+    fn head(&mut self, name: &'a Name, scope: &Scope) -> Option<Head> {
+        if let Some(head) = self.find(name, scope) {
+            return Some(head);
+        }
+        if self.dialect == Dialect::Plain {
+            self.check_primes(name);
+        }
+        if self.dialect == Dialect::Plain || (self.dialect == Dialect::Yacc && name.form != Form::Word) {
+            return Some(Head::Token(self.tokens.find_or_add(name, self.faults)));
+        }
+        if self.undefined.insert((name.form, &name.text)) {
+            self.report_undefined(name, scope);
+        }
+        None
+    }
+
+    /// `E’` beside a rule `E'` would silently be a token.
+    fn check_primes(&mut self, name: &Name) {
+        let is_prime = |c| c == '\'' || c == '′' || syntax::is_typographic_quote(c);
+        if name.text.contains(is_prime)
+            && ["'", "’", "′"].iter().any(|prime| self.user.contains_key(name.text.replace(is_prime, prime).as_str()))
+        {
+            self.faults.push(syntax::typographic_quotes(name.span).label("a rule has this name with the other quote"));
+        }
+    }
+
+    fn report_undefined(&mut self, name: &Name, scope: &Scope) {
+        let word = name.text.as_str();
+        if name.form != Form::Word {
+            return self.faults.push(tokens::unknown_alias(name));
+        }
+        let mut error = Diagnostic::error(name.span, format!("undefined symbol `{word}`"));
+        if let Some(level) = self.tokens.level_named(name) {
+            error = error.related(self.tokens.levels[level].span, "a precedence line declares no token");
+        }
+        let error = error.help(match word.contains(char::is_lowercase) {
+            true => format!("write a rule `{word}: …`, or declare a token: `%token {word}`"),
+            false => format!("declare it: `%token {word}`"),
+        });
+        let rules = self.rules.iter().map(|rule| rule.name).filter(|name| !name.starts_with("__"));
+        self.faults.push_unknown(error, word, scope.parameters.iter().copied().chain(rules).chain(self.tokens.names()));
+    }
+
+    fn prec(&mut self, name: &'a Name, scope: &Scope) -> Prec {
+        let span = name.span;
+        let token = match self.find(name, scope) {
+            Some(Head::Parameter(at)) => return Prec { level: None, token: None, parameter: Some(at), span },
+            _ if self.dialect == Dialect::Yacc && name.form != Form::Word => {
+                Some(self.tokens.find_or_add(name, self.faults))
+            }
+            _ => self.tokens.find(name),
+        };
+        let level = token.map_or(self.tokens.level_named(name), |token| self.tokens.tokens[token].level);
+        if token.is_none() && level.is_none() {
+            // Bison takes such a name for a new token with no level.
+            let report = if self.dialect == Dialect::Yacc { Diagnostic::warning } else { Diagnostic::error };
+            let word = name.spelling();
+            let fault = report(span, format!("`{word}` is no token and has no precedence"))
+                .help(format!("give it a level: `%precedence {word}`"));
+            let members = self.tokens.levels.iter().flat_map(|level| &level.members);
+            self.faults.push_unknown(fault, &word, members.map(|(member, _)| member.as_str()));
+        }
+        Prec { level, token, parameter: None, span }
+    }
+
+    fn starts(&mut self, ast: &'a Ast) -> Vec<RuleId> {
+        let declared = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Start(entries) => entries.as_slice(),
+            _ => &[],
+        });
+        if declared.clone().next().is_none() {
+            return self.default_start(ast).into_iter().collect();
+        }
+        let mut seen = HashSet::new();
+        declared.filter_map(|entry| self.start(&entry.term)).filter(|&rule| seen.insert(rule)).collect()
+    }
+
+    fn default_start(&mut self, ast: &Ast) -> Option<RuleId> {
+        match (ast.rules.first(), self.dialect) {
+            (None, _) if ast.lexer.is_some() => {}
+            (None, dialect) => {
+                let error = Diagnostic::error(ast.separator.unwrap_or_default(), "the grammar has no rules");
+                self.faults.push(error.help(match dialect {
+                    Dialect::Plain => "write one production a line, such as `E : E + T`",
+                    _ => "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`",
+                }));
+            }
+            (Some(ast::Rule { name, .. }), Dialect::Mly) => {
+                let error = Diagnostic::error(name.span, "the grammar has no start symbol");
+                self.faults.push(error.help(format!("declare one before the `%%`: `%start <Type> {}`", name.text)));
+            }
+            (Some(first), _) => return Some(self.user[first.name.text.as_str()]),
+        }
+        None
+    }
+
+    fn start(&mut self, term: &'a ast::Term) -> Option<RuleId> {
+        let what = match term.as_name() {
+            None => "a rule with arguments",
+            Some(name) => match self.head(name, &Scope::default())? {
+                Head::Rule(rule) if self.rules[rule].arity > 0 => "a rule with parameters",
+                Head::Rule(rule) if self.rules[rule].inline => "an `%inline` rule",
+                Head::Rule(rule) => return Some(rule),
+                Head::Token(_) | Head::Parameter(_) => "a token",
+            },
+        };
+        let error = Diagnostic::error(term.span, format!("{what} cannot be a start symbol"));
+        self.faults.push(error.help("start at an ordinary rule that uses it"));
+        None
+    }
+
+    /// The terms of `%type` and `%start` that have a type, and those of `%on_error_reduce`.
+    fn annotations(&mut self, ast: &'a Ast) -> (Vec<(Term, &'a Code)>, Vec<(Term, u32)>) {
+        let (mut types, mut on_error_reduce) = (Vec::new(), Vec::new());
+        for (rank, declaration) in (0..).zip(&ast.declarations) {
+            match &declaration.kind {
+                DeclarationKind::Start(entries) | DeclarationKind::Types(entries) => {
+                    types.extend(entries.iter().filter_map(|entry| self.typed(entry)));
+                }
+                DeclarationKind::OnErrorReduce(terms) => {
+                    on_error_reduce.extend(terms.iter().map(|term| (self.symbol(term, &Scope::default()), rank)));
+                }
+                _ => {}
+            }
+        }
+        (types, on_error_reduce)
+    }
+
+    fn typed(&mut self, Typed { term, ty }: &'a Typed) -> Option<(Term, &'a Code)> {
+        let scope = Scope::default();
+        let name = term.as_name();
+        if let Some(name) = name.filter(|name| self.dialect == Dialect::Yacc && name.form == Form::Word)
+            && self.find(name, &scope).is_none()
+        {
+            if !self.undefined.contains(&(name.form, name.text.as_str())) {
+                let warning = Diagnostic::warning(name.span, format!("`{}` has a type and no rule", name.text));
+                self.faults.push(warning.help("remove it from this line"));
+            }
+            return None;
+        }
+        let (term, ty) = (self.symbol(term, &scope), ty.as_ref()?);
+        match (term.head, name) {
+            (Head::Token(token), Some(name)) => self.tokens.set_type(token, ty, name, self.faults),
+            _ => return Some((term, ty)),
+        }
+        None
+    }
+}
+
+pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize) -> Diagnostic {
+    let count = |count| match count {
+        0 => "no arguments".into(),
+        1 => "1 argument".into(),
+        _ => format!("{count} arguments"),
+    };
+    let error = Diagnostic::error(span, format!("`{name}` takes {}, and is given {}", count(arity), count(given)));
+    error.help(match arity {
+        0 => "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once".into(),
+        _ => format!("write `{name}({})`", vec!["…"; arity].join(", ")),
+    })
+}
+
+/// Every word by which these alternatives could name a parameter: as a symbol, after `%prec`, or in a type.
+fn gather_words<'a>(alternatives: &'a [ast::Alternative], words: &mut HashSet<&'a str>) {
+    for alternative in alternatives {
+        words.extend(alternative.prec.iter().map(|name| name.text.as_str()));
+        let types = alternative.action.iter().filter_map(|action| action.ty.as_ref());
+        words.extend(types.flat_map(|ty| rust::significant(&ty.text)).map(|lexeme| lexeme.text));
+        let mut terms: Vec<&ast::Term> = alternative.producers.iter().map(|producer| &producer.term).collect();
+        while let Some(term) = terms.pop() {
+            match &term.kind {
+                TermKind::Symbol(name, arguments) => {
+                    words.insert(&name.text);
+                    terms.extend(arguments);
+                }
+                TermKind::Suffixed(_, argument) => terms.push(argument),
+                TermKind::Anonymous(inner) => gather_words(inner, words),
+                TermKind::MidRule(_) => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Rules with every name resolved. Anonymous rules and mid-rule actions have become rules of their own.
+
+use crate::diagnostic::Span;
+use crate::grammar::{IdVec, LevelId, TokenId, ids};
+use crate::syntax::{Code, ast};
+
+ids! {
+    RuleId;
+}
+
+pub(super) struct Rules<'a> {
+    pub rules: IdVec<RuleId, Rule<'a>>,
+    pub starts: Vec<RuleId>,
+    /// What `%type` and `%start` say of nonterminals.
+    pub types: Vec<(Term, &'a Code)>,
+    /// The symbols of `%on_error_reduce`, each with the rank of its line.
+    pub on_error_reduce: Vec<(Term, u32)>,
+}
+
+pub(super) struct Rule<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub origin: Origin,
+    pub arity: usize,
+    pub inline: bool,
+    pub alternatives: Vec<Alternative<'a>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    Named,
+    Anonymous,
+    /// The action that has `position` symbols on its left in an alternative of `host`. It is the grammar's `number`th.
+    MidRule {
+        host: RuleId,
+        alternative: usize,
+        position: usize,
+        number: usize,
+    },
+    /// Its spans do not point into the user's file.
+    Standard,
+}
+
+pub(super) struct Alternative<'a> {
+    /// One for each of `producers`.
+    pub terms: Vec<Term>,
+    pub producers: &'a [ast::Producer],
+    pub prec: Option<Prec>,
+    /// Its own action, or the one that it shares.
+    pub action: Option<&'a ast::Action>,
+    pub shares_action: bool,
+    pub span: Span,
+    /// The definition in which it is written.
+    pub definition: Option<&'a ast::Rule>,
+    /// The names of its rule's parameters.
+    pub parameters: std::rc::Rc<[&'a str]>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Prec {
+    pub level: Option<LevelId>,
+    pub token: Option<TokenId>,
+    /// Where it names a parameter, expansion takes the level from the argument.
+    pub parameter: Option<usize>,
+    pub span: Span,
+}
+
+pub(super) struct Term {
+    pub head: Head,
+    pub arguments: Vec<Term>,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Head {
+    Token(TokenId),
+    Rule(RuleId),
+    Parameter(usize),
+}

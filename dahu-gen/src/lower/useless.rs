@@ -1,0 +1,141 @@
+//! Which instances take part in some sentence, and warnings for the rules and tokens that take part in none.
+//!
+//! Inlining changes neither what a symbol derives nor what it is reached from, so this is worked out before it.
+
+use super::expand::{Branch, Expansion, InstanceId, Value};
+use super::rules::{Origin, Rule};
+use super::tokens::TokenTable;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{IdVec, TokenId};
+use crate::syntax::Faults;
+
+pub(super) struct Usefulness {
+    /// Whether it derives some string of tokens.
+    productive: IdVec<InstanceId, bool>,
+    /// Whether a start symbol leads to it at all.
+    pub reachable: IdVec<InstanceId, bool>,
+    /// Whether a start symbol leads to it through productive branches.
+    pub useful: IdVec<InstanceId, bool>,
+}
+
+impl Usefulness {
+    pub fn of(expansion: &Expansion) -> Self {
+        let productive = productive(expansion);
+        let useful = reach(expansion, |branch| branch.instances().all(|id| productive[id]));
+        Self { productive, reachable: reach(expansion, |_| true), useful }
+    }
+
+    pub fn keeps(&self, branch: &Branch) -> bool {
+        branch.instances().all(|id| self.productive[id])
+    }
+
+    pub fn report(&self, expansion: &Expansion, tokens: &TokenTable, faults: &mut Faults) {
+        let mut best = IdVec::filled(expansion.rules.len(), Standing::Unreachable);
+        for (id, instance) in expansion.instances.entries() {
+            best[instance.rule] = self.standing(id).max(best[instance.rule]);
+        }
+        for &start in expansion.starts.iter().filter(|&&start| !self.productive[start]) {
+            let Rule { name, span, .. } = expansion.rule(start);
+            let error = Diagnostic::error(*span, format!("the start symbol `{name}` derives no sentence"));
+            faults.push(error.label("every alternative needs a rule that never ends").help(BASE_CASE));
+            best[expansion.instances[start].rule] = Standing::Useful;
+        }
+        let failed = faults.has_errors();
+        for (id, rule) in expansion.rules.entries().filter(|(_, rule)| rule.origin == Origin::Named) {
+            faults.extend(useless_rule(rule, best[id]).filter(|_| !failed || best[id] == Standing::Unproductive));
+        }
+        if !failed && !expansion.starts.is_empty() {
+            self.report_tokens(expansion, tokens, faults);
+        }
+    }
+
+    fn standing(&self, id: InstanceId) -> Standing {
+        match (self.reachable[id], self.productive[id], self.useful[id]) {
+            (false, ..) => Standing::Unreachable,
+            (_, false, _) => Standing::Unproductive,
+            (_, _, false) => Standing::Stranded,
+            _ => Standing::Useful,
+        }
+    }
+
+    /// As in Bison, a `%prec` uses its token and a useless production does not.
+    fn report_tokens(&self, expansion: &Expansion, tokens: &TokenTable, faults: &mut Faults) {
+        let mut used = IdVec::<TokenId, _>::filled(tokens.tokens.len(), false);
+        let instances = expansion.instances.entries().filter(|&(id, _)| self.useful[id]);
+        for branch in instances.flat_map(|(_, instance)| &instance.branches).filter(|branch| self.keeps(branch)) {
+            for symbol in &branch.symbols {
+                if let Value::Token(token) = *symbol {
+                    used[token] = true;
+                }
+            }
+            if let Some(token) = branch.prec.and_then(|prec| prec.token) {
+                used[token] = true;
+            }
+        }
+        for (id, token) in tokens.tokens.entries().skip(2).filter(|&(id, _)| !used[id]) {
+            if let Some(&span) = tokens.declared.get(&id) {
+                let warning = Diagnostic::warning(span, format!("the token `{}` is unused", token.name));
+                faults.push(warning.help("use it in a rule, or remove its declaration"));
+            }
+        }
+    }
+}
+
+const BASE_CASE: &str = "give the recursion an alternative that ends it";
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Unreachable,
+    /// Only used beside something unproductive.
+    Stranded,
+    Unproductive,
+    Useful,
+}
+
+fn useless_rule(rule: &Rule, standing: Standing) -> Option<Diagnostic> {
+    let (what, label, remedy) = match standing {
+        Standing::Useful => return None,
+        Standing::Unreachable => ("unreachable", "no start symbol leads here", "use it in another rule, or remove it"),
+        Standing::Stranded => ("unreachable", "only used beside an unproductive rule", "mend that rule first"),
+        Standing::Unproductive => ("unproductive", "it derives no string of tokens", BASE_CASE),
+    };
+    let message = format!("the rule `{}` is {what}, and is removed as useless", rule.name);
+    Some(Diagnostic::warning(rule.span, message).label(label).help(remedy))
+}
+
+/// Each branch counts the instances that it still waits for, which makes this linear.
+fn productive(expansion: &Expansion) -> IdVec<InstanceId, bool> {
+    let mut waiting = Vec::new();
+    let mut uses = IdVec::filled(expansion.instances.len(), Vec::new());
+    let mut found = Vec::new();
+    for (owner, instance) in expansion.instances.entries() {
+        for branch in &instance.branches {
+            let count = branch.instances().inspect(|&id| uses[id].push(waiting.len())).count();
+            waiting.push((owner, count));
+            found.extend((count == 0).then_some(owner));
+        }
+    }
+    let mut productive = IdVec::filled(expansion.instances.len(), false);
+    while let Some(id) = found.pop() {
+        if !std::mem::replace(&mut productive[id], true) {
+            for &branch in &uses[id] {
+                let (owner, count) = &mut waiting[branch];
+                *count -= 1;
+                found.extend((*count == 0).then_some(*owner));
+            }
+        }
+    }
+    productive
+}
+
+fn reach(expansion: &Expansion, follows: impl Fn(&Branch) -> bool) -> IdVec<InstanceId, bool> {
+    let mut reached = IdVec::filled(expansion.instances.len(), false);
+    let mut found = expansion.starts.clone();
+    while let Some(id) = found.pop() {
+        if !std::mem::replace(&mut reached[id], true) {
+            let branches = expansion.instances[id].branches.iter().filter(|branch| follows(branch));
+            found.extend(branches.flat_map(Branch::instances));
+        }
+    }
+    reached
+}

@@ -1,0 +1,189 @@
+//! A grammar as it was written, in one shape for all three dialects. No name is resolved and no code is looked into.
+
+use super::lexer_section::LexerSection;
+use super::{Code, Dialect, Host};
+use crate::diagnostic::Span;
+use crate::grammar::Associativity;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Ast {
+    pub dialect: Dialect,
+    /// The language by whose lexical rules the code was skipped.
+    pub host: Host,
+    pub declarations: Vec<Declaration>,
+    pub rules: Vec<Rule>,
+    pub lexer: Option<LexerSection>,
+    pub epilogue: Option<Code>,
+    /// The comments outside code, with their delimiters.
+    pub comments: Vec<Span>,
+    /// The first `%%`.
+    pub separator: Option<Span>,
+}
+
+impl Ast {
+    pub fn new(dialect: Dialect, host: Host) -> Self {
+        let (declarations, rules, lexer, epilogue, comments, separator) = Default::default();
+        Self { dialect, host, declarations, rules, lexer, epilogue, comments, separator }
+    }
+}
+
+/// How a symbol is spelled. The same text in two forms is two symbols.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Form {
+    Word,
+    /// In double quotes.
+    Alias,
+    /// A yacc character literal.
+    Character,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Name {
+    pub form: Form,
+    /// With no quotes and no escapes.
+    pub text: String,
+    pub span: Span,
+}
+
+impl Name {
+    /// As a grammar would spell it.
+    pub fn spelling(&self) -> String {
+        match self.form {
+            Form::Word => self.text.clone(),
+            Form::Alias => format!("{:?}", self.text),
+            Form::Character => format!("{:?}", self.text.chars().next().unwrap_or_default()),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Declaration {
+    pub kind: DeclarationKind,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum DeclarationKind {
+    /// `%{ … %}`.
+    Prologue(Code),
+    /// Bison's `%code { … }`.
+    CodeBlock(Code),
+    Tokens(Vec<TokenEntry>),
+    Level(Associativity, Vec<TokenEntry>),
+    Start(Vec<Typed>),
+    /// `%type` or `%nterm`.
+    Types(Vec<Typed>),
+    OnErrorReduce(Vec<Term>),
+    Expect(usize),
+    ExpectRr(usize),
+    /// By the name that `--method` gives it.
+    Method(&'static str),
+    /// Whether a production with no `%prec` has the level of its last token.
+    DefaultPrec(bool),
+    /// `%param <T> name`.
+    Param(Code, Name),
+    /// `%parse-param {name: T}`, with one piece of code for each pair of braces.
+    BracedParams(Vec<Code>),
+    Generics(Code),
+    TokenType(Code),
+    Error(Code),
+    Derive(Code),
+    Insert(Name, Code),
+    Union(Code),
+    /// `%define api.value.type {T}`.
+    ValueType(Code),
+    /// Menhir's `%parameter`, which makes an OCaml functor.
+    Functor,
+    /// The place of [`Ast::lexer`].
+    Lexer,
+    /// A directive that only concerns C output.
+    Ignored,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct TokenEntry {
+    pub name: Name,
+    pub ty: Option<Code>,
+    pub alias: Option<Name>,
+    /// Whether yacc numbers it 0.
+    pub is_end: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Typed {
+    pub term: Term,
+    pub ty: Option<Code>,
+}
+
+/// One definition. Several with the same name add up.
+#[derive(Debug, Clone)]
+pub(crate) struct Rule {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub ty: Option<Code>,
+    pub inline: bool,
+    /// The `result` of yacc's `exp[result]:`.
+    pub binding: Option<Code>,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    pub fn new(name: Name) -> Self {
+        Self { name, parameters: Vec::new(), ty: None, inline: false, binding: None, alternatives: Vec::new() }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Alternative {
+    pub producers: Vec<Producer>,
+    pub prec: Option<Name>,
+    pub action: Option<Action>,
+    /// Without its action. An empty one has the span of the `:` or `|` before it.
+    pub span: Span,
+}
+
+/// A symbol of an alternative, with the pattern or the yacc name that its value is bound to.
+#[derive(Debug, Clone)]
+pub(crate) struct Producer {
+    pub binding: Option<Code>,
+    pub term: Term,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+impl Term {
+    pub fn symbol(name: Name) -> Self {
+        Self { span: name.span, kind: TermKind::Symbol(name, Vec::new()) }
+    }
+
+    /// Its name, where it is nothing more than that.
+    pub fn as_name(&self) -> Option<&Name> {
+        match &self.kind {
+            TermKind::Symbol(name, arguments) if arguments.is_empty() => Some(name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum TermKind {
+    /// A name and its arguments.
+    Symbol(Name, Vec<Term>),
+    /// `?`, `*` or `+`, by the name of the rule that it stands for.
+    Suffixed(&'static str, Box<Term>),
+    Anonymous(Vec<Alternative>),
+    /// A yacc action with something after it.
+    MidRule(Box<Action>),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Action {
+    pub ty: Option<Code>,
+    pub code: Code,
+    /// With its type and its braces.
+    pub span: Span,
+}

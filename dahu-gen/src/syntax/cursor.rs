@@ -1,0 +1,215 @@
+//! A place in the lexemes of a `.mly` or `.y` file, and the small steps that both readers take from it.
+
+use super::ast::{Action, Ast, Form, Name};
+use super::scanner::{self, Kind, Lexeme};
+use super::{Code, Dialect, Faults, Host, literal};
+use crate::diagnostic::{Diagnostic, Source, Span};
+
+/// An error has been recorded, and the caller should skip to where it can go on.
+pub(super) struct Reported;
+
+pub(super) type Read<T = ()> = Result<T, Reported>;
+
+pub(super) struct Cursor<'a> {
+    pub source: &'a Source,
+    lexemes: Vec<Lexeme>,
+    at: usize,
+    pub ast: Ast,
+    pub faults: Faults,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(source: &'a Source, dialect: Dialect, host: Host) -> Self {
+        let (mut ast, mut faults) = (Ast::new(dialect, host), Faults::default());
+        let lexemes = scanner::scan(source, &mut ast, &mut faults);
+        Self { source, lexemes, at: 0, ast, faults }
+    }
+
+    pub fn is_yacc(&self) -> bool {
+        self.ast.dialect == Dialect::Yacc
+    }
+
+    /// The lexeme `ahead` places further, or the last one.
+    pub fn peek(&self, ahead: usize) -> Lexeme {
+        let (lexemes, index) = (self.lexemes.as_slice(), self.at + ahead);
+        lexemes[if index < lexemes.len() { index } else { lexemes.len() - 1 }]
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.peek(0).kind
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek(0).span
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.source.slice(self.span())
+    }
+
+    pub fn previous(&self) -> Span {
+        self.lexemes[self.at.saturating_sub(1)].span
+    }
+
+    /// Whether the lexeme `ahead` places further is this punctuation mark.
+    pub fn sees(&self, ahead: usize, mark: char) -> bool {
+        matches!(self.peek(ahead).kind, Kind::Punctuation(found) if found == mark)
+    }
+
+    pub fn sees_directive(&self, directive: &str) -> bool {
+        matches!(self.kind(), Kind::Directive) && self.text() == directive
+    }
+
+    pub fn sees_name(&self) -> bool {
+        matches!(self.kind(), Kind::Word | Kind::Alias | Kind::Character)
+    }
+
+    pub fn sees_action(&self) -> bool {
+        matches!((self.kind(), self.peek(1).kind), (Kind::Block, _) | (Kind::Type, Kind::Block))
+    }
+
+    pub fn bump(&mut self) -> Span {
+        let span = self.span();
+        self.at += usize::from(self.at + 1 < self.lexemes.len());
+        span
+    }
+
+    /// Takes `count` lexemes, at least one, and gives the span of them all.
+    pub fn bump_many(&mut self, count: usize) -> Span {
+        (0..count).fold(self.span(), |span, _| span.to(self.bump()))
+    }
+
+    pub fn eat(&mut self, mark: char) -> bool {
+        let found = self.sees(0, mark);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, mark: char) -> Read<Span> {
+        if self.sees(0, mark) { Ok(self.bump()) } else { self.expected(&format!("`{mark}`")) }
+    }
+
+    pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
+        while self.kind() != Kind::End && !stop(self) {
+            self.bump();
+        }
+    }
+
+    pub fn fail<T>(&mut self, error: Diagnostic) -> Read<T> {
+        // What follows a fault that the scanner found is only its echo.
+        let after_wrong = self.at > 0 && self.lexemes[self.at - 1].kind == Kind::Wrong;
+        if self.kind() != Kind::Wrong && !(after_wrong && self.kind() == Kind::End) {
+            self.faults.push(error);
+        }
+        Err(Reported)
+    }
+
+    pub fn expected<T>(&mut self, wanted: &str) -> Read<T> {
+        self.fail(self.unexpected(wanted))
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Diagnostic {
+        let (mut span, text) = (self.span(), self.text());
+        let found = match self.kind() {
+            Kind::End if text.is_empty() => {
+                span = self.previous();
+                "the end of the file".into()
+            }
+            Kind::Block => "code in braces".into(),
+            Kind::Prologue => "`%{`".into(),
+            Kind::Type => "a type".into(),
+            Kind::Lexer => "`%lexer`".into(),
+            Kind::Punctuation(c) if !c.is_ascii_graphic() => format!("the character {c:?} (U+{:04X})", u32::from(c)),
+            _ => format!("`{text}`"),
+        };
+        Diagnostic::error(span, format!("expected {wanted}, found {found}"))
+    }
+
+    pub fn word(&mut self, wanted: &str) -> Read<Name> {
+        if matches!(self.kind(), Kind::Word) { self.name(wanted) } else { self.expected(wanted) }
+    }
+
+    /// A word, an alias or a character literal.
+    pub fn name(&mut self, wanted: &str) -> Read<Name> {
+        let written = self.text();
+        let unquoted = || literal::unescape(&written[1..written.len() - 1]);
+        let (form, text) = match self.kind() {
+            Kind::Word => (Form::Word, written.into()),
+            Kind::Alias => (Form::Alias, unquoted()),
+            Kind::Character => (Form::Character, unquoted()),
+            _ => return self.expected(wanted),
+        };
+        let span = self.bump();
+        if form == Form::Character && !(self.is_yacc() && text.chars().count() == 1) {
+            let message = match self.is_yacc() {
+                true => "a character literal holds one character",
+                false => "a `.mly` grammar has no character literals",
+            };
+            let remedy = format!("declare a token with an alias, `%token NAME {text:?}`, and write `{text:?}`");
+            self.faults.push(Diagnostic::error(span, message).help(remedy));
+        }
+        Ok(Name { form, text, span })
+    }
+
+    /// The text of `span` without `margin` bytes at each end.
+    pub fn code_within(&self, span: Span, margin: u32) -> Code {
+        let span = Span { start: span.start + margin, end: span.end - margin };
+        Code { text: self.source.slice(span).into(), span: Some(span) }
+    }
+
+    /// What stands inside the next lexeme, where that is a block or a type as `kind` says.
+    pub fn eat_code(&mut self, kind: Kind) -> Option<Code> {
+        let span = (self.kind() == kind).then(|| self.bump())?;
+        Some(self.code_within(span, 1))
+    }
+
+    pub fn block(&mut self) -> Read<Code> {
+        self.eat_code(Kind::Block).map_or_else(|| self.expected("code in braces"), Ok)
+    }
+
+    pub fn angled(&mut self) -> Read<Code> {
+        self.eat_code(Kind::Type).map_or_else(|| self.expected("a type in angle brackets"), Ok)
+    }
+
+    pub fn action(&mut self) -> Read<Action> {
+        let start = self.span();
+        let (ty, code) = (self.eat_code(Kind::Type), self.block()?);
+        Ok(Action { ty, code, span: start.to(self.previous()) })
+    }
+
+    pub fn number(&mut self) -> Read<usize> {
+        let text = self.text();
+        let value = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+            Some(digits) => usize::from_str_radix(digits, 16),
+            None => text.parse(),
+        };
+        let value = value.or_else(|_| self.expected("a number"))?;
+        self.bump();
+        Ok(value)
+    }
+
+    /// Reads `%prec NAME` into `prec`.
+    pub fn prec(&mut self, prec: &mut Option<Name>) -> Read {
+        self.bump();
+        let name = self.name("a token or a precedence level after `%prec`")?;
+        self.set_prec(prec, name);
+        Ok(())
+    }
+
+    pub fn set_prec(&mut self, prec: &mut Option<Name>, name: Name) {
+        let span = name.span;
+        if let Some(first) = prec.replace(name) {
+            let error = Diagnostic::error(span, "an alternative has one `%prec`").related(first.span, "the other");
+            self.faults.push(error.help("remove one of them"));
+        }
+    }
+
+    /// Refuses a `%empty` beside symbols.
+    pub fn check_empty(&mut self, empty: Option<Span>, symbols: usize) {
+        if let Some(span) = empty.filter(|_| symbols > 0) {
+            self.faults.push(Diagnostic::error(span, "`%empty` in an alternative that has symbols").help("remove it"));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The declarations that `.mly` and `.y` share.
+
+use super::ast::{Declaration, DeclarationKind, Name, Term, TokenEntry, Typed};
+use super::cursor::{Cursor, Read, Reported};
+use super::scanner::Kind;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::Associativity;
+
+const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %start %type %expect %expect-rr \
+    %on_error_reduce %param %generics %token_type %error %derive %insert %lexer";
+
+/// What a dialect adds to the shared declarations.
+pub(super) trait Notation {
+    /// Its own directives, set apart by spaces.
+    const DIRECTIVES: &'static str;
+
+    /// Reads what follows one of its own directives. `None` where `directive` is not one.
+    fn declaration(cursor: &mut Cursor, directive: &str) -> Read<Option<DeclarationKind>>;
+
+    /// Reads a symbol of `%type` or the like.
+    fn term(cursor: &mut Cursor) -> Read<Term>;
+
+    fn starts_rule(cursor: &Cursor) -> bool;
+}
+
+/// Reads up to and including the first `%%`.
+pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
+    loop {
+        match cursor.kind() {
+            Kind::End => return,
+            Kind::Separator => return drop(cursor.bump()),
+            Kind::Punctuation(';') => drop(cursor.bump()),
+            _ if N::starts_rule(cursor) => {
+                let error = Diagnostic::error(cursor.span(), "a rule stands among the declarations");
+                cursor.faults.push(error.help("put a line with `%%` before the first rule"));
+                return cursor.skip_until(|cursor| cursor.ast.separator.is_none());
+            }
+            _ => {
+                let start = cursor.span();
+                if read_one::<N>(cursor).is_err() {
+                    cursor.skip_until(|cursor| cursor.span() != start && ends_declaration(cursor));
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn ends_declaration(cursor: &Cursor) -> bool {
+    matches!(cursor.kind(), Kind::Directive | Kind::Separator | Kind::Prologue | Kind::Lexer | Kind::End)
+}
+
+pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
+    let (start, written) = (cursor.span(), cursor.text());
+    let kind = match cursor.kind() {
+        Kind::Prologue => DeclarationKind::Prologue(cursor.code_within(start, 2)),
+        Kind::Lexer => DeclarationKind::Lexer,
+        Kind::Directive => DeclarationKind::Ignored,
+        _ => return refuse_attribute(cursor).and_then(|()| cursor.expected("a declaration or `%%`")),
+    };
+    cursor.bump();
+    let kind = if matches!(kind, DeclarationKind::Ignored) { directive::<N>(cursor, written, start)? } else { kind };
+    cursor.ast.declarations.push(Declaration { kind, span: start.to(cursor.previous()) });
+    Ok(())
+}
+
+fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Read<DeclarationKind> {
+    let directive = written.replace('_', "-");
+    if let Some(kind) = N::declaration(cursor, &directive)? {
+        return Ok(kind);
+    }
+    Ok(match directive.as_str() {
+        "%token" => DeclarationKind::Tokens(tokens::<N>(cursor, true)?),
+        "%left" => DeclarationKind::Level(Associativity::Left, tokens::<N>(cursor, false)?),
+        "%right" => DeclarationKind::Level(Associativity::Right, tokens::<N>(cursor, false)?),
+        "%nonassoc" => DeclarationKind::Level(Associativity::Nonassoc, tokens::<N>(cursor, false)?),
+        "%precedence" => DeclarationKind::Level(Associativity::Unspecified, tokens::<N>(cursor, false)?),
+        "%start" => DeclarationKind::Start(typed::<N>(cursor)?),
+        "%type" => DeclarationKind::Types(typed::<N>(cursor)?),
+        "%on-error-reduce" => {
+            DeclarationKind::OnErrorReduce(typed::<N>(cursor)?.into_iter().map(|typed| typed.term).collect())
+        }
+        "%expect" => DeclarationKind::Expect(cursor.number()?),
+        "%expect-rr" => DeclarationKind::ExpectRr(cursor.number()?),
+        "%param" | "%parse-param" => param(cursor)?,
+        "%generics" => DeclarationKind::Generics(cursor.angled()?),
+        "%token-type" => DeclarationKind::TokenType(cursor.angled()?),
+        "%error" => DeclarationKind::Error(cursor.angled()?),
+        "%derive" => derive(cursor)?,
+        "%insert" => DeclarationKind::Insert(cursor.name("a token")?, cursor.block()?),
+        _ => {
+            let mut error = Diagnostic::error(span, format!("unknown declaration `{written}`"));
+            if matches!(written, "%inline" | "%public" | "%prec" | "%empty") {
+                error = error.help("it belongs in the rules, after `%%`");
+            }
+            let known = SHARED_DIRECTIVES.split(' ').chain(N::DIRECTIVES.split(' '));
+            cursor.faults.push_unknown(error, written, known);
+            return Err(Reported);
+        }
+    })
+}
+
+/// Reads a list of entries, each with the last `<type>` before it.
+fn entries<N: Notation, T>(
+    cursor: &mut Cursor,
+    mut entry: impl FnMut(&mut Cursor, Option<super::Code>) -> Read<T>,
+) -> Read<Vec<T>> {
+    let (mut entries, mut ty) = (Vec::new(), None);
+    loop {
+        if let Some(code) = cursor.eat_code(Kind::Type) {
+            ty = Some(code);
+        } else if cursor.sees_name() && !N::starts_rule(cursor) {
+            entries.push(entry(cursor, ty.clone())?);
+        } else if !cursor.eat(',') {
+            return Ok(entries);
+        }
+    }
+}
+
+/// In a precedence line a string is a token of its own, and no alias of the name before it.
+pub(super) fn tokens<N: Notation>(cursor: &mut Cursor, with_aliases: bool) -> Read<Vec<TokenEntry>> {
+    entries::<N, _>(cursor, |cursor, ty| {
+        let name = cursor.name("a token")?;
+        let is_end = cursor.is_yacc() && cursor.kind() == Kind::Number && cursor.number()? == 0;
+        let alias = if with_aliases && name.form != super::ast::Form::Alias { alias(cursor)? } else { None };
+        Ok(TokenEntry { name, ty, alias, is_end })
+    })
+}
+
+fn alias(cursor: &mut Cursor) -> Read<Option<Name>> {
+    // Bison marks an alias for translation as `_("…")`.
+    if cursor.text() == "_" && cursor.sees(1, '(') {
+        cursor.bump_many(2);
+        let alias = cursor.name("an alias")?;
+        cursor.expect(')')?;
+        return Ok(Some(alias));
+    }
+    (cursor.kind() == Kind::Alias).then(|| cursor.name("an alias")).transpose()
+}
+
+pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {
+    entries::<N, _>(cursor, |cursor, ty| Ok(Typed { term: N::term(cursor)?, ty }))
+}
+
+fn param(cursor: &mut Cursor) -> Read<DeclarationKind> {
+    if cursor.kind() == Kind::Block {
+        return Ok(DeclarationKind::BracedParams(std::iter::from_fn(|| cursor.eat_code(Kind::Block)).collect()));
+    }
+    let Some(ty) = cursor.eat_code(Kind::Type) else {
+        return cursor.fail(cursor.unexpected("a type in angle brackets").help("write `%param <Type> name`"));
+    };
+    Ok(DeclarationKind::Param(ty, cursor.word("the name of the parameter")?))
+}
+
+fn derive(cursor: &mut Cursor) -> Read<DeclarationKind> {
+    let open = cursor.peek(0);
+    if !cursor.sees(0, '(') || !cursor.sees(open.to_partner as usize, ')') {
+        return cursor.fail(cursor.unexpected("traits in parentheses").help("write `%derive(Clone, PartialEq)`"));
+    }
+    let span = cursor.bump_many(open.to_partner as usize + 1);
+    Ok(DeclarationKind::Derive(cursor.code_within(span, 1)))
+}
+
+/// Fails, having skipped it, where a `[@…]` or `%[@…]` comes next.
+pub(super) fn refuse_attribute(cursor: &mut Cursor) -> Read {
+    let open = usize::from(cursor.sees(0, '%'));
+    if !(cursor.sees(open, '[') && cursor.sees(open + 1, '@')) {
+        return Ok(());
+    }
+    let span = cursor.bump_many(open + cursor.peek(open).to_partner as usize + 1);
+    cursor.faults.push(unsupported_attribute(span));
+    Err(Reported)
+}
+
+pub(super) fn unsupported_attribute(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "Menhir's attributes are not supported")
+        .help("remove it: an attribute does not change the language")
+}

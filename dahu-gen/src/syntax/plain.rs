@@ -1,0 +1,153 @@
+//! The reader of the plain dialect: one rule a line, in words set apart by spaces.
+
+use super::ast::{Alternative, Ast, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term};
+use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
+use super::{Dialect, Faults, Host};
+use crate::diagnostic::{Diagnostic, Source, Span};
+
+const ARROWS: [&str; 4] = ["::=", "->", "→", ":"];
+
+/// What a first line may say, and the method's name for `--method`.
+const METHODS: [(&str, &str); 12] = [
+    ("lr0", "lr0"),
+    ("slr", "slr"),
+    ("slr1", "slr"),
+    ("lalr", "lalr"),
+    ("lalr1", "lalr"),
+    ("ielr", "ielr"),
+    ("ielr1", "ielr"),
+    ("lr", "canonical"),
+    ("lr1", "canonical"),
+    ("clr", "canonical"),
+    ("canonical", "canonical"),
+    ("ll1", "ll1"),
+];
+
+#[derive(Clone, Copy)]
+struct Word<'a> {
+    text: &'a str,
+    span: Span,
+}
+
+impl Word<'_> {
+    fn name(self) -> Name {
+        Name { form: Form::Word, text: self.text.into(), span: self.span }
+    }
+}
+
+pub(super) fn read(source: &Source) -> (Ast, Faults) {
+    let mut reader = Reader { ast: Ast::new(Dialect::Plain, Host::Rust), faults: Faults::default() };
+    let mut offset = 0;
+    for line in source.text.split_inclusive('\n') {
+        reader.line(&words(line, offset));
+        offset += line.len();
+    }
+    (reader.ast, reader.faults)
+}
+
+fn words(line: &str, mut offset: usize) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    for piece in line.split_inclusive(is_blank) {
+        let text = piece.trim_end_matches(is_blank);
+        if !text.is_empty() {
+            words.push(Word { text, span: Span::new(offset, offset + text.len()) });
+        }
+        offset += piece.len();
+    }
+    words
+}
+
+struct Reader {
+    ast: Ast,
+    faults: Faults,
+}
+
+impl Reader {
+    fn line(&mut self, words: &[Word]) {
+        let is_first = self.ast.rules.is_empty() && self.ast.declarations.is_empty() && !self.faults.has_errors();
+        match *words {
+            [] => {}
+            [first, ..] if first.text == "|" && !self.ast.rules.is_empty() => self.alternatives(first.span, &words[1..]),
+            [left, arrow, ..] if ARROWS.contains(&arrow.text) => self.rule(left, arrow.span, &words[2..]),
+            [first, ..] if first.text.starts_with('#') || first.text.starts_with("//") => {
+                self.ast.comments.push(first.span.to(words[words.len() - 1].span));
+            }
+            [first, ..] => match ARROWS.iter().find_map(|arrow| first.text.strip_suffix(arrow)) {
+                Some(text) if !text.is_empty() => {
+                    let middle = first.span.start + text.len() as u32;
+                    let left = Word { text, span: Span { end: middle, ..first.span } };
+                    self.rule(left, Span { start: middle, ..first.span }, &words[1..]);
+                }
+                _ if is_first && words.len() == 1 && is_method_like(first.text) => self.method(first),
+                _ => self.faults.push(no_production(words)),
+            },
+        }
+    }
+
+    fn method(&mut self, word: Word) {
+        let name = word.text.replace(['(', ')'], "").to_ascii_lowercase();
+        match METHODS.iter().find(|(written, _)| *written == name) {
+            Some((_, method)) => {
+                self.ast.declarations.push(Declaration { kind: DeclarationKind::Method(method), span: word.span });
+            }
+            None => {
+                let error = Diagnostic::error(word.span, format!("unknown method `{}`", word.text))
+                    .help("the first line is a production, or one of `lr0`, `slr`, `lalr`, `ielr`, `lr` and `ll1`");
+                self.faults.push_unknown(error, &name, METHODS.map(|(written, _)| written));
+            }
+        }
+    }
+
+    fn rule(&mut self, left: Word, arrow: Span, right: &[Word]) {
+        if is_empty_mark(left.text) || left.text == "|" {
+            let error = Diagnostic::error(left.span, format!("`{}` cannot be a left side", left.text));
+            self.faults.push(error.help("give the rule a name"));
+        }
+        self.ast.rules.push(Rule::new(left.name()));
+        self.alternatives(arrow, right);
+    }
+
+    /// Adds alternatives to the last rule. `opener` is the arrow or the bar before them.
+    fn alternatives(&mut self, mut opener: Span, words: &[Word]) {
+        let mut taken = 0;
+        for group in words.split(|word| word.text == "|") {
+            let span = group.iter().map(|word| word.span).reduce(Span::to).unwrap_or(opener);
+            for word in group.iter().filter(|word| is_typographically_quoted(word.text)) {
+                self.faults.push(typographic_quotes(word.span));
+            }
+            let symbols = group.iter().filter(|word| !is_empty_mark(word.text));
+            let producers = symbols.map(|word| Producer { binding: None, term: Term::symbol(word.name()) }).collect();
+            let rule = self.ast.rules.last_mut().expect("a rule was started");
+            rule.alternatives.push(Alternative { producers, span, ..Alternative::default() });
+            taken += group.len() + 1;
+            opener = words.get(taken - 1).map_or(opener, |bar| bar.span);
+        }
+    }
+}
+
+/// Fonts and keyboards have two epsilons.
+fn is_empty_mark(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ")
+}
+
+fn is_method_like(word: &str) -> bool {
+    word.chars().all(|c| c.is_alphanumeric() || c == '(' || c == ')')
+}
+
+fn is_typographically_quoted(word: &str) -> bool {
+    word.chars().count() > 2 && word.starts_with(is_typographic_quote) && word.ends_with(is_typographic_quote)
+}
+
+fn no_production(words: &[Word]) -> Diagnostic {
+    let (first, last) = (words[0], words[words.len() - 1]);
+    let error = Diagnostic::error(first.span.to(last.span), "this line is no production");
+    error.help(if first.text.starts_with('%') {
+        "this looks like Menhir or yacc: name the file `.mly` or `.y`, or pass `--dialect`"
+    } else if words.iter().any(|word| ARROWS.contains(&word.text)) {
+        "the left side is one word, as in `E : E + T`"
+    } else if words.iter().any(|word| ARROWS.iter().any(|arrow| word.text.contains(arrow))) {
+        "set the words apart with spaces, as in `E : E + T`"
+    } else {
+        "write a name, then `:`, `->`, `→` or `::=`, then the right side, as in `E : E + T`"
+    })
+}
