@@ -79,8 +79,17 @@ impl<'a> Expansion<'a> {
 pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut Faults) -> Option<Expansion<'a>> {
     let (instances, interned, pending) = Default::default();
     let simple = IdVec::filled(rules.rules.len(), None);
-    let mut expander =
-        Expander { rules: &rules.rules, tokens, faults, instances, simple, interned, pending, productions: 0, symbols: 0 };
+    let mut expander = Expander {
+        rules: &rules.rules,
+        tokens,
+        faults,
+        instances,
+        simple,
+        interned,
+        pending,
+        productions: 0,
+        symbols: 0,
+    };
     // Rules without parameters go first and in order, so that an instance is placed at its first use.
     for (id, rule) in rules.rules.entries().filter(|(_, rule)| rule.arity == 0 && rule.origin == Origin::Named) {
         let instance = expander.instance(id, Vec::new(), rule.span);
@@ -141,13 +150,15 @@ impl Expander<'_, '_> {
         let (rule, arguments) = (&self.rules[rule], arguments.clone());
         let place = (rule.origin == Origin::Standard).then_some(span);
         for alternative in &rule.alternatives {
-            let symbols = alternative.terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
+            let symbols =
+                alternative.terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
             let prec = alternative.prec.map(|prec| self.prec(prec, &arguments));
             self.instances[id].branches.push(Branch { symbols, prec });
             self.productions += 1;
-            for (count, limit, what) in
-                [(self.productions, MAX_PRODUCTIONS, "productions"), (self.symbols, MAX_SYMBOLS, "symbols in its productions")]
-            {
+            for (count, limit, what) in [
+                (self.productions, MAX_PRODUCTIONS, "productions"),
+                (self.symbols, MAX_SYMBOLS, "symbols in its productions"),
+            ] {
                 if count > limit {
                     let error = limits::too_many(place.unwrap_or(alternative.span), limit, what);
                     self.faults.push(error.help("each instance of a rule counts; use fewer, or split the grammar"));

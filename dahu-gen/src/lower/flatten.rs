@@ -84,14 +84,18 @@ impl Flattener<'_> {
     fn rank_on_error_reduce(&self, nonterminals: &mut IdVec<NonterminalId, Nonterminal>, faults: &mut Faults) {
         for &(value, rank, span) in &self.expansion.on_error_reduce {
             match self.under_wrappers(value) {
-                Value::Instance(id) if !self.expansion.rule(id).inline || self.expansion.instances[id].branches.is_empty() => {
+                Value::Instance(id)
+                    if !self.expansion.rule(id).inline || self.expansion.instances[id].branches.is_empty() =>
+                {
                     if let Some(nonterminal) = self.numbering.nonterminals[id] {
                         nonterminals[nonterminal].on_error_reduce = Some(rank);
                     }
                 }
                 _ => {
-                    let error = Diagnostic::error(span, "`%on_error_reduce` takes nonterminals that are not inlined");
-                    faults.push(error.label("this is never reduced").help("remove it from this line"));
+                    let warning = Diagnostic::warning(span, "`%on_error_reduce` has no effect on this symbol");
+                    faults.push(
+                        warning.label("a token or an inlined rule is never reduced").help("remove it from this line"),
+                    );
                 }
             }
         }
@@ -111,7 +115,8 @@ impl Flattener<'_> {
     }
 
     fn production(&self, tree: &Tree, faults: &mut Faults) -> Production {
-        let (lhs, span) = (self.numbering.nonterminal(tree.instance), self.expansion.span(tree.instance, tree.alternative));
+        let (lhs, span) =
+            (self.numbering.nonterminal(tree.instance), self.expansion.span(tree.instance, tree.alternative));
         let rhs = Vec::with_capacity(tree.children.len());
         let mut production = Production { lhs, rhs, level: None, prec: None, span, inlined: Vec::new() };
         let prec = self.gather(tree, &mut production, faults);

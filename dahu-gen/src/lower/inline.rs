@@ -25,12 +25,15 @@ pub(super) enum Child {
 
 /// A tree for each production, in the order of the file. A mid-rule action comes before its host, as in Bison.
 pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mut Faults) -> Option<Vec<Tree>> {
-    let mut inliner = Inliner { expansion, usefulness, plans: IdVec::filled(expansion.instances.len(), Plan::default()) };
+    let mut inliner =
+        Inliner { expansion, usefulness, plans: IdVec::filled(expansion.instances.len(), Plan::default()) };
     for id in inlining_order(expansion, usefulness, faults)? {
         inliner.plan(id).map_err(|error| faults.push(*error)).ok()?;
     }
     let mut roots = Vec::new();
-    for (id, instance) in expansion.instances.entries().filter(|&(id, _)| usefulness.useful[id] && !inliner.is_inline(id)) {
+    for (id, instance) in
+        expansion.instances.entries().filter(|&(id, _)| usefulness.useful[id] && !inliner.is_inline(id))
+    {
         let kept = instance.branches.iter().enumerate().filter(|(_, branch)| usefulness.keeps(branch));
         roots.extend(kept.map(|(at, branch)| (expansion.span(id, at), id, at, inliner.measure(branch))));
     }
@@ -45,7 +48,9 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
             _ => continue,
         };
         let note = "an alternative is copied for each combination of the alternatives of its inlined symbols";
-        faults.push(limits::too_many(span, limit, what).note(note).help("remove an `%inline`, or use `option` for `ioption`"));
+        faults.push(
+            limits::too_many(span, limit, what).note(note).help("remove an `%inline`, or use `option` for `ioption`"),
+        );
         return None;
     }
     let numbered = roots.iter().flat_map(|&(_, id, at, size)| (0..size.count).map(move |number| (id, at, number)));
@@ -99,7 +104,8 @@ impl Inliner<'_> {
             plan.depth = branch.instances().map(|inner| self.plans[inner].depth + 1).fold(plan.depth, usize::max);
         }
         if plan.depth > MAX_INLINE_DEPTH {
-            let error = Diagnostic::error(instance.span, format!("inlined rules nest more than {MAX_INLINE_DEPTH} deep"));
+            let error =
+                Diagnostic::error(instance.span, format!("inlined rules nest more than {MAX_INLINE_DEPTH} deep"));
             return Err(Box::new(error.help("remove the `%inline` of one of them")));
         }
         self.plans[id] = plan;
@@ -170,7 +176,11 @@ fn inlining_order(expansion: &Expansion, usefulness: &Usefulness, faults: &mut F
 }
 
 /// The error for a `path` whose last instance uses `first` again.
-fn recursion(expansion: &Expansion, first: InstanceId, path: impl DoubleEndedIterator<Item = InstanceId>) -> Diagnostic {
+fn recursion(
+    expansion: &Expansion,
+    first: InstanceId,
+    path: impl DoubleEndedIterator<Item = InstanceId>,
+) -> Diagnostic {
     let is_named = |&id: &InstanceId| expansion.rule(id).origin == super::rules::Origin::Named;
     let last_named = path.rev().find(is_named).unwrap_or(first);
     let culprit = Some(first).filter(is_named).unwrap_or(last_named);

@@ -13,8 +13,8 @@ mod useless;
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 use crate::grammar::Grammar;
-use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::ast::DeclarationKind;
+use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, Ast, Dialect, Faults};
 use flatten::{Flattener, Numbering};
 use semantics::Semantics;

@@ -17,7 +17,8 @@ pub(super) fn resolve<'a>(
     faults: &mut Faults,
 ) -> Rules<'a> {
     let (rules, user, standard, undefined) = Default::default();
-    let mut resolver = Resolver { dialect: ast.dialect, tokens, faults, rules, user, standard, undefined, mid_rules: 0 };
+    let mut resolver =
+        Resolver { dialect: ast.dialect, tokens, faults, rules, user, standard, undefined, mid_rules: 0 };
     let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, Origin::Named)).collect();
     let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, Origin::Standard)).collect();
     for (definition, id) in ast.rules.iter().zip(user_ids).chain(library.iter().zip(library_ids)) {
@@ -81,10 +82,11 @@ impl<'a> Resolver<'a, '_> {
         for group in alternatives.split_inclusive(|alternative| alternative.action.is_some()) {
             let shared = group[group.len() - 1].action.as_ref().filter(|_| self.dialect == Dialect::Mly);
             for written in group {
-                let terms = written.producers.iter().enumerate().map(|(position, producer)| match &producer.term.kind {
-                    TermKind::MidRule(action) => self.mid_rule(action, rule, position, scope),
-                    _ => self.symbol(&producer.term, scope),
-                });
+                let terms =
+                    written.producers.iter().enumerate().map(|(position, producer)| match &producer.term.kind {
+                        TermKind::MidRule(action) => self.mid_rule(action, rule, position, scope),
+                        _ => self.symbol(&producer.term, scope),
+                    });
                 let alternative = Alternative {
                     terms: terms.collect(),
                     producers: &written.producers,

@@ -130,7 +130,8 @@ impl<'a> TokenTable<'a> {
             let report = if self.dialect == Dialect::Yacc { Diagnostic::warning } else { Diagnostic::error };
             let Token { name, span, .. } = &self.tokens[owner];
             let message = format!("the alias `{}` already stands for `{name}`", alias.spelling());
-            return faults.push(report(alias.span, message).related(*span, "declared here").help("choose another alias"));
+            return faults
+                .push(report(alias.span, message).related(*span, "declared here").help("choose another alias"));
         }
         self.aliases.insert(token, alias);
         if token != TokenId::END && token != TokenId::ERROR {
@@ -148,7 +149,8 @@ impl<'a> TokenTable<'a> {
         let members = entries.iter().map(|entry| (entry.name.spelling(), entry.name.span)).collect();
         let level = self.levels.add(Level { associativity, members, span });
         for entry @ TokenEntry { name, ty, .. } in entries {
-            let token = if self.dialect == Dialect::Yacc { Some(self.entry_token(entry, faults)) } else { self.find(name) };
+            let token =
+                if self.dialect == Dialect::Yacc { Some(self.entry_token(entry, faults)) } else { self.find(name) };
             if let (Some(token), Some(ty)) = (token, ty) {
                 self.set_type(token, ty, name, faults);
             }

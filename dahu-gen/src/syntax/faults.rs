@@ -66,7 +66,9 @@ impl Faults {
         let mut all = [self.errors.shown, self.warnings.shown].concat();
         all.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.extend(all);
-        for (severity, overflow) in [(Severity::Warning, self.warnings.overflow), (Severity::Error, self.errors.overflow)] {
+        for (severity, overflow) in
+            [(Severity::Warning, self.warnings.overflow), (Severity::Error, self.errors.overflow)]
+        {
             let message = format!("there are more {}s than the {MAX_DIAGNOSTICS} shown", severity.name());
             diagnostics.extend(overflow.map(|span| Diagnostic::new(severity, span, message).label("the next is here")));
         }

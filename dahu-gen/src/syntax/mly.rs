@@ -181,9 +181,12 @@ impl Reader<'_, '_> {
     /// Skips to the next `|` or rule outside the argument lists that were open at the error.
     fn skip_alternative(&mut self) {
         let mut depth = self.depth;
-        while !(self.cursor.kind() == Kind::End || Mly::starts_rule(self.cursor) || depth == 0 && self.cursor.sees(0, '|'))
+        while !(self.cursor.kind() == Kind::End
+            || Mly::starts_rule(self.cursor)
+            || depth == 0 && self.cursor.sees(0, '|'))
         {
-            depth = (depth + usize::from(self.cursor.sees(0, '('))).saturating_sub(usize::from(self.cursor.sees(0, ')')));
+            depth =
+                (depth + usize::from(self.cursor.sees(0, '('))).saturating_sub(usize::from(self.cursor.sees(0, ')')));
             self.cursor.bump();
         }
     }
@@ -254,7 +257,8 @@ impl Reader<'_, '_> {
         let cursor = &*self.cursor;
         let mut start = usize::from(cursor.sees(0, '&'));
         let is_word = |ahead| matches!(cursor.peek(ahead).kind, Kind::Word);
-        if is_word(start) && is_word(start + 1) && matches!(cursor.source.slice(cursor.peek(start).span), "mut" | "ref") {
+        if is_word(start) && is_word(start + 1) && matches!(cursor.source.slice(cursor.peek(start).span), "mut" | "ref")
+        {
             start += 1;
         }
         match cursor.peek(start).kind {
@@ -285,7 +289,8 @@ impl Reader<'_, '_> {
 
     fn term(&mut self) -> Read<Nested<Term>> {
         if self.cursor.sees(0, '(') {
-            let remedy = "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
+            let remedy =
+                "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
             return self.cursor.fail(self.cursor.unexpected("a symbol").help(remedy));
         }
         let name = self.cursor.name("a symbol")?;
@@ -320,7 +325,9 @@ impl Reader<'_, '_> {
             height = height.max(argument_height + 1);
             if !self.cursor.eat(',') && !self.cursor.sees(0, ')') {
                 refuse_attribute(self.cursor)?;
-                return self.cursor.fail(self.cursor.unexpected("`,` or `)`").related(open, "the arguments start here"));
+                return self
+                    .cursor
+                    .fail(self.cursor.unexpected("`,` or `)`").related(open, "the arguments start here"));
             }
         }
         self.depth -= 1;

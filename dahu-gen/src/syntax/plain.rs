@@ -67,7 +67,9 @@ impl Reader {
         let is_first = self.ast.rules.is_empty() && self.ast.declarations.is_empty() && !self.faults.has_errors();
         match *words {
             [] => {}
-            [first, ..] if first.text == "|" && !self.ast.rules.is_empty() => self.alternatives(first.span, &words[1..]),
+            [first, ..] if first.text == "|" && !self.ast.rules.is_empty() => {
+                self.alternatives(first.span, &words[1..])
+            }
             [left, arrow, ..] if ARROWS.contains(&arrow.text) => self.rule(left, arrow.span, &words[2..]),
             [first, ..] if first.text.starts_with('#') || first.text.starts_with("//") => {
                 self.ast.comments.push(first.span.to(words[words.len() - 1].span));

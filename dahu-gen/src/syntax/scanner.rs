@@ -265,7 +265,9 @@ impl<'a> Scanner<'a> {
         };
         let error = Diagnostic::error(self.here(open.len()), format!("this {what} is never closed"));
         self.faults.push(match cause {
-            Unclosed::Delimiter => error.label(format!("no `{close}` matches this")).help(format!("add `{close}` at its end")),
+            Unclosed::Delimiter => {
+                error.label(format!("no `{close}` matches this")).help(format!("add `{close}` at its end"))
+            }
             Unclosed::Inner(at) => error
                 .related(Span::new(at, at + 1), "this string or comment takes the rest of the file")
                 .help("close the string or comment, or one before it"),

@@ -52,7 +52,9 @@ impl Notation for Yacc {
             "%no-default-prec" => DeclarationKind::DefaultPrec(false),
             "%define" => define(cursor)?,
             "%glr-parser" | "%nondeterministic-parser" => return cursor.fail(needs_glr(cursor.previous(), directive)),
-            "%skeleton" if cursor.text().contains("glr") => return cursor.fail(needs_glr(cursor.span(), "this skeleton")),
+            "%skeleton" if cursor.text().contains("glr") => {
+                return cursor.fail(needs_glr(cursor.span(), "this skeleton"));
+            }
             _ if directive == "%skeleton" || IGNORED.split(' ').any(|ignored| ignored == directive) => {
                 cursor.skip_until(|cursor| declarations::ends_declaration(cursor) || cursor.sees(0, ';'));
                 DeclarationKind::Ignored
@@ -122,7 +124,9 @@ fn rule(cursor: &mut Cursor) -> Read {
     loop {
         match alternative(cursor) {
             Ok(alternative) => rule.alternatives.push(alternative),
-            Err(_) => cursor.skip_until(|cursor| cursor.sees(0, '|') || cursor.sees(0, ';') || Yacc::starts_rule(cursor)),
+            Err(_) => {
+                cursor.skip_until(|cursor| cursor.sees(0, '|') || cursor.sees(0, ';') || Yacc::starts_rule(cursor))
+            }
         }
         while cursor.eat(';') {}
         if !cursor.eat('|') {
@@ -179,7 +183,9 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative, empty: &mut Op
         (Kind::Word | Kind::End | Kind::Punctuation('|' | ';'), _) => return Ok(false),
         (Kind::Directive, "%prec") => cursor.prec(&mut alternative.prec)?,
         (Kind::Directive, "%empty") => *empty = Some(cursor.bump()),
-        (Kind::Directive, directive @ ("%dprec" | "%merge")) => return cursor.fail(needs_glr(cursor.span(), directive)),
+        (Kind::Directive, directive @ ("%dprec" | "%merge")) => {
+            return cursor.fail(needs_glr(cursor.span(), directive));
+        }
         (Kind::Directive, "%expect" | "%expect-rr" | "%expect_rr") => {
             let warning = Diagnostic::warning(cursor.bump(), "conflicts are not counted for one alternative");
             cursor.faults.push(warning.help("count those of the whole grammar, among the declarations"));
