@@ -1,0 +1,212 @@
+//! The cheapest insertions and deletions after which parsing goes on, after Diekmann and Tratt's CPCT+ (2020).
+//!
+//! Each edit costs one. The search takes the costs in turn, and a repair succeeds once three tokens are shifted after
+//! its last edit, or the input is accepted. Of the successes at the lowest cost, the one that parses furthest wins.
+//! The search is bounded by the number of tokens that it tries, so its answer is the same on every run.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::notes::Insertion;
+use super::stack::View;
+use super::trial::{Automaton, Probe, Trial, Verdict};
+
+/// How many tokens must be shifted for parsing to count as going on.
+pub(super) const SHIFTS: usize = 3;
+/// How far ahead repairs of equal cost are compared.
+const HORIZON: usize = 100;
+/// The most edits in one repair.
+const MAX_COST: usize = 16;
+
+/// The input from the bad token on, by index. It is read only as far as it is asked for.
+pub(super) type Ahead<'a> = &'a mut dyn FnMut(usize) -> Upcoming;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Upcoming {
+    Token(usize),
+    /// The lexer failed here.
+    Invalid,
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Edit {
+    Insert(usize),
+    Delete,
+    Keep,
+}
+
+/// The stack at an error, and the input after it.
+pub(super) struct Scene<'a> {
+    pub automaton: &'a dyn Automaton,
+    pub stack: View<'a>,
+    pub probe: &'a mut Probe,
+    pub ahead: Ahead<'a>,
+    /// Whether `EOF` can still be supplied.
+    pub supplies_eof: bool,
+    /// How many more tokens may be tried.
+    pub budget: usize,
+}
+
+impl Scene<'_> {
+    fn attempt(&mut self, from: &Trial, column: usize) -> Verdict {
+        self.budget = self.budget.saturating_sub(1);
+        self.probe.after(self.automaton, from, self.stack.frames, column)
+    }
+
+    /// Tries the input at `index` after `from`, and leaves the stack in the probe. At the end there is no more to
+    /// shift, so an end marker that can be shifted counts as accepted.
+    pub fn read(&mut self, from: &Trial, index: usize) -> Verdict {
+        match (self.ahead)(index) {
+            Upcoming::Token(column) => self.attempt(from, column),
+            Upcoming::Invalid => Verdict::Refused,
+            Upcoming::End => {
+                let eof = self.automaton.eof().filter(|_| self.supplies_eof);
+                let mut ends = eof.into_iter().chain([self.automaton.notes().end()]);
+                let can_end = ends.any(|column| self.attempt(from, column) != Verdict::Refused);
+                if can_end { Verdict::Accepted } else { Verdict::Refused }
+            }
+        }
+    }
+
+    /// Whether parsing goes on from the real stack cut to `depth`, with the input from `index`.
+    pub fn goes_on(&mut self, depth: usize, index: usize) -> bool {
+        let mut trial = Trial::of(self.stack.cut(depth));
+        for index in index..index + SHIFTS {
+            match self.read(&trial, index) {
+                Verdict::Shifted(_) => trial.set(&self.probe.trial),
+                verdict => return verdict == Verdict::Accepted,
+            }
+        }
+        true
+    }
+}
+
+/// A stack and a place in the input, with the edits that lead there.
+#[derive(Clone)]
+struct Candidate {
+    trial: Trial,
+    index: usize,
+    edits: Vec<Edit>,
+    /// Lower is better, among repairs that parse equally far: a payload that is made up is worse than a token that is
+    /// lost, and that is worse than an inserted token. An insertion that finishes more phrases, as `;` does, wins.
+    rank: Rank,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    invented: usize,
+    deleted: usize,
+    height: usize,
+}
+
+pub(super) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
+    let start = Candidate { trial: Trial::of(scene.stack), index: 0, edits: Vec::new(), rank: Rank::default() };
+    let mut seen = BTreeSet::new();
+    let mut level = alloc::vec![start];
+    for _ in 0..=MAX_COST {
+        let (mut successes, mut stuck) = (Vec::new(), Vec::new());
+        for candidate in level {
+            successes.extend(shift_on(scene, candidate, &mut stuck));
+        }
+        if !successes.is_empty() {
+            return Some(furthest(scene, successes));
+        }
+        level = Vec::new();
+        // The better of two ways to the same place must come first, since only that one is kept.
+        stuck.sort_by_key(|candidate| (candidate.rank.invented, candidate.rank.deleted));
+        for candidate in &stuck {
+            if scene.budget == 0 {
+                break;
+            }
+            edit(scene, candidate, &mut seen, &mut level);
+        }
+    }
+    None
+}
+
+/// Shifts the input after a candidate's last edit. Gives it back if it succeeds, and otherwise adds each place that
+/// it passed to `stuck`, as a place for the next edit.
+fn shift_on(scene: &mut Scene, mut candidate: Candidate, stuck: &mut Vec<Candidate>) -> Option<Candidate> {
+    let edits = candidate.edits.len();
+    for shifts in 0..SHIFTS {
+        match scene.read(&candidate.trial, candidate.index) {
+            Verdict::Accepted => break,
+            // What the lexer refuses further on is an error of its own.
+            Verdict::Refused if shifts > 0 && (scene.ahead)(candidate.index) == Upcoming::Invalid => break,
+            Verdict::Refused => {
+                stuck.push(candidate);
+                return None;
+            }
+            Verdict::Shifted(_) => {
+                stuck.push(candidate.clone());
+                candidate.trial.set(&scene.probe.trial);
+                candidate.index += 1;
+                candidate.edits.push(Edit::Keep);
+            }
+        }
+    }
+    candidate.edits.truncate(edits);
+    Some(candidate)
+}
+
+/// Adds to `level` what one more edit makes of `from`.
+fn edit(scene: &mut Scene, from: &Candidate, seen: &mut BTreeSet<(usize, Trial)>, level: &mut Vec<Candidate>) {
+    let mut add = |key: &(usize, Trial), edit, rank| {
+        if !seen.contains(key) {
+            seen.insert(key.clone());
+            let edits = from.edits.iter().copied().chain([edit]).collect();
+            level.push(Candidate { trial: key.1.clone(), index: key.0, edits, rank });
+        }
+    };
+    // An insertion after a deletion gives nothing that the other order does not.
+    if from.edits.last() != Some(&Edit::Delete) {
+        let insertions = scene.automaton.notes().insertions;
+        let mut key = (from.index, Trial::default());
+        for sort in [Insertion::Free, Insertion::Invented] {
+            for column in (0..insertions.len()).filter(|&column| insertions[column] == sort) {
+                if scene.attempt(&from.trial, column) != Verdict::Refused {
+                    key.1.set(&scene.probe.trial);
+                    let invented = from.rank.invented + usize::from(sort == Insertion::Invented);
+                    add(&key, Edit::Insert(column), Rank { invented, height: key.1.height(), ..from.rank });
+                }
+            }
+        }
+    }
+    let next = (scene.ahead)(from.index);
+    if next != Upcoming::End && scene.automaton.eof().is_none_or(|eof| next != Upcoming::Token(eof)) {
+        add(&(from.index + 1, from.trial.clone()), Edit::Delete, Rank { deleted: from.rank.deleted + 1, ..from.rank });
+    }
+}
+
+/// The edits of the success that parses furthest. They run side by side, so that the input is read only as far as it
+/// takes to tell them apart, and two that reach the same stack go on as one.
+fn furthest(scene: &mut Scene, mut alive: Vec<Candidate>) -> Vec<Edit> {
+    alive.sort_by_key(|candidate| candidate.rank);
+    let first = alive.iter().map(|candidate| candidate.index).min().unwrap_or(0);
+    for index in first..first + HORIZON {
+        if alive.len() == 1 {
+            break;
+        }
+        let mut next: Vec<Candidate> = Vec::new();
+        let mut stacks = BTreeSet::new();
+        for candidate in &alive {
+            if candidate.index > index {
+                next.push(candidate.clone());
+                continue;
+            }
+            match scene.read(&candidate.trial, index) {
+                Verdict::Accepted => return candidate.edits.clone(),
+                Verdict::Shifted(_) if stacks.insert(scene.probe.trial.clone()) => {
+                    next.push(Candidate { trial: scene.probe.trial.clone(), ..candidate.clone() });
+                }
+                _ => {}
+            }
+        }
+        if next.is_empty() {
+            break;
+        }
+        alive = next;
+    }
+    alive.swap_remove(0).edits
+}

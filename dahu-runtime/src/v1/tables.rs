@@ -1,0 +1,134 @@
+//! The action and goto tables, and how they are read.
+//!
+//! A *column* is a token: the grammar's own come first, then the end marker, `error`, and one for a token that the
+//! grammar does not know. A *reduction* stands for the productions that have the same length, left side and work.
+//!
+//! With `S` states that read a token and `R` reductions, a cell holds one of these codes:
+//!
+//! | Code | As the top of the stack, or a shift's or a goto's target | As an action |
+//! |---|---|---|
+//! | `s` below `S` | the state `s` | shift, and go to `s` |
+//! | `S + r` | a state that only reduces by `r`, and reads nothing | shift, and go to it |
+//! | `S + R + r` | | reduce by `r` |
+//! | `S + 2R` | | accept |
+//! | `S + 2R + 1` | | error |
+//!
+//! A state that only reduces has no row. It stays on the stack only where its reduction is empty, so each such state
+//! has a reduction of its own, and these come first, where the goto table has a column for them.
+
+use super::notes::Notes;
+
+/// The integer in which a parser's tables are stored.
+pub trait Word: Copy + Sync + core::panic::RefUnwindSafe + 'static {
+    fn get(self) -> usize;
+}
+
+macro_rules! words {
+    ($($word:ty),*) => {$(
+        impl Word for $word {
+            #[inline(always)]
+            fn get(self) -> usize {
+                self as usize
+            }
+        }
+    )*};
+}
+words!(u8, u16, u32);
+
+pub enum ActionTable<W: Word> {
+    /// A row of so many cells for each state.
+    Dense { width: usize, cells: &'static [W] },
+    /// A row is `[base, template, default]`. The action on column `c` is that of the cell `[c, action]` at
+    /// `base + c`; failing that `templates[template + c]`, unless it is the error code; failing that the default.
+    Packed { rows: &'static [[W; 3]], cells: &'static [[W; 2]], templates: &'static [W] },
+}
+
+pub enum GotoTable<W: Word> {
+    /// A row of so many cells for each nonterminal, with a column for each state.
+    Dense { width: usize, cells: &'static [W] },
+    /// The goto from the state `s` is that of the cell `[s, target]` at `row + s`, or else the reduction's default.
+    Packed { cells: &'static [[W; 2]] },
+}
+
+pub struct Tables<W: Word> {
+    /// How many states read a token.
+    pub states: usize,
+    pub actions: ActionTable<W>,
+    pub gotos: GotoTable<W>,
+    /// `[length, goto row, default goto]`.
+    pub reductions: &'static [[W; 3]],
+    /// The column of the end marker.
+    pub end: usize,
+    /// The column of a token `EOF`, which is supplied at the end of the input.
+    pub eof: Option<usize>,
+    /// Whether the end marker stands in a production, so that it can be shifted.
+    pub shifts_end: bool,
+    /// Whether some production is empty.
+    pub has_empty: bool,
+    /// Whether reductions could go on for ever, as settled conflicts allow in a cyclic grammar. Every state then
+    /// reads a token, and each token is tried before it is used.
+    pub may_loop: bool,
+    /// Whether an action reads where a symbol ends, other than the last one.
+    pub reads_ends: bool,
+    /// The limit on the stack's depth.
+    pub max_depth: usize,
+    /// For each state that can stay on the stack, its entry in `Notes::states`.
+    pub state_notes: &'static [W],
+    pub notes: &'static Notes,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    Shift(usize),
+    Reduce(usize),
+    Accept,
+    Error,
+}
+
+impl<W: Word> Tables<W> {
+    #[inline(always)]
+    pub(super) fn step(&self, state: usize, column: usize) -> Step {
+        if state >= self.states {
+            return Step::Reduce(state - self.states);
+        }
+        let first_reduce = self.states + self.reductions.len();
+        let accept = first_reduce + self.reductions.len();
+        let code = match self.actions {
+            ActionTable::Dense { width, cells } => cells[state * width + column].get(),
+            ActionTable::Packed { rows, cells, templates } => {
+                // All three are loaded before one is chosen, so that the choice costs no branch.
+                let [base, template, default] = rows[state];
+                let [check, own] = cells[base.get() + column];
+                let shared = templates[template.get() + column].get();
+                let fallback = core::hint::select_unpredictable(shared > accept, default.get(), shared);
+                core::hint::select_unpredictable(check.get() == column, own.get(), fallback)
+            }
+        };
+        if code < first_reduce {
+            Step::Shift(code)
+        } else if code < accept {
+            Step::Reduce(code - first_reduce)
+        } else if code == accept {
+            Step::Accept
+        } else {
+            Step::Error
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn length(&self, reduction: usize) -> usize {
+        self.reductions[reduction][0].get()
+    }
+
+    #[inline(always)]
+    pub(super) fn goto(&self, below: usize, reduction: usize) -> usize {
+        let [_, row, default] = self.reductions[reduction];
+        match self.gotos {
+            GotoTable::Dense { width, cells } => cells[row.get() * width + below].get(),
+            GotoTable::Packed { cells } => {
+                let [check, target] = cells[row.get() + below];
+                core::hint::select_unpredictable(check.get() == below, target.get(), default.get())
+            }
+        }
+    }
+}
