@@ -82,3 +82,19 @@ impl Pool {
         Ok(set)
     }
 }
+
+impl TokenSet {
+    /// Moves the tokens that are also in `other` to a set of their own, if there are any.
+    pub fn take_common(&mut self, other: Tokens) -> Option<Self> {
+        let (mut common, mut word) = (None, 0);
+        while word < self.0.len() {
+            let bits = self.0[word] & other.0[word];
+            if bits != 0 {
+                common.get_or_insert_with(|| Self::new(64 * other.0.len())).0[word] = bits;
+                self.0[word] ^= bits;
+            }
+            word += 1;
+        }
+        common
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Follows;
 use super::annotation::{Annotation, Contribution};
-use crate::grammar::{Grammar, Id, IdVec, TokenId, TokenSet, Tokens};
+use crate::grammar::{Grammar, Id, IdVec, TokenId, TokenSet};
 use crate::lr::flow::{Flow, slot, slot_before};
 use crate::lr::interner::Interner;
 use crate::lr::limits::Bounded;
@@ -110,7 +110,7 @@ impl Tracer<'_, '_> {
             let mut parts = Vec::new();
             for mut group in groups {
                 for (set, slots) in [(always, &[][..]), (possible, &slots)] {
-                    if let Some(tokens) = take_common(&mut group.tokens, self.flow.pool.get(set)) {
+                    if let Some(tokens) = group.tokens.take_common(self.flow.pool.get(set)) {
                         let mut contributions = group.contributions.clone();
                         contributions.push(Contribution { slots: slots.to_vec(), ..contribution });
                         parts.push(Annotation { tokens, shift, contributions });
@@ -148,20 +148,6 @@ impl Tracer<'_, '_> {
         let Flow { pool, budget, .. } = self.flow;
         Ok((pool.union(&always, budget)?, pool.union(&possible, budget)?, items))
     }
-}
-
-/// Moves the tokens that are also in `other` to a set of their own, if there are any.
-fn take_common(tokens: &mut TokenSet, other: Tokens) -> Option<TokenSet> {
-    let (mut common, mut word) = (None, 0);
-    while word < tokens.0.len() {
-        let bits = tokens.0[word] & other.0[word];
-        if bits != 0 {
-            common.get_or_insert_with(|| TokenSet::new(64 * other.0.len())).0[word] = bits;
-            tokens.0[word] ^= bits;
-        }
-        word += 1;
-    }
-    common
 }
 
 /// The annotations so far. Those of a state that differ only in their tokens are one.

@@ -1,0 +1,158 @@
+//! `dahu parse`.
+
+mod input;
+mod messages;
+mod output;
+mod prompt;
+mod session;
+mod trees;
+
+use std::io::{self, IsTerminal};
+
+use super::common::{Failure, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
+use super::progress;
+use crate::diagnostic::{Diagnostics, Source, nearest};
+use crate::grammar::{Grammar, Symbol};
+use crate::interpret::derivation::Side;
+use crate::interpret::words::Words;
+use crate::interpret::{Parser, Table};
+use crate::lexer::{self, Lexer};
+use crate::lower::Lowered;
+use crate::lr::Automaton;
+use crate::{ll, pipeline};
+pub(super) use input::{Input, read_up_to_quit};
+pub(super) use session::Session;
+
+/// Run a grammar on a sentence, with nothing to compile
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Tokens by name, alias or character literal; put `--` before one that starts with `-` [default: standard input, or a prompt on a terminal]
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
+    words: Vec<String>,
+    /// Parse each line of standard input as a sentence
+    #[arg(long, conflicts_with = "words")]
+    lines: bool,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// What to do with each sentence.
+#[derive(clap::Args, Default)]
+pub(super) struct Options {
+    /// The start symbol [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+    /// Read text through the grammar's `%lexer`, not words
+    #[arg(long)]
+    pub text: bool,
+    /// Show the stack, the remaining input and the action at each step
+    #[arg(long)]
+    pub trace: bool,
+    /// Show the leftmost or the rightmost derivation
+    #[arg(long, value_name = "SIDE", ignore_case = true)]
+    pub derivation: Option<Side>,
+    /// The form of the result
+    #[arg(long, default_value = "text", ignore_case = true)]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Format {
+    #[default]
+    Text,
+    Json,
+    Dot,
+}
+
+pub(super) fn run(args: &Args) -> Outcome {
+    let options = &args.options;
+    if options.format == Format::Dot && (options.trace || options.derivation.is_some()) {
+        return Err(Failure::Usage("`--format dot` draws only the tree; show steps as `text` or `json`".into()));
+    }
+    let loaded = Loaded::new(&args.grammar, options.format)?;
+    let session = loaded.session(options)?;
+    if !args.words.is_empty() {
+        session.answer_arguments(&args.words)
+    } else if io::stdin().is_terminal() && !args.lines {
+        prompt::run(&session)
+    } else if args.lines {
+        session.answer_lines()
+    } else {
+        session.answer(&input::read_all()?)
+    }
+}
+
+/// A grammar that is ready to run.
+pub(super) struct Loaded {
+    lowered: Lowered,
+    lexer: Option<Lexer>,
+    tables: Tables,
+}
+
+enum Tables {
+    Lr(Automaton),
+    Ll(ll::Table),
+}
+
+impl Loaded {
+    /// Prints the grammar's diagnostics. Where it has errors and `format` is JSON, they are the result.
+    pub fn new(args: &GrammarArgs, format: Format) -> Outcome<Self> {
+        let source = args.source()?;
+        let mut diagnostics = Diagnostics::default();
+        let loaded = progress::during("building the parser", || Self::build(args, &source, &mut diagnostics));
+        if args.deny_warnings {
+            diagnostics.deny_warnings();
+        }
+        if format == Format::Json && diagnostics.has_errors() {
+            let result = serde_json::json!({"accepted": false, "diagnostics": diagnostics_json(&source, &diagnostics)});
+            print(&format!("{result}\n"))?;
+            return Err(Failure::Reported);
+        }
+        print_diagnostics(&source, &diagnostics)?;
+        loaded.ok_or(Failure::Reported)
+    }
+
+    fn build(args: &GrammarArgs, source: &Source, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let lowered = pipeline::read(source, &args.options(), diagnostics)?;
+        if args.is_ll1(&lowered) {
+            let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
+            let table = ll::Table::new(&lowered.grammar);
+            ll::diagnose(&lowered.grammar, &table, args.allow_conflicts, diagnostics);
+            return Some(Self { lowered, lexer, tables: Tables::Ll(table) });
+        }
+        let analysis = pipeline::analyze(source, lowered, &args.options(), diagnostics)?;
+        Some(Self { lowered: analysis.lowered, lexer: analysis.lexer, tables: Tables::Lr(analysis.automaton) })
+    }
+
+    pub fn session<'a>(&'a self, options: &'a Options) -> Outcome<Session<'a>> {
+        let grammar = &self.lowered.grammar;
+        let table = match &self.tables {
+            Tables::Lr(automaton) => Table::Lr(automaton),
+            Tables::Ll(table) => Table::Ll(table),
+        };
+        let parser = Parser { grammar, table, start: start_index(grammar, options.start.as_deref())? };
+        let lexer = self.lexer.as_ref().filter(|_| options.text);
+        if options.text && lexer.is_none() {
+            return Err(Failure::Usage("`--text` needs a `%lexer` in the grammar; without one, give words".into()));
+        }
+        Ok(Session { parser, words: Words::new(grammar), lexer, options })
+    }
+}
+
+/// The place in `Grammar::starts` of the symbol that `--start` names, or of the first.
+pub(super) fn start_index(grammar: &Grammar, wanted: Option<&str>) -> Outcome<usize> {
+    let names: Vec<&str> = grammar.starts.iter().map(|start| grammar.name(Symbol::Nonterminal(start.symbol))).collect();
+    if names.is_empty() {
+        return Err(Failure::Wrong("the grammar has no rules, so it has no sentences".into()));
+    }
+    let Some(wanted) = wanted else { return Ok(0) };
+    names.iter().position(|&name| name == wanted).ok_or_else(|| {
+        let remedy = match nearest(wanted, names.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the grammar starts from `{}`", names.join("`, `")),
+        };
+        Failure::Usage(format!("`{wanted}` is no start symbol; {remedy}"))
+    })
+}

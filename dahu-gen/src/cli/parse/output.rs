@@ -1,0 +1,109 @@
+//! The result for one sentence, in each format.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::session::Answer;
+use super::{Format, Session, messages, trees};
+use crate::grammar::TokenId;
+use crate::interpret::Rejection;
+use crate::interpret::derivation::{Side, forms};
+use crate::interpret::trace::{ELLIPSIS, Step, Steps};
+use crate::interpret::tree::{Node, Tree};
+use crate::report::table::{self, Table};
+use crate::report::visible;
+
+impl Session<'_> {
+    pub(super) fn write(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+        match (self.options.format, &answer.tree) {
+            (Format::Text, _) => self.write_text(out, answer),
+            (Format::Json, _) => self.write_json(out, answer),
+            (Format::Dot, Some(tree)) => trees::write_dot(out, tree, |node| self.label(answer, node)),
+            (Format::Dot, None) => Ok(()),
+        }
+    }
+
+    /// The steps that were asked for, or else the tree.
+    fn write_text(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+        if self.options.trace {
+            let input = self.input_words(answer);
+            let steps = Steps::new(self.parser, &self.words, &input, &answer.moves);
+            let rows = steps.map(|step| [step.stack.join(" "), step.input.join(" "), step.action]);
+            Table::new(["stack", "input", "action"]).flush_right(1).write(out, table::Format::Text, rows)?;
+        }
+        match (&answer.tree, self.options.derivation) {
+            (Some(tree), Some(side)) => {
+                if self.options.trace {
+                    writeln!(out)?;
+                }
+                self.forms(tree, side).enumerate().try_for_each(|(step, form)| {
+                    let form = if form.is_empty() { "ε".into() } else { form.join(" ") };
+                    writeln!(out, "{} {}", if step == 0 { "  " } else { "=>" }, visible(&form))
+                })
+            }
+            (Some(tree), None) if !self.options.trace => trees::write_text(out, tree, |node| self.label(answer, node)),
+            _ => Ok(()),
+        }
+    }
+
+    /// One object on one line. What can be large is written piece by piece.
+    fn write_json(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+        write!(out, "{{\"accepted\":{}", answer.errors.is_empty())?;
+        if let Some(first) = answer.errors.first() {
+            write!(out, ",\"position\":{},\"expected\":{}", first.position, self.expected_json(first))?;
+        }
+        if let Some(tree) = &answer.tree {
+            write!(out, ",\"tree\":")?;
+            trees::write_json(out, tree, |node| self.label(answer, node))?;
+        }
+        if !answer.sentence.faults.is_empty() {
+            let faults = answer.sentence.faults.iter().map(|fault| {
+                let (line, column, _) = messages::locate(fault, answer.input);
+                let message =
+                    [&fault.message].into_iter().chain(&fault.remedies).cloned().collect::<Vec<_>>().join("; ");
+                json!({"severity": "error", "message": message, "line": line, "column": column})
+            });
+            write_array(out, "diagnostics", faults)?;
+        }
+        if self.options.trace {
+            let input = self.input_words(answer);
+            let object = |Step { stack, input, action }| json!({"stack": stack, "input": input, "action": action});
+            write_array(out, "trace", Steps::new(self.parser, &self.words, &input, &answer.moves).map(object))?;
+        }
+        if let (Some(tree), Some(side)) = (&answer.tree, self.options.derivation) {
+            write_array(out, "derivation", self.forms(tree, side).map(Value::from))?;
+        }
+        writeln!(out, "}}")
+    }
+
+    fn expected_json(&self, rejection: &Rejection) -> Value {
+        let name = |&token: &TokenId| if token == TokenId::END { "$" } else { &self.parser.grammar.tokens[token].name };
+        rejection.expected.iter().map(name).collect()
+    }
+
+    fn label<'a>(&'a self, answer: &'a Answer, node: Node) -> trees::Label<'a> {
+        let name = self.parser.grammar.name(node.symbol(self.parser.grammar));
+        let has_text = self.lexer.is_some() && matches!(node, Node::Token(..));
+        trees::Label { name, text: has_text.then(|| node.position().map_or("", |position| answer.text(position))) }
+    }
+
+    fn input_words<'a>(&'a self, answer: &'a Answer) -> Vec<&'a str> {
+        let word = |(at, &token)| if token == TokenId::ERROR { answer.text(at) } else { self.words.spelling(token) };
+        answer.sentence.tokens.iter().enumerate().map(word).collect()
+    }
+
+    fn forms<'a>(&'a self, tree: &'a Tree, side: Side) -> impl Iterator<Item = Vec<&'a str>> {
+        let word = |symbol: Option<_>| symbol.map_or(ELLIPSIS, |symbol| self.words.show(symbol));
+        forms(self.parser.grammar, tree, side).map(move |form| form.into_iter().map(word).collect())
+    }
+}
+
+/// Writes one more member of an object.
+fn write_array(out: &mut dyn Write, key: &str, values: impl Iterator<Item = Value>) -> io::Result<()> {
+    write!(out, ",\"{key}\":[")?;
+    for (at, value) in values.enumerate() {
+        write!(out, "{}{value}", if at == 0 { "" } else { "," })?;
+    }
+    write!(out, "]")
+}

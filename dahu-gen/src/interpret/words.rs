@@ -1,0 +1,189 @@
+//! Sentences written as words. A word is a token's name, or its alias or character literal with or without quotes.
+
+use std::collections::HashMap;
+
+use crate::diagnostic::{Diagnostic, Span, nearest};
+use crate::grammar::{Grammar, Symbol, TokenId};
+
+/// Past so many, what cannot be read is no longer explained.
+const MOST_FAULTS: usize = 10;
+/// An unknown word is cut to so many characters in a message.
+const LONGEST_SHOWN: usize = 60;
+/// With more tokens than this, a message does not list them.
+const MOST_LISTED: usize = 20;
+/// A closing quote is looked for within so many bytes.
+const LONGEST_QUOTED: usize = 1000;
+
+/// The tokens of a text. What is no token is there as `error`.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Sentence {
+    pub tokens: Vec<TokenId>,
+    /// Where each token is in the text.
+    pub spans: Vec<Span>,
+    /// What is wrong with the first few things that are no token. Their spans are in the text too.
+    pub faults: Vec<Diagnostic>,
+}
+
+impl Sentence {
+    pub fn push(&mut self, token: TokenId, span: Span) {
+        self.tokens.push(token);
+        self.spans.push(span);
+    }
+
+    pub fn push_fault(&mut self, span: Span, fault: impl FnOnce() -> Diagnostic) {
+        self.push(TokenId::ERROR, span);
+        if self.faults.len() < MOST_FAULTS {
+            self.faults.push(fault());
+        }
+    }
+}
+
+pub(crate) struct Words<'a> {
+    grammar: &'a Grammar,
+    names: HashMap<&'a str, TokenId>,
+    aliases: HashMap<&'a str, TokenId>,
+    characters: HashMap<char, TokenId>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut words = Self { grammar, names: HashMap::new(), aliases: HashMap::new(), characters: HashMap::new() };
+        for id in grammar.user_tokens() {
+            let token = &grammar.tokens[id];
+            words.names.entry(&token.name).or_insert(id);
+            match (token.character, &token.alias) {
+                (Some(character), _) => _ = words.characters.entry(character).or_insert(id),
+                (None, Some(alias)) => _ = words.aliases.entry(alias).or_insert(id),
+                (None, None) => {}
+            }
+        }
+        // A character literal may have an alias of its own, which yields to the others.
+        for id in grammar.user_tokens() {
+            if let Some(alias) = &grammar.tokens[id].alias {
+                words.aliases.entry(alias).or_insert(id);
+            }
+        }
+        words
+    }
+
+    /// A name comes first. Then single quotes, or none, prefer a character literal, and double quotes an alias.
+    pub fn token(&self, word: &str) -> Option<TokenId> {
+        let name = |text: &str| self.names.get(text).copied();
+        let alias = |text: &str| self.aliases.get(text).copied();
+        let character = |text: &str| self.characters.get(&text.parse().ok()?).copied();
+        let literal = |text: &str| character(text).or_else(|| alias(text));
+        let within = |quote: char| word.strip_prefix(quote)?.strip_suffix(quote);
+        name(word).or_else(|| literal(word)).or_else(|| {
+            let written = within('"').or_else(|| within('\'')).unwrap_or(word);
+            let find =
+                |text: &str| within('"').and_then(|_| alias(text)).or_else(|| literal(text)).or_else(|| name(text));
+            unescape(written).and_then(|text| find(&text)).or_else(|| find(written))
+        })
+    }
+
+    /// Every name, and every alias that stands for its token without quotes.
+    pub fn entries(&self) -> impl Iterator<Item = (&'a str, TokenId)> {
+        let grammar = self.grammar;
+        grammar.user_tokens().flat_map(move |id| {
+            let name = grammar.tokens[id].name.as_str();
+            std::iter::once(name).chain(self.bare_alias(id).filter(|&alias| alias != name)).map(move |word| (word, id))
+        })
+    }
+
+    /// The handiest word for a token: its bare alias where that will do, and else its name.
+    pub fn spelling(&self, token: TokenId) -> &'a str {
+        self.bare_alias(token).unwrap_or(&self.grammar.tokens[token].name)
+    }
+
+    /// A token by its [`Words::spelling`], and a nonterminal by its name.
+    pub fn show(&self, symbol: Symbol) -> &'a str {
+        if let Symbol::Token(token) = symbol { self.spelling(token) } else { self.grammar.name(symbol) }
+    }
+
+    fn bare_alias(&self, token: TokenId) -> Option<&'a str> {
+        let alias = self.grammar.tokens[token].alias.as_deref()?;
+        let is_plain = !alias.is_empty() && !alias.contains(|c: char| c.is_whitespace() || c.is_control());
+        (is_plain && self.token(alias) == Some(token)).then_some(alias)
+    }
+
+    /// Cuts `text` at white space, except within the quotes of a token such as `' '` or `"end if"`.
+    pub fn read(&self, text: &str) -> Sentence {
+        let mut sentence = Sentence::default();
+        let mut rest = text.trim_start();
+        while !rest.is_empty() {
+            let mut word = rest.split(char::is_whitespace).next().unwrap_or(rest);
+            let mut token = self.token(word);
+            if token.is_none()
+                && let Some(quoted) = quoted_start(rest).filter(|quoted| quoted.len() > word.len())
+                && let Some(found) = self.token(quoted)
+            {
+                (word, token) = (quoted, Some(found));
+            }
+            let start = text.len() - rest.len();
+            let span = Span::new(start, start + word.len());
+            let position = sentence.tokens.len();
+            match token {
+                Some(token) => sentence.push(token, span),
+                None => sentence.push_fault(span, || self.unknown(word, position, span)),
+            }
+            rest = rest[word.len()..].trim_start();
+        }
+        sentence
+    }
+
+    fn unknown(&self, word: &str, position: usize, span: Span) -> Diagnostic {
+        let shown = word.char_indices().nth(LONGEST_SHOWN).map_or(word.into(), |(cut, _)| format!("{}…", &word[..cut]));
+        let error = Diagnostic::error(span, format!("unknown word `{shown}` at position {position}"));
+        let error = error.label("no token of the grammar");
+        if let Some(near) = nearest(word, self.entries().map(|(word, _)| word)) {
+            error.help(format!("did you mean `{near}`?"))
+        } else if self.grammar.nonterminals.iter().any(|nonterminal| nonterminal.name == word) {
+            error.help("this is a nonterminal; write the tokens that it stands for")
+        } else if self.entries().any(|(known, _)| word.starts_with(known) || word.ends_with(known)) {
+            error.help("put a space between each two tokens")
+        } else if (1..=MOST_LISTED).contains(&self.grammar.user_tokens().len()) {
+            let tokens: Vec<_> = self.grammar.user_tokens().map(|token| self.spelling(token)).collect();
+            error.help(format!("the tokens are `{}`", tokens.join("`, `")))
+        } else {
+            error.help("write a token's name, or its alias or character literal")
+        }
+    }
+}
+
+/// The start of `text` up to its closing quote, where it starts with a quote and white space or nothing comes next.
+fn quoted_start(text: &str) -> Option<&str> {
+    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
+    let mut characters = text.char_indices().skip(1).take_while(|&(at, _)| at < LONGEST_QUOTED);
+    while let Some((at, character)) = characters.next() {
+        if character == quote {
+            return text[at + 1..].chars().next().is_none_or(char::is_whitespace).then(|| &text[..=at]);
+        } else if character == '\\' {
+            characters.next();
+        }
+    }
+    None
+}
+
+/// `text` with the escapes of C and Rust replaced, unless one is malformed.
+fn unescape(mut text: &str) -> Option<String> {
+    let mut plain = String::new();
+    while let Some((before, escape)) = text.split_once('\\') {
+        let number = |digits: &str, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
+        let character;
+        (character, text) = if let Some(rest) = escape.strip_prefix("u{") {
+            let (digits, rest) = rest.split_once('}')?;
+            (number(digits, 16)?, rest)
+        } else if let Some(rest) = escape.strip_prefix('x') {
+            let (digits, rest) = rest.split_at(rest.bytes().take(2).take_while(u8::is_ascii_hexdigit).count());
+            (number(digits, 16)?, rest)
+        } else if let length @ 1.. = escape.bytes().take(3).take_while(|byte| (b'0'..=b'7').contains(byte)).count() {
+            (number(&escape[..length], 8)?, &escape[length..])
+        } else {
+            let at = "abfnrtv\\'\"?".find(escape.chars().next()?)?;
+            (char::from(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[at]), &escape[1..])
+        };
+        plain.push_str(before);
+        plain.push(character);
+    }
+    Some(plain + text)
+}
