@@ -1,11 +1,98 @@
-//! Lexer rules to a minimal DFA.
+//! Lexer rules to a minimal DFA: expressions, an NFA, the subset construction, and minimisation.
 
-use crate::diagnostic::Diagnostics;
-use crate::grammar::Grammar;
+mod actions;
+mod alphabet;
+mod checks;
+mod dfa;
+mod expr;
+mod keywords;
+mod limits;
+mod minimize;
+mod modes;
+mod nfa;
+mod pattern;
+mod references;
+mod rules;
+mod subsets;
+mod tables;
+
+pub(crate) use alphabet::{Alphabet, Context};
+pub(crate) use dfa::{DEAD, Dfa, State};
+pub(crate) use keywords::Keywords;
+pub(crate) use minimize::minimize;
+pub(crate) use modes::{Mode, ModeId};
+pub(crate) use nfa::{Nfa, Node, NodeId};
+pub(crate) use rules::{Outcome, Rule, RuleId};
+pub(crate) use subsets::Subsets;
+pub(crate) use tables::Tables;
+
+use crate::diagnostic::{Diagnostics, Span};
+use crate::grammar::{Grammar, IdVec};
 use crate::syntax::lexer_section::LexerSection;
+use rules::{Resolved, Shape};
+use subsets::Overflow;
 
-pub(crate) struct Lexer;
+pub(crate) struct Lexer {
+    pub modes: IdVec<ModeId, Mode>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub nfa: Nfa,
+    /// The DFA of all rules, as the subset construction gives it.
+    pub full: Subsets,
+    /// The minimal DFA of the rules that are in no table of keywords. This is the one that runs.
+    pub tables: Tables,
+    pub keywords: IdVec<ModeId, Option<Keywords>>,
+}
 
-pub(crate) fn build(_: &Grammar, _: &LexerSection, _: &mut Diagnostics) -> Option<Lexer> {
-    None
+/// A result does not mean that there is no error.
+pub(crate) fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut Diagnostics) -> Option<Lexer> {
+    let resolved = rules::resolve(grammar, section, diagnostics)?;
+    if resolved.knows_tokens {
+        checks::missing_tokens(grammar, &resolved, diagnostics);
+        checks::idle_modes(&resolved, diagnostics);
+    }
+    let shapes = resolved.shapes.as_ref()?;
+    let keyword = Span { end: section.span.start + "%lexer".len() as u32, ..section.span };
+    let nfa = Nfa::new(&resolved.exprs, shapes).map_err(|limit| diagnostics.push(limit.diagnostic(keyword))).ok()?;
+    let built = determinize(&resolved, &nfa, |_| true, &[]).and_then(|full| {
+        checks::hidden_rules(&resolved.rules, &nfa, &full, diagnostics);
+        Ok((without_keywords(&resolved, shapes, &nfa, &full.dfa)?, full))
+    });
+    match built {
+        Ok(((tables, keywords), full)) => {
+            Some(Lexer { modes: resolved.modes, rules: resolved.rules, nfa, full, tables, keywords })
+        }
+        Err(overflow) => {
+            diagnostics.push(checks::too_large(&resolved.rules, &nfa, &overflow, keyword));
+            None
+        }
+    }
+}
+
+fn without_keywords(
+    resolved: &Resolved,
+    shapes: &IdVec<RuleId, Shape>,
+    nfa: &Nfa,
+    full: &Dfa,
+) -> Result<(Tables, IdVec<ModeId, Option<Keywords>>), Overflow> {
+    let candidates = keywords::candidates(&resolved.exprs, shapes);
+    let general = determinize(resolved, nfa, |rule| candidates[rule].is_empty(), &[])?;
+    let chosen = keywords::choose(resolved, &candidates, full, &general.dfa);
+    let dfa = minimize(&determinize(resolved, nfa, |rule| !chosen.rules[rule], &nfa.part_starts)?.dfa);
+    let keywords = chosen.tables(&dfa);
+    Ok((Tables::new(dfa, &resolved.exprs, shapes, resolved.modes.len()), keywords))
+}
+
+/// The DFA of the `wanted` rules, with an entry for each mode and then for each of `parts`.
+fn determinize(
+    resolved: &Resolved,
+    nfa: &Nfa,
+    wanted: impl Fn(RuleId) -> bool,
+    parts: &[NodeId],
+) -> Result<Subsets, Overflow> {
+    let entry = |mode| {
+        let rules = resolved.rules.entries().filter(|&(id, rule)| wanted(id) && rule.applies_in(mode));
+        rules.map(|(id, _)| nfa.rule_starts[id]).collect()
+    };
+    let entries: Vec<_> = resolved.modes.iter().map(entry).chain(parts.iter().map(|&part| vec![part])).collect();
+    subsets::determinize(nfa, &entries)
 }

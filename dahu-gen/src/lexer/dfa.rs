@@ -1,0 +1,58 @@
+//! A DFA over classes of characters.
+//!
+//! Assertions need no states of their own. Where matching starts depends on the character before the token, and what
+//! a state accepts depends on the character after it. Without assertions there is one context, and neither varies.
+
+use super::alphabet::{Alphabet, Context};
+use super::rules::RuleId;
+use crate::grammar::Id;
+
+/// A state of a DFA. The tables of generated lexers hold them as they are.
+pub(crate) type State = u16;
+
+/// The state from which nothing is accepted.
+pub(crate) const DEAD: State = 0;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Dfa {
+    pub alphabet: Alphabet,
+    /// A row for each state: its target for each class, then for each context its rule plus one, or zero.
+    pub rows: Vec<u16>,
+    /// For each entry, its state for each context. The entries are the modes, and then the NFA's `part_starts`.
+    pub starts: Vec<State>,
+}
+
+impl Dfa {
+    pub fn row_len(&self) -> usize {
+        self.alphabet.len() + self.alphabet.contexts.len()
+    }
+
+    /// The number of states, with the dead one.
+    pub fn len(&self) -> usize {
+        self.rows.len() / self.row_len()
+    }
+
+    /// All states but the dead one.
+    pub fn states(&self) -> std::ops::Range<State> {
+        1..self.len() as State
+    }
+
+    pub fn targets(&self, state: State) -> &[State] {
+        &self.rows[usize::from(state) * self.row_len()..][..self.alphabet.len()]
+    }
+
+    /// The end of its row.
+    pub fn verdicts(&self, state: State) -> &[u16] {
+        &self.rows[usize::from(state) * self.row_len()..][self.alphabet.len()..self.row_len()]
+    }
+
+    pub fn accepts(&self, state: State, after: Context) -> Option<RuleId> {
+        self.verdicts(state)[after as usize].checked_sub(1).map(|rule| RuleId::new(rule.into()))
+    }
+
+    /// The state of an entry for each context.
+    pub fn starts_of(&self, entry: usize) -> &[State] {
+        let contexts = self.alphabet.contexts.len();
+        &self.starts[entry * contexts..][..contexts]
+    }
+}

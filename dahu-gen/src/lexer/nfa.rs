@@ -1,0 +1,79 @@
+//! Expressions to an NFA, by Thompson's construction (1968), built from the end backwards so that nothing is patched.
+
+use regex_syntax::hir::Look;
+
+use super::alphabet::{self, Alphabet};
+use super::expr::{ExprId, Exprs, Kind, SetId};
+use super::limits::TooLarge;
+use super::rules::{RuleId, Shape};
+use crate::grammar::{IdVec, ids};
+
+ids! {
+    /// A state of the NFA.
+    NodeId;
+}
+
+pub(crate) enum Node {
+    Step(SetId, NodeId),
+    /// An empty move where the assertion holds.
+    Look(Look, NodeId),
+    /// Empty moves.
+    Fork(Vec<NodeId>),
+    Accept(RuleId),
+}
+
+pub(crate) struct Nfa {
+    pub alphabet: Alphabet,
+    /// The classes that make up each set.
+    pub classes: IdVec<SetId, Vec<u16>>,
+    pub nodes: IdVec<NodeId, Node>,
+    /// The first node of each rule.
+    pub rule_starts: IdVec<RuleId, NodeId>,
+    /// For each rule whose text and trailing context both vary in length, the first nodes of those two on their own.
+    pub part_starts: Vec<NodeId>,
+}
+
+impl Nfa {
+    pub(super) fn new(exprs: &Exprs, shapes: &IdVec<RuleId, Shape>) -> Result<Self, TooLarge> {
+        let (alphabet, classes) = alphabet::partition(exprs)?;
+        let (nodes, rule_starts, part_starts) = Default::default();
+        let mut nfa = Self { alphabet, classes, nodes, rule_starts, part_starts };
+        for (rule, shape) in shapes.entries() {
+            let accept = nfa.nodes.add(Node::Accept(rule));
+            let after_text = shape.trailing.map_or(accept, |trailing| nfa.add(exprs, trailing, accept));
+            let start = nfa.add(exprs, shape.text, after_text);
+            nfa.rule_starts.push(start);
+            if shape.has_free_cut(exprs) {
+                let text_alone = nfa.add(exprs, shape.text, accept);
+                nfa.part_starts.extend([text_alone, after_text]);
+            }
+        }
+        Ok(nfa)
+    }
+
+    /// The node from which a match of `expr` leads to `next`. The limit on nesting bounds the recursion.
+    fn add(&mut self, exprs: &Exprs, expr: ExprId, next: NodeId) -> NodeId {
+        match exprs.nodes[expr].kind {
+            Kind::Set(set) => self.nodes.add(Node::Step(set, next)),
+            Kind::Look(look) => self.nodes.add(Node::Look(look, next)),
+            Kind::Sequence(ref parts) => parts.iter().rev().fold(next, |next, &part| self.add(exprs, part, next)),
+            Kind::Choice(ref parts) => {
+                let starts = parts.iter().map(|&part| self.add(exprs, part, next)).collect();
+                self.nodes.add(Node::Fork(starts))
+            }
+            Kind::Repeat { body, min, max: Some(max) } => {
+                let optional = (min..max).fold(next, |rest, _| {
+                    let again = self.add(exprs, body, rest);
+                    self.nodes.add(Node::Fork(vec![again, next]))
+                });
+                (0..min).fold(optional, |next, _| self.add(exprs, body, next))
+            }
+            Kind::Repeat { body, min, max: None } => {
+                let fork = self.nodes.add(Node::Fork(Vec::new()));
+                let again = self.add(exprs, body, fork);
+                self.nodes[fork] = Node::Fork(vec![again, next]);
+                if min == 0 { fork } else { (1..min).fold(again, |next, _| self.add(exprs, body, next)) }
+            }
+        }
+    }
+}
