@@ -1,1 +1,72 @@
-//! Runs a lexer on text.
+//! Runs a lexer on text, with the tables and the scanner of generated lexers but none of its actions.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use dahu_runtime::v1::lex::{END, Scanner, UNMATCHED};
+
+use crate::grammar::{Grammar, Id, IdVec, TokenId};
+use crate::lexer::{Keywords, Lexer, ModeId, Outcome, RuleId};
+use crate::syntax::lexer_section::Switch;
+
+/// A token, and its bytes in the text.
+pub(crate) type Lexeme = (TokenId, Range<usize>);
+
+/// It has a `span()`, a message by `Display`, and `render(file_name, text)`.
+pub(crate) type LexError = dahu_runtime::Error<TokenId, Infallible>;
+
+/// The tokens of `text`. It goes on after an error.
+pub(crate) fn lex<'a>(grammar: &Grammar, lexer: &'a Lexer, text: &'a str) -> Lexemes<'a> {
+    let outcomes = lexer.rules.iter().map(|rule| rule.outcome_without_actions(grammar)).collect();
+    Lexemes { lexer, outcomes, scanner: Scanner::new(text) }
+}
+
+pub(crate) struct Lexemes<'a> {
+    lexer: &'a Lexer,
+    outcomes: IdVec<RuleId, Option<Outcome>>,
+    scanner: Scanner<'a>,
+}
+
+impl Iterator for Lexemes<'_> {
+    type Item = Result<Lexeme, LexError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let dfa = self.lexer.tables.borrow();
+        loop {
+            let keywords = self.lexer.keywords[ModeId::new(self.scanner.mode)].as_ref().map(Keywords::borrow);
+            let (rule, end) = self.scanner.longest_match(&dfa, keywords.as_ref());
+            let start = std::mem::replace(&mut self.scanner.at, end);
+            let found = match rule {
+                END => {
+                    let modes: Vec<_> = self.lexer.modes.iter().map(|mode| mode.name.as_str()).collect();
+                    return self.scanner.unfinished(&modes).map(Err);
+                }
+                UNMATCHED => Err(self.scanner.unexpected(start)),
+                rule => self.apply(RuleId::new(rule.into()), start),
+            };
+            if let Some(item) = found.transpose() {
+                return Some(item);
+            }
+        }
+    }
+}
+
+impl Lexemes<'_> {
+    /// Carries out `rule`, which has matched from `matched` to the scanner's place.
+    fn apply(&mut self, rule: RuleId, matched: usize) -> Result<Option<Lexeme>, LexError> {
+        let start = self.scanner.token_start(matched);
+        match self.lexer.rules[rule].switch {
+            Some(Switch::Push(mode)) => self.scanner.push(mode.index(), matched),
+            Some(Switch::Begin(mode)) => self.scanner.mode = mode.index(),
+            Some(Switch::Pop) => self.scanner.pop(matched)?,
+            None => {}
+        }
+        match self.outcomes[rule] {
+            Some(Outcome::Token(token)) => return Ok(Some((token, start..self.scanner.at))),
+            Some(Outcome::More) => self.scanner.more(start),
+            Some(Outcome::Skip) => {}
+            Some(Outcome::Computed) | None => return Err(self.scanner.invalid(start)),
+        }
+        Ok(None)
+    }
+}
