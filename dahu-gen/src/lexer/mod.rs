@@ -15,22 +15,24 @@ mod references;
 mod rules;
 mod subsets;
 mod tables;
+#[cfg(feature = "cli")]
+pub(crate) mod view;
 
-pub(crate) use alphabet::{Alphabet, Context};
-pub(crate) use dfa::{DEAD, Dfa, State};
+pub(crate) use alphabet::Context;
+pub(crate) use dfa::{DEAD, State};
 pub(crate) use keywords::Keywords;
-pub(crate) use minimize::minimize;
 pub(crate) use modes::{Mode, ModeId};
-pub(crate) use nfa::{Nfa, Node, NodeId};
 pub(crate) use rules::{Outcome, Rule, RuleId};
-pub(crate) use subsets::Subsets;
 pub(crate) use tables::Tables;
 
 use crate::diagnostic::{Diagnostics, Span};
 use crate::grammar::{Grammar, IdVec};
 use crate::syntax::lexer_section::LexerSection;
+use dfa::Dfa;
+use minimize::minimize;
+use nfa::{Nfa, NodeId};
 use rules::{Resolved, Shape};
-use subsets::Overflow;
+use subsets::{Overflow, Subsets};
 
 pub(crate) struct Lexer {
     pub modes: IdVec<ModeId, Mode>,

@@ -1,0 +1,121 @@
+//! The DFA of one mode as code sees it: a step for each ASCII byte, one for all other characters, and one for the end.
+
+use std::collections::HashMap;
+
+use crate::grammar::Id;
+use crate::lexer::{Context, DEAD, ModeId, RuleId, State, Tables};
+
+/// The states of a mode that become code, nearest the start first. The table reads tokens that go further.
+const MAX_CODED_STATES: usize = 256;
+
+/// A state of the DFA by its place in [`Steps`]. The start is 0, and nothing leads back to it.
+pub(super) type Node = usize;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    Go(Node),
+    /// The token ends before this character.
+    Accept(RuleId),
+    /// Leaves the token to the table.
+    GiveUp,
+}
+
+pub(super) struct Row {
+    /// The bytes that keep the DFA in this state. Those outside ASCII are all among them, or none is.
+    pub looping: Vec<u8>,
+    /// The other ASCII bytes by their steps, in the order of their first bytes.
+    pub ascii: Vec<(Step, Vec<u8>)>,
+    /// `None` where characters outside ASCII loop.
+    pub wide: Option<Step>,
+    pub end: Step,
+}
+
+impl Row {
+    /// The other nodes that it leads to, once for each place in its code.
+    pub fn targets(&self) -> impl Iterator<Item = Node> {
+        let steps = self.ascii.iter().map(|arm| arm.0).chain(self.wide);
+        steps.filter_map(|step| if let Step::Go(node) = step { Some(node) } else { None })
+    }
+
+    /// The only byte that it takes and where that leads, if it accepts nothing.
+    pub fn only_step(&self) -> Option<(u8, Node)> {
+        let mut arms = self.ascii.iter().filter(|arm| arm.0 != Step::GiveUp);
+        match (arms.next(), arms.next(), self.wide, self.end) {
+            (Some((Step::Go(node), bytes)), None, Some(Step::GiveUp), Step::GiveUp) if self.looping.is_empty() => {
+                (bytes.len() == 1).then(|| (bytes[0], *node))
+            }
+            _ => None,
+        }
+    }
+}
+
+pub(super) type Steps = Vec<Row>;
+
+pub(super) fn of_mode(tables: &Tables, mode: ModeId) -> Steps {
+    let alphabet = &tables.dfa.alphabet;
+    let mut wide_classes: Vec<usize> = alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
+    wide_classes.push(alphabet.class_of('\u{80}'));
+    wide_classes.sort_unstable();
+    wide_classes.dedup();
+    let mut builder = Builder { tables, wide_classes, states: vec![DEAD], nodes: HashMap::new() };
+    let mut rows = vec![builder.row(0, tables.dfa.starts_of(mode.index()))];
+    while let Some(&state) = builder.states.get(rows.len()) {
+        rows.push(builder.row(rows.len(), &[state]));
+    }
+    rows
+}
+
+struct Builder<'a> {
+    tables: &'a Tables,
+    wide_classes: Vec<usize>,
+    states: Vec<State>,
+    nodes: HashMap<State, Node>,
+}
+
+impl Builder<'_> {
+    /// The row of `node`, which is one of `states`: code does not look at the character before a token.
+    fn row(&mut self, node: Node, states: &[State]) -> Row {
+        let mut row = Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Context::Edge) };
+        let (classes, mut steps) = (self.tables.borrow().ascii, [None; 128]);
+        for (byte, &class) in (0..).zip(classes) {
+            let step = *steps[usize::from(class)].get_or_insert_with(|| self.step(states, &[class.into()]));
+            match row.ascii.iter_mut().find(|arm| arm.0 == step) {
+                _ if step == Step::Go(node) => row.looping.push(byte),
+                Some(arm) => arm.1.push(byte),
+                None => row.ascii.push((step, vec![byte])),
+            }
+        }
+        match self.step(states, &self.wide_classes.clone()) {
+            step if step == Step::Go(node) => row.looping.extend(0x80..=0xFF),
+            step => row.wide = Some(step),
+        }
+        row
+    }
+
+    /// What all `states` do on all `classes`, where they agree.
+    fn step(&mut self, states: &[State], classes: &[usize]) -> Step {
+        let dfa = &self.tables.dfa;
+        let outcome = |state: State, class: usize| match dfa.targets(state)[class] {
+            DEAD => Err(self.accept(state, dfa.alphabet.class_contexts[class])),
+            target => Ok(target),
+        };
+        let first = outcome(states[0], classes[0]);
+        if !states.iter().all(|&state| classes.iter().all(|&class| outcome(state, class) == first)) {
+            return Step::GiveUp;
+        }
+        first.map_or_else(|step| step, |target| self.go(target))
+    }
+
+    fn accept(&self, state: State, after: Context) -> Step {
+        let rule = self.tables.dfa.accepts(state, after).filter(|&rule| !self.tables.has_trailing_context(rule));
+        rule.map_or(Step::GiveUp, Step::Accept)
+    }
+
+    fn go(&mut self, target: State) -> Step {
+        if self.states.len() < MAX_CODED_STATES && !self.nodes.contains_key(&target) {
+            self.nodes.insert(target, self.states.len());
+            self.states.push(target);
+        }
+        self.nodes.get(&target).map_or(Step::GiveUp, |&node| Step::Go(node))
+    }
+}
