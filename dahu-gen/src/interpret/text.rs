@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use dahu_runtime::v1::lex::{END, Scanner, UNMATCHED};
+use dahu_runtime::v1::{END_OF_TEXT, Scanner, UNMATCHED};
 
 use crate::grammar::{Grammar, Id, IdVec, TokenId};
 use crate::lexer::{Keywords, Lexer, ModeId, Outcome, RuleId};
@@ -37,7 +37,7 @@ impl Iterator for Lexemes<'_> {
             let (rule, end) = self.scanner.longest_match(&dfa, keywords.as_ref());
             let start = std::mem::replace(&mut self.scanner.at, end);
             let found = match rule {
-                END => {
+                END_OF_TEXT => {
                     let modes: Vec<_> = self.lexer.modes.iter().map(|mode| mode.name.as_str()).collect();
                     return self.scanner.unfinished(&modes).map(Err);
                 }

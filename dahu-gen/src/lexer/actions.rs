@@ -15,7 +15,8 @@ impl Lexer {
                 let token = &grammar.tokens[token];
                 let error = Diagnostic::error(rule.span, format!("this rule gives `{}` no payload", token.name))
                     .related(token.span, "declared with a type here");
-                diagnostics.push(error.help(format!("add an action, such as `=> {} {{ $text.parse()? }};`", token.name)));
+                diagnostics
+                    .push(error.help(format!("add an action, such as `=> {} {{ $text.parse()? }};`", token.name)));
             }
         }
     }

@@ -23,7 +23,8 @@ pub(crate) enum Context {
 }
 
 impl Context {
-    pub const ALL: [Self; 6] = [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::OtherWord, Self::Other];
+    pub const ALL: [Self; 6] =
+        [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::OtherWord, Self::Other];
 }
 
 /// Whether `look` holds between two characters.

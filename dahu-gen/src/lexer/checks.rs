@@ -31,7 +31,11 @@ pub(super) fn missing_tokens(grammar: &Grammar, lexer: &Resolved, diagnostics: &
     }
     for token in grammar.user_tokens().filter(|&token| !comes[token]) {
         if needed[token] || grammar.tokens[token].level.is_none() {
-            diagnostics.push(missing_token(grammar, token, if needed[token] { Severity::Error } else { Severity::Warning }));
+            diagnostics.push(missing_token(
+                grammar,
+                token,
+                if needed[token] { Severity::Error } else { Severity::Warning },
+            ));
         }
     }
 }
@@ -43,7 +47,8 @@ fn missing_token(grammar: &Grammar, token: TokenId, severity: Severity) -> Diagn
     if token.has_payload && token.alias.is_some() {
         missing = missing.note("an alias is no rule where the token has a payload");
     }
-    missing.help(format!("add `r\"…\" => {name}{action};` to `%lexer`, or `external {name};` if it comes from elsewhere"))
+    missing
+        .help(format!("add `r\"…\" => {name}{action};` to `%lexer`, or `external {name};` if it comes from elsewhere"))
 }
 
 pub(super) fn idle_modes(lexer: &Resolved, diagnostics: &mut Diagnostics) {

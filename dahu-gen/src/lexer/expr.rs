@@ -68,7 +68,8 @@ impl Exprs {
         if let Some(node) = self.ascii_nodes[index][case] {
             return node;
         }
-        let mut members = if ignore_case { vec![byte.to_ascii_uppercase(), byte.to_ascii_lowercase()] } else { vec![byte] };
+        let mut members =
+            if ignore_case { vec![byte.to_ascii_uppercase(), byte.to_ascii_lowercase()] } else { vec![byte] };
         members.dedup();
         let node = self.set(members.into_iter().map(|member| (member.into(), member.into())).collect());
         self.ascii_nodes[index][case] = Some(node);

@@ -4,7 +4,7 @@
 //! can do without it if the matched text is then looked up in a table. Hundreds of keywords thus cost no states, and
 //! an identifier is one tight loop.
 
-use dahu_runtime::v1::lex::{self as runtime, LONGEST_KEY};
+use dahu_runtime::v1::{self as runtime, LONGEST_KEY};
 
 use super::dfa::{Dfa, State};
 use super::expr::{ExprId, Exprs, Kind};
@@ -42,7 +42,9 @@ fn word(exprs: &Exprs, expr: ExprId) -> Option<Word> {
         let Kind::Set(set) = exprs.nodes[part].kind else { return None };
         let (code, any_case) = match exprs.sets[set][..] {
             [(first @ 0..0x80, last)] if first == last => (first, false),
-            [(upper @ 0x41..=0x5A, same), lower] if upper == same && lower == (upper + 32, upper + 32) => (lower.0, true),
+            [(upper @ 0x41..=0x5A, same), lower] if upper == same && lower == (upper + 32, upper + 32) => {
+                (lower.0, true)
+            }
             _ => return None,
         };
         let c = char::from(code as u8);
@@ -166,7 +168,8 @@ impl Keywords {
         words.sort_unstable();
         words.dedup();
         let (short, long): (Vec<_>, Vec<_>) = words.into_iter().partition(|(text, _)| text.len() <= LONGEST_KEY);
-        let entries: Vec<_> = short.iter().map(|&(text, rule)| (runtime::key(text.as_bytes(), 0, text.len()), rule)).collect();
+        let entries: Vec<_> =
+            short.iter().map(|&(text, rule)| (runtime::keyword_key(text.as_bytes(), 0, text.len()), rule)).collect();
         let seeds = (1..).map(|attempt: u64| attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         let hashed = seeds.into_iter().find_map(|seed| Self::place(&entries, seed)).expect("the seeds never run out");
         let long_text = long.iter().map(|word| word.0).collect();
@@ -179,7 +182,7 @@ impl Keywords {
         let slots = (entries.len() + entries.len() / 4).next_power_of_two();
         let mut buckets = vec![Vec::new(); slots.div_ceil(2)];
         for &(key, rule) in entries {
-            let (bucket, slot) = runtime::hash(key, seed);
+            let (bucket, slot) = runtime::keyword_hash(key, seed);
             buckets[bucket % slots.div_ceil(2)].push((slot, key, rule));
         }
         let mut order: Vec<usize> = (0..buckets.len()).collect();

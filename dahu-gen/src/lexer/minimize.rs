@@ -43,10 +43,13 @@ fn incoming(dfa: &Dfa) -> Vec<Vec<(State, u16)>> {
 /// Whether each state can reach one that accepts.
 fn live_states(dfa: &Dfa, incoming: &[Vec<(State, u16)>]) -> Vec<bool> {
     let mut live = vec![false; dfa.len()];
-    let mut stack: Vec<State> = dfa.states().filter(|&state| dfa.verdicts(state).iter().any(|&rule| rule != 0)).collect();
+    let mut stack: Vec<State> =
+        dfa.states().filter(|&state| dfa.verdicts(state).iter().any(|&rule| rule != 0)).collect();
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut live[usize::from(state)], true) {
-            stack.extend(incoming[usize::from(state)].iter().map(|edge| edge.0).filter(|&from| !live[usize::from(from)]));
+            stack.extend(
+                incoming[usize::from(state)].iter().map(|edge| edge.0).filter(|&from| !live[usize::from(from)]),
+            );
         }
     }
     live
@@ -98,7 +101,11 @@ impl Partition {
             if middle == end {
                 continue;
             }
-            let (smaller, larger) = if middle - start <= end - middle { (start..middle, middle..end) } else { (middle..end, start..middle) };
+            let (smaller, larger) = if middle - start <= end - middle {
+                (start..middle, middle..end)
+            } else {
+                (middle..end, start..middle)
+            };
             for &state in &self.states[smaller.clone()] {
                 self.block_of[usize::from(state)] = self.blocks.len();
             }

@@ -147,7 +147,9 @@ impl<'a> Translator<'a> {
         let Some(&index) = self.by_name.get(name) else {
             let help = match nearest(name, self.definitions.iter().map(|definition| definition.name.text.as_str())) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None => format!("define it with `let {name} = r\"…\";`, or write a literal as `\"{name}\"` and a brace as `\\{{`"),
+                None => format!(
+                    "define it with `let {name} = r\"…\";`, or write a literal as `\"{name}\"` and a brace as `\\{{`"
+                ),
             };
             return self.fail(Diagnostic::error(span, format!("no pattern is named `{name}`")).help(help));
         };
@@ -156,7 +158,8 @@ impl<'a> Translator<'a> {
         }
         if self.open.contains(&index) {
             let error = Diagnostic::error(span, format!("`{name}` is defined in terms of itself"));
-            return self.fail(error.help("a pattern cannot nest: use a mode with `push` and `pop`, or a rule of the grammar"));
+            return self
+                .fail(error.help("a pattern cannot nest: use a mode with `push` and `pop`, or a rule of the grammar"));
         }
         if let Some(&expr) = self.translated.get(&(index, flags)) {
             return Some(expr);
@@ -231,7 +234,8 @@ impl<'a> Translator<'a> {
         let span = regex.span(&repetition.op.span);
         if !repetition.greedy && !self.diagnostics.iter().any(|earlier| earlier.span == span) {
             let warning = Diagnostic::warning(span, "this repetition is not lazy: a lexer takes the longest match");
-            self.diagnostics.push(warning.help("leave the closing text out of what repeats, as in `<[^>]*>`, or use a mode"));
+            self.diagnostics
+                .push(warning.help("leave the closing text out of what repeats, as in `<[^>]*>`, or use a mode"));
         }
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
@@ -323,7 +327,9 @@ fn wrong_pattern(span: Span, reason: impl std::fmt::Display) -> Diagnostic {
 
 fn remedy(error: &ast::ErrorKind) -> &'static str {
     match error {
-        ast::ErrorKind::UnsupportedLookAround => "for look-ahead write `pattern followed_by pattern`; for look-behind use a mode",
+        ast::ErrorKind::UnsupportedLookAround => {
+            "for look-ahead write `pattern followed_by pattern`; for look-behind use a mode"
+        }
         ast::ErrorKind::UnsupportedBackreference => "use a mode, and keep the text to compare in a `%param`",
         _ => SYNTAX,
     }

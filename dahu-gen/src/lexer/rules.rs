@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use dahu_runtime::v1::lex::Cut;
+use dahu_runtime::v1::Cut;
 
 use super::expr::{ExprId, Exprs};
 use super::limits::{MAX_NFA_STATES, MAX_RULES};
@@ -84,7 +84,8 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     let modes = modes::declare(section, diagnostics)?;
     let tokens = TokenNames::new(grammar);
     let external: Vec<_> = section.external.iter().filter_map(|name| tokens.find(name, diagnostics)).collect();
-    let blocks: Vec<_> = section.blocks.iter().map(|block| modes::find_all(&modes, &block.names, diagnostics)).collect();
+    let blocks: Vec<_> =
+        section.blocks.iter().map(|block| modes::find_all(&modes, &block.names, diagnostics)).collect();
     let mut knows_tokens = !section.incomplete;
     let mut written = Vec::new();
     for rule in &section.rules {
@@ -101,7 +102,8 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
         });
     }
     let aliases = implicit_aliases(grammar, &written, &external);
-    let rules: IdVec<RuleId, Rule> = aliases.iter().map(|&(token, _)| alias_rule(grammar, token)).chain(written).collect();
+    let rules: IdVec<RuleId, Rule> =
+        aliases.iter().map(|&(token, _)| alias_rule(grammar, token)).chain(written).collect();
     if let Some(rule) = rules.get(MAX_RULES) {
         let error = Diagnostic::error(rule.span, format!("the lexer has more than {MAX_RULES} rules"));
         diagnostics.push(error.help("match such words with one general rule, and look them up in its action"));
@@ -138,10 +140,13 @@ fn resolve_switch(
 /// The aliases that act as rules. That of a token with a payload is only an example of it.
 fn implicit_aliases<'a>(grammar: &'a Grammar, written: &[Rule], external: &[TokenId]) -> Vec<(TokenId, &'a str)> {
     let mut taken = IdVec::filled(grammar.tokens.len(), false);
-    let yielded = written.iter().filter_map(|rule| if let Outcome::Token(token) = rule.outcome { Some(token) } else { None });
+    let yielded =
+        written.iter().filter_map(|rule| if let Outcome::Token(token) = rule.outcome { Some(token) } else { None });
     yielded.chain(external.iter().copied()).chain(grammar.eof).for_each(|token| taken[token] = true);
     let free = grammar.user_tokens().filter(|&token| !taken[token] && !grammar.tokens[token].has_payload);
-    free.filter_map(|token| Some((token, grammar.tokens[token].alias.as_deref()?))).filter(|(_, alias)| !alias.is_empty()).collect()
+    free.filter_map(|token| Some((token, grammar.tokens[token].alias.as_deref()?)))
+        .filter(|(_, alias)| !alias.is_empty())
+        .collect()
 }
 
 fn alias_rule(grammar: &Grammar, token: TokenId) -> Rule {

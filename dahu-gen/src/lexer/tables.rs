@@ -1,6 +1,6 @@
 //! A lexer in the form that the runtime reads.
 
-use dahu_runtime::v1::lex::{self as runtime, CLASS_BITS, Cut};
+use dahu_runtime::v1::{self as runtime, CLASS_BITS, Cut};
 
 use super::dfa::Dfa;
 use super::expr::Exprs;
@@ -31,7 +31,8 @@ impl Tables {
             Cut::Search(entry - 2)
         };
         let with_context = shapes.entries().filter(|(_, shape)| shape.trailing.is_some());
-        let cuts = with_context.map(|(rule, shape)| (rule.index() as u16, shape.fixed_cut(exprs).unwrap_or_else(&mut free_cut)));
+        let cuts = with_context
+            .map(|(rule, shape)| (rule.index() as u16, shape.fixed_cut(exprs).unwrap_or_else(&mut free_cut)));
         Self { ascii, wide: wide.collect(), class_contexts, cuts: cuts.collect(), dfa }
     }
 

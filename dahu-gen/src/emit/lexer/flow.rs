@@ -55,7 +55,8 @@ impl Search<'_> {
         self.stack.push(node);
         let mut lowest = place;
         for target in self.steps[node].targets().filter(|&target| target != header) {
-            lowest = lowest.min(if self.rank[target] == UNSEEN { self.visit(target, header) } else { self.rank[target] });
+            lowest =
+                lowest.min(if self.rank[target] == UNSEEN { self.visit(target, header) } else { self.rank[target] });
         }
         if lowest == place {
             let members = self.stack.split_off(place);

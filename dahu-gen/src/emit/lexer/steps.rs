@@ -53,7 +53,8 @@ pub(super) type Steps = Vec<Row>;
 
 pub(super) fn of_mode(tables: &Tables, mode: ModeId) -> Steps {
     let alphabet = &tables.dfa.alphabet;
-    let mut wide_classes: Vec<usize> = alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
+    let mut wide_classes: Vec<usize> =
+        alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
     wide_classes.push(alphabet.class_of('\u{80}'));
     wide_classes.sort_unstable();
     wide_classes.dedup();
@@ -75,7 +76,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// The row of `node`, which is one of `states`: code does not look at the character before a token.
     fn row(&mut self, node: Node, states: &[State]) -> Row {
-        let mut row = Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Context::Edge) };
+        let mut row =
+            Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Context::Edge) };
         let (classes, mut steps) = (self.tables.borrow().ascii, [None; 128]);
         for (byte, &class) in (0..).zip(classes) {
             let step = *steps[usize::from(class)].get_or_insert_with(|| self.step(states, &[class.into()]));

@@ -1,0 +1,91 @@
+//! Keywords, looked up by a perfect hash once a more general rule has matched them.
+
+/// The bytes of the longest keyword that has a key.
+pub const LONGEST_KEY: usize = 15;
+
+pub struct Keywords<'a> {
+    /// Whether the words are in lower case, and match in any.
+    pub any_case: bool,
+    pub seed: u64,
+    /// What each bucket does to the slots of its keys. Its length is a power of two.
+    pub displacements: &'a [u16],
+    /// The key in each slot, or zeros. Its length is a power of two.
+    pub keys: &'a [[u64; 2]],
+    pub rules: &'a [u16],
+    /// The words too long for a key, end to end.
+    pub long_text: &'a str,
+    /// The length and the rule of each of those.
+    pub long_words: &'a [(usize, u16)],
+}
+
+/// For each length, ones in that many bytes.
+static MASKS: [[u64; 2]; LONGEST_KEY + 1] = {
+    let (mut masks, mut len) = ([[0; 2]; LONGEST_KEY + 1], 0);
+    while len <= LONGEST_KEY {
+        let mask = (1_u128 << (8 * len)) - 1;
+        masks[len] = [mask as u64, (mask >> 64) as u64];
+        len += 1;
+    }
+    masks
+};
+
+/// The `len` bytes from `start`, then zeros, and the length in the last byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keyword_key(bytes: &[u8], start: usize, len: usize) -> [u64; 2] {
+    let chunk = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+        Some(chunk) => u128::from_le_bytes(*chunk),
+        None => padded(&bytes[start..]),
+    };
+    let [low, high] = MASKS[len];
+    [chunk as u64 & low, (chunk >> 64) as u64 & high | (len as u64) << 56]
+}
+
+#[inline(never)]
+fn padded(bytes: &[u8]) -> u128 {
+    bytes.iter().rev().fold(0, |chunk, &byte| chunk << 8 | u128::from(byte))
+}
+
+/// A bucket and a slot, each to be cut to the size of its table. It is the same on every target.
+#[inline(always)]
+pub fn keyword_hash([low, high]: [u64; 2], seed: u64) -> (usize, usize) {
+    let product = u128::from(low ^ seed) * u128::from(high ^ seed.rotate_left(32));
+    let mixed = product as u64 ^ (product >> 64) as u64;
+    ((mixed >> 48) as usize, usize::from(mixed as u16))
+}
+
+/// Eight bytes at once. A byte outside ASCII stays outside it.
+#[inline(always)]
+fn lowercase(word: u64) -> u64 {
+    word | super::runs::within(word, b'A', b'Z') >> 2
+}
+
+impl Keywords<'_> {
+    /// The rule of the keyword from `start` to `end`, or `otherwise`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+        if end - start > LONGEST_KEY {
+            return if self.long_words.is_empty() { otherwise } else { self.find_long(&bytes[start..end], otherwise) };
+        }
+        let mut key = keyword_key(bytes, start, end - start);
+        if self.any_case {
+            key = [lowercase(key[0]), lowercase(key[1])];
+        }
+        let (bucket, slot) = keyword_hash(key, self.seed);
+        let slot = (slot ^ usize::from(self.displacements[bucket % self.displacements.len()])) % self.keys.len();
+        let [low, high] = self.keys[slot];
+        if (low ^ key[0]) | (high ^ key[1]) == 0 { self.rules[slot] } else { otherwise }
+    }
+
+    #[inline(never)]
+    fn find_long(&self, text: &[u8], otherwise: u16) -> u16 {
+        let mut at = 0;
+        for &(len, rule) in self.long_words {
+            let word = &self.long_text.as_bytes()[at..at + len];
+            if word == text || self.any_case && word.eq_ignore_ascii_case(text) {
+                return rule;
+            }
+            at += len;
+        }
+        otherwise
+    }
+}
