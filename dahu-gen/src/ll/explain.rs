@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::graph::{Components, shortest_path};
-use super::{Conflict, Table};
+use super::{Conflict, Table, nonterminals};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
 
@@ -174,10 +174,6 @@ impl<'a> Explainer<'a> {
             " then ",
         )
     }
-}
-
-fn nonterminals(symbols: &[Symbol]) -> impl Iterator<Item = NonterminalId> {
-    symbols.iter().filter_map(|&symbol| if let Symbol::Nonterminal(id) = symbol { Some(id) } else { None })
 }
 
 fn listed(words: impl ExactSizeIterator<Item = String>, separator: &str) -> String {

@@ -33,9 +33,9 @@ impl Sets {
         symbols.iter().all(|&symbol| self.is_nullable(symbol))
     }
 
-    /// The symbols that can come first: all up to the first that cannot vanish, and that one.
+    /// The symbols that can come first.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        symbols.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(symbols, |last| &symbols[..=last])
+        super::leading(symbols, |symbol| self.is_nullable(symbol))
     }
 
     pub fn first_of(&self, grammar: &Grammar, symbols: &[Symbol]) -> TokenSet {
