@@ -9,9 +9,10 @@ use clap::{ArgMatches, ValueEnum};
 
 use super::progress;
 use crate::build::files::{self, FileError};
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::grammar::{Grammar, NonterminalId};
 use crate::lower::Lowered;
-use crate::lr::Method;
+use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Analysis, Options};
 use crate::syntax::{Dialect, Host};
 
@@ -145,6 +146,16 @@ impl GrammarArgs {
         lowered.ok_or(Failure::Reported)
     }
 
+    /// The file and its flat grammar, for a command that has nothing to say of a lexer alone.
+    pub fn rules(&self) -> Outcome<(Source, Lowered)> {
+        let source = self.source()?;
+        let lowered = self.read(&source)?;
+        if lowered.grammar.starts.is_empty() {
+            return Err(Failure::Wrong(format!("`{}` has no rules; `dahu show lexer` shows its lexer", source.name)));
+        }
+        Ok((source, lowered))
+    }
+
     /// The automaton of a grammar with no error, with its diagnostics printed.
     pub fn analyze(&self, source: &Source, lowered: Lowered) -> Outcome<Analysis> {
         let mut diagnostics = Diagnostics::default();
@@ -153,6 +164,22 @@ impl GrammarArgs {
         print_diagnostics(source, &diagnostics)?;
         analysis.ok_or(Failure::Reported)
     }
+
+    /// The automaton, for the commands that show conflicts and do not object to them.
+    pub fn automaton(&self, source: &Source, lowered: &Lowered) -> Outcome<Automaton> {
+        let method = pipeline::method(lowered, &self.options());
+        let automaton = progress::during("building the automaton", || lr::build(&lowered.grammar, method));
+        automaton.map_err(|error| refuse(source, &error))
+    }
+}
+
+/// The start symbol that `--start` names, or else the first.
+pub(super) fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Outcome<NonterminalId> {
+    let mut symbols = grammar.starts.iter().map(|start| start.symbol);
+    let names: Vec<&str> = symbols.clone().map(|symbol| grammar.nonterminals[symbol].name.as_str()).collect();
+    symbols.find(|&symbol| name.is_none_or(|name| name == grammar.nonterminals[symbol].name)).ok_or_else(|| {
+        Failure::Usage(format!("`{}` is no start symbol; the grammar has `{}`", name.unwrap_or(""), names.join("`, `")))
+    })
 }
 
 /// Writes to standard output.
@@ -184,6 +211,12 @@ pub(super) fn print_diagnostics(source: &Source, diagnostics: &Diagnostics) -> O
         print_error(&(diagnostic.render(source, color) + "\n"));
     }
     if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
+}
+
+/// Prints the error that ends a command.
+pub(super) fn refuse(source: &Source, error: &Diagnostic) -> Failure {
+    print_error(&(error.render(source, colors_errors()) + "\n"));
+    Failure::Reported
 }
 
 /// The `diagnostics` of a JSON result.

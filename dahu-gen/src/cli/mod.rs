@@ -13,6 +13,7 @@ mod progress;
 mod sample;
 mod show;
 mod show_lexer;
+mod transform;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -52,6 +53,7 @@ enum Command {
     Check(check::Args),
     Parse(parse::Args),
     Show(show::Args),
+    Transform(transform::Args),
     Convert(convert::Args),
     Sample(sample::Args),
     New(new::Args),
@@ -75,6 +77,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Parse(args)) => parse::run(&args),
         Some(Command::Show(args)) => show::run(&args),
+        Some(Command::Transform(args)) => transform::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Sample(args)) => sample::run(&args),
         Some(Command::New(args)) => new::run(&args),

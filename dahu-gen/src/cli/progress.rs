@@ -1,10 +1,12 @@
 //! A sign of life during long work.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+
+use super::common::{self, Outcome};
 
 /// Work that is done sooner shows nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -24,6 +26,12 @@ pub(super) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
         scope.spawn(move || animate(activity, &done));
         work()
     })
+}
+
+/// Writes a long result. Only a file leaves the terminal free for a bar: a pipe may end in a pager.
+pub(super) fn stream(activity: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let to_file = std::fs::metadata("/dev/stdout").is_ok_and(|output| output.is_file());
+    if to_file { during(activity, || common::stream(write)) } else { common::stream(write) }
 }
 
 fn animate(activity: &str, done: &Receiver<()>) {

@@ -59,7 +59,7 @@ fn postorder(edges: &[Vec<usize>]) -> Vec<usize> {
 }
 
 /// The labels along a shortest path from `start` to `goal`. `edges` gives the labels and targets that leave a node.
-pub(super) fn shortest_path<Node, Label>(
+pub(crate) fn shortest_path<Node, Label>(
     start: Node,
     goal: Node,
     edges: impl Fn(Node) -> Vec<(Label, Node)>,

@@ -1,7 +1,7 @@
 //! `Grammar` to LL(1) table, and grammar transformations.
 
 mod explain;
-mod graph;
+pub(crate) mod graph;
 pub(crate) mod rounds;
 mod sets;
 mod table;

@@ -27,20 +27,15 @@ pub(crate) struct Steps {
 impl Steps {
     /// `None` past [`MAX_WORK`].
     pub fn new(grammar: &Grammar) -> Option<Self> {
-        Some(Self::with_sets(grammar)?.0)
-    }
-
-    pub(super) fn with_sets(grammar: &Grammar) -> Option<(Self, Sets)> {
         let empty = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
         let nullable = IdVec::filled(grammar.nonterminals.len(), false);
         let mut run = Run { grammar, sets: Sets { nullable, first: empty.clone(), follow: empty }, steps: Vec::new() };
         let added = grammar.starts.iter().map(|start| start.production);
-        let steps = Self {
+        Some(Self {
             nullable: run.until_stable(grammar.user_productions(), Run::nullable)?,
             first: run.until_stable(grammar.user_productions(), Run::first)?,
             follow: run.until_stable(added.chain(grammar.user_productions()), Run::follow)?,
-        };
-        Some((steps, run.sets))
+        })
     }
 }
 

@@ -13,7 +13,7 @@ impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = grammar::nullable(grammar);
         let first = grammar::first_sets(grammar, &nullable);
-        let follow = super::rounds::Steps::with_sets(grammar).expect("FOLLOW converges").1.follow;
+        let follow = grammar::follow_sets(grammar, &nullable, &first);
         Self { nullable, first, follow }
     }
 

@@ -1,15 +1,78 @@
 //! Text, JSON, DOT and HTML views.
 
+pub(crate) mod class;
+pub(crate) mod descent;
 pub(crate) mod dot;
+pub(crate) mod item_sets;
+pub(crate) mod ll_table;
+pub(crate) mod lr_table;
+pub(crate) mod plain;
+pub(crate) mod sets;
 pub(crate) mod table;
 
 use std::borrow::Cow;
 
+use crate::grammar::{Grammar, Id, ProductionId, Symbol, TokenId};
+
 /// `text` with its control characters spelled as escapes, so that it stays on one line and cannot steer a terminal.
 pub(crate) fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(steers) {
         return text.into();
     }
-    let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    text.chars().map(spell).collect()
+    text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// The tokens in their order, but with the end marker last, as textbooks have it.
+fn end_last(tokens: impl IntoIterator<Item = TokenId>) -> Vec<TokenId> {
+    let mut tokens = Vec::from_iter(tokens);
+    tokens.sort_unstable_by_key(|&token| (token == TokenId::END, token));
+    tokens
+}
+
+/// The tokens as the grammar spells them, set apart by spaces.
+fn token_list(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> String {
+    end_last(tokens).into_iter().map(|token| grammar.show_token(token)).collect::<Vec<_>>().join(" ")
+}
+
+/// The tokens by name, for JSON.
+fn token_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> Vec<&str> {
+    end_last(tokens).into_iter().map(|token| grammar.tokens[token].name.as_str()).collect()
+}
+
+/// The tokens that have a column in a parse table: `error` only where a production has it.
+fn token_columns(grammar: &Grammar) -> Vec<TokenId> {
+    let has_error = grammar.items.iter().any(|item| item.next == Some(Symbol::Token(TokenId::ERROR)));
+    end_last(grammar.tokens.ids().filter(|&token| token != TokenId::ERROR || has_error))
+}
+
+/// Productions are numbered from 1.
+fn number(production: ProductionId) -> usize {
+    production.index() + 1
+}
+
+/// The `productions` of a table in JSON.
+fn productions_json(grammar: &Grammar) -> serde_json::Value {
+    let object = |id| {
+        let production = &grammar.productions[id];
+        let rhs: Vec<&str> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        serde_json::json!({"number": number(id), "lhs": grammar.nonterminals[production.lhs].name, "rhs": rhs})
+    };
+    grammar.user_productions().map(object).collect()
+}
+
+/// `1 conflict`, `2 conflicts`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `template` with each `@NAME@` replaced. The names come in the template's order, and no value is searched.
+fn fill(template: &str, values: &[(&str, &str)]) -> String {
+    let (mut filled, mut rest) = (String::new(), template);
+    for (name, value) in values {
+        let (before, after) = rest.split_once(&format!("@{name}@")).expect("the template has each name, in order");
+        filled.extend([before, value]);
+        rest = after;
+    }
+    filled + rest
 }

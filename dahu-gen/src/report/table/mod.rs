@@ -18,6 +18,22 @@ pub(crate) enum Format {
     Json,
 }
 
+impl Format {
+    /// Writes a line of prose beside a table, and a blank line before it. CSV and JSON have no place for one.
+    pub fn remark(self, out: &mut dyn Write, text: &str) -> io::Result<()> {
+        match self {
+            Self::Text => writeln!(out, "\n{}", visible(text)),
+            Self::Markdown => writeln!(out, "\n{}", markdown(text)),
+            Self::Csv | Self::Json => Ok(()),
+        }
+    }
+
+    /// Whether one result may hold several tables.
+    pub fn is_prose(self) -> bool {
+        matches!(self, Self::Text | Self::Markdown)
+    }
+}
+
 /// The columns of a table.
 #[derive(Debug, Clone)]
 pub(crate) struct Table {
@@ -102,17 +118,22 @@ impl Table {
 
     /// An array with an object for each row, whose keys are the titles.
     fn write_json(&self, out: &mut dyn Write, rows: impl Iterator<Item: AsRef<[String]>>) -> io::Result<()> {
-        write!(out, "[")?;
-        for (at, row) in rows.enumerate() {
-            let object: serde_json::Value = self.header.iter().zip(row.as_ref().iter().cloned()).collect();
-            write!(out, "{}{object}", if at == 0 { "" } else { "," })?;
-        }
-        writeln!(out, "]")
+        write_json_array(out, rows.map(|row| self.header.iter().zip(row.as_ref().iter().cloned()).collect()))?;
+        writeln!(out)
     }
 }
 
+/// Writes an array without holding it.
+pub(super) fn write_json_array(out: &mut dyn Write, values: impl Iterator<Item = serde_json::Value>) -> io::Result<()> {
+    write!(out, "[")?;
+    for (at, value) in values.enumerate() {
+        write!(out, "{}{value}", if at == 0 { "" } else { "," })?;
+    }
+    write!(out, "]")
+}
+
 /// `text` with nothing that Markdown would take for markup, in a cell or after the start of a line.
-pub(crate) fn markdown(text: &str) -> String {
+fn markdown(text: &str) -> String {
     let could_be_math = text.matches('$').count() > 1;
     let mut escaped = String::new();
     for character in visible(text).chars() {
