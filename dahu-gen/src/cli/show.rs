@@ -95,8 +95,8 @@ pub(super) fn run(args: &Args) -> Outcome {
 fn sets(args: &SetsArgs) -> Outcome {
     let grammar = args.table.grammar.rules()?.1.grammar;
     let too_long = || {
-        let limit = rounds::MAX_WORK;
-        Failure::Wrong(format!("the rounds of this grammar pass the limit of {limit} steps; leave out `--steps`"))
+        let limit = format!("{} steps or {} symbols", rounds::MAX_WORK, rounds::MAX_SHOWN);
+        Failure::Wrong(format!("the rounds of this grammar pass the limit of {limit}; leave out `--steps`"))
     };
     let steps = || progress::during("computing the rounds", || rounds::Steps::new(&grammar)).ok_or_else(too_long);
     let steps = args.steps.then(steps).transpose()?;

@@ -5,6 +5,8 @@ pub(crate) mod graph;
 pub(crate) mod rounds;
 mod sets;
 mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod transform;
 
 pub(crate) use explain::{diagnose, explain};

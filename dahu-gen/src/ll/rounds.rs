@@ -6,6 +6,8 @@ use crate::grammar::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol, To
 
 /// The most that one fixed point may take: its rounds, times the items of the grammar, times the words of a token set.
 pub(crate) const MAX_WORK: usize = 20_000_000;
+/// The most symbols that the steps of one fixed point may show, in their productions and their gains.
+pub(crate) const MAX_SHOWN: usize = 2_000_000;
 
 /// What one production added to one set.
 pub(crate) struct Step {
@@ -25,7 +27,7 @@ pub(crate) struct Steps {
 }
 
 impl Steps {
-    /// `None` past [`MAX_WORK`].
+    /// `None` past [`MAX_WORK`] or [`MAX_SHOWN`].
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let empty = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
         let nullable = IdVec::filled(grammar.nonterminals.len(), false);
@@ -53,12 +55,19 @@ impl Run<'_> {
         visit: fn(&mut Self, ProductionId),
     ) -> Option<Rounds> {
         let work = self.grammar.items.len() * self.grammar.tokens.len().div_ceil(64);
-        let mut rounds = Rounds::new();
+        let (mut rounds, mut shown) = (Rounds::new(), 0);
         while rounds.last().is_none_or(|steps| !steps.is_empty()) {
             if (rounds.len() + 1) * work > MAX_WORK {
                 return None;
             }
-            productions.clone().for_each(|production| visit(self, production));
+            for production in productions.clone() {
+                let (before, length) = (self.steps.len(), self.grammar.productions[production].rhs.len());
+                visit(self, production);
+                shown += self.steps[before..].iter().map(|step| length + step.added.len()).sum::<usize>();
+                if shown > MAX_SHOWN {
+                    return None;
+                }
+            }
             rounds.push(std::mem::take(&mut self.steps));
         }
         Some(rounds)

@@ -76,9 +76,15 @@ impl Table {
     }
 
     fn conflicts_of(&self, grammar: &Grammar, nonterminal: NonterminalId) -> Vec<Conflict> {
+        let rule = &grammar.rules[nonterminal];
+        let (mut seen, mut shared) = (TokenSet::new(grammar.tokens.len()), TokenSet::new(grammar.tokens.len()));
+        for token in rule.iter().flat_map(|&production| self.prediction(production).iter()) {
+            if seen.contains(token) { shared.insert(token) } else { seen.insert(token) }
+        }
         let mut conflicts = Vec::new();
         let mut places = HashMap::new();
-        for (token, productions) in self.row(grammar, nonterminal).into_iter().filter(|(_, cell)| cell.len() > 1) {
+        for token in shared.iter() {
+            let productions: Vec<_> = rule.iter().copied().filter(|&id| self.prediction(id).contains(token)).collect();
             let place = *places.entry(productions.clone()).or_insert_with(|| {
                 conflicts.push(Conflict { nonterminal, tokens: Vec::new(), productions });
                 conflicts.len() - 1

@@ -65,7 +65,8 @@ fn reason(grammar: &Grammar, automaton: &Automaton) -> Option<String> {
         TokenId::END => "the end of input".into(),
         token => format!("`{}`", grammar.show_token(token)),
     };
-    let shift = if conflict.token == TokenId::END && automaton.states[conflict.state].accepts { "accept" } else { "shift" };
+    let shift =
+        if conflict.token == TokenId::END && automaton.states[conflict.state].accepts { "accept" } else { "shift" };
     let reductions = conflict.reductions.iter().map(|&id| format!("reduce `{}`", grammar.show_production(id)));
     let choices: Vec<String> = conflict.shift.then(|| shift.into()).into_iter().chain(reductions).take(2).collect();
     let lhs = &grammar.nonterminals[grammar.productions[conflict.reductions[0]].lhs].name;
@@ -81,8 +82,11 @@ fn reason(grammar: &Grammar, automaton: &Automaton) -> Option<String> {
 /// The fewest symbols that lead to a state.
 fn place(grammar: &Grammar, automaton: &Automaton, state: StateId) -> String {
     let edges = |from: StateId| transitions(&automaton.states[from]).collect();
-    let path: Vec<Symbol> =
-        automaton.starts.iter().find_map(|&start| shortest_path(start, state, edges)).expect("every state is reachable");
+    let path: Vec<Symbol> = automaton
+        .starts
+        .iter()
+        .find_map(|&start| shortest_path(start, state, edges))
+        .expect("every state is reachable");
     let hidden = path.len().saturating_sub(LONGEST_PREFIX);
     let words: Vec<String> = path[hidden..].iter().map(|&symbol| grammar.show_symbol(symbol)).collect();
     match (hidden, words.join(" ")) {

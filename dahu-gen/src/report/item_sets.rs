@@ -101,12 +101,17 @@ impl<'a> ItemSets<'a> {
 
     fn show_settled(&self, settled: &Settled) -> String {
         let production = self.grammar.show_production(settled.production);
-        format!("settled on {} against {production}: {}", self.grammar.show_token(settled.token), verdict(settled.reason))
+        format!(
+            "settled on {} against {production}: {}",
+            self.grammar.show_token(settled.token),
+            verdict(settled.reason)
+        )
     }
 
     fn conflicts(&self, id: StateId) -> impl Iterator<Item = String> {
         of_state(&self.automaton.conflicts, id, |conflict| conflict.state).iter().map(|conflict: &Conflict| {
-            let reductions = conflict.reductions.iter().map(|&id| format!("reduce {}", self.grammar.show_production(id)));
+            let reductions =
+                conflict.reductions.iter().map(|&id| format!("reduce {}", self.grammar.show_production(id)));
             let choices: Vec<String> = conflict.shift.then(|| "shift".into()).into_iter().chain(reductions).collect();
             format!("! conflict on {}: {}", self.grammar.show_token(conflict.token), choices.join(", or "))
         })

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::table::{Format, Table};
-use super::{counted, number, productions_json, token_columns, token_names};
+use super::{counted, json, number, token_columns, write_table_head};
 use crate::grammar::{Grammar, IdVec, ProductionId};
 use crate::ll;
 
@@ -14,7 +14,7 @@ const MOST_SPELLED: usize = 40;
 
 pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, format: Format) -> io::Result<()> {
     if format == Format::Json {
-        return writeln!(out, "{}", to_json(grammar, table));
+        return write_json(out, grammar, table);
     }
     let spelled = format == Format::Csv || grammar.user_productions().len() <= MOST_SPELLED;
     let show = |&id: &ProductionId| if spelled { grammar.show_production(id) } else { number(id).to_string() };
@@ -42,22 +42,22 @@ pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, f
     }
 }
 
-fn to_json(grammar: &Grammar, table: &ll::Table) -> Value {
+fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table) -> io::Result<()> {
     let name = |id| grammar.nonterminals[id].name.as_str();
     let row = |nonterminal| -> Value {
         let cells = table.row(grammar, nonterminal).into_iter();
-        cells.map(|(token, cell)| (&grammar.tokens[token].name, Value::from_iter(cell.into_iter().map(number)))).collect()
+        cells
+            .map(|(token, cell)| (&grammar.tokens[token].name, Value::from_iter(cell.into_iter().map(number))))
+            .collect()
     };
     let conflicts = table.conflicts.iter().flat_map(|conflict| {
         let place = |&token| json!({"nonterminal": name(conflict.nonterminal), "token": grammar.tokens[token].name});
         conflict.tokens.iter().map(place)
     });
-    json!({
-        "method": "ll1",
-        "tokens": token_names(grammar, token_columns(grammar)),
-        "nonterminals": Value::from_iter(grammar.user_nonterminals().map(name)),
-        "productions": productions_json(grammar),
-        "rows": Value::from_iter(grammar.user_nonterminals().map(|id| (name(id), row(id)))),
-        "conflicts": Value::from_iter(conflicts),
-    })
+    write_table_head(out, grammar, "ll1")?;
+    write!(out, r#","rows":"#)?;
+    json::write_object(out, grammar.user_nonterminals().map(|id| (name(id), row(id))))?;
+    write!(out, r#","conflicts":"#)?;
+    json::write_array(out, conflicts)?;
+    writeln!(out, "}}")
 }

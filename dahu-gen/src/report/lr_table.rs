@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::table::{Format, Table, write_json_array};
-use super::{counted, number, productions_json, token_columns, token_names};
+use super::table::{Format, Table};
+use super::{counted, json, number, token_columns, write_table_head};
 use crate::grammar::{Grammar, Id, IdVec, TokenId};
 use crate::lr::{Automaton, Conflict, State};
 
@@ -67,13 +67,10 @@ pub(super) fn summary(automaton: &Automaton) -> String {
     format!("{size}, conflicts marked with !: {shifts} shift/reduce, {reductions} reduce/reduce.")
 }
 
-/// The states are written one by one, since a large table as one value would take gigabytes.
 fn write_json(out: &mut dyn Write, grammar: &Grammar, automaton: &Automaton, tokens: &[TokenId]) -> io::Result<()> {
     let name = |id| grammar.nonterminals[id].name.as_str();
-    write!(out, r#"{{"method":"{}""#, automaton.method.name())?;
-    write!(out, r#","tokens":{}"#, json!(token_names(grammar, tokens.iter().copied())))?;
-    write!(out, r#","nonterminals":{}"#, Value::from_iter(grammar.user_nonterminals().map(name)))?;
-    write!(out, r#","productions":{},"states":"#, productions_json(grammar))?;
+    write_table_head(out, grammar, automaton.method.name())?;
+    write!(out, r#","states":"#)?;
     let states = automaton.states.entries().map(|(id, state)| {
         let all = actions(grammar, state);
         let filled = tokens.iter().filter(|&&token| !all[token].is_empty());
@@ -81,9 +78,9 @@ fn write_json(out: &mut dyn Write, grammar: &Grammar, automaton: &Automaton, tok
         let gotos: Value = state.gotos.iter().map(|&(id, target)| (name(id), target.index())).collect();
         json!({"state": id.index(), "actions": actions, "gotos": gotos})
     });
-    write_json_array(out, states)?;
+    json::write_array(out, states)?;
     write!(out, r#","conflicts":"#)?;
     let place = |at: &Conflict| json!({"state": at.state.index(), "token": grammar.tokens[at.token].name});
-    write_json_array(out, automaton.conflicts.iter().map(place))?;
+    json::write_array(out, automaton.conflicts.iter().map(place))?;
     writeln!(out, "}}")
 }

@@ -4,6 +4,7 @@ pub(crate) mod class;
 pub(crate) mod descent;
 pub(crate) mod dot;
 pub(crate) mod item_sets;
+mod json;
 pub(crate) mod ll_table;
 pub(crate) mod lr_table;
 pub(crate) mod plain;
@@ -11,6 +12,9 @@ pub(crate) mod sets;
 pub(crate) mod table;
 
 use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
 
 use crate::grammar::{Grammar, Id, ProductionId, Symbol, TokenId};
 
@@ -51,14 +55,17 @@ fn number(production: ProductionId) -> usize {
     production.index() + 1
 }
 
-/// The `productions` of a table in JSON.
-fn productions_json(grammar: &Grammar) -> serde_json::Value {
-    let object = |id| {
-        let production = &grammar.productions[id];
-        let rhs: Vec<&str> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-        serde_json::json!({"number": number(id), "lhs": grammar.nonterminals[production.lhs].name, "rhs": rhs})
+/// Opens the JSON object of a table, with the members that the LR and the LL(1) table share.
+fn write_table_head(out: &mut dyn Write, grammar: &Grammar, method: &str) -> io::Result<()> {
+    let name = |id| grammar.nonterminals[id].name.as_str();
+    let production = |id| {
+        let rhs: Vec<&str> = grammar.productions[id].rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        json!({"number": number(id), "lhs": name(grammar.productions[id].lhs), "rhs": rhs})
     };
-    grammar.user_productions().map(object).collect()
+    let tokens = Value::from(token_names(grammar, token_columns(grammar)));
+    let nonterminals = Value::from_iter(grammar.user_nonterminals().map(name));
+    write!(out, r#"{{"method":"{method}","tokens":{tokens},"nonterminals":{nonterminals},"productions":"#)?;
+    json::write_array(out, grammar.user_productions().map(production))
 }
 
 /// `1 conflict`, `2 conflicts`.

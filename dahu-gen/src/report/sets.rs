@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::table::{Format, Table};
-use super::{token_list, token_names, visible};
-use crate::grammar::{Grammar, NonterminalId, Tokens};
+use super::{json, token_list, token_names, visible};
+use crate::grammar::{Grammar, NonterminalId};
 use crate::ll::Sets;
 use crate::ll::rounds::{Rounds, Step, Steps};
 
@@ -21,7 +21,7 @@ pub(crate) fn write(
     format: Format,
 ) -> io::Result<()> {
     match (format, steps) {
-        (Format::Json, _) => writeln!(out, "{}", to_json(grammar, sets, steps)),
+        (Format::Json, _) => write_json(out, grammar, sets, steps),
         (_, None) => write_sets(out, grammar, sets, format),
         (Format::Csv, Some(steps)) => write_steps(out, grammar, steps, format),
         (_, Some(steps)) => {
@@ -66,20 +66,29 @@ fn step_cells(grammar: &Grammar, step: &Step) -> [String; 3] {
     [grammar.nonterminals[step.nonterminal].name.clone(), grammar.show_production(step.production), gain]
 }
 
-fn to_json(grammar: &Grammar, sets: &Sets, steps: Option<&Steps>) -> Value {
+fn write_json(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, steps: Option<&Steps>) -> io::Result<()> {
     let name = |id: NonterminalId| grammar.nonterminals[id].name.as_str();
-    let by_name = |set: fn(&Sets, NonterminalId) -> Tokens| -> Value {
-        grammar.user_nonterminals().map(|id| (name(id), token_names(grammar, set(sets, id).iter()))).collect()
-    };
-    let nullable: Vec<&str> = grammar.user_nonterminals().filter(|&id| sets.nullable[id]).map(name).collect();
-    let mut result = json!({"nullable": nullable, "first": by_name(Sets::first), "follow": by_name(Sets::follow)});
-    if let Some(steps) = steps {
-        let step = |step: &Step| {
-            let (production, added) = (grammar.show_production(step.production), step.added.iter().copied());
-            json!({"nonterminal": name(step.nonterminal), "production": production, "gains": token_names(grammar, added)})
-        };
-        let list = |rounds: &Rounds| -> Value { rounds.iter().map(|round| Value::from_iter(round.iter().map(step))).collect() };
-        result["steps"] = json!({"nullable": list(&steps.nullable), "first": list(&steps.first), "follow": list(&steps.follow)});
+    let all = grammar.user_nonterminals();
+    write!(out, r#"{{"nullable":{}"#, Value::from_iter(all.clone().filter(|&id| sets.nullable[id]).map(name)))?;
+    write!(out, r#","first":"#)?;
+    json::write_object(out, all.clone().map(|id| (name(id), token_names(grammar, sets.first(id).iter()).into())))?;
+    write!(out, r#","follow":"#)?;
+    json::write_object(out, all.map(|id| (name(id), token_names(grammar, sets.follow(id).iter()).into())))?;
+    if let Some(Steps { nullable, first, follow }) = steps {
+        write!(out, r#","steps":"#)?;
+        let members = [("nullable", nullable), ("first", first), ("follow", follow)].into_iter();
+        json::write_object(out, members.map(|(set, rounds)| (set, rounds_json(grammar, rounds))))?;
     }
-    result
+    writeln!(out, "}}")
+}
+
+fn rounds_json(grammar: &Grammar, rounds: &Rounds) -> Value {
+    let step = |step: &Step| {
+        json!({
+            "nonterminal": grammar.nonterminals[step.nonterminal].name,
+            "production": grammar.show_production(step.production),
+            "gains": token_names(grammar, step.added.iter().copied()),
+        })
+    };
+    rounds.iter().map(|round| Value::from_iter(round.iter().map(step))).collect()
 }

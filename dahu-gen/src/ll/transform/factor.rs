@@ -31,7 +31,8 @@ impl Rules {
     ) -> Result<(Vec<Symbol>, NonterminalId), TooLarge> {
         let shared = |rhs: &Vec<Symbol>| rhs.iter().zip(&group[0]).take_while(|(a, b)| a == b).count();
         let length = group.iter().map(shared).min().unwrap_or(0);
-        let tails: Alternatives = group.iter().map(|rhs| self.join(rule, &rhs[length..], &[])).collect::<Result<_, _>>()?;
+        let tails: Alternatives =
+            group.iter().map(|rhs| self.join(rule, &rhs[length..], &[])).collect::<Result<_, _>>()?;
         let nullable = tails.iter().any(|tail| tail.iter().all(|&symbol| self.is_nullable(symbol)));
         let has_tokens = tails.iter().flatten().any(|&symbol| self.has_tokens(symbol));
         let rest = self.split_from(rule, nullable, has_tokens);

@@ -14,8 +14,8 @@ impl Rules {
         // A nonempty version of a left-recursive rule is left-recursive too, and is left for the next turn.
         loop {
             let components = self.left_corner_components();
-            let ids = |members: &Vec<usize>| members.iter().map(|&member| NonterminalId::new(member)).collect();
-            let (hidden, open): (Vec<Vec<_>>, Vec<_>) =
+            let ids = |members: &Vec<usize>| Vec::from_iter(members.iter().copied().map(NonterminalId::new));
+            let (hidden, open): (Vec<_>, Vec<_>) =
                 components.cyclic.iter().map(ids).partition(|members| self.hides_recursion(members, &components));
             if !hidden.is_empty() {
                 hidden.iter().flatten().try_for_each(|&rule| self.bring_to_front(rule))?;

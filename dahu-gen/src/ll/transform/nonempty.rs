@@ -8,7 +8,11 @@ use crate::grammar::{NonterminalId, Symbol};
 
 impl Rules {
     /// Alternatives for `rule` that derive what `alternatives` do, but for the empty sentence.
-    pub(super) fn nonempty(&mut self, rule: NonterminalId, alternatives: &[Vec<Symbol>]) -> Result<Alternatives, TooLarge> {
+    pub(super) fn nonempty(
+        &mut self,
+        rule: NonterminalId,
+        alternatives: &[Vec<Symbol>],
+    ) -> Result<Alternatives, TooLarge> {
         let mut unwritten = Vec::new();
         let result = self.split_at_first_token(rule, alternatives, &mut unwritten)?;
         while let Some((nullable, version)) = unwritten.pop() {

@@ -7,7 +7,10 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::visible;
+use super::{json, visible};
+
+/// The last column may hold sentences, and a rule as long as those would wrap.
+const LONGEST_LAST_RULE: usize = 40;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -82,7 +85,8 @@ impl Table {
                 *width = visible(cell).width().max(*width);
             }
         }
-        let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+        let mut rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+        rule.last_mut().into_iter().for_each(|last| last.truncate(LONGEST_LAST_RULE));
         let mut write = |row: &[String]| writeln!(out, "{}", self.aligned(row, &widths).trim_end());
         write(&self.header)?;
         write(&rule)?;
@@ -118,18 +122,9 @@ impl Table {
 
     /// An array with an object for each row, whose keys are the titles.
     fn write_json(&self, out: &mut dyn Write, rows: impl Iterator<Item: AsRef<[String]>>) -> io::Result<()> {
-        write_json_array(out, rows.map(|row| self.header.iter().zip(row.as_ref().iter().cloned()).collect()))?;
+        json::write_array(out, rows.map(|row| self.header.iter().zip(row.as_ref().iter().cloned()).collect()))?;
         writeln!(out)
     }
-}
-
-/// Writes an array without holding it.
-pub(super) fn write_json_array(out: &mut dyn Write, values: impl Iterator<Item = serde_json::Value>) -> io::Result<()> {
-    write!(out, "[")?;
-    for (at, value) in values.enumerate() {
-        write!(out, "{}{value}", if at == 0 { "" } else { "," })?;
-    }
-    write!(out, "]")
 }
 
 /// `text` with nothing that Markdown would take for markup, in a cell or after the start of a line.
