@@ -10,7 +10,6 @@ use clap::{ArgMatches, ValueEnum};
 use super::progress;
 use crate::build::files::{self, FileError};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source};
-use crate::grammar::{Grammar, NonterminalId};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Analysis, Options};
@@ -171,15 +170,6 @@ impl GrammarArgs {
         let automaton = progress::during("building the automaton", || lr::build(&lowered.grammar, method));
         automaton.map_err(|error| refuse(source, &error))
     }
-}
-
-/// The start symbol that `--start` names, or else the first.
-pub(super) fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Outcome<NonterminalId> {
-    let mut symbols = grammar.starts.iter().map(|start| start.symbol);
-    let names: Vec<&str> = symbols.clone().map(|symbol| grammar.nonterminals[symbol].name.as_str()).collect();
-    symbols.find(|&symbol| name.is_none_or(|name| name == grammar.nonterminals[symbol].name)).ok_or_else(|| {
-        Failure::Usage(format!("`{}` is no start symbol; the grammar has `{}`", name.unwrap_or(""), names.join("`, `")))
-    })
 }
 
 /// Writes to standard output.

@@ -61,6 +61,14 @@ enum Command {
     Man(man::Args),
 }
 
+/// Parse the words, and print their tree in DOT
+#[derive(Parser)]
+#[command(name = "dahu")]
+struct Original {
+    #[command(flatten)]
+    args: original::Args,
+}
+
 /// The whole of the `dahu` binary. It is public only so that the binary can call it.
 pub fn run_command_line() -> ExitCode {
     let result = match std::env::args_os().nth(1) {
@@ -89,7 +97,7 @@ fn run(cli: Cli) -> Outcome {
 }
 
 fn run_original() -> Outcome {
-    usage()
+    original::run(&common::parse_arguments::<Original>()?.args)
 }
 
 fn usage() -> Outcome {

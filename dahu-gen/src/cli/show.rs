@@ -1,6 +1,7 @@
 //! `dahu show`.
 
-use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics, refuse, start_symbol, stream};
+use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics, refuse, stream};
+use super::parse::start_index;
 use super::{progress, show_lexer};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Id;
@@ -140,7 +141,7 @@ fn class(args: &TableArgs) -> Outcome {
 fn descent(args: &DescentArgs) -> Outcome {
     let (source, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
-    let start = start_symbol(grammar, args.start.as_deref())?;
+    let start = grammar.starts[start_index(grammar, args.start.as_deref())?].symbol;
     let table = progress::during("building the table", || ll::Table::new(grammar));
     let mut diagnostics = Diagnostics::default();
     ll::diagnose(grammar, &table, args.grammar.allow_conflicts, &mut diagnostics);

@@ -1,6 +1,7 @@
 //! `dahu transform`.
 
-use super::common::{GrammarArgs, Outcome, print, print_diagnostics, refuse, start_symbol};
+use super::common::{GrammarArgs, Outcome, print, print_diagnostics, refuse};
+use super::parse::start_index;
 use super::progress;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Symbol, TokenId};
@@ -29,7 +30,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Outcome {
     let (source, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
-    let mut rules = Rules::new(grammar, start_symbol(grammar, args.start.as_deref())?);
+    let mut rules = Rules::new(grammar, grammar.starts[start_index(grammar, args.start.as_deref())?].symbol);
     print_diagnostics(&source, &losses(grammar, args))?;
     let rewritten = progress::during("rewriting the grammar", || rewrite(&mut rules, args));
     rewritten.map_err(|TooLarge(rule)| {

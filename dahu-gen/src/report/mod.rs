@@ -14,7 +14,7 @@ pub(crate) mod table;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::grammar::{Grammar, Id, ProductionId, Symbol, TokenId};
 
@@ -60,7 +60,7 @@ fn write_table_head(out: &mut dyn Write, grammar: &Grammar, method: &str) -> io:
     let name = |id| grammar.nonterminals[id].name.as_str();
     let production = |id| {
         let rhs: Vec<&str> = grammar.productions[id].rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-        json!({"number": number(id), "lhs": name(grammar.productions[id].lhs), "rhs": rhs})
+        serde_json::json!({"number": number(id), "lhs": name(grammar.productions[id].lhs), "rhs": rhs})
     };
     let tokens = Value::from(token_names(grammar, token_columns(grammar)));
     let nonterminals = Value::from_iter(grammar.user_nonterminals().map(name));

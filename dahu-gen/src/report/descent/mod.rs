@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use super::{end_last, visible};
 use crate::grammar::{Grammar, IdVec, NonterminalId, ProductionId, Symbol, TokenId};
+use crate::interpret::words::Words;
 use crate::ll::Table;
 use crate::ll::transform::Rules;
 
@@ -85,7 +86,10 @@ impl Writer<'_> {
 
     /// The body of the function from a word to its token.
     fn aliases(&self) -> String {
-        let arms = Vec::<String>::new();
+        let words = Words::new(self.grammar);
+        let aliases = words.entries().filter(|&(word, token)| format!("{word:?}") != self.token(token));
+        let arms: Vec<_> =
+            aliases.map(|(word, token)| format!("        {word:?} => {},\n", self.token(token))).collect();
         if arms.is_empty() {
             return "    word\n".into();
         }

@@ -14,7 +14,7 @@
  * @property {number[]} next The states that its shifts and gotos lead to.
  * @property {[production: number, lookaheads: number][]} reductions
  * @property {number[]} errors The tokens that `%nonassoc` makes errors.
- * @property {[token: number, production: number, verdict: number][]} settled
+ * @property {string[]} settled What precedence decided.
  * @property {number[]} conflicts The tokens on which it has more than one choice.
  * @property {boolean} accepts
  *
@@ -27,7 +27,7 @@
  * @typedef {object} Conflict
  * @property {string} title
  * @property {number[]} states
- * @property {boolean} ambiguous
+ * @property {string} finding
  * @property {string[]} notes
  * @property {Reading[]} readings
  *
@@ -43,7 +43,6 @@
  * @property {{symbol: number, state: number, examples: number[][]}[]} starts
  * @property {State[]} states
  * @property {Conflict[]} conflicts
- * @property {string[]} verdicts What precedence can decide.
  * @property {string[]} tokenSets Each in hexadecimal, four tokens to a digit, the lowest first.
  */
 

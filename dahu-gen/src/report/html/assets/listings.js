@@ -74,12 +74,11 @@ function readingView({ choice, nodes, root, sentence }) {
 
 /** @param {number} id */
 function conflictView(id) {
-  const { title, states, ambiguous, notes, readings } = data.conflicts[id];
+  const { title, states, finding, notes, readings } = data.conflicts[id];
   const place = element("p", { class: "quiet" }, [states.length > 1 ? "In states " : "In state ", shortList(states, (state) => stateLink(state))]);
-  const verdict = ambiguous ? ["The grammar is ambiguous: this sentence has two trees."] : [];
   const paragraphs = (/** @type {string[]} */ texts) => texts.map((text) => element("p", {}, prose(text)));
   const sides = element("div", { class: "sides" }, readings.map(readingView));
-  return card(`conflict-${id}`, prose(title), [place, ...paragraphs(verdict), sides, ...paragraphs(notes)], true);
+  return card(`conflict-${id}`, prose(title), [place, ...paragraphs([finding]), sides, ...paragraphs(notes)], true);
 }
 
 /** @param {number} id */
@@ -114,7 +113,7 @@ function endingsView({ reductions, accepts, settled }) {
   const live = reductions.filter(([, set]) => members(set).length > 0);
   const rows = live.map(([production, set]) => ["on ", setView(set), " reduce ", ...productionView(production)]);
   if (accepts) rows.push(["on ", symbolView(0), " accept"]);
-  const settledLines = someLines(settled, "choices settled by precedence", ([token, , verdict]) => ["on ", symbolView(token), ` ${data.verdicts[verdict]}`]);
+  const settledLines = someLines(settled, "choices settled by precedence", (text) => [text]);
   return rows.length > 0 ? [lines(rows), ...settledLines] : settledLines;
 }
 
