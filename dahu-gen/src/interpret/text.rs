@@ -70,3 +70,8 @@ impl Lexemes<'_> {
         Ok(None)
     }
 }
+
+#[cfg(test)]
+mod reference;
+#[cfg(test)]
+mod tests;

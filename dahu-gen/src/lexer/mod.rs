@@ -17,6 +17,8 @@ mod subsets;
 mod tables;
 #[cfg(feature = "cli")]
 pub(crate) mod view;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(crate) use alphabet::Context;
 pub(crate) use dfa::{DEAD, State};
