@@ -15,10 +15,10 @@ mod references;
 mod rules;
 mod subsets;
 mod tables;
-#[cfg(feature = "cli")]
-pub(crate) mod view;
 #[cfg(test)]
 pub(crate) mod tests;
+#[cfg(feature = "cli")]
+pub(crate) mod view;
 
 pub(crate) use alphabet::Context;
 pub(crate) use dfa::{DEAD, State};

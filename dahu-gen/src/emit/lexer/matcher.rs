@@ -129,7 +129,8 @@ impl Writer<'_> {
     fn branch(&mut self, row: &Row, jumps: &Jumps) {
         let stays = row.ascii.iter().filter(|arm| !matches!(arm.0, Step::Go(_)));
         let default = stays.max_by_key(|arm| arm.1.len()).map_or(row.end, |arm| arm.0);
-        let mut arms: Vec<_> = row.ascii.iter().map(|(step, bytes)| (pattern(bytes, row), "__at += 1;", *step)).collect();
+        let mut arms: Vec<_> =
+            row.ascii.iter().map(|(step, bytes)| (pattern(bytes, row), "__at += 1;", *step)).collect();
         let past_character = "__at = __rt::after_character(__bytes, __at);";
         arms.extend(row.wide.map(|step| ("__rt::Some(128..)".into(), past_character, step)));
         arms.push(("__rt::None".into(), "", row.end));

@@ -33,7 +33,8 @@ fn pattern() -> impl Strategy<Value = String> {
         prop_oneof![
             prop::collection::vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
             prop::collection::vec(inner.clone(), 2..4).prop_map(|parts| format!("({})", parts.join("|"))),
-            (inner, select(vec!["*", "+", "?", "{2}", "{1,3}", "{2,}"])).prop_map(|(body, how)| format!("({body}){how}")),
+            (inner, select(vec!["*", "+", "?", "{2}", "{1,3}", "{2,}"]))
+                .prop_map(|(body, how)| format!("({body}){how}")),
         ]
     });
     // Keywords, the rules that cover them, and rules that scan far before they fail.
@@ -50,7 +51,8 @@ fn rule() -> impl Strategy<Value = Rule> {
 
 fn file(rules: &[Rule]) -> Built {
     let written = |(index, rule): (usize, &Rule)| {
-        let trailing = rule.trailing.as_ref().map(|trailing| format!("followed_by r\"{trailing}\"")).unwrap_or_default();
+        let trailing =
+            rule.trailing.as_ref().map(|trailing| format!("followed_by r\"{trailing}\"")).unwrap_or_default();
         let yields = rule.yields.map_or(format!("T{index}"), String::from);
         let switch = match rule.switch {
             ("", _) => String::new(),
@@ -88,7 +90,10 @@ type Item = (Option<usize>, Range<usize>);
 impl<'a> Reference<'a> {
     fn new(rules: &'a [Rule]) -> Self {
         let whole = |pattern| Whole(pattern, Default::default());
-        Self { rules, patterns: rules.iter().map(|rule| (whole(&rule.pattern), rule.trailing.as_deref().map(whole))).collect() }
+        Self {
+            rules,
+            patterns: rules.iter().map(|rule| (whole(&rule.pattern), rule.trailing.as_deref().map(whole))).collect(),
+        }
     }
 
     /// The winning rule at `start`, and the end of its token.
@@ -100,7 +105,8 @@ impl<'a> Reference<'a> {
                 continue;
             }
             for cut in ends(start).filter(|&cut| pattern.matches(text, start..cut)) {
-                let end = trailing.as_ref().map_or(Some(cut), |rest| ends(cut).rfind(|&end| rest.matches(text, cut..end)));
+                let end =
+                    trailing.as_ref().map_or(Some(cut), |rest| ends(cut).rfind(|&end| rest.matches(text, cut..end)));
                 matches.extend(end.map(|end| (end, std::cmp::Reverse(index), cut)));
             }
         }
@@ -141,7 +147,8 @@ impl<'a> Reference<'a> {
 
 fn texts() -> impl Strategy<Value = Vec<String>> {
     let short = prop::collection::vec("([abc]{1,3}|[AB é中\n\r]){0,6}", 6);
-    (short, "[ab]{35,40}[中c]?[ab ]{0,5}", "a{14,17}b").prop_map(|(short, long, word)| [short, vec![long, word]].concat())
+    (short, "[ab]{35,40}[中c]?[ab ]{0,5}", "a{14,17}b")
+        .prop_map(|(short, long, word)| [short, vec![long, word]].concat())
 }
 
 proptest! {

@@ -30,7 +30,8 @@ fn a_written_rule_replaces_the_alias() {
 
 #[test]
 fn yacc_literals_are_rules_and_names_of_tokens() {
-    let built = Built::file("test.y", "%token a.b\n%lexer { \"plus\" => '+'; 'x' => a.b; }\n%%\ns: '+' '\\n' a.b \"<=\";\n");
+    let built =
+        Built::file("test.y", "%token a.b\n%lexer { \"plus\" => '+'; 'x' => a.b; }\n%%\ns: '+' '\\n' a.b \"<=\";\n");
     assert_eq!(lexed(&built.clean(), "plus\nx<="), ["'+':plus", "'\\n':\n", "a.b:x", "\"<=\":<="]);
 }
 

@@ -8,9 +8,17 @@ fn check(tokens: &str, section: &str, expected: &[&str]) {
 
 #[test]
 fn a_wrong_pattern_is_shown_inside_its_string() {
-    check("", r#"r"é[z-a]" => skip;"#, &["error at «z-a»: wrong pattern: invalid character class range, the start must be <= the end"]);
+    check(
+        "",
+        r#"r"é[z-a]" => skip;"#,
+        &["error at «z-a»: wrong pattern: invalid character class range, the start must be <= the end"],
+    );
     check("", r##"r#""(a"# => skip;"##, &["error at «(»: wrong pattern: unclosed group"]);
-    check("", r#"let d = "1"; r"{d}{d}\p{Klingon}" => skip;"#, &[r"error at «\p{Klingon}»: wrong pattern: Unicode property not found"]);
+    check(
+        "",
+        r#"let d = "1"; r"{d}{d}\p{Klingon}" => skip;"#,
+        &[r"error at «\p{Klingon}»: wrong pattern: Unicode property not found"],
+    );
     check("", r#"r"(?-u:\xFF)" => skip;"#, &[r"error at «\xFF»: wrong pattern: pattern can match invalid UTF-8"]);
     check("", r#""\d+" => skip;"#, &[r"error at «\d»: unknown escape in a literal"]);
     check("", r#"r"\"[a-z]*\"" => skip;"#, &["error at «\"»: this quote ends the pattern"]);
@@ -24,15 +32,27 @@ fn look_ahead_gets_its_remedy() {
 
 #[test]
 fn a_lazy_repetition_warns() {
-    check("", r#"r"<.*?>" => skip;"#, &["warning at «*?»: this repetition is not lazy: a lexer takes the longest match"]);
+    check(
+        "",
+        r#"r"<.*?>" => skip;"#,
+        &["warning at «*?»: this repetition is not lazy: a lexer takes the longest match"],
+    );
 }
 
 #[test]
 fn wrong_definitions() {
     check("", r#"let digit = "1"; r"a{digti}" => skip;"#, &["error at «{digti}»: no pattern is named `digti`"]);
-    check("", r#"let a = r"x{b}"; let b = r"{a}?"; a => skip;"#, &["error at «{a}»: `a` is defined in terms of itself"]);
+    check(
+        "",
+        r#"let a = r"x{b}"; let b = r"{a}?"; a => skip;"#,
+        &["error at «{a}»: `a` is defined in terms of itself"],
+    );
     check("", r#"let a = "x"; let a = "y"; a => skip;"#, &["error at «a»: `a` is defined twice"]);
-    check("", r#"let a = r"("; r"{a}" => skip; r"(?i){a}b" => skip;"#, &["error at «(»: wrong pattern: unclosed group"]);
+    check(
+        "",
+        r#"let a = r"("; r"{a}" => skip; r"(?i){a}b" => skip;"#,
+        &["error at «(»: wrong pattern: unclosed group"],
+    );
 }
 
 #[test]
@@ -51,7 +71,11 @@ fn a_rule_that_never_wins_names_those_that_hide_it() {
     assert_eq!(related.collect::<Vec<_>>(), [r#"r"[a-m]""#, r#"r"[n-z]""#]);
 
     check(r#"PLUS "+""#, r#"r"\+" => skip;"#, &[r#"error at «r"\+"»: the rule `r"\+"` can never win: `"+"` hides it"#]);
-    check("", r#""a" => skip; r"^a" => skip;"#, &[r#"error at «r"^a"»: the rule `r"^a"` can never win: `"a"` hides it"#]);
+    check(
+        "",
+        r#""a" => skip; r"^a" => skip;"#,
+        &[r#"error at «r"^a"»: the rule `r"^a"` can never win: `"a"` hides it"#],
+    );
     check("", r#"r"a^b" => skip;"#, &[r#"error at «r"a^b"»: this rule matches no text"#]);
 }
 
@@ -72,7 +96,11 @@ fn a_token_that_no_rule_yields() {
 
 #[test]
 fn unknown_names() {
-    check("A", r#""a" => B; "b" => "b";"#, &["error at «B»: unknown token `B`", r#"error at «"b"»: unknown token `"b"`"#]);
+    check(
+        "A",
+        r#""a" => B; "b" => "b";"#,
+        &["error at «B»: unknown token `B`", r#"error at «"b"»: unknown token `"b"`"#],
+    );
     check(
         "",
         r#""a" => skip, push comemnt; mode comment includes other { "b" => skip; }"#,

@@ -45,7 +45,7 @@ fn nesting() {
     };
     edge(MAX_NESTING, message, |depth| chain(depth, "a"));
     let backwards: String = (0..10_000).map(|n| format!("let d{n} = d{};\n", n + 1)).collect();
-    refused(message, &backwards);
+    refused(message, &(backwards + "d0 => skip;"));
 }
 
 #[test]
