@@ -1,16 +1,24 @@
 //! `dahu check`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::common::{Failure, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
-use crate::diagnostic::Diagnostics;
-use crate::pipeline::{self, Options};
+use super::progress;
+use crate::diagnostic::{Diagnostics, Source};
+use crate::explain::{self, Explanation, Kind};
+use crate::grammar::{Grammar, TokenId};
+use crate::lower::Lowered;
+use crate::pipeline::{self, Analysis, Options};
+use crate::{lexer, ll};
 
 /// Report what is wrong with a grammar, and its sizes
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
+    /// Explain every conflict, the expected and allowed ones too
+    #[arg(long)]
+    explain: bool,
     /// Also check the types and the actions, as `generate` does
     #[arg(long)]
     actions: bool,
@@ -25,27 +33,135 @@ enum Format {
     Json,
 }
 
+/// How far the stages got.
+enum Checked {
+    Stopped { method: Option<&'static str>, productions: Option<usize> },
+    Lr(Analysis),
+    Ll(Lowered, ll::Table),
+}
+
 pub(super) fn run(args: &Args) -> Outcome {
     let source = args.grammar.source()?;
-    let options = Options { actions: args.actions, ..args.grammar.options() };
     let mut diagnostics = Diagnostics::default();
-    let analysis = pipeline::read(&source, &options, &mut diagnostics)
-        .and_then(|lowered| pipeline::analyze(&source, lowered, &options, &mut diagnostics));
-    if args.format == Format::Text {
-        return print_diagnostics(&source, &diagnostics);
+    let checked = progress::during("checking the grammar", || check(args, &source, &mut diagnostics));
+    if args.grammar.deny_warnings {
+        diagnostics.deny_warnings();
     }
-    let automaton = analysis.as_ref().map(|analysis| &analysis.automaton);
-    let result = json!({
-        "method": automaton.map(|automaton| automaton.method.name()),
-        "productions": analysis.as_ref().map(|analysis| analysis.lowered.grammar.user_productions().len()),
-        "lr0_states": automaton.map(|automaton| automaton.lr0_states),
-        "states": automaton.map(|automaton| automaton.states.len()),
-        "conflicts": {
-            "shift_reduce": automaton.map(|automaton| automaton.shift_reduce_count()),
-            "reduce_reduce": automaton.map(|automaton| automaton.reduce_reduce_count()),
-        },
-        "diagnostics": diagnostics_json(&source, &diagnostics),
+    let result = progress::during("explaining the conflicts", || match args.format {
+        Format::Text => text(&source, &checked, args.explain),
+        Format::Json => format!("{}\n", object(&source, &checked, &diagnostics, args.explain)),
     });
-    print(&format!("{result}\n"))?;
-    if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
+    match args.format {
+        Format::Json => print(&result).and(if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }),
+        // What is last stays in sight: the verdict after a long listing, and else the sizes.
+        Format::Text if args.explain => print(&result).and(print_diagnostics(&source, &diagnostics)),
+        Format::Text => print_diagnostics(&source, &diagnostics).and(print(&result)),
+    }
+}
+
+fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked {
+    let options = Options { actions: args.actions, ..args.grammar.options() };
+    let Some(lowered) = pipeline::read(source, &options, diagnostics) else {
+        return Checked::Stopped { method: options.method.map(|method| method.name()), productions: None };
+    };
+    if args.grammar.is_ll1(&lowered) {
+        lowered.lexer.iter().for_each(|section| _ = lexer::build(&lowered.grammar, section, diagnostics));
+        let table = ll::Table::new(&lowered.grammar);
+        ll::diagnose(&lowered.grammar, &table, options.allow_conflicts, diagnostics);
+        return Checked::Ll(lowered, table);
+    }
+    let (method, productions) = (pipeline::method(&lowered, &options), lowered.grammar.user_productions().len());
+    // The listing has every report, so the diagnostics need not repeat the first few.
+    let lists = args.explain && args.format == Format::Text;
+    let quiet = Options { allow_conflicts: options.allow_conflicts || lists, ..options };
+    let Some(analysis) = pipeline::analyze(source, lowered, &quiet, diagnostics) else {
+        return Checked::Stopped { method: Some(method.name()), productions: Some(productions) };
+    };
+    if lists && !options.allow_conflicts {
+        diagnostics.extend(explain::verdict(&analysis.lowered, &analysis.automaton));
+    }
+    Checked::Lr(analysis)
+}
+
+fn text(source: &Source, checked: &Checked, explains: bool) -> String {
+    match checked {
+        Checked::Stopped { .. } => String::new(),
+        Checked::Lr(Analysis { lowered, automaton, .. }) if explains => {
+            explain::conflicts_listing(source, lowered, automaton)
+        }
+        Checked::Lr(Analysis { lowered, automaton, .. }) => explain::sizes(source, lowered, automaton) + "\n",
+        Checked::Ll(lowered, table) => {
+            let productions = explain::count(lowered.grammar.user_productions().len(), "production");
+            let conflicts = match table.conflict_count() {
+                0 => "no conflicts".into(),
+                cells => explain::count(cells, "conflict"),
+            };
+            format!("{}: LL(1), {productions}, {conflicts}\n", source.file_name())
+        }
+    }
+}
+
+/// It has every key however far the stages got, with `null` for what is not known.
+fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explains: bool) -> Value {
+    let mut object = json!({
+        "method": null, "productions": null, "lr0_states": null, "states": null,
+        "conflicts": {"shift_reduce": null, "reduce_reduce": null},
+        "diagnostics": diagnostics_json(source, diagnostics),
+        "explanations": [],
+    });
+    match checked {
+        Checked::Stopped { method, productions } => {
+            (object["method"], object["productions"]) = (json!(method), json!(productions));
+        }
+        Checked::Lr(Analysis { lowered, automaton, .. }) => {
+            object["method"] = automaton.method.name().into();
+            object["productions"] = lowered.grammar.user_productions().len().into();
+            object["lr0_states"] = automaton.lr0_states.into();
+            object["states"] = automaton.states.len().into();
+            object["conflicts"]["shift_reduce"] = automaton.shift_reduce_count().into();
+            object["conflicts"]["reduce_reduce"] = automaton.reduce_reduce_count().into();
+            if explains {
+                let explanations = explain::explanations(lowered, automaton);
+                object["explanations"] = explanations.iter().map(|one| explanation(source, &lowered.grammar, one)).collect();
+            }
+        }
+        Checked::Ll(lowered, table) => {
+            object["method"] = "ll1".into();
+            object["productions"] = lowered.grammar.user_productions().len().into();
+            object["conflicts"] = json!({"shift_reduce": 0, "reduce_reduce": 0, "ll1": table.conflict_count()});
+            if explains {
+                object["explanations"] = table.conflicts.iter().map(|one| ll_conflict(&lowered.grammar, one)).collect();
+            }
+        }
+    }
+    object
+}
+
+fn names(grammar: &Grammar, tokens: &[TokenId]) -> Value {
+    tokens.iter().map(|&token| grammar.tokens[token].name.as_str()).collect()
+}
+
+fn explanation(source: &Source, grammar: &Grammar, explanation: &Explanation) -> Value {
+    let Explanation { pair, example, cause, remedies } = explanation;
+    json!({
+        "kind": if pair.kind == Kind::ShiftReduce { "shift_reduce" } else { "reduce_reduce" },
+        "state": example.state.0,
+        "tokens": names(grammar, &pair.tokens()),
+        "ambiguous": example.is_ambiguous(),
+        "examples": Value::from_iter(example.sentences().map(|sentence| names(grammar, &sentence.tokens))),
+        "positions": Value::from_iter(example.sentences().map(|sentence| sentence.dot)),
+        "items": pair.items.map(|item| grammar.show_item(item)),
+        "lines": pair.productions(grammar).map(|production| source.line(grammar.productions[production].span)),
+        "cause": cause,
+        "remedies": remedies,
+    })
+}
+
+fn ll_conflict(grammar: &Grammar, conflict: &ll::Conflict) -> Value {
+    json!({
+        "kind": "ll1",
+        "nonterminal": grammar.nonterminals[conflict.nonterminal].name,
+        "tokens": names(grammar, &conflict.tokens),
+        "productions": Value::from_iter(conflict.productions.iter().map(|&id| grammar.show_production(id))),
+    })
 }

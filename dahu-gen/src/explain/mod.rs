@@ -1,18 +1,130 @@
 //! Conflicts to examples and remedies, and lints.
+//!
+//! Conflicts are grouped into pairs of items. For a pair, `context` looks for a prefix after which both choices can be
+//! right, and `unify` for one sentence with two trees. `advice` then tries remedies. All of it is bounded by steps.
 
-use crate::diagnostic::{Diagnostics, Source};
+mod advice;
+mod context;
+mod derivation;
+mod draw;
+mod example;
+mod facts;
+mod hash;
+mod lints;
+mod listing;
+mod message;
+mod pairs;
+mod places;
+mod policy;
+mod precedence;
+mod unify;
+
+pub(crate) use example::Example;
+pub(crate) use listing::{StateListing, automaton_listing, conflicts_listing, count, sizes};
+pub(crate) use pairs::{Kind, Pair, pairs};
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Source};
 use crate::lower::Lowered;
 use crate::lr::Automaton;
+use advice::Adviser;
+use facts::Facts;
+use places::Places;
+use policy::Policy;
 
-/// Reports the conflicts that remain, as the dialect and `%expect` require, and the lints.
-pub(crate) fn diagnose(_: &Source, _: &Lowered, _: &Automaton, _allow_conflicts: bool, _: &mut Diagnostics) {}
+/// How many pairs of items a build reports.
+const REPORTS_SHOWN: usize = 5;
 
-/// The text of the `.automaton` file.
-pub(crate) fn automaton_listing(_: &Source, _: &Lowered, _: &Automaton) -> String {
-    String::new()
+/// How many pairs of items are explained at most.
+const MAX_EXPLANATIONS: usize = 10_000;
+
+/// How much work explaining may do.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The steps of search for one pair.
+    steps_each: u64,
+    /// The steps of search for all pairs. Past them, examples are of the kind that takes no search.
+    steps: u64,
+    /// The states that the trials of remedies may build.
+    trial_states: usize,
 }
 
-/// The text of the `.conflicts` file.
-pub(crate) fn conflicts_listing(_: &Source, _: &Lowered, _: &Automaton) -> String {
-    String::new()
+impl Effort {
+    /// A build script is not optimised, and someone waits for it.
+    const BUILD: Self = Self { steps_each: 40_000, steps: 200_000, trial_states: 5_000 };
+    const FULL: Self = Self { steps_each: 200_000, steps: 20_000_000, trial_states: 200_000 };
+}
+
+/// All that Dahu can say of a pair of items in conflict.
+#[derive(Debug, Clone)]
+pub(crate) struct Explanation {
+    pub pair: Pair,
+    pub example: Example,
+    pub cause: Option<String>,
+    pub remedies: Vec<String>,
+}
+
+/// Reports the conflicts that remain, as the dialect and `%expect` require, and the lints.
+pub(crate) fn diagnose(
+    source: &Source,
+    lowered: &Lowered,
+    automaton: &Automaton,
+    allow_conflicts: bool,
+    diagnostics: &mut Diagnostics,
+) {
+    if !allow_conflicts {
+        diagnostics.extend(first_reports(lowered, automaton));
+        diagnostics.extend(Policy::of(lowered, automaton).miscounts());
+    }
+    diagnostics.extend(lints::all(source, &lowered.grammar, automaton));
+}
+
+/// The first few of the conflicts that the file does not expect, and then where the rest are.
+fn first_reports(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
+    let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
+    if !policy.objects() {
+        return Vec::new();
+    }
+    let all = pairs(grammar, automaton);
+    let unexpected: Vec<&Pair> = all.iter().filter(|pair| policy.objects_to(pair.kind)).collect();
+    let shown = pairs::varied(&unexpected, REPORTS_SHOWN);
+    let explained = explain(lowered, automaton, &all, &shown, Effort::BUILD);
+    let mut reports: Vec<_> = explained.iter().map(|one| one.diagnostic(grammar, policy.severity())).collect();
+    match unexpected.iter().find(|pair| shown.iter().all(|shown| shown.items != pair.items)) {
+        Some(next) => {
+            let rest = format!("this is the next of {} more pairs of items in conflict", unexpected.len() - shown.len());
+            let listing = "`dahu check --explain` explains them all, as does the `.conflicts` file of `dahu generate -v`";
+            reports.push(policy.summary(grammar, next).label(rest).note(listing));
+        }
+        None => reports.last_mut().into_iter().for_each(|last| last.remedies.extend(policy.acceptance())),
+    }
+    reports
+}
+
+/// What [`diagnose`] holds against the conflicts, in short, for a reader who has the explanations already.
+pub(crate) fn verdict(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
+    let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
+    let first = pairs(grammar, automaton).into_iter().find(|pair| policy.objects_to(pair.kind));
+    first.map(|first| policy.summary(grammar, &first)).into_iter().chain(policy.miscounts()).collect()
+}
+
+/// One for each pair of items in conflict, whatever `%expect` says.
+pub(crate) fn explanations(lowered: &Lowered, automaton: &Automaton) -> Vec<Explanation> {
+    let all = pairs(&lowered.grammar, automaton);
+    explain(lowered, automaton, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
+}
+
+fn explain(lowered: &Lowered, automaton: &Automaton, all: &[Pair], chosen: &[&Pair], effort: Effort) -> Vec<Explanation> {
+    if chosen.is_empty() {
+        return Vec::new();
+    }
+    let places = Places::new(Facts::new(&lowered.grammar), automaton);
+    let mut adviser = Adviser::new(lowered, automaton, all, effort.trial_states);
+    let explain = |(done, &pair): (usize, &&Pair)| {
+        // Most pairs need few steps, so each may take more than an even share of what is left.
+        let share = effort.steps.saturating_sub(places.facts.steps()) / ((chosen.len() - done) as u64).div_ceil(4);
+        let example = Example::find(&places, pair, share.min(effort.steps_each * unify::tune("E", 1)));
+        let (cause, remedy) = adviser.advise(pair, &example);
+        Explanation { pair: pair.clone(), example, cause, remedies: Vec::from_iter(remedy) }
+    };
+    chosen.iter().enumerate().map(explain).collect()
 }

@@ -1,0 +1,152 @@
+//! Changes to rules that keep the language and let the parser decide later, and how a user writes each.
+
+use super::trial::Draft;
+use crate::grammar::{Grammar, IdVec, NonterminalId, Production, Symbol};
+use crate::syntax::Dialect;
+
+/// Inlining is not tried where it would add more productions than this.
+pub(in crate::explain) const MAX_ADDED_PRODUCTIONS: usize = 1_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Rewrite {
+    /// Each use of a rule is replaced by its alternatives.
+    Inline(NonterminalId),
+    /// A list loses its empty alternative, and each use is written with it and without it.
+    InlineEmpty(NonterminalId),
+    /// `A -> x | x s A` becomes `A -> x | A s x`.
+    LeftRecursive(NonterminalId),
+}
+
+fn alternatives(grammar: &Grammar, rule: NonterminalId) -> impl Iterator<Item = &Production> {
+    grammar.rules[rule].iter().map(|&production| &grammar.productions[production])
+}
+
+/// Whether it is an instance of a standard rule, whose productions the user cannot edit.
+pub(super) fn is_standard(grammar: &Grammar, rule: NonterminalId) -> bool {
+    let nonterminal = &grammar.nonterminals[rule];
+    nonterminal.name.ends_with(')') && alternatives(grammar, rule).all(|production| production.span == nonterminal.span)
+}
+
+impl Rewrite {
+    /// The way to inline as much of a rule as can be.
+    pub fn inline(grammar: &Grammar, rule: NonterminalId) -> Option<Self> {
+        let is_start = |start: &crate::grammar::Start| start.symbol == rule || grammar.rules[rule] == [start.production];
+        if grammar.starts.iter().any(is_start) {
+            None
+        } else if alternatives(grammar, rule).all(|production| !production.rhs.contains(&Symbol::Nonterminal(rule))) {
+            Some(Self::Inline(rule))
+        } else {
+            alternatives(grammar, rule).any(|production| production.rhs.is_empty()).then_some(Self::InlineEmpty(rule))
+        }
+    }
+
+    pub fn left_recursive(grammar: &Grammar, rule: NonterminalId) -> Option<Self> {
+        turned(grammar, rule).map(|_| Self::LeftRecursive(rule))
+    }
+
+    /// `None` where the result is too large.
+    pub fn apply(self, grammar: &Grammar, mut draft: Draft) -> Option<Draft> {
+        match self {
+            Self::Inline(rule) => {
+                let own = draft.parts.productions.iter().filter(|production| production.lhs == rule);
+                let replacements: Vec<Vec<Symbol>> = own.map(|production| production.rhs.clone()).collect();
+                substitute(draft, rule, &replacements, |_| false)
+            }
+            Self::InlineEmpty(rule) => {
+                substitute(draft, rule, &[vec![], vec![Symbol::Nonterminal(rule)]], |own| !own.rhs.is_empty())
+            }
+            Self::LeftRecursive(rule) => {
+                let is_recursive = |p: &&mut Production| p.lhs == rule && p.rhs.last() == Some(&Symbol::Nonterminal(rule));
+                draft.parts.productions.iter_mut().find(is_recursive)?.rhs = turned(grammar, rule)?;
+                Some(draft)
+            }
+        }
+    }
+
+    /// What the user must do, as an imperative.
+    pub fn describe(self, grammar: &Grammar, dialect: Dialect) -> String {
+        let (Self::Inline(rule) | Self::InlineEmpty(rule) | Self::LeftRecursive(rule)) = self;
+        let name = &grammar.nonterminals[rule].name;
+        let (head, arguments) = name.split_at(name.find('(').unwrap_or(name.len()));
+        let standard = is_standard(grammar, rule).then_some(head);
+        match (self, standard) {
+            (Self::Inline(_), Some("loption")) if arguments.starts_with("(separated_nonempty_list(") => {
+                let list = arguments[1..arguments.len() - 1].replacen("_nonempty", "", 1);
+                format!("write `ioption{arguments}` in place of `{list}`")
+            }
+            (Self::Inline(_), Some("option" | "boption" | "loption")) => {
+                format!("write `ioption{arguments}` in place of `{name}`")
+            }
+            (Self::Inline(_), Some(_)) => format!("write `endrule` in place of `{head}`"),
+            (Self::Inline(_), None) if name.starts_with(['$', '@']) => {
+                format!("move the code of the mid-rule action `{name}` into a later action")
+            }
+            (Self::Inline(_), None) if dialect == Dialect::Mly => format!("mark the rule `{head}` as `%inline`"),
+            (Self::Inline(_), None) => format!("write the alternatives of `{name}` in place of each use of it"),
+            (Self::InlineEmpty(_), Some(_)) => format!("write `ioption(nonempty_list{arguments})` in place of `{name}`"),
+            (Self::InlineEmpty(_), None) => {
+                format!("make `{name}` a list of one or more, and write each use of it once with it and once without")
+            }
+            (Self::LeftRecursive(_), _) => describe_turned(grammar, rule, standard.is_some()),
+        }
+    }
+}
+
+fn describe_turned(grammar: &Grammar, rule: NonterminalId, is_standard: bool) -> String {
+    let (name, own) = (grammar.nonterminals[rule].name.as_str(), Symbol::Nonterminal(rule));
+    let new_name = if is_standard { "items" } else { name };
+    let show = |symbols: &[Symbol]| {
+        let word = |&symbol: &Symbol| if symbol == own { new_name.into() } else { grammar.show_symbol(symbol) };
+        if symbols.is_empty() { "ε".into() } else { symbols.iter().map(word).collect::<Vec<_>>().join(" ") }
+    };
+    let base = alternatives(grammar, rule).find(|production| !production.rhs.contains(&own));
+    let (base, step) = (base.map(|base| show(&base.rhs)), turned(grammar, rule).map(|step| show(&step)));
+    let text = format!("`{new_name} -> {} | {}`", base.unwrap_or_default(), step.unwrap_or_default());
+    match is_standard {
+        true => format!("replace `{name}` by a left-recursive rule of your own, {text}"),
+        false => format!("make `{name}` left-recursive, as {text}"),
+    }
+}
+
+/// The left-recursive form of a right-recursive list's longer production.
+fn turned(grammar: &Grammar, rule: NonterminalId) -> Option<Vec<Symbol>> {
+    let own = Symbol::Nonterminal(rule);
+    let mut sides: Vec<&[Symbol]> = alternatives(grammar, rule).map(|production| production.rhs.as_slice()).collect();
+    sides.sort_by_key(|rhs| rhs.len());
+    let [element, step] = sides[..] else { return None };
+    let separator = step.strip_prefix(element)?.strip_suffix(&[own])?;
+    let turned = [&[own], separator, element].concat();
+    (!turned[1..].contains(&own)).then_some(turned)
+}
+
+/// Replaces each use of `rule` in every way. Of its own productions, those that `keep` picks stay.
+fn substitute(
+    draft: Draft,
+    rule: NonterminalId,
+    replacements: &[Vec<Symbol>],
+    keep: impl Fn(&Production) -> bool,
+) -> Option<Draft> {
+    let Draft { mut parts, origins: old_origins } = draft;
+    let limit = parts.productions.len() + MAX_ADDED_PRODUCTIONS;
+    let (old, mut origins) = (std::mem::take(&mut parts.productions), IdVec::default());
+    for (id, production) in old.entries().filter(|(_, production)| production.lhs != rule || keep(production)) {
+        let mut sides = vec![Vec::new()];
+        for &symbol in &production.rhs {
+            if symbol != Symbol::Nonterminal(rule) {
+                sides.iter_mut().for_each(|side| side.push(symbol));
+            } else if origins.len() + sides.len() * replacements.len() <= limit {
+                let extend = |side: &Vec<Symbol>| -> Vec<_> { replacements.iter().map(|more| [side, &more[..]].concat()).collect() };
+                sides = sides.iter().flat_map(extend).collect();
+            } else {
+                return None;
+            }
+        }
+        for rhs in sides {
+            let of_last_token = super::levels::last_token(&rhs).and_then(|token| parts.tokens[token].level);
+            let level = if production.prec.is_some() { production.level } else { of_last_token };
+            parts.productions.push(Production { rhs, level, ..production.clone() });
+            origins.push(old_origins[id]);
+        }
+    }
+    Some(Draft { parts, origins })
+}

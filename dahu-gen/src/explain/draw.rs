@@ -1,0 +1,109 @@
+//! A derivation as text: its leaves on one line, and under them a bracket for each production.
+//!
+//! ```text
+//! e "+" e • "+" e
+//! └─────┘          e -> e "+" e •
+//! └─────────────┘  e -> e "+" e
+//! ```
+
+use std::ops::Range;
+
+use super::derivation::{Derivation, Sentence};
+use crate::grammar::{Grammar, ItemId, Symbol};
+
+/// A drawing with more brackets leaves out those in the middle.
+pub(super) const MAX_ROWS: usize = 24;
+
+/// A longer chain of unit productions leaves out the names in the middle.
+const MAX_CHAIN: usize = 4;
+
+const DOT: &str = "•";
+
+/// `a + b • + c`.
+pub(super) fn sentence(grammar: &Grammar, sentence: &Sentence) -> String {
+    let mut words: Vec<String> = sentence.tokens.iter().map(|&token| grammar.show_token(token)).collect();
+    words.insert(sentence.dot, DOT.into());
+    words.join(" ")
+}
+
+/// `a + b •`.
+pub(super) fn prefix(grammar: &Grammar, whole: &Sentence) -> String {
+    sentence(grammar, &Sentence { tokens: whole.tokens[..whole.dot].to_vec(), dot: whole.dot })
+}
+
+struct Row {
+    columns: Range<usize>,
+    production: String,
+    /// The nonterminals above it that cover nothing else, from the inside.
+    chain: Vec<Symbol>,
+}
+
+/// The part of a derivation under its focus. `item` is the one in conflict.
+pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemId) -> Vec<String> {
+    let mut line = String::new();
+    let mut rows: Vec<Row> = Vec::new();
+    let mut extents = vec![0..0; derivation.focus + 1];
+    let mut last = 0..0;
+    let mut write = |word: &str| {
+        let start = if line.is_empty() { 0 } else { last.end + 1 };
+        line += if line.is_empty() { "" } else { " " };
+        line += word;
+        last = start..start + word.chars().count();
+        last.clone()
+    };
+    let mut latest = 0..0;
+    for at in under_focus(derivation) {
+        let node = &derivation.nodes[at];
+        if at == derivation.stacked {
+            latest = write(DOT);
+        }
+        let Some(production) = node.production else {
+            latest = write(&grammar.show_symbol(node.symbol));
+            extents[at] = latest.clone();
+            continue;
+        };
+        extents[at] = match (node.children.first(), node.children.last()) {
+            (Some(&first), Some(&last)) => extents[first].start..extents[last].end,
+            _ => latest.clone(),
+        };
+        let is_unit = grammar.productions[production].rhs.len() == 1 && at != derivation.choice;
+        match rows.last_mut() {
+            Some(row) if is_unit && node.children == [at - 1] && derivation.nodes[at - 1].production.is_some() => {
+                row.chain.push(node.symbol);
+            }
+            _ => {
+                let production =
+                    if at == derivation.choice { grammar.show_item(item) } else { grammar.show_production(production) };
+                rows.push(Row { columns: extents[at].clone(), production, chain: Vec::new() });
+            }
+        }
+    }
+    let mut lines: Vec<String> = rows.iter().map(|row| row.draw(grammar, latest.end)).collect();
+    if lines.len() > MAX_ROWS {
+        lines.splice(MAX_ROWS / 2..lines.len() - MAX_ROWS / 2, ["…".into()]);
+    }
+    lines.insert(0, line);
+    lines
+}
+
+/// The focus and the nodes below it, in order.
+fn under_focus(derivation: &Derivation) -> Range<usize> {
+    let leftmost = std::iter::successors(Some(derivation.focus), |&at| derivation.nodes[at].children.first().copied());
+    leftmost.last().unwrap_or(derivation.focus)..derivation.focus + 1
+}
+
+impl Row {
+    fn draw(&self, grammar: &Grammar, width: usize) -> String {
+        let bracket = match self.columns.len() {
+            1 => "╵".into(),
+            length => format!("└{}┘", "─".repeat(length - 2)),
+        };
+        let mut names: Vec<&str> = self.chain.iter().rev().map(|&symbol| grammar.name(symbol)).collect();
+        if names.len() > MAX_CHAIN {
+            names.splice(MAX_CHAIN / 2..names.len() - MAX_CHAIN / 2, ["…"]);
+        }
+        names.push(&self.production);
+        let (before, after) = (" ".repeat(self.columns.start), " ".repeat(width - self.columns.end));
+        format!("{before}{bracket}{after}  {}", names.join(" -> "))
+    }
+}

@@ -1,0 +1,113 @@
+//! The example for a pair of items: the strongest kind that the searches find within their steps.
+
+use super::context::{self, Climber, Context, Failure, Position};
+use super::derivation::{Derivation, Run, Sentence};
+use super::pairs::Pair;
+use super::places::{Place, Places};
+use super::unify;
+use crate::grammar::{ItemId, Symbol, TokenId};
+use crate::lr::StateId;
+
+/// The search for a common prefix has one in so many of a pair's steps.
+const PREFIX_SHARE: u64 = 2;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Finding {
+    /// The readings are two derivations of one sentence.
+    Ambiguous {
+        /// Whether precedence rules out one of them, at another point of the sentence.
+        is_overruled: bool,
+    },
+    /// The readings agree up to the conflict and on its token. The grammar may or may not be ambiguous.
+    CommonPrefix,
+    /// No prefix has both choices with a token of the conflict: it comes from the method's lookaheads.
+    Spurious,
+    /// The search for a common prefix ran out of steps.
+    Separate,
+}
+
+/// A sentence in which one choice is the right one.
+#[derive(Debug, Clone)]
+pub(crate) struct Reading {
+    pub derivation: Derivation,
+    /// `None` where it is too long to print.
+    pub sentence: Option<Sentence>,
+    /// Whether no sentence at all has a token of the conflict after this choice, in the conflict's states.
+    pub is_never_right: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Example {
+    /// The state that the first reading meets the conflict in.
+    pub state: StateId,
+    pub finding: Finding,
+    /// One for each item of the pair.
+    pub readings: [Reading; 2],
+}
+
+impl Example {
+    pub(super) fn find(places: &Places, pair: &Pair, steps: u64) -> Self {
+        let origins = pair.sites.iter().map(|&(state, token)| Position {
+            state,
+            climbers: pair.items.map(|item| climber(places, item, Some(token))),
+        });
+        let common = context::find(places, origins, steps / PREFIX_SHARE);
+        let is_spurious = matches!(common, Err(Failure::Impossible));
+        let proof = if is_spurious || steps == 0 { None } else { unify::find(places, pair, steps) };
+        let (finding, readings) = match (proof, common) {
+            (Some(proof), _) => {
+                let readings = proof.runs.map(|run| Reading::new(places, &proof.prefix, &run));
+                (Finding::Ambiguous { is_overruled: !proof.is_allowed }, readings)
+            }
+            (None, Ok(context)) => {
+                (Finding::CommonPrefix, [0, 1].map(|side| Reading::within(places, pair.items[side], &context, side)))
+            }
+            (None, Err(_)) => {
+                let readings = pair.items.map(|item| Reading::alone(places, pair, item, steps / PREFIX_SHARE));
+                (if is_spurious { Finding::Spurious } else { Finding::Separate }, readings)
+            }
+        };
+        Self { state: readings[0].derivation.state(&places.facts, places.automaton), finding, readings }
+    }
+
+    pub fn is_ambiguous(&self) -> bool {
+        matches!(self.finding, Finding::Ambiguous { .. })
+    }
+
+    /// The one sentence with two trees, or else one for each choice.
+    pub fn sentences(&self) -> impl Iterator<Item = &Sentence> {
+        let count = if self.is_ambiguous() { 1 } else { 2 };
+        self.readings[..count].iter().filter_map(|reading| reading.sentence.as_ref())
+    }
+}
+
+/// A shift has its token in its own item.
+fn climber(places: &Places, item: ItemId, token: Option<TokenId>) -> Climber {
+    let reduces = places.facts.grammar.items[item].next.is_none();
+    Climber { place: Place::of(&places.facts, item), waits_for: token.filter(|_| reduces) }
+}
+
+impl Reading {
+    fn new(places: &Places, prefix: &[Symbol], run: &Run) -> Self {
+        let derivation = Derivation::new(&places.facts, prefix, run);
+        Self { sentence: derivation.sentence(&places.facts), derivation, is_never_right: false }
+    }
+
+    fn within<const N: usize>(places: &Places, item: ItemId, context: &Context<N>, climber: usize) -> Self {
+        let mut run = Run::default();
+        run.complete(&places.facts, item);
+        run.0.extend(&context.runs[climber].0);
+        Self::new(places, &context.prefix, &run)
+    }
+
+    /// With a token of the conflict after it if that can be found, and else with any.
+    fn alone(places: &Places, pair: &Pair, item: ItemId, steps: u64) -> Self {
+        let origin = |state, token| Position { state, climbers: [climber(places, item, token)] };
+        let exact = context::find(places, pair.sites.iter().map(|&(state, token)| origin(state, Some(token))), steps);
+        let is_never_right = matches!(exact, Err(Failure::Impossible));
+        // With no token to wait for the estimates are exact, so the search goes straight to its goal.
+        let any = |_| context::find(places, pair.states().into_iter().map(|state| origin(state, None)), u64::MAX);
+        let context = exact.or_else(any).expect("every item of a reachable state is part of a sentence");
+        Self { is_never_right, ..Self::within(places, item, &context, 0) }
+    }
+}

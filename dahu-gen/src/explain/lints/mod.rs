@@ -1,0 +1,28 @@
+//! Warnings that need the flat grammar or the automaton. Each takes one pass over them.
+
+mod cycles;
+mod idle_precedence;
+mod never_reduced;
+
+use crate::diagnostic::{Diagnostic, Source};
+use crate::grammar::Grammar;
+use crate::lr::Automaton;
+
+/// How many warnings one lint gives.
+pub(super) const MAX_WARNINGS: usize = 50;
+
+pub(super) fn all(source: &Source, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
+    let mut warnings = capped(cycles::find(grammar));
+    warnings.extend(capped(idle_precedence::find(source, grammar, automaton)));
+    warnings.extend(capped(never_reduced::find(grammar, automaton)));
+    warnings
+}
+
+fn capped(mut warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if warnings.len() > MAX_WARNINGS {
+        let note = format!("{} more like this are not shown", warnings.len() - MAX_WARNINGS);
+        warnings.truncate(MAX_WARNINGS);
+        warnings[MAX_WARNINGS - 1].notes.push(note);
+    }
+    warnings
+}

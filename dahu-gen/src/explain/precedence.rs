@@ -1,0 +1,68 @@
+//! Whether a derivation is one that the parser could build, or one that precedence rules out.
+
+use super::derivation::{MAX_SENTENCE, Run, Step};
+use super::places::{Places, successor};
+use crate::grammar::{Symbol, TokenId};
+use crate::lr::{Automaton, Reason, Settled, StateId};
+
+/// Whether no step after `prefix` is a choice that lost to precedence. The inside of a leaf is not looked at.
+pub(super) fn allows(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> bool {
+    places.automaton.settled.is_empty() || replay(places, start, prefix, run).is_some()
+}
+
+fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Option<()> {
+    let (grammar, automaton) = (places.facts.grammar, places.automaton);
+    let mut stack = vec![start];
+    let top = |stack: &[StateId]| stack[stack.len() - 1];
+    let push = |stack: &mut Vec<_>, symbol| successor(&automaton.states[top(stack)], symbol).map(|to| stack.push(to));
+    prefix.iter().try_for_each(|&symbol| push(&mut stack, symbol))?;
+    for (&step, lookahead) in run.0.iter().zip(lookaheads(places, run)) {
+        let mut rulings = rulings(automaton, top(&stack)).iter().filter(|ruling| ruling.token == lookahead);
+        match step {
+            Step::Leaf(Symbol::Token(TokenId::END)) => break,
+            Step::Leaf(symbol) if places.facts.length(symbol) > 0 && rulings.any(|ruling| !shifts(ruling)) => return None,
+            Step::Leaf(symbol) | Step::Vanish(symbol) => push(&mut stack, symbol)?,
+            Step::Reduce(item) => {
+                if rulings.any(|ruling| ruling.production == grammar.items[item].production && !reduces(ruling)) {
+                    return None;
+                }
+                stack.truncate(stack.len() - grammar.rest(item).len());
+                push(&mut stack, Symbol::Nonterminal(places.facts.lhs(item)))?;
+            }
+            Step::Focus => {}
+        }
+    }
+    Some(())
+}
+
+/// The next token at each step.
+fn lookaheads(places: &Places, run: &Run) -> Vec<TokenId> {
+    let mut next = TokenId::END;
+    let mut lookaheads = vec![next; run.0.len()];
+    for (step, lookahead) in run.0.iter().zip(&mut lookaheads).rev() {
+        if let Step::Leaf(symbol) = *step
+            && places.facts.length(symbol) <= MAX_SENTENCE
+        {
+            let mut tokens = Vec::new();
+            places.facts.spell(symbol, &mut tokens);
+            places.facts.spend(tokens.len());
+            next = tokens.first().copied().unwrap_or(next);
+        }
+        *lookahead = next;
+    }
+    lookaheads
+}
+
+/// What precedence settled in a state.
+pub(super) fn rulings(automaton: &Automaton, state: StateId) -> &[Settled] {
+    let from = &automaton.settled[automaton.settled.partition_point(|settled| settled.state < state)..];
+    &from[..from.partition_point(|settled| settled.state == state)]
+}
+
+fn shifts(ruling: &Settled) -> bool {
+    matches!(ruling.reason, Reason::TokenIsHigher | Reason::Right)
+}
+
+fn reduces(ruling: &Settled) -> bool {
+    matches!(ruling.reason, Reason::ProductionIsHigher | Reason::Left)
+}
