@@ -122,7 +122,8 @@ fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explain
             object["conflicts"]["reduce_reduce"] = automaton.reduce_reduce_count().into();
             if explains {
                 let explanations = explain::explanations(lowered, automaton);
-                object["explanations"] = explanations.iter().map(|one| explanation(source, &lowered.grammar, one)).collect();
+                object["explanations"] =
+                    explanations.iter().map(|one| explanation(source, &lowered.grammar, one)).collect();
             }
         }
         Checked::Ll(lowered, table) => {

@@ -45,7 +45,11 @@ enum Move {
     Begin,
     Back(Symbol),
     /// To `item`. Where the wait ends, `giver` stands before the symbol that starts with the token.
-    Up { climber: usize, item: ItemId, giver: Option<ItemId> },
+    Up {
+        climber: usize,
+        item: ItemId,
+        giver: Option<ItemId>,
+    },
 }
 
 struct Node<const N: usize> {

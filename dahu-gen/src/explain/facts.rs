@@ -221,7 +221,9 @@ impl<'a> Facts<'a> {
     /// The items from `item` on that are reached by passing over empty symbols, each with its next symbol.
     pub fn leading(&self, item: ItemId) -> impl Iterator<Item = (ItemId, Symbol)> {
         let entry = |item: ItemId| Some((item, self.grammar.items[item].next?));
-        std::iter::successors(entry(item), move |&(item, next)| entry(item.advanced()).filter(|_| self.length(next) == 0))
+        std::iter::successors(entry(item), move |&(item, next)| {
+            entry(item.advanced()).filter(|_| self.length(next) == 0)
+        })
     }
 
     /// The length of the shortest sentence of `symbol` that starts with `token`.

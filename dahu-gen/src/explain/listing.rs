@@ -92,7 +92,12 @@ impl<'a> StateListing<'a> {
     pub fn state(&self, id: StateId) -> String {
         let mut text = format!("State {}\n\n", id.0);
         self.items(id, &mut text);
-        text.push('\n');
+        text + "\n" + &self.moves(id)
+    }
+
+    /// All of that but the items.
+    pub fn moves(&self, id: StateId) -> String {
+        let mut text = String::new();
         self.actions(id, &mut text);
         let conflicts = &self.automaton.conflicts;
         let conflicts = conflicts[conflicts.partition_point(|conflict| conflict.state < id)..].iter();
@@ -111,7 +116,8 @@ impl<'a> StateListing<'a> {
     /// The kernel, and the empty productions that the state reduces.
     fn items(&self, id: StateId, text: &mut String) {
         let (grammar, state) = (self.grammar, &self.automaton.states[id]);
-        let empty = state.reductions.iter().map(|reduction| reduction.0).filter(|&id| grammar.productions[id].rhs.is_empty());
+        let empty =
+            state.reductions.iter().map(|reduction| reduction.0).filter(|&id| grammar.productions[id].rhs.is_empty());
         for item in state.kernel.iter().copied().chain(empty.map(|production| grammar.first_items[production])) {
             let lookaheads = self.lookaheads.as_ref().filter(|_| !grammar.is_added(grammar.items[item].production));
             let tokens = lookaheads.map(|lookaheads| format!("  [{}]", self.tokens(lookaheads.of(id, item).iter())));
@@ -128,7 +134,8 @@ impl<'a> StateListing<'a> {
             put!(text, "  on {}: shift to state {}", self.tokens([token]), target.0);
         }
         for &(production, ref lookaheads) in &state.reductions {
-            let tokens = self.tokens(lookaheads.iter().filter(|&token| state.action(token) == Action::Reduce(production)));
+            let tokens =
+                self.tokens(lookaheads.iter().filter(|&token| state.action(token) == Action::Reduce(production)));
             if !tokens.is_empty() {
                 put!(text, "  on {tokens}: reduce {}", grammar.show_production(production));
             }
@@ -141,7 +148,7 @@ impl<'a> StateListing<'a> {
         }
     }
 
-    fn settled(&self, settled: &Settled) -> String {
+    pub fn settled(&self, settled: &Settled) -> String {
         let token = self.tokens([settled.token]);
         let same_level = |associativity| format!("they share a {} level", directive(associativity));
         let (outcome, reason) = match settled.reason {
@@ -154,11 +161,16 @@ impl<'a> StateListing<'a> {
         format!("settled: {token} against {}: {outcome}, as {reason}", self.grammar.show_production(settled.production))
     }
 
-    fn conflict(&self, conflict: &Conflict) -> String {
+    pub fn conflict(&self, conflict: &Conflict) -> String {
         let reduce = |&production: &ProductionId| format!("reduce {}", self.grammar.show_production(production));
         let accepts = conflict.token == TokenId::END && self.automaton.states[conflict.state].accepts;
         let shift = conflict.shift.then(|| if accepts { "accept" } else { "shift" }.to_string());
         let choices: Vec<String> = shift.into_iter().chain(conflict.reductions.iter().map(reduce)).collect();
-        format!("conflict on {}: {}, rather than {}", self.tokens([conflict.token]), choices[0], choices[1..].join(", or "))
+        format!(
+            "conflict on {}: {}, rather than {}",
+            self.tokens([conflict.token]),
+            choices[0],
+            choices[1..].join(", or ")
+        )
     }
 }

@@ -13,11 +13,12 @@ fn headline(grammar: &Grammar, pair: &Pair, severity: Severity) -> Diagnostic {
     let message = format!("{}: {} or {}", pair.title(grammar), choices[0], choices[1]);
     let [preferred, reduction] = choices;
     let preferred = match pair.kind {
-        Kind::ShiftReduce if grammar.is_added(pair.productions(grammar)[0]) => "or accept the input as this".into(),
-        Kind::ShiftReduce => format!("or {preferred} in `{}`", grammar.show_item(pair.items[0])),
-        Kind::ReduceReduce => format!("or {preferred}"),
+        Kind::ShiftReduce if grammar.is_added(pair.productions(grammar)[0]) => "accept this as the whole input".into(),
+        Kind::ShiftReduce => format!("{preferred} in `{}`", grammar.show_item(pair.items[0])),
+        Kind::ReduceReduce => preferred,
     };
-    let mut diagnostic = Diagnostic::new(severity, second.span, message).label(reduction).related(first.span, preferred);
+    let mut diagnostic =
+        Diagnostic::new(severity, second.span, message).label(reduction).related(first.span, preferred);
     for &span in second.inlined.iter().chain(&first.inlined) {
         if span != second.span && diagnostic.related.iter().all(|(other, _)| *other != span) {
             diagnostic = diagnostic.related(span, "with this inlined");
@@ -45,13 +46,18 @@ impl Example {
         });
         let opening = match (self.finding, &self.readings[0].sentence) {
             (Finding::Ambiguous { .. }, _) => {
-                format!("the grammar is ambiguous: this sentence has two trees, which part at the dot\n  {}", sentences[0])
+                format!(
+                    "the grammar is ambiguous: this sentence has two trees, which part at the dot\n  {}",
+                    sentences[0]
+                )
             }
             (Finding::CommonPrefix, Some(sentence)) => {
                 format!("either choice can be right after this prefix\n  {}", draw::prefix(grammar, sentence))
             }
             (Finding::CommonPrefix, None) => "either choice can be right after the same prefix".into(),
-            (Finding::Spurious, _) => "no input makes both choices right, but the parser cannot tell the inputs apart".into(),
+            (Finding::Spurious, _) => {
+                "no input makes both choices right, but the parser cannot tell the inputs apart".into()
+            }
             (Finding::Separate, _) => "the search found no input that makes both choices right".into(),
         };
         let mut paragraphs = vec![opening];

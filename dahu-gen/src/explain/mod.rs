@@ -19,7 +19,9 @@ mod policy;
 mod precedence;
 mod unify;
 
-pub(crate) use example::Example;
+use std::collections::HashSet;
+
+pub(crate) use example::{Example, Finding, Reading};
 pub(crate) use listing::{StateListing, automaton_listing, conflicts_listing, count, sizes};
 pub(crate) use pairs::{Kind, Pair, pairs};
 
@@ -87,12 +89,16 @@ fn first_reports(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
     let all = pairs(grammar, automaton);
     let unexpected: Vec<&Pair> = all.iter().filter(|pair| policy.objects_to(pair.kind)).collect();
     let shown = pairs::varied(&unexpected, REPORTS_SHOWN);
-    let explained = explain(lowered, automaton, &all, &shown, Effort::BUILD);
+    let mut explained = explain(lowered, automaton, &all, &shown, Effort::BUILD);
+    let mut given = HashSet::new();
+    explained.iter_mut().for_each(|one| one.remedies.retain(|remedy| given.insert(remedy.clone())));
     let mut reports: Vec<_> = explained.iter().map(|one| one.diagnostic(grammar, policy.severity())).collect();
     match unexpected.iter().find(|pair| shown.iter().all(|shown| shown.items != pair.items)) {
         Some(next) => {
-            let rest = format!("this is the next of {} more pairs of items in conflict", unexpected.len() - shown.len());
-            let listing = "`dahu check --explain` explains them all, as does the `.conflicts` file of `dahu generate -v`";
+            let rest =
+                format!("this is the next of {} more pairs of items in conflict", unexpected.len() - shown.len());
+            let listing =
+                "`dahu check --explain` explains them all, as does the `.conflicts` file of `dahu generate -v`";
             reports.push(policy.summary(grammar, next).label(rest).note(listing));
         }
         None => reports.last_mut().into_iter().for_each(|last| last.remedies.extend(policy.acceptance())),
@@ -113,7 +119,13 @@ pub(crate) fn explanations(lowered: &Lowered, automaton: &Automaton) -> Vec<Expl
     explain(lowered, automaton, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
 }
 
-fn explain(lowered: &Lowered, automaton: &Automaton, all: &[Pair], chosen: &[&Pair], effort: Effort) -> Vec<Explanation> {
+fn explain(
+    lowered: &Lowered,
+    automaton: &Automaton,
+    all: &[Pair],
+    chosen: &[&Pair],
+    effort: Effort,
+) -> Vec<Explanation> {
     if chosen.is_empty() {
         return Vec::new();
     }

@@ -127,7 +127,8 @@ impl<'a> Places<'a> {
         let (grammar, state) = (self.facts.grammar, &self.automaton.states[state]);
         let symbol = Symbol::Nonterminal(rule);
         let in_kernel = state.kernel.iter().filter(move |&&item| grammar.items[item].next == Some(symbol));
-        let is_predicted = move |item: &&ItemId| grammar.dot(**item) == 0 && state.goto(self.facts.lhs(**item)).is_some();
+        let is_predicted =
+            move |item: &&ItemId| grammar.dot(**item) == 0 && state.goto(self.facts.lhs(**item)).is_some();
         in_kernel.chain(self.facts.uses(symbol).leading.iter().filter(is_predicted)).copied()
     }
 

@@ -91,7 +91,8 @@ impl Policy {
     /// How to keep the conflicts, unless one of the [`Self::miscounts`] says so.
     pub fn acceptance(&self) -> Option<String> {
         let undeclared = self.counts.iter().filter(|count| count.found > 0 && count.declared.is_none());
-        let (kinds, declarations): (Vec<Kind>, Vec<_>) = undeclared.map(|count| (count.kind, count.declaration())).unzip();
+        let (kinds, declarations): (Vec<Kind>, Vec<_>) =
+            undeclared.map(|count| (count.kind, count.declaration())).unzip();
         let outcome = match kinds[..] {
             [] => return None,
             [Kind::ShiftReduce] => "shift in every conflict",

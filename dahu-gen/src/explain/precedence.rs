@@ -20,7 +20,9 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Opti
         let mut rulings = rulings(automaton, top(&stack)).iter().filter(|ruling| ruling.token == lookahead);
         match step {
             Step::Leaf(Symbol::Token(TokenId::END)) => break,
-            Step::Leaf(symbol) if places.facts.length(symbol) > 0 && rulings.any(|ruling| !shifts(ruling)) => return None,
+            Step::Leaf(symbol) if places.facts.length(symbol) > 0 && rulings.any(|ruling| !shifts(ruling)) => {
+                return None;
+            }
             Step::Leaf(symbol) | Step::Vanish(symbol) => push(&mut stack, symbol)?,
             Step::Reduce(item) => {
                 if rulings.any(|ruling| ruling.production == grammar.items[item].production && !reduces(ruling)) {

@@ -89,7 +89,9 @@ impl<'a> Plan<'a> {
     }
 
     fn line_of(&self, level: Option<LevelId>, member: &Member) -> Option<usize> {
-        self.lines.iter().position(|line| if level.is_some() { line.level == level } else { line.added.contains(member) })
+        self.lines
+            .iter()
+            .position(|line| if level.is_some() { line.level == level } else { line.added.contains(member) })
     }
 
     fn token_line(&self, token: TokenId) -> Option<usize> {
@@ -100,7 +102,9 @@ impl<'a> Plan<'a> {
         let production = &self.grammar.productions[id];
         match self.precs.get(&id) {
             Some(name) => self.line_of(None, name),
-            None if production.prec.is_some() => self.lines.iter().position(|line| line.level.is_some() && line.level == production.level),
+            None if production.prec.is_some() => {
+                self.lines.iter().position(|line| line.level.is_some() && line.level == production.level)
+            }
             None => self.token_line(last_token(&production.rhs)?),
         }
     }
@@ -145,7 +149,9 @@ impl<'a> Plan<'a> {
             None => return None,
         }
         let line = self.production_line(id)?;
-        if self.token_line(pair.sites[0].1) == Some(line) && self.lines[line].associativity == Associativity::Unspecified {
+        if self.token_line(pair.sites[0].1) == Some(line)
+            && self.lines[line].associativity == Associativity::Unspecified
+        {
             self.lines[line].associativity = Associativity::Left;
         }
         Some(())
@@ -153,7 +159,8 @@ impl<'a> Plan<'a> {
 
     fn is_infix(&self, token: TokenId) -> bool {
         let mut productions = self.grammar.productions.iter();
-        productions.any(|production| production.rhs.starts_with(&[Symbol::Nonterminal(production.lhs), Symbol::Token(token)]))
+        productions
+            .any(|production| production.rhs.starts_with(&[Symbol::Nonterminal(production.lhs), Symbol::Token(token)]))
     }
 
     /// Puts the production below the token.
@@ -174,7 +181,8 @@ impl<'a> Plan<'a> {
             (Some(line), _) if line < above => {}
             (None, Some(last)) => self.insert(above, Associativity::Unspecified, Member::Token(last)),
             _ => {
-                let name: String = grammar.tokens[token].name.chars().filter(|&c| c.is_alphanumeric() || c == '_').collect();
+                let name: String =
+                    grammar.tokens[token].name.chars().filter(|&c| c.is_alphanumeric() || c == '_').collect();
                 self.name(id, format!("BELOW_{}", if name.is_empty() { "SHIFT" } else { &name }), above)?;
             }
         }
@@ -202,7 +210,8 @@ impl<'a> Plan<'a> {
 
     /// `draft` must be of the plan's grammar.
     pub fn apply(&self, mut draft: Draft) -> Draft {
-        let level = |line: &Line| Level { associativity: line.associativity, members: Vec::new(), span: Span::default() };
+        let level =
+            |line: &Line| Level { associativity: line.associativity, members: Vec::new(), span: Span::default() };
         draft.parts.levels = self.lines.iter().map(level).collect::<IdVec<_, _>>();
         for token in self.grammar.tokens.ids() {
             draft.parts.tokens[token].level = self.token_line(token).map(LevelId::new);
@@ -233,7 +242,8 @@ impl<'a> Plan<'a> {
             text += &format!("\n  {} {}{place}", directive(line.associativity), members.join(" "));
         }
         for (&production, name) in &self.precs {
-            text += &format!("\nand put `%prec {}` on `{}`", self.spell(name), self.grammar.show_production(production));
+            text +=
+                &format!("\nand put `%prec {}` on `{}`", self.spell(name), self.grammar.show_production(production));
         }
         text
     }

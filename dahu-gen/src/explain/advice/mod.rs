@@ -15,7 +15,7 @@ pub(super) use rewrite::MAX_ADDED_PRODUCTIONS;
 
 use super::example::{Example, Finding};
 use super::hash::Map;
-use super::pairs::{Kind, Pair, enumerate, quote_token};
+use super::pairs::{Kind, Pair, quote_token};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lower::Lowered;
 use crate::lr::{Automaton, Method};
@@ -57,7 +57,7 @@ impl<'a> Adviser<'a> {
     pub fn advise(&mut self, pair: &Pair, example: &Example) -> (Option<String>, Option<String>) {
         match example.finding {
             Finding::Ambiguous { .. } => {
-                (Some(self.ambiguity(pair)), self.declare(pair).or_else(|| self.inline_and_declare(pair)))
+                (Some(self.ambiguity(pair)), self.inline_and_declare(pair).or_else(|| self.declare(pair)))
             }
             Finding::CommonPrefix => (Some(self.early_decision(pair)), self.postpone(pair)),
             Finding::Spurious | Finding::Separate => match self.other_method(pair) {
@@ -113,7 +113,7 @@ impl<'a> Adviser<'a> {
 
     fn early_decision(&self, pair: &Pair) -> String {
         let token = if let [token] = pair.tokens()[..] { quote_token(self.grammar, token) } else { "one token".into() };
-        format!("the parser must choose on seeing {token}, and what tells the two apart comes later")
+        format!("the parser must choose on seeing {token}, and these sentences differ only later")
     }
 
     /// Precedence declarations. Those for an operator settle all the others too.
@@ -139,7 +139,9 @@ impl<'a> Adviser<'a> {
             Shape::Other => format!("to shift {token} here"),
         };
         match self.dialect {
-            Dialect::Plain => format!("{purpose}, turn the grammar into `.mly` with `dahu convert` and declare:{lines}"),
+            Dialect::Plain => {
+                format!("{purpose}, turn the grammar into `.mly` with `dahu convert` and declare:{lines}")
+            }
             Dialect::Mly | Dialect::Yacc => format!("{purpose}, declare:{lines}"),
         }
     }
@@ -187,12 +189,13 @@ impl<'a> Adviser<'a> {
         let [first, second] = pair.productions(grammar).map(|production| grammar.productions[production].lhs);
         let rules = if first == second { &[first][..] } else { &[second, first] };
         let inlinings: Vec<Rewrite> = rules.iter().rev().filter_map(|&rule| Rewrite::inline(grammar, rule)).collect();
-        let turnings = rules.iter().filter_map(|&rule| Rewrite::left_recursive(grammar, rule));
-        let singles = inlinings.iter().rev().copied().chain(turnings).map(|rewrite| vec![rewrite]);
-        let mut candidates = singles.chain((inlinings.len() > 1).then(|| inlinings.clone()));
-        let rewrites = candidates.find(|rewrites| self.rewritten(rewrites).is_some_and(|trial| self.cures(&trial, pair)))?;
+        let singles = inlinings.iter().rev().map(|&rewrite| vec![rewrite]);
+        let turnings = rules.iter().flat_map(|&rule| Rewrite::turnings(grammar, rule));
+        let mut candidates = singles.chain(turnings).chain((inlinings.len() > 1).then(|| inlinings.clone()));
+        let rewrites =
+            candidates.find(|rewrites| self.rewritten(rewrites).is_some_and(|trial| self.cures(&trial, pair)))?;
         let actions: Vec<String> = rewrites.iter().map(|rewrite| rewrite.describe(grammar, self.dialect)).collect();
-        Some(format!("to let the parser choose later, {}", enumerate(&actions)))
+        Some(format!("to let the parser choose later, {}", actions.join(",\nand ")))
     }
 
     /// The weakest stronger method with no conflict at all, or else the weakest without this one.
@@ -201,7 +204,9 @@ impl<'a> Adviser<'a> {
         let stronger = Method::ALL.into_iter().skip_while(|&method| method != current).skip(1);
         let mut best = None;
         for method in stronger.filter(|&method| method != Method::Canonical) {
-            let Some(trial) = self.attempt(Change::Method(method.name()), method, || Some(Draft::of(grammar))) else { break };
+            let Some(trial) = self.attempt(Change::Method(method.name()), method, || Some(Draft::of(grammar))) else {
+                break;
+            };
             if trial.keys.is_empty() {
                 best = Some((method, "has no conflict at all"));
                 break;
@@ -215,7 +220,8 @@ impl<'a> Adviser<'a> {
             Method::Slr => "reduces on any token that follows the nonterminal anywhere",
             _ => "merges states that differ only in their lookaheads",
         };
-        let cause = format!("the conflict comes from {}, which {reason}; {} {outcome}", current.title(), method.title());
+        let cause =
+            format!("the conflict comes from {}, which {reason}; {} {outcome}", current.title(), method.title());
         let in_file = match (self.dialect, method) {
             (Dialect::Yacc, Method::Ielr) => ", or declare `%define lr.type ielr`".into(),
             (Dialect::Plain, _) => format!(", or make `{}` the first line", method.name()),

@@ -30,7 +30,8 @@ pub(super) fn is_standard(grammar: &Grammar, rule: NonterminalId) -> bool {
 impl Rewrite {
     /// The way to inline as much of a rule as can be.
     pub fn inline(grammar: &Grammar, rule: NonterminalId) -> Option<Self> {
-        let is_start = |start: &crate::grammar::Start| start.symbol == rule || grammar.rules[rule] == [start.production];
+        let is_start =
+            |start: &crate::grammar::Start| start.symbol == rule || grammar.rules[rule] == [start.production];
         if grammar.starts.iter().any(is_start) {
             None
         } else if alternatives(grammar, rule).all(|production| !production.rhs.contains(&Symbol::Nonterminal(rule))) {
@@ -40,8 +41,15 @@ impl Rewrite {
         }
     }
 
-    pub fn left_recursive(grammar: &Grammar, rule: NonterminalId) -> Option<Self> {
-        turned(grammar, rule).map(|_| Self::LeftRecursive(rule))
+    /// The ways to make a list left-recursive: as it stands, and with the option around it inlined.
+    pub fn turnings(grammar: &Grammar, rule: NonterminalId) -> Vec<Vec<Self>> {
+        if turned(grammar, rule).is_none() {
+            return Vec::new();
+        }
+        let wrapper = grammar.productions.iter().find(|production| production.rhs == [Symbol::Nonterminal(rule)]);
+        let unwrap = wrapper.and_then(|wrapper| Self::inline(grammar, wrapper.lhs));
+        let turn = Self::LeftRecursive(rule);
+        [vec![turn]].into_iter().chain(unwrap.map(|unwrap| vec![unwrap, turn])).collect()
     }
 
     /// `None` where the result is too large.
@@ -56,7 +64,8 @@ impl Rewrite {
                 substitute(draft, rule, &[vec![], vec![Symbol::Nonterminal(rule)]], |own| !own.rhs.is_empty())
             }
             Self::LeftRecursive(rule) => {
-                let is_recursive = |p: &&mut Production| p.lhs == rule && p.rhs.last() == Some(&Symbol::Nonterminal(rule));
+                let is_recursive =
+                    |p: &&mut Production| p.lhs == rule && p.rhs.last() == Some(&Symbol::Nonterminal(rule));
                 draft.parts.productions.iter_mut().find(is_recursive)?.rhs = turned(grammar, rule)?;
                 Some(draft)
             }
@@ -83,7 +92,9 @@ impl Rewrite {
             }
             (Self::Inline(_), None) if dialect == Dialect::Mly => format!("mark the rule `{head}` as `%inline`"),
             (Self::Inline(_), None) => format!("write the alternatives of `{name}` in place of each use of it"),
-            (Self::InlineEmpty(_), Some(_)) => format!("write `ioption(nonempty_list{arguments})` in place of `{name}`"),
+            (Self::InlineEmpty(_), Some(_)) => {
+                format!("write `ioption(nonempty_list{arguments})` in place of `{name}`")
+            }
             (Self::InlineEmpty(_), None) => {
                 format!("make `{name}` a list of one or more, and write each use of it once with it and once without")
             }
@@ -135,7 +146,9 @@ fn substitute(
             if symbol != Symbol::Nonterminal(rule) {
                 sides.iter_mut().for_each(|side| side.push(symbol));
             } else if origins.len() + sides.len() * replacements.len() <= limit {
-                let extend = |side: &Vec<Symbol>| -> Vec<_> { replacements.iter().map(|more| [side, &more[..]].concat()).collect() };
+                let extend = |side: &Vec<Symbol>| -> Vec<_> {
+                    replacements.iter().map(|more| [side, &more[..]].concat()).collect()
+                };
                 sides = sides.iter().flat_map(extend).collect();
             } else {
                 return None;

@@ -48,7 +48,8 @@ impl<'a> Spellings<'a> {
 pub(super) fn find(source: &Source, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let (contested, spellings) = (Contested::of(grammar, automaton), Spellings::of(grammar));
     let of_tokens = grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]);
-    let mut useful: HashSet<(Option<LevelId>, &str)> = of_tokens.map(|(_, token)| (token.level, &*token.name)).collect();
+    let mut useful: HashSet<(Option<LevelId>, &str)> =
+        of_tokens.map(|(_, token)| (token.level, &*token.name)).collect();
     // A production can have many copies, and one that needs its `%prec` is enough.
     let mut precs: BTreeMap<Span, bool> = BTreeMap::new();
     for (id, production) in grammar.productions.entries() {
@@ -65,9 +66,11 @@ pub(super) fn find(source: &Source, grammar: &Grammar, automaton: &Automaton) ->
     let names: HashSet<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
     let of_level = |(id, level): (LevelId, &Level)| {
         // A literal with unusual escapes is not recognised, and gets the benefit of the doubt.
-        let is_unknown = |name: &str| name.starts_with(['"', '\'']) && !names.contains(name) && used_levels.contains(&Some(id));
+        let is_unknown =
+            |name: &str| name.starts_with(['"', '\'']) && !names.contains(name) && used_levels.contains(&Some(id));
         let is_idle = |name| !useful.contains(&(Some(id), name)) && !is_unknown(name);
-        let idle: Vec<_> = grammar.levels[id].members.iter().filter(|member| is_idle(spellings.name(&member.0))).collect();
+        let idle: Vec<_> =
+            grammar.levels[id].members.iter().filter(|member| is_idle(spellings.name(&member.0))).collect();
         level_warning(level, &idle)
     };
     let idle_precs = precs.into_iter().filter(|&(_, is_useful)| !is_useful).map(|(span, _)| {

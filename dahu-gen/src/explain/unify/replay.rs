@@ -7,7 +7,10 @@ use crate::grammar::{ItemId, Symbol};
 
 enum Open {
     /// A production, with its dot and the item of its first symbol that does not vanish.
-    Production { dot: ItemId, first: ItemId },
+    Production {
+        dot: ItemId,
+        first: ItemId,
+    },
     Corner,
 }
 
