@@ -53,6 +53,8 @@ impl Branch {
 pub(super) struct Expansion<'a> {
     pub rules: &'a IdVec<RuleId, Rule<'a>>,
     pub instances: IdVec<InstanceId, Instance>,
+    /// The instance of each rule without parameters.
+    pub simple: IdVec<RuleId, Option<InstanceId>>,
     pub starts: Vec<InstanceId>,
     pub types: Vec<(InstanceId, &'a Code)>,
     pub on_error_reduce: Vec<(Value, u32, Span)>,
@@ -104,8 +106,8 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
     let types = rules.types.iter().filter_map(|(term, ty)| Some((instance_of(evaluate(term))?, *ty))).collect();
     let on_error_reduce =
         rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect();
-    let Expander { instances, faults, .. } = expander;
-    (!faults.has_errors()).then_some(Expansion { rules: &rules.rules, instances, starts, types, on_error_reduce })
+    let Expander { instances, simple, faults, .. } = expander;
+    (!faults.has_errors()).then_some(Expansion { rules: &rules.rules, instances, simple, starts, types, on_error_reduce })
 }
 
 struct Expander<'a, 'r> {
@@ -113,7 +115,6 @@ struct Expander<'a, 'r> {
     tokens: &'r TokenTable<'r>,
     faults: &'r mut Faults,
     instances: IdVec<InstanceId, Instance>,
-    /// The instance of each rule without parameters.
     simple: IdVec<RuleId, Option<InstanceId>>,
     interned: HashMap<(RuleId, Vec<Value>), InstanceId>,
     pending: Vec<InstanceId>,

@@ -1,5 +1,7 @@
 //! `Ast` to `Grammar`: names, expansion, inlining, types and useless rules.
 
+mod actions;
+mod bindings;
 mod expand;
 mod flatten;
 mod inline;
@@ -16,6 +18,7 @@ use crate::grammar::Grammar;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, Ast, Dialect, Faults};
+use actions::Context;
 use flatten::{Flattener, Numbering};
 use semantics::Semantics;
 use tokens::TokenTable;
@@ -40,18 +43,21 @@ pub(crate) struct Expect {
 }
 
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
-pub(crate) fn lower(source: &Source, ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+pub(crate) fn lower(_: &Source, ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let mut faults = Faults::default();
-    let lowered = passes(source, ast, actions, &mut faults);
+    let lowered = passes(ast, actions, &mut faults);
     let succeeded = faults.finish(diagnostics);
     lowered.filter(|_| succeeded)
 }
 
-fn passes(_source: &Source, ast: &Ast, _actions: bool, faults: &mut Faults) -> Option<Lowered> {
+fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
     let library = if ast.dialect == Dialect::Mly { syntax::standard_library() } else { Vec::new() };
     let Settings { expect, method, default_prec } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
     let rules = resolve::resolve(ast, &library, &mut tokens, faults);
+    if ast.dialect == Dialect::Mly {
+        bindings::check(&rules, faults);
+    }
     faults.check()?;
     let expansion = expand::expand(&rules, &tokens, faults)?;
     let usefulness = Usefulness::of(&expansion);
@@ -61,7 +67,9 @@ fn passes(_source: &Source, ast: &Ast, _actions: bool, faults: &mut Faults) -> O
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
     let grammar = Grammar::new(flattener.parts(&trees, faults));
-    Some(Lowered { dialect: ast.dialect, grammar, semantics: None, lexer: ast.lexer.clone(), expect, method })
+    let context = Context { ast, tokens: &tokens, expansion: &expansion, usefulness: &usefulness, numbering: &numbering, trees: &trees };
+    let semantics = if actions { Some(actions::semantics(&context, faults)?) } else { None };
+    Some(Lowered { dialect: ast.dialect, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
 }
 
 /// The declarations that hold for the whole grammar. The last of each kind counts.

@@ -14,8 +14,12 @@ pub(super) struct Namer<'a> {
 
 impl Namer<'_> {
     pub fn name(&self, instance: InstanceId) -> String {
+        self.name_of(Value::Instance(instance))
+    }
+
+    pub fn name_of(&self, value: Value) -> String {
         let mut name = String::new();
-        self.value(Value::Instance(instance), &mut name);
+        self.value(value, &mut name);
         name
     }
 

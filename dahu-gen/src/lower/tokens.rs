@@ -41,7 +41,18 @@ impl<'a> TokenTable<'a> {
                 table.add_level(*associativity, entries, declaration.span, faults);
             }
         }
+        if ast.declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::ValueType(_))) {
+            table.give_value_type();
+        }
         table
+    }
+
+    /// Under `api.value.type`, each token that `%token` gives a name has a payload.
+    fn give_value_type(&mut self) {
+        for id in self.tokens.ids().skip(2).filter(|id| self.declared.contains_key(id)) {
+            let token = &mut self.tokens[id];
+            token.has_payload |= token.name != "EOF" && !token.name.starts_with(['\'', '"']);
+        }
     }
 
     pub fn find(&self, name: &Name) -> Option<TokenId> {
@@ -52,7 +63,6 @@ impl<'a> TokenTable<'a> {
         self.level_names.get(name.text.as_str()).copied().filter(|_| name.form == Form::Word)
     }
 
-    /// The names of the tokens and of the levels that are no tokens, in the order of the file.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.tokens.iter().skip(1).map(|token| token.name.as_str())
     }

@@ -2,7 +2,7 @@
 
 use super::lexer_section::LexerSection;
 use super::{Code, Dialect, Host};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 #[derive(Debug, Clone)]
@@ -10,6 +10,8 @@ pub(crate) struct Ast {
     pub dialect: Dialect,
     /// The language by whose lexical rules the code was skipped.
     pub host: Host,
+    /// The first error in reading the code as Rust, where the host is another language for that reason.
+    pub rust_error: Option<Diagnostic>,
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
     pub lexer: Option<LexerSection>,
@@ -23,7 +25,7 @@ pub(crate) struct Ast {
 impl Ast {
     pub fn new(dialect: Dialect, host: Host) -> Self {
         let (declarations, rules, lexer, epilogue, comments, separator) = Default::default();
-        Self { dialect, host, declarations, rules, lexer, epilogue, comments, separator }
+        Self { dialect, host, rust_error: None, declarations, rules, lexer, epilogue, comments, separator }
     }
 }
 

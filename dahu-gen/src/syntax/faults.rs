@@ -46,8 +46,8 @@ impl Faults {
         self.errors.overflow.is_some()
     }
 
-    pub fn first_error(&self) -> Option<u32> {
-        self.errors.shown.iter().map(|error| error.span.start).min()
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.errors.shown.iter().min_by_key(|error| error.span.start)
     }
 
     /// Adds an error about an unknown `word`, with the nearest candidate as its first remedy.

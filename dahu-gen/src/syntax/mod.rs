@@ -67,6 +67,13 @@ pub(crate) struct Code {
     pub span: Option<Span>,
 }
 
+impl Code {
+    /// Its span, for a message about code that a reader has found in the user's file.
+    pub fn place(&self) -> Span {
+        self.span.unwrap_or_default()
+    }
+}
+
 /// Reads a grammar. With no `host`, its code is skipped by Rust's lexical rules, or else by those of the dialect's
 /// first host language.
 pub(crate) fn read(
@@ -80,8 +87,9 @@ pub(crate) fn read(
         let (other_ast, other_faults) =
             read_as(source, dialect, if dialect == Dialect::Mly { Host::Ocaml } else { Host::C });
         // Where both fail, the language that reads further is more likely the right one.
-        if other_faults.first_error().is_none_or(|at| Some(at) > faults.first_error()) {
-            (ast, faults) = (other_ast, other_faults);
+        let reach = |faults: &Faults| faults.first_error().map_or(u32::MAX, |error| error.span.start);
+        if reach(&other_faults) > reach(&faults) {
+            (ast, faults) = (Ast { rust_error: faults.first_error().cloned(), ..other_ast }, other_faults);
         }
     }
     faults.finish(diagnostics).then_some(ast)

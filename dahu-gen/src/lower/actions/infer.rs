@@ -1,0 +1,335 @@
+//! The type of each instance: what is declared, then what is certain.
+//!
+//! A *clue* gives an instance its type once the instances that it waits for have theirs: a declared type that names
+//! parameters, or an alternative whose value is made of its inputs alone. Where no clue is left, a type flows
+//! backwards from a rule to the symbol whose value it returns. Each clue is looked at once.
+
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
+
+use super::Context;
+use super::script::{Scripts, Shape};
+use super::types::{self, TypeReader, show};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{IdVec, TokenId};
+use crate::lower::expand::{InstanceId, Value};
+use crate::lower::limits::{self, MAX_CODE_BYTES, MAX_TYPE_BYTES};
+use crate::lower::names::Namer;
+use crate::lower::rules::{Origin, Rule, RuleId};
+use crate::lower::semantics::Type;
+use crate::syntax::{Dialect, Faults};
+
+pub(super) struct Types<'a> {
+    payloads: &'a IdVec<TokenId, Option<Type>>,
+    /// `None` only for an inlined or useless instance.
+    pub instances: IdVec<InstanceId, Option<Type>>,
+    unit: Type,
+}
+
+impl Types<'_> {
+    pub fn of(&self, value: Value) -> Option<&Type> {
+        match value {
+            Value::Token(token) => Some(self.payloads[token].as_ref().unwrap_or(&self.unit)),
+            Value::Instance(id) => self.instances[id].as_ref(),
+            Value::Rule(_) => None,
+        }
+    }
+
+    /// The indices of the symbols that have, or may have, a value other than `()`.
+    pub fn valued(&self, symbols: &[Value]) -> Vec<usize> {
+        (0..symbols.len()).filter(|&at| !self.of(symbols[at]).is_some_and(Type::is_unit)).collect()
+    }
+}
+
+pub(super) fn infer<'a>(
+    context: &Context,
+    reader: &TypeReader,
+    payloads: &'a IdVec<TokenId, Option<Type>>,
+    scripts: &Scripts,
+    faults: &mut Faults,
+) -> Option<Types<'a>> {
+    let count = context.expansion.instances.len();
+    let mut solver = Solver {
+        context,
+        scripts,
+        types: Types { payloads, instances: IdVec::filled(count, None), unit: types::unit() },
+        value_type: reader.value_type.as_ref(),
+        declared: IdVec::filled(count, false),
+        clues: Vec::new(),
+        watchers: IdVec::filled(count, Vec::new()),
+        needs: IdVec::filled(count, Vec::new()),
+        proposals: VecDeque::new(),
+        bytes: 0,
+    };
+    let templates = context.expansion.rules.entries().map(|(id, rule)| templates(rule, &scripts[id], reader, faults));
+    let templates: IdVec<RuleId, _> = templates.collect();
+    for &(id, code) in &context.expansion.types {
+        solver.add(id, Source::Declared(Rc::new((reader.value(code, &[], faults), Rc::default()))), &[], faults)?;
+    }
+    for (id, instance) in context.expansion.instances.entries() {
+        solver.add_clues(id, &templates[instance.rule], faults)?;
+    }
+    solver.solve(faults)?;
+    solver.report_missing(faults);
+    Some(solver.types)
+}
+
+/// A declared type, and the names of the parameters that may stand in it.
+type Template<'a> = Rc<(Type, Rc<[&'a str]>)>;
+
+/// The different types that are written on the definitions and the actions of a rule.
+fn templates<'a>(
+    rule: &Rule<'a>,
+    scripts: &[super::script::Script],
+    reader: &TypeReader,
+    faults: &mut Faults,
+) -> Vec<Template<'a>> {
+    let (mut seen, mut templates) = (HashMap::new(), Vec::new());
+    for (alternative, script) in rule.alternatives.iter().zip(scripts) {
+        let on_rule = alternative.definition.and_then(|definition| definition.ty.as_ref());
+        let on_action = alternative.action.and_then(|action| action.ty.as_ref());
+        let on_output = script.output_tag.as_ref().filter(|_| matches!(rule.origin, Origin::MidRule { .. }));
+        for code in [on_rule, on_action, on_output].into_iter().flatten() {
+            seen.entry(code.text.as_str()).or_insert_with(|| {
+                let mut ty = reader.value(code, &alternative.parameters, faults);
+                ty.span = ty.span.filter(|_| rule.origin != Origin::Standard);
+                templates.push(Rc::new((ty, alternative.parameters.clone())));
+            });
+        }
+    }
+    templates
+}
+
+#[derive(Clone)]
+enum Source<'a> {
+    Declared(Template<'a>),
+    /// The alternative at this index.
+    Alternative(usize),
+}
+
+struct Clue<'a> {
+    instance: InstanceId,
+    source: Source<'a>,
+    waiting: usize,
+}
+
+struct Solver<'a, 't> {
+    context: &'a Context<'a>,
+    scripts: &'a Scripts,
+    types: Types<'t>,
+    value_type: Option<&'a Type>,
+    declared: IdVec<InstanceId, bool>,
+    clues: Vec<Clue<'a>>,
+    /// The clues that wait for each instance.
+    watchers: IdVec<InstanceId, Vec<usize>>,
+    /// The instances that the clues of each instance wait for.
+    needs: IdVec<InstanceId, Vec<InstanceId>>,
+    /// A `()` goes first: a rule with one alternative that has no value has none.
+    proposals: VecDeque<(InstanceId, Type)>,
+    bytes: usize,
+}
+
+impl<'a> Solver<'a, '_> {
+    fn shapes(&self, id: InstanceId) -> impl Iterator<Item = (&'a Shape, &'a [Value])> + Clone + use<'a> {
+        let instance = &self.context.expansion.instances[id];
+        let scripts = &self.scripts[instance.rule];
+        scripts.iter().zip(&instance.branches).map(|(script, branch)| (&script.shape, branch.symbols.as_slice()))
+    }
+
+    fn add_clues(&mut self, id: InstanceId, templates: &[Template<'a>], faults: &mut Faults) -> Option<()> {
+        let arguments = &self.context.expansion.instances[id].arguments;
+        for template in templates {
+            let needed: Vec<Value> = types::mentioned(&template.0, &template.1).iter().map(|&at| arguments[at]).collect();
+            self.add(id, Source::Declared(template.clone()), &needed, faults)?;
+        }
+        if self.declared[id] {
+            return Some(());
+        }
+        if let Some(ty) = self.by_dialect(id) {
+            return self.add(id, Source::Declared(Rc::new((ty, Rc::default()))), &[], faults);
+        }
+        let is_yacc = self.context.ast.dialect == Dialect::Yacc;
+        for (at, (shape, symbols)) in self.shapes(id).enumerate() {
+            let needed = match shape {
+                Shape::Default if is_yacc => symbols.first().copied().into_iter().collect(),
+                Shape::Default => symbols.to_vec(),
+                Shape::Statements if is_yacc => Vec::new(),
+                Shape::Empty | Shape::Unit => Vec::new(),
+                Shape::Input(input) => vec![symbols[*input]],
+                Shape::Tuple(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),
+                Shape::Statements | Shape::Other => continue,
+            };
+            self.add(id, Source::Alternative(at), &needed, faults)?;
+        }
+        Some(())
+    }
+
+    /// Outside `.mly`, a rule with no tag is `()`, or has the `api.value.type` where one of its actions gives a value.
+    fn by_dialect(&self, id: InstanceId) -> Option<Type> {
+        let scripts = &self.scripts[self.context.expansion.instances[id].rule];
+        let is_mid_rule = matches!(self.context.expansion.rule(id).origin, Origin::MidRule { .. });
+        match self.value_type {
+            _ if self.context.ast.dialect == Dialect::Mly => None,
+            Some(ty) if scripts.iter().any(|script| script.output.is_some()) => Some(ty.clone()),
+            Some(ty) if !is_mid_rule => {
+                let gives_none = |shape| matches!(shape, &Shape::Empty | &Shape::Unit | &Shape::Statements);
+                let gives_value = |shape| !gives_none(shape) && *shape != Shape::Default;
+                let shapes = scripts.iter().map(|script| &script.shape);
+                (shapes.clone().any(gives_value) && !shapes.clone().any(gives_none)).then(|| ty.clone())
+            }
+            _ => Some(types::unit()),
+        }
+    }
+
+    fn add(&mut self, instance: InstanceId, source: Source<'a>, needed: &[Value], faults: &mut Faults) -> Option<()> {
+        self.declared[instance] |= matches!(source, Source::Declared(_));
+        let (clue, mut waiting) = (self.clues.len(), 0);
+        for value in needed {
+            if let Value::Instance(id) = *value {
+                self.watchers[id].push(clue);
+                self.needs[instance].push(id);
+                waiting += 1;
+            }
+        }
+        self.clues.push(Clue { instance, source, waiting });
+        if waiting == 0 { self.follow(clue, faults) } else { Some(()) }
+    }
+
+    /// Proposes the type that a clue gives. `None` where a limit is passed.
+    fn follow(&mut self, clue: usize, faults: &mut Faults) -> Option<()> {
+        let Clue { instance: id, ref source, .. } = self.clues[clue];
+        let instance = &self.context.expansion.instances[id];
+        let ty = match source {
+            Source::Declared(template) => {
+                types::substitute(&template.0, &template.1, |at| self.types.of(instance.arguments[at]), MAX_TYPE_BYTES)
+            }
+            Source::Alternative(at) => self.value_of(&self.scripts[instance.rule][*at].shape, &instance.branches[*at].symbols),
+        };
+        let Some(ty) = ty else {
+            let error = Diagnostic::error(instance.span, format!("the type of this rule is over {MAX_TYPE_BYTES} bytes long"));
+            faults.push(error.help("declare it with the name of a struct or of an alias"));
+            return None;
+        };
+        self.propose(id, ty, faults)
+    }
+
+    fn propose(&mut self, id: InstanceId, ty: Type, faults: &mut Faults) -> Option<()> {
+        self.bytes += ty.text.len();
+        if self.bytes > MAX_CODE_BYTES {
+            faults.push(limits::too_much_code(self.context.expansion.instances[id].span));
+            return None;
+        }
+        if ty.is_unit() { self.proposals.push_front((id, ty)) } else { self.proposals.push_back((id, ty)) }
+        Some(())
+    }
+
+    /// The type of an alternative whose inputs have theirs. `None` where it is too long.
+    fn value_of(&self, shape: &Shape, symbols: &[Value]) -> Option<Type> {
+        let input = match shape {
+            Shape::Default if self.context.ast.dialect == Dialect::Yacc => (!symbols.is_empty()).then_some(0),
+            Shape::Default => Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0]),
+            Shape::Input(input) => Some(*input),
+            Shape::Tuple(inputs) => {
+                let parts: Vec<&str> = inputs.iter().filter_map(|&at| Some(&*self.types.of(symbols[at])?.text)).collect();
+                let comma = if parts.len() == 1 { "," } else { "" };
+                let fits = parts.iter().map(|part| part.len() + 2).sum::<usize>() <= MAX_TYPE_BYTES;
+                return fits.then(|| Type { text: format!("({}{comma})", parts.join(", ")), span: None });
+            }
+            _ => None,
+        };
+        Some(input.and_then(|at| self.types.of(symbols[at])).unwrap_or(&self.types.unit).clone())
+    }
+
+    fn solve(&mut self, faults: &mut Faults) -> Option<()> {
+        let mut settled = VecDeque::new();
+        loop {
+            while let Some((id, ty)) = self.proposals.pop_front() {
+                if let Some(known) = &self.types.instances[id] {
+                    if self.declared[id] && show(known) != show(&ty) {
+                        faults.push(self.two_types(id, known, &ty));
+                    }
+                    continue;
+                }
+                self.types.instances[id] = Some(ty);
+                settled.push_back(id);
+                for clue in std::mem::take(&mut self.watchers[id]) {
+                    self.clues[clue].waiting -= 1;
+                    if self.clues[clue].waiting == 0 {
+                        self.follow(clue, faults)?;
+                    }
+                }
+            }
+            let Some(id) = settled.pop_front() else { return Some(()) };
+            self.flow_backwards(id, faults)?;
+        }
+    }
+
+    /// Gives the type of `id` to the symbols whose values it returns.
+    fn flow_backwards(&mut self, id: InstanceId, faults: &mut Faults) -> Option<()> {
+        let ty = self.types.instances[id].clone()?;
+        for (shape, symbols) in self.shapes(id) {
+            let returned = match shape {
+                Shape::Input(input) => symbols.get(*input),
+                Shape::Default if !ty.is_unit() => match self.types.valued(symbols)[..] {
+                    [only] => symbols.get(only),
+                    _ => None,
+                },
+                _ => None,
+            };
+            if let Some(&Value::Instance(inner)) = returned
+                && !self.declared[inner]
+                && self.types.instances[inner].is_none()
+            {
+                self.propose(inner, ty.clone(), faults)?;
+            }
+        }
+        Some(())
+    }
+
+    fn namer(&self) -> Namer<'a> {
+        Namer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }
+    }
+
+    fn two_types(&self, id: InstanceId, a: &Type, b: &Type) -> Diagnostic {
+        let place = |ty: &Type| -> Span { ty.span.unwrap_or(self.context.expansion.instances[id].span) };
+        let (first, second) = if place(a) <= place(b) { (a, b) } else { (b, a) };
+        Diagnostic::error(place(second), format!("`{}` is given two different types", self.namer().name(id)))
+            .label(format!("`{}` here", show(second)))
+            .related(place(first), format!("`{}` here", show(first)))
+            .help("keep one of them, or spell them alike")
+    }
+
+    /// Follows each missing type to the rules whose own actions hide it, since a type on those gives all the others.
+    fn report_missing(&self, faults: &mut Faults) {
+        let mut seen = IdVec::filled(self.needs.len(), false);
+        let mut missing: Vec<InstanceId> = self.context.numbering.instances.iter().rev().copied().collect();
+        while let Some(id) = missing.pop() {
+            if self.types.instances[id].is_some() || std::mem::replace(&mut seen[id], true) {
+                continue;
+            }
+            let hides = self.shapes(id).any(|(shape, _)| matches!(shape, Shape::Statements | Shape::Other));
+            if !self.declared[id] && (hides || self.needs[id].is_empty()) {
+                faults.push(missing_type(self.context, id));
+            } else {
+                missing.extend(&self.needs[id]);
+            }
+        }
+    }
+}
+
+pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
+    let Rule { name, origin, alternatives, arity, .. } = context.expansion.rule(id);
+    let (what, remedy) = match origin {
+        Origin::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
+        _ if *arity > 0 => {
+            let parameters = alternatives[0].parameters.join(", ");
+            let remedy = format!("write `{name}({parameters}) <Type>:`, where a parameter stands for its argument's type");
+            (format!("`{name}`"), remedy)
+        }
+        _ if context.expansion.starts.contains(&id) => (format!("`{name}`"), format!("declare it: `%start <Type> {name}`")),
+        _ => (format!("`{name}`"), format!("add `%type <Type> {name}` before the `%%`, or write `{name} <Type>:`")),
+    };
+    Diagnostic::error(context.expansion.instances[id].span, format!("{what} needs a type"))
+        .label("its type cannot be inferred from its actions")
+        .help(remedy)
+}
