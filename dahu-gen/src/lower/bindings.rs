@@ -25,7 +25,9 @@ pub(super) fn bound_names(pattern: &str) -> Vec<Lexeme<'_>> {
 }
 
 /// Each name that an alternative binds, with the index of its symbol and its pattern.
-pub(super) fn bindings<'a>(alternative: &Alternative<'a>) -> impl Iterator<Item = (&'a str, usize, &'a Code)> + use<'a> {
+pub(super) fn bindings<'a>(
+    alternative: &Alternative<'a>,
+) -> impl Iterator<Item = (&'a str, usize, &'a Code)> + use<'a> {
     let patterns = alternative.producers.iter().enumerate().filter_map(|(at, each)| Some((at, each.binding.as_ref()?)));
     patterns.flat_map(|(at, code)| bound_names(&code.text).into_iter().map(move |name| (name.text, at, code)))
 }
@@ -44,9 +46,10 @@ pub(super) fn check(rules: &Rules, faults: &mut Faults) {
                 let labels = (missing(sharer, &owned).map(|name| (name, "binds", "does not bind")))
                     .or_else(|| missing(owner, &names).map(|name| (name, "does not bind", "binds")));
                 if let Some((name, here, there)) = labels {
-                    let error = Diagnostic::error(sharer.span, "alternatives that share an action must bind the same names")
-                        .label(format!("this has no action, and {here} `{name}`"))
-                        .related(owner.span, format!("it shares the action of this one, which {there} `{name}`"));
+                    let error =
+                        Diagnostic::error(sharer.span, "alternatives that share an action must bind the same names")
+                            .label(format!("this has no action, and {here} `{name}`"))
+                            .related(owner.span, format!("it shares the action of this one, which {there} `{name}`"));
                     faults.push(error.help("give it an action of its own, or move it below the last action"));
                 }
             }

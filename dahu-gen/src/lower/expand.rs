@@ -107,7 +107,14 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
     let on_error_reduce =
         rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect();
     let Expander { instances, simple, faults, .. } = expander;
-    (!faults.has_errors()).then_some(Expansion { rules: &rules.rules, instances, simple, starts, types, on_error_reduce })
+    (!faults.has_errors()).then_some(Expansion {
+        rules: &rules.rules,
+        instances,
+        simple,
+        starts,
+        types,
+        on_error_reduce,
+    })
 }
 
 struct Expander<'a, 'r> {

@@ -10,6 +10,8 @@ mod names;
 mod resolve;
 mod rules;
 pub(crate) mod semantics;
+#[cfg(test)]
+mod testing;
 mod tokens;
 mod useless;
 
@@ -67,7 +69,14 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
     let grammar = Grammar::new(flattener.parts(&trees, faults));
-    let context = Context { ast, tokens: &tokens, expansion: &expansion, usefulness: &usefulness, numbering: &numbering, trees: &trees };
+    let context = Context {
+        ast,
+        tokens: &tokens,
+        expansion: &expansion,
+        usefulness: &usefulness,
+        numbering: &numbering,
+        trees: &trees,
+    };
     let semantics = if actions { Some(actions::semantics(&context, faults)?) } else { None };
     Some(Lowered { dialect: ast.dialect, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
 }

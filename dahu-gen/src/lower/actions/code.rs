@@ -40,7 +40,8 @@ pub(super) fn span_of(code: &Code, lexemes: &[Lexeme]) -> Span {
 
 /// The piece of `code` that `lexemes` cover.
 pub(super) fn part(code: &Code, lexemes: &[Lexeme]) -> Code {
-    let text = lexemes.first().zip(lexemes.last()).map_or("", |(first, last)| &code.text[first.range.start..last.range.end]);
+    let text =
+        lexemes.first().zip(lexemes.last()).map_or("", |(first, last)| &code.text[first.range.start..last.range.end]);
     Code { text: text.into(), span: Some(span_of(code, lexemes)) }
 }
 
@@ -82,7 +83,9 @@ pub(super) fn normalise(lexemes: &[Lexeme]) -> String {
         let spaced = at > 0
             && match (text(at.wrapping_sub(2)), text(at - 1), lexeme.text) {
                 (_, ",", ")" | ">") => false,
-                (_, "," | ";" | "+" | "=" | "mut" | "const" | "dyn" | "as", _) | (_, _, "+" | "=") | ("-", ">", _) => true,
+                (_, "," | ";" | "+" | "=" | "mut" | "const" | "dyn" | "as", _) | (_, _, "+" | "=") | ("-", ">", _) => {
+                    true
+                }
                 (_, _, "-") => text(at + 1) == ">",
                 (before, ":", current) => before != ":" && current != ":",
                 (_, ">" | ")" | "]", _) => is_word(lexeme),

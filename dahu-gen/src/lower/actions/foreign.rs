@@ -26,16 +26,18 @@ pub(super) fn detect(context: &Context) -> Option<Diagnostic> {
     });
     let alternatives = rules_of_user(context).flat_map(|rule| &rule.alternatives);
     let mut actions = alternatives.filter(|each| !each.shares_action).filter_map(|each| each.action);
-    let evidence = in_declaration
-        .or_else(|| ast.epilogue.as_ref().and_then(foreign_items))
-        .or_else(|| actions.find_map(|action| if is_yacc { c_action(&action.code) } else { ocaml_action(&action.code) }));
+    let evidence = in_declaration.or_else(|| ast.epilogue.as_ref().and_then(foreign_items)).or_else(|| {
+        actions.find_map(|action| if is_yacc { c_action(&action.code) } else { ocaml_action(&action.code) })
+    });
     let foreign = |span| {
         let error = Diagnostic::error(span, format!("the code of this grammar is {language}, not Rust"));
         error.help(NO_ACTIONS).help("for a parser with actions, rewrite them and the types in Rust")
     };
     match (evidence, &ast.rust_error) {
         (Some(span), _) => Some(foreign(span)),
-        (None, Some(error)) => Some(error.clone().note(format!("the file can be read if its code is {language}")).help(NO_ACTIONS)),
+        (None, Some(error)) => {
+            Some(error.clone().note(format!("the file can be read if its code is {language}")).help(NO_ACTIONS))
+        }
         (None, None) => (ast.host != Host::Rust).then(|| foreign(ast.separator.unwrap_or_default())),
     }
 }
@@ -49,7 +51,11 @@ fn foreign_items(code: &Code) -> Option<Span> {
         _ => lexemes.windows(2).find(|pair| {
             pair[0].text == "#"
                 && matches!(pair[1].text, "include" | "define" | "ifdef" | "ifndef" | "pragma")
-                && code.text[..pair[0].range.start].trim_end_matches([' ', '\t']).chars().last().is_none_or(|c| c == '\n')
+                && code.text[..pair[0].range.start]
+                    .trim_end_matches([' ', '\t'])
+                    .chars()
+                    .last()
+                    .is_none_or(|c| c == '\n')
         }),
     };
     found.map(|lexemes| code::span_of(code, lexemes))

@@ -47,7 +47,9 @@ impl Header<'_> {
     fn declaration(&mut self, Declaration { kind, span }: &Declaration) {
         match kind {
             DeclarationKind::Prologue(code) => self.semantics.prologue.push(with_plain_spaces(code)),
-            DeclarationKind::CodeBlock(code) if is_rust_item(code) => self.semantics.prologue.push(with_plain_spaces(code)),
+            DeclarationKind::CodeBlock(code) if is_rust_item(code) => {
+                self.semantics.prologue.push(with_plain_spaces(code))
+            }
             DeclarationKind::Param(ty, name) => self.param(&name.text, name.span, ty),
             DeclarationKind::BracedParams(params) => params.iter().for_each(|code| self.braced_params(code)),
             DeclarationKind::Generics(code) => self.generics(code),
@@ -160,7 +162,9 @@ pub(crate) fn is_rust_item(code: &Code) -> bool {
         "use" | "fn" | "pub" | "mod" | "impl" | "trait" | "type" | "macro_rules" => true,
         "#" => text(1) == "[",
         "const" | "static" => text(2) == ":" && text(3) != ":",
-        "struct" | "enum" => !lexemes.windows(2).any(|pair| pair[0].text == "}" && pair[1].text == ";") && text(2) != ";",
+        "struct" | "enum" => {
+            !lexemes.windows(2).any(|pair| pair[0].text == "}" && pair[1].text == ";") && text(2) != ";"
+        }
         _ => false,
     }
 }

@@ -139,7 +139,8 @@ impl<'a> Solver<'a, '_> {
     fn add_clues(&mut self, id: InstanceId, templates: &[Template<'a>], faults: &mut Faults) -> Option<()> {
         let arguments = &self.context.expansion.instances[id].arguments;
         for template in templates {
-            let needed: Vec<Value> = types::mentioned(&template.0, &template.1).iter().map(|&at| arguments[at]).collect();
+            let needed: Vec<Value> =
+                types::mentioned(&template.0, &template.1).iter().map(|&at| arguments[at]).collect();
             self.add(id, Source::Declared(template.clone()), &needed, faults)?;
         }
         if self.declared[id] {
@@ -203,10 +204,13 @@ impl<'a> Solver<'a, '_> {
             Source::Declared(template) => {
                 types::substitute(&template.0, &template.1, |at| self.types.of(instance.arguments[at]), MAX_TYPE_BYTES)
             }
-            Source::Alternative(at) => self.value_of(&self.scripts[instance.rule][*at].shape, &instance.branches[*at].symbols),
+            Source::Alternative(at) => {
+                self.value_of(&self.scripts[instance.rule][*at].shape, &instance.branches[*at].symbols)
+            }
         };
         let Some(ty) = ty else {
-            let error = Diagnostic::error(instance.span, format!("the type of this rule is over {MAX_TYPE_BYTES} bytes long"));
+            let error =
+                Diagnostic::error(instance.span, format!("the type of this rule is over {MAX_TYPE_BYTES} bytes long"));
             faults.push(error.help("declare it with the name of a struct or of an alias"));
             return None;
         };
@@ -219,7 +223,11 @@ impl<'a> Solver<'a, '_> {
             faults.push(limits::too_much_code(self.context.expansion.instances[id].span));
             return None;
         }
-        if ty.is_unit() { self.proposals.push_front((id, ty)) } else { self.proposals.push_back((id, ty)) }
+        if ty.is_unit() {
+            self.proposals.push_front((id, ty))
+        } else {
+            self.proposals.push_back((id, ty))
+        }
         Some(())
     }
 
@@ -227,10 +235,13 @@ impl<'a> Solver<'a, '_> {
     fn value_of(&self, shape: &Shape, symbols: &[Value]) -> Option<Type> {
         let input = match shape {
             Shape::Default if self.context.ast.dialect == Dialect::Yacc => (!symbols.is_empty()).then_some(0),
-            Shape::Default => Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0]),
+            Shape::Default => {
+                Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0])
+            }
             Shape::Input(input) => Some(*input),
             Shape::Tuple(inputs) => {
-                let parts: Vec<&str> = inputs.iter().filter_map(|&at| Some(&*self.types.of(symbols[at])?.text)).collect();
+                let parts: Vec<&str> =
+                    inputs.iter().filter_map(|&at| Some(&*self.types.of(symbols[at])?.text)).collect();
                 let comma = if parts.len() == 1 { "," } else { "" };
                 let fits = parts.iter().map(|part| part.len() + 2).sum::<usize>() <= MAX_TYPE_BYTES;
                 return fits.then(|| Type { text: format!("({}{comma})", parts.join(", ")), span: None });
@@ -323,10 +334,13 @@ pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
         Origin::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
         _ if *arity > 0 => {
             let parameters = alternatives[0].parameters.join(", ");
-            let remedy = format!("write `{name}({parameters}) <Type>:`, where a parameter stands for its argument's type");
+            let remedy =
+                format!("write `{name}({parameters}) <Type>:`, where a parameter stands for its argument's type");
             (format!("`{name}`"), remedy)
         }
-        _ if context.expansion.starts.contains(&id) => (format!("`{name}`"), format!("declare it: `%start <Type> {name}`")),
+        _ if context.expansion.starts.contains(&id) => {
+            (format!("`{name}`"), format!("declare it: `%start <Type> {name}`"))
+        }
         _ => (format!("`{name}`"), format!("add `%type <Type> {name}` before the `%%`, or write `{name} <Type>:`")),
     };
     Diagnostic::error(context.expansion.instances[id].span, format!("{what} needs a type"))

@@ -49,7 +49,9 @@ pub(super) fn cut<'a>(code: &'a Code, scope: &Scope, faults: &mut Faults) -> Vec
         let found = match lexeme.text {
             "$" => cutter.dollar(at),
             // After a name, an `@` is part of a Rust pattern.
-            "@" if scope.is_yacc && !previous.is_some_and(|previous| code::is_identifier(previous.text)) => cutter.location(at),
+            "@" if scope.is_yacc && !previous.is_some_and(|previous| code::is_identifier(previous.text)) => {
+                cutter.location(at)
+            }
             word if scope.is_yacc && lexeme.kind == Kind::Word => cutter.yacc_macro(word, at),
             _ => Ok(None),
         };
@@ -124,7 +126,9 @@ impl Cutter<'_> {
         if word == "error" {
             return match self.scope.has_error {
                 true => self.keyword(Piece::Error, start, start + 2),
-                false => self.fail(start, start + 2, "needs an `error` token before the action", "add one, or remove it"),
+                false => {
+                    self.fail(start, start + 2, "needs an `error` token before the action", "add one, or remove it")
+                }
             };
         }
         let (tag, at) = self.tag(start + 1);
@@ -159,7 +163,9 @@ impl Cutter<'_> {
             _ if is_number(at) => return self.numbered(start, at + 1, self.text(at).parse().unwrap_or(usize::MAX)),
             "-" if is_number(at + 1) => return self.numbered(start, at + 2, 0),
             "$" if self.scope.is_yacc => return Ok(Some((Referent::Output, at + 1))),
-            "$" => return self.fail(start, at + 1, "belongs to yacc grammars", "an action's value is its last expression"),
+            "$" => {
+                return self.fail(start, at + 1, "belongs to yacc grammars", "an action's value is its last expression");
+            }
             _ if !self.scope.is_yacc => return Ok(None),
             "[" => {
                 let close = (at..self.lexemes.len()).find(|&end| matches!(self.text(end), "]" | "$" | "@"));
@@ -192,7 +198,12 @@ impl Cutter<'_> {
             0 => "remove it".into(),
             _ => format!("the last one is `{}{inputs}`", self.text(start)),
         };
-        self.fail(start, end, &format!("is out of range: there {} {symbols} {place}", if inputs == 1 { "is" } else { "are" }), remedy)
+        self.fail(
+            start,
+            end,
+            &format!("is out of range: there {} {symbols} {place}", if inputs == 1 { "is" } else { "are" }),
+            remedy,
+        )
     }
 
     fn location(&self, start: usize) -> Found<Keyword> {
@@ -215,7 +226,12 @@ impl Cutter<'_> {
             return self.keyword(Piece::Position(extent, subject), start, start + 2);
         }
         if subject == Subject::Symbols {
-            return self.fail(start, start + 2, "takes no argument", "for one symbol, write `$startpos(x)` or `$loc(x)`");
+            return self.fail(
+                start,
+                start + 2,
+                "takes no argument",
+                "for one symbol, write `$startpos(x)` or `$loc(x)`",
+            );
         }
         let after_blanks = |at| (at..self.lexemes.len()).find(|&at| !self.lexemes[at].is_trivia()).unwrap_or(at);
         let at = after_blanks(start + 3);
@@ -228,7 +244,8 @@ impl Cutter<'_> {
                 self.keyword(Piece::Position(extent, Subject::Input(index)), start, close + 1)
             }
             _ => {
-                let remedy = format!("`${}(…)` takes a name bound with `name = symbol`, or a `$1`", self.text(start + 1));
+                let remedy =
+                    format!("`${}(…)` takes a name bound with `name = symbol`, or a `$1`", self.text(start + 1));
                 self.fail(at.min(self.lexemes.len()), at + 1, "names no symbol of this alternative", remedy)
             }
         }

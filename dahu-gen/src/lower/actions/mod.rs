@@ -46,3 +46,6 @@ pub(super) fn semantics(context: &Context, faults: &mut Faults) -> Option<Semant
 fn rules_of_user<'a>(context: &Context<'a>) -> impl Iterator<Item = &'a Rule<'a>> + use<'a> {
     context.expansion.rules.iter().filter(|rule| rule.origin != Origin::Standard)
 }
+
+#[cfg(test)]
+mod tests;

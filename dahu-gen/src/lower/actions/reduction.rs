@@ -22,7 +22,8 @@ pub(super) fn build(
 ) -> Option<IdVec<ProductionId, Reduction>> {
     let mut builder = Builder { context, scripts, types, bodies: IdVec::default(), bytes: 0 };
     for (id, instance) in context.expansion.instances.entries() {
-        let is_checked = context.usefulness.useful[id] && (types.instances[id].is_some() || context.expansion.rule(id).inline);
+        let is_checked =
+            context.usefulness.useful[id] && (types.instances[id].is_some() || context.expansion.rule(id).inline);
         if is_checked {
             check_list_arguments(context, types, id, faults);
         }
@@ -50,7 +51,8 @@ fn check_list_arguments(context: &Context, types: &Types, id: InstanceId, faults
     if context.expansion.is_standard(id) && matches!(name, "loption" | "rev" | "flatten" | "append") {
         let mut given = instance.arguments.iter().filter_map(|&argument| types.of(argument));
         if let Some(ty) = given.find(|ty| is_transparent(ty) && !show(ty).starts_with("Vec<")) {
-            let error = Diagnostic::error(instance.span, format!("`{name}` takes a `Vec`, and is given `{}`", show(ty)));
+            let error =
+                Diagnostic::error(instance.span, format!("`{name}` takes a `Vec`, and is given `{}`", show(ty)));
             faults.push(error.help("pass a symbol whose value is a `Vec`, such as `nonempty_list(x)`"));
         }
     }
@@ -200,9 +202,8 @@ impl<'a> Site<'a> {
             Shape::Default | Shape::Empty | Shape::Unit if self.is_unit() => Ok(Choice::Unit),
             Shape::Default => self.pass(self.default_input()?, Choice::Convert),
             Shape::Input(at) if !self.is_mid_rule() => self.pass(at, |_| Choice::Code),
-            Shape::Empty | Shape::Statements if has_value && self.is_yacc() => {
-                Err(self.no_value("this action never sets `$$`", "write `$$ = …;`, or end it with an expression and no `;`"))
-            }
+            Shape::Empty | Shape::Statements if has_value && self.is_yacc() => Err(self
+                .no_value("this action never sets `$$`", "write `$$ = …;`, or end it with an expression and no `;`")),
             Shape::Empty if has_value => Err(self.no_value("this action gives no value", "write an expression in it")),
             _ => Ok(Choice::Code),
         }
@@ -221,7 +222,9 @@ impl<'a> Site<'a> {
             }
             ([only], _) => Ok(*only),
             ([], _) => Err(self.no_value("this alternative has no action, and no value to pass on", remedy)),
-            (_, Some(Value::Instance(id))) if self.context.expansion.rule(id).inline && !self.context.expansion.is_standard(id) => {
+            (_, Some(Value::Instance(id)))
+                if self.context.expansion.rule(id).inline && !self.context.expansion.is_standard(id) =>
+            {
                 Err(Box::new(missing_type(self.context, id).related(self.span, "this alternative has no action")))
             }
             _ => Err(self.no_value("this alternative has no action, and more than one value", remedy)),
@@ -249,7 +252,8 @@ impl<'a> Site<'a> {
         }
         let (own, other) = (self.own_name(), self.name(self.symbols[at]));
         let message = format!("`{own}` has the type `{}`, and this alternative gives `{}`", show(wanted), show(given));
-        let error = Diagnostic::error(self.action_span(), message).label(format!("the value of `{other}` is passed on"));
+        let error =
+            Diagnostic::error(self.action_span(), message).label(format!("the value of `{other}` is passed on"));
         Err(Box::new(error.help(format!("convert it in an action, or declare another type: `%type <Type> {own}`"))))
     }
 
@@ -258,7 +262,8 @@ impl<'a> Site<'a> {
         let output = self.script.output.map(|span| (Value::Instance(self.id), span, "$$".into()));
         let reads = self.script.reads.iter().map(|&(at, span)| (self.symbols[at], span, format!("${}", at + 1)));
         let is_untagged = |value| self.types.of(value).is_some_and(|ty| ty.is_unit() && ty.span.is_none());
-        let passes_nothing = self.is_unit() && matches!(self.script.shape, Shape::Input(at) if is_untagged(self.symbols[at]));
+        let passes_nothing =
+            self.is_unit() && matches!(self.script.shape, Shape::Input(at) if is_untagged(self.symbols[at]));
         let found = output.into_iter().chain(reads.filter(|_| !passes_nothing)).find(|(value, ..)| is_untagged(*value));
         let Some((value, span, written)) = found else { return Ok(()) };
         let name = self.name(value);

@@ -56,7 +56,8 @@ pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Option<Scripts
         for alternative in &rule.alternatives {
             let (visible, inputs) = visible(context, rule, alternative);
             if rule.origin != Origin::Standard {
-                bytes += alternative.action.map_or(0, |action| action.code.text.len() + inputs * limits::BYTES_PER_INPUT);
+                bytes +=
+                    alternative.action.map_or(0, |action| action.code.text.len() + inputs * limits::BYTES_PER_INPUT);
                 if bytes > MAX_CODE_BYTES {
                     faults.push(limits::too_much_code(alternative.span));
                     return None;
@@ -125,7 +126,9 @@ fn read(alternative: &Alternative, code: &Code, scope: &Scope, faults: &mut Faul
     for part in parts {
         match part {
             Part::Rust(lexeme) => script.push_text(&plain_text(&lexeme)),
-            Part::Keyword(Keyword { piece: Piece::Input(at), span, .. }) => script.push_input(at, span, written(at), faults),
+            Part::Keyword(Keyword { piece: Piece::Input(at), span, .. }) => {
+                script.push_input(at, span, written(at), faults)
+            }
             Part::Keyword(Keyword { piece, span, tag }) => {
                 if piece == Piece::Output {
                     script.output.get_or_insert(span);
@@ -172,7 +175,8 @@ fn mutable(pattern: &Code, faults: &mut Faults) -> Code {
     let (mut text, mut copied) = (String::new(), 0);
     for name in bound_names(&written) {
         if !code::is_identifier(name.text) {
-            let error = Diagnostic::error(pattern.place(), format!("`{}` cannot be the name of a binding in Rust", name.text));
+            let error =
+                Diagnostic::error(pattern.place(), format!("`{}` cannot be the name of a binding in Rust", name.text));
             faults.push(error.help("choose an identifier that is no keyword"));
         }
         let before = &written[copied..name.range.start];
@@ -214,14 +218,17 @@ fn marks<'a>(parts: &[Part<'a>], input_named: impl Fn(&str) -> Option<usize>) ->
 fn shape(parts: &[Part], input_named: impl Fn(&str) -> Option<usize>) -> Shape {
     use Mark::{Input, Output, Rust};
     let marks = marks(parts, input_named);
-    let diverges = |mark: &Mark| matches!(mark, Rust("return" | "panic" | "unreachable" | "todo" | "unimplemented" | "bail" | "exit"));
+    let diverges = |mark: &Mark| {
+        matches!(mark, Rust("return" | "panic" | "unreachable" | "todo" | "unimplemented" | "bail" | "exit"))
+    };
     match marks[..] {
         [] => Shape::Empty,
         [Rust("("), Rust(")")] => Shape::Unit,
         [Input(at)] | [Rust("("), Input(at), Rust(")")] => Shape::Input(at),
         [Output, Rust("="), Input(at)] | [Output, Rust("="), Input(at), Rust(";")] => Shape::Input(at),
         [Rust("("), ref inside @ .., Rust(")")] => {
-            let element = |pair: &[Mark]| if let [Input(at)] | [Input(at), Rust(",")] = *pair { Some(at) } else { None };
+            let element =
+                |pair: &[Mark]| if let [Input(at)] | [Input(at), Rust(",")] = *pair { Some(at) } else { None };
             inside.chunks(2).map(element).collect::<Option<_>>().map_or(Shape::Other, Shape::Tuple)
         }
         [.., Rust(";")] if !marks.contains(&Output) && !marks.iter().any(diverges) => Shape::Statements,
@@ -244,7 +251,8 @@ fn check_output_is_set(parts: &[Part], faults: &mut Faults) {
         _ => false,
     };
     if !(0..marks.len()).any(sets) {
-        let error = Diagnostic::error(span, "`$$` is used and never set").note("it does not start as `$1`, as it does in C");
+        let error =
+            Diagnostic::error(span, "`$$` is used and never set").note("it does not start as `$1`, as it does in C");
         faults.push(error.help("set it first, as in `$$ = $1;`"));
     }
 }

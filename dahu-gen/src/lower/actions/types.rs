@@ -96,7 +96,9 @@ pub(super) struct TypeReader<'a> {
 impl<'a> TypeReader<'a> {
     pub fn new(ast: &'a Ast, faults: &mut Faults) -> Self {
         let items = ast.declarations.iter().filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Prologue(code) | DeclarationKind::CodeBlock(code) | DeclarationKind::Generics(code) => Some(code),
+            DeclarationKind::Prologue(code) | DeclarationKind::CodeBlock(code) | DeclarationKind::Generics(code) => {
+                Some(code)
+            }
             _ => None,
         });
         let words = items.chain(&ast.epilogue).flat_map(|code| rust::significant(&code.text));
@@ -117,7 +119,8 @@ impl<'a> TypeReader<'a> {
         for field in code::split_list(&lexemes) {
             let span = code::span_of(union, field);
             let Some((name, ty)) = code::field(field) else {
-                faults.push(Diagnostic::error(span, "this is no field").help("write `name: Type`, with commas between"));
+                faults
+                    .push(Diagnostic::error(span, "this is no field").help("write `name: Type`, with commas between"));
                 continue;
             };
             let ty = self.stored(&code::part(union, ty), &[], faults);
@@ -148,10 +151,13 @@ impl<'a> TypeReader<'a> {
         let ty = self.any(code, parameters, faults);
         let lexemes = significant(&code.text);
         let is_function = lexemes.iter().any(|lexeme| matches!(lexeme.text, "fn" | "Fn" | "FnMut" | "FnOnce"));
-        let is_elided = |pair: &&[Lexeme]| (pair[0].text == "&" && pair[1].kind != Kind::Lifetime) || pair[1].text == "'_";
+        let is_elided =
+            |pair: &&[Lexeme]| (pair[0].text == "&" && pair[1].kind != Kind::Lifetime) || pair[1].text == "'_";
         if let Some(pair) = lexemes.windows(2).find(is_elided).filter(|_| !is_function) {
             let error = Diagnostic::error(code::span_of(code, pair), format!("`{}` needs a lifetime", ty.text));
-            faults.push(error.help("write `'input` for text borrowed from the input, or declare one with `%generics <'a>`"));
+            faults.push(
+                error.help("write `'input` for text borrowed from the input, or declare one with `%generics <'a>`"),
+            );
         }
         ty
     }
@@ -176,7 +182,8 @@ fn flaw(lexemes: &[Lexeme], is_defined: impl Fn(&str) -> bool) -> Option<(usize,
         return Some((0, "write `<()>` for no value".into()));
     }
     let text = |at: usize| lexemes.get(at).map_or("", |lexeme| lexeme.text);
-    let is_name = |at: usize| lexemes.get(at).is_some_and(|each| each.kind == Kind::Word && !rust::is_keyword(each.text));
+    let is_name =
+        |at: usize| lexemes.get(at).is_some_and(|each| each.kind == Kind::Word && !rust::is_keyword(each.text));
     // The length of an array, a constant argument and the input of a macro may be nearly anything.
     let opaque = (0..lexemes.len()).find(|&at| matches!(text(at), "{" | "!" | ";"));
     let is_in_array = |at: usize| lexemes[..at].iter().any(|lexeme| lexeme.text == "[");
@@ -184,11 +191,14 @@ fn flaw(lexemes: &[Lexeme], is_defined: impl Fn(&str) -> bool) -> Option<(usize,
         return Some((at, "remove the `;`; a list of types has commas".into()));
     }
     (0..opaque.unwrap_or(lexemes.len())).find_map(|at| {
-        let foreign = FOREIGN_TYPES.iter().find(|(name, _)| *name == text(at) && text(at + 1) != ":" && !is_defined(name));
+        let foreign =
+            FOREIGN_TYPES.iter().find(|(name, _)| *name == text(at) && text(at + 1) != ":" && !is_defined(name));
         let remedy = match (text(at), foreign) {
             (_, Some((_, rust))) => return Some((at, format!("Rust has `{rust}` for it"))),
             ("_" | "impl", _) => "name the type in full; a `Box<dyn Trait>` can hide it",
-            ("*", _) if !matches!(text(at + 1), "const" | "mut") => "a tuple is `(A, B)`, and an owned pointer `Box<A>`",
+            ("*", _) if !matches!(text(at + 1), "const" | "mut") => {
+                "a tuple is `(A, B)`, and an owned pointer `Box<A>`"
+            }
             ("." | "`" | "|" | "struct" | "union" | "enum", _) => "a path is written `module::Type`",
             _ if is_name(at + 1) && (is_name(at) || (lexemes[at].kind == Kind::Lifetime && at == 0)) => {
                 "arguments come after the name, as in `Vec<T>` and `Option<T>`"
