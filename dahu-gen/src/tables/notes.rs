@@ -1,0 +1,148 @@
+//! The tables behind a syntax error's message, and behind repair.
+
+use std::collections::HashMap;
+
+use dahu_runtime::v1::{Bracket, Insertion};
+
+use super::Columns;
+use super::brackets::Brackets;
+use super::codes::Codes;
+use super::phrases::{Namer, noun, operators};
+use crate::grammar::{Grammar, Id, IdVec, NonterminalId, Symbol, Token, TokenId, first_sets, nullable};
+use crate::lr::State;
+
+/// A phrase that fewer tokens start shortens nothing.
+const MIN_PHRASE_TOKENS: usize = 2;
+/// The most phrases that one state keeps.
+const MAX_PHRASES: usize = 8;
+
+pub(crate) struct Notes {
+    /// For each column up to the end marker.
+    pub words: Vec<String>,
+    /// For each of the grammar's own tokens, where payloads need not be made.
+    pub insertions: Vec<Insertion>,
+    /// For each state that can stay on the stack, its entry in `states`.
+    pub of_states: Vec<u32>,
+    pub states: Vec<Note>,
+    pub phrases: Vec<Phrase>,
+    pub operators: Phrase,
+    pub closers: Vec<usize>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Note {
+    pub phrases: Vec<u32>,
+    pub bracket: Bracket,
+    pub on_error: Option<u32>,
+}
+
+pub(crate) struct Phrase {
+    pub name: String,
+    /// A bit for each column.
+    pub columns: Vec<u8>,
+}
+
+impl Phrase {
+    fn new(name: String, tokens: impl Iterator<Item = TokenId>, grammar: &Grammar) -> Self {
+        let mut bits = Vec::new();
+        for token in tokens.filter(|&token| token > TokenId::ERROR && Some(token) != grammar.eof) {
+            let column = Columns::new(grammar).of(token);
+            bits.resize(bits.len().max(column / 8 + 1), 0);
+            bits[column / 8] |= 1 << (column % 8);
+        }
+        Self { name, columns: bits }
+    }
+}
+
+pub(super) fn build(codes: &Codes) -> Notes {
+    let grammar = codes.grammar;
+    let nullable = nullable(grammar);
+    let first = first_sets(grammar, &nullable);
+    let (namer, brackets) = (Namer::new(grammar, &nullable), Brackets::new(grammar));
+
+    let mut phrases = Vec::new();
+    let mut own: IdVec<NonterminalId, Option<u32>> = IdVec::filled(grammar.nonterminals.len(), None);
+    let mut starting: IdVec<NonterminalId, Option<Vec<u32>>> = IdVec::filled(grammar.nonterminals.len(), None);
+    let mut phrases_at = |nonterminal: NonterminalId| {
+        let named =
+            namer.named(nonterminal).into_iter().filter(|named| first.row(named.index()).len() >= MIN_PHRASE_TOKENS);
+        let number = |named: NonterminalId| {
+            *own[named].get_or_insert_with(|| {
+                let name = noun(&grammar.nonterminals[named].name);
+                phrases.push(Phrase::new(name, first.row(named.index()).iter(), grammar));
+                phrases.len() as u32 - 1
+            })
+        };
+        named.map(number).collect()
+    };
+
+    let (mut states, mut of_states, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+    for &state in &codes.states {
+        let state = &codes.automaton.states[state];
+        let mut phrases = Vec::new();
+        for &item in &state.kernel {
+            for &symbol in grammar.rest(item) {
+                let Symbol::Nonterminal(next) = symbol else { break };
+                for &phrase in starting[next].get_or_insert_with(|| phrases_at(next)).iter() {
+                    if phrases.len() < MAX_PHRASES && !phrases.contains(&phrase) {
+                        phrases.push(phrase);
+                    }
+                }
+                if !nullable[next] || phrases.len() == MAX_PHRASES {
+                    break;
+                }
+            }
+        }
+        let note = Note { phrases, bracket: brackets.of_kernel(&state.kernel), on_error: on_error(codes, state) };
+        of_states.push(*known.entry(note).or_insert_with_key(|note| {
+            states.push(note.clone());
+            states.len() as u32 - 1
+        }));
+    }
+
+    let insertion = |token| match grammar.tokens[token].has_payload {
+        _ if Some(token) == grammar.eof => Insertion::Never,
+        true => Insertion::Invented,
+        false => Insertion::Free,
+    };
+    Notes {
+        words: grammar.user_tokens().chain([TokenId::END]).map(|token| word(grammar, token)).collect(),
+        insertions: grammar.user_tokens().map(insertion).collect(),
+        of_states,
+        states,
+        phrases,
+        operators: Phrase::new("an operator".into(), operators(grammar), grammar),
+        closers: brackets.closers,
+    }
+}
+
+/// The reduction of the highest rank in `%on_error_reduce`, and of those the first.
+fn on_error(codes: &Codes, state: &State) -> Option<u32> {
+    let grammar = codes.grammar;
+    let live = state.reductions.iter().filter(|(_, lookaheads)| !lookaheads.view().is_empty());
+    let ranked = live.filter_map(|&(production, _)| {
+        Some((grammar.nonterminals[grammar.productions[production].lhs].on_error_reduce?, production))
+    });
+    ranked.rev().max_by_key(|&(rank, _)| rank).map(|(_, production)| codes.reduction(production))
+}
+
+/// How `TokenKind` displays a token: by its alias, else by its name.
+pub(crate) fn label(grammar: &Grammar, token: TokenId) -> String {
+    if token == TokenId::END || Some(token) == grammar.eof {
+        return "end of input".into();
+    }
+    let Token { name, alias, .. } = &grammar.tokens[token];
+    let mut label = String::new();
+    for c in alias.as_ref().unwrap_or(name).chars() {
+        if c.is_control() { label.extend(c.escape_default()) } else { label.push(c) }
+    }
+    label
+}
+
+/// How a message names a token. Its own text is quoted, and a description such as the alias `"number"` is not.
+fn word(grammar: &Grammar, token: TokenId) -> String {
+    let label = label(grammar, token);
+    let Token { alias, has_payload, .. } = &grammar.tokens[token];
+    let is_text = !label.contains(char::is_alphabetic) || alias.is_some() && !has_payload && !label.contains(' ');
+    if is_text { format!("`{label}`") } else { label }
+}

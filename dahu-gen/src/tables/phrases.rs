@@ -1,0 +1,127 @@
+//! Nonterminals in the words of a message: "an expression" for `expr`, and for `list(expr)` too.
+
+use std::collections::HashSet;
+
+use crate::grammar::{Grammar, IdVec, NonterminalId, Symbol, TokenId};
+
+/// How many nonterminals are looked at to find what one starts with, which keeps this linear.
+const MAX_VISITS: usize = 16;
+
+/// Tells which nonterminals are worth naming in a message.
+pub(super) struct Namer<'a> {
+    grammar: &'a Grammar,
+    nullable: &'a IdVec<NonterminalId, bool>,
+    /// A list, an option or a mere entry point: a message names what it starts with.
+    wraps: IdVec<NonterminalId, bool>,
+}
+
+impl<'a> Namer<'a> {
+    pub fn new(grammar: &'a Grammar, nullable: &'a IdVec<NonterminalId, bool>) -> Self {
+        let mut used = IdVec::filled(grammar.nonterminals.len(), false);
+        for production in grammar.user_productions() {
+            for symbol in &grammar.productions[production].rhs {
+                if let Symbol::Nonterminal(nonterminal) = *symbol {
+                    used[nonterminal] = true;
+                }
+            }
+        }
+        let wraps = grammar.nonterminals.entries().map(|(id, nonterminal)| {
+            nullable[id] || !used[id] || nonterminal.name.contains(['(', '@']) || is_plural(&nonterminal.name)
+        });
+        Self { grammar, nullable, wraps: wraps.collect() }
+    }
+
+    /// The nonterminals that a message names where `nonterminal` can start.
+    pub fn named(&self, nonterminal: NonterminalId) -> Vec<NonterminalId> {
+        let mut visits = vec![nonterminal];
+        let mut seen = HashSet::from([nonterminal]);
+        let mut named = Vec::new();
+        for index in 0..MAX_VISITS {
+            let Some(&visit) = visits.get(index) else { break };
+            if !self.wraps[visit] {
+                named.push(visit);
+                continue;
+            }
+            for &production in &self.grammar.rules[visit] {
+                for &symbol in &self.grammar.productions[production].rhs {
+                    let Symbol::Nonterminal(leading) = symbol else { break };
+                    visits.extend(seen.insert(leading).then_some(leading));
+                    if !self.nullable[leading] {
+                        break;
+                    }
+                }
+            }
+        }
+        named
+    }
+}
+
+/// The words of `ColumnRef` or `column_ref`, in lower case.
+fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for c in name.chars() {
+        if c.is_uppercase() && previous.is_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(if c.is_alphabetic() { c } else { ' ' }.to_lowercase());
+        previous = c;
+    }
+    spaced.split_whitespace().map(String::from).collect()
+}
+
+fn is_plural(name: &str) -> bool {
+    words(name).last().is_some_and(|last| {
+        let plural =
+            last.len() > 2 && last.ends_with('s') && !["ss", "us", "as", "is"].iter().any(|end| last.ends_with(end));
+        plural || last.ends_with("list") && name.len() > 4 || last == "seq"
+    })
+}
+
+/// A nonterminal's name as a noun with its article.
+pub(super) fn noun(name: &str) -> String {
+    const SHORT_FORMS: [(&str, &str); 18] = [
+        ("arg", "argument"),
+        ("attr", "attribute"),
+        ("binop", "binary operator"),
+        ("col", "column"),
+        ("decl", "declaration"),
+        ("def", "definition"),
+        ("elem", "element"),
+        ("exp", "expression"),
+        ("expr", "expression"),
+        ("id", "identifier"),
+        ("ident", "identifier"),
+        ("instr", "instruction"),
+        ("op", "operator"),
+        ("param", "parameter"),
+        ("pat", "pattern"),
+        ("stmt", "statement"),
+        ("ty", "type"),
+        ("typ", "type"),
+    ];
+    let words = words(name);
+    let long_form = |word: &str| SHORT_FORMS.iter().find(|(short, _)| *short == word).map(|(_, long)| *long);
+    let kept = words.iter().filter(|word| word.chars().count() > 1);
+    let noun = kept.map(|word| long_form(word).unwrap_or(word)).collect::<Vec<_>>().join(" ");
+    if noun.is_empty() {
+        return format!("the start of `{name}`");
+    }
+    let vowel =
+        noun.starts_with(['a', 'e', 'i', 'o', 'u']) && !["una", "uni", "us"].iter().any(|u| noun.starts_with(u));
+    format!("{} {noun}", if vowel { "an" } else { "a" })
+}
+
+/// The tokens that stand between two operands, one of which is the production's own left side.
+pub(super) fn operators(grammar: &Grammar) -> impl Iterator<Item = TokenId> {
+    grammar.productions.iter().filter_map(|production| match production.rhs[..] {
+        [Symbol::Nonterminal(left), Symbol::Token(token), Symbol::Nonterminal(right)]
+            if left == production.lhs || right == production.lhs =>
+        {
+            let spelling = grammar.tokens[token].alias.as_ref().unwrap_or(&grammar.tokens[token].name).to_lowercase();
+            let separates = [",", ";", "\n", "comma", "semi", "eol", "newline"].iter().any(|s| spelling.contains(s));
+            (!separates && token > TokenId::ERROR).then_some(token)
+        }
+        _ => None,
+    })
+}
