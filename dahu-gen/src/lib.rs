@@ -28,5 +28,6 @@ mod tables;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use build::{Builder, Error, build};
 pub use lr::Method;
 pub use syntax::{Dialect, Host};

@@ -1,11 +1,14 @@
 //! The stages in order. Each reports all that it finds wrong, and the next runs only if it gave a value.
 
+use std::borrow::Cow;
+
 use crate::diagnostic::{Diagnostics, Source};
-use crate::explain;
 use crate::lexer::{self, Lexer};
+use crate::lower::semantics::Semantics;
 use crate::lower::{self, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::{self, Dialect, Host};
+use crate::{emit, explain, tables};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Options {
@@ -41,6 +44,9 @@ pub(crate) fn analyze(
     diagnostics: &mut Diagnostics,
 ) -> Option<Analysis> {
     let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
+    if let (Some(lexer), Some(_)) = (&lexer, &lowered.semantics) {
+        lexer.check_actions(&lowered.grammar, diagnostics);
+    }
     let automaton =
         lr::build(&lowered.grammar, method(&lowered, options)).map_err(|error| diagnostics.push(*error)).ok()?;
     explain::diagnose(source, &lowered, &automaton, options.allow_conflicts, diagnostics);
@@ -54,4 +60,27 @@ pub(crate) fn analyze(
 pub(crate) fn method(lowered: &Lowered, options: &Options) -> Method {
     let of_dialect = if lowered.dialect == Dialect::Yacc { Method::Lalr } else { Method::Ielr };
     options.method.or_else(|| Method::from_name(lowered.method?.0)).unwrap_or(of_dialect)
+}
+
+/// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.
+pub(crate) fn generate(
+    source: &Source,
+    analysis: &Analysis,
+    max_depth: Option<usize>,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let Analysis { lowered: Lowered { grammar, semantics, .. }, lexer, automaton } = analysis;
+    let recogniser = semantics.is_none();
+    let semantics = semantics.as_ref().map_or_else(|| Cow::Owned(Semantics::of_recogniser(grammar)), Cow::Borrowed);
+    let scope = emit::Scope::new(source, grammar, &semantics, recogniser, max_depth);
+    if let Some(lexer) = lexer.as_ref().filter(|_| recogniser) {
+        lexer.check_without_actions(grammar, diagnostics);
+    }
+    scope.check_names(lexer.is_some(), diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let actions = emit::Actions::new(&scope);
+    let tables = (!grammar.starts.is_empty()).then(|| tables::build(grammar, automaton, &actions.work));
+    Some(emit::file(&scope, tables.as_ref().map(|tables| (tables, &actions)), lexer.as_ref()))
 }

@@ -1,3 +1,188 @@
 //! The front door for `build.rs`.
 
 pub(crate) mod files;
+pub(crate) mod job;
+mod out_dir;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Severity;
+use crate::lr::Method;
+use crate::pipeline::Options;
+use crate::syntax::{Dialect, Host};
+use files::FileError;
+use job::Job;
+
+/// Generates the parser of a grammar from a build script, for `dahu_runtime::include_parser!` to take in.
+///
+/// Warnings become `cargo::warning`s, and Cargo is asked to run the script again when the grammar changes. On an error
+/// the diagnostics are printed and the process exits, which fails the build. [`Builder`] has the options.
+///
+/// ```no_run
+/// // in `fn main` of build.rs
+/// dahu_gen::build("src/calc.mly");
+/// ```
+pub fn build(grammar: impl AsRef<Path>) {
+    if let Err(error) = Builder::new(grammar).build() {
+        eprintln!("{error}");
+        std::process::exit(1);
+    }
+}
+
+/// The options of `dahu generate`, for a build script. Both give the same bytes.
+///
+/// ```no_run
+/// use dahu_gen::{Builder, Method};
+///
+/// Builder::new("src/sql.y").method(Method::Ielr).deny_warnings(true).build()?;
+/// # Ok::<(), dahu_gen::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[must_use = "a builder does nothing until `build` is called"]
+pub struct Builder {
+    job: Job,
+    output: Option<PathBuf>,
+    check: bool,
+}
+
+impl Builder {
+    /// The default options, for the grammar at this path. In a build script it is relative to the package.
+    pub fn new(grammar: impl AsRef<Path>) -> Self {
+        let options = Options { actions: true, ..Options::default() };
+        let job = Job { grammar: grammar.as_ref().into(), options, max_depth: None, verbose: false };
+        Self { job, output: None, check: false }
+    }
+
+    /// Where to write the parser. The default is the grammar's name with `.rs`, in Cargo's `OUT_DIR`.
+    ///
+    /// In a build script a bare file name is in `OUT_DIR` too: after `output("b.rs")`, write `include_parser!("b")`.
+    pub fn output(mut self, path: impl AsRef<Path>) -> Self {
+        self.output = Some(path.as_ref().into());
+        self
+    }
+
+    /// How to build the automaton. The default is what the file says, else LALR(1) for yacc and IELR(1) otherwise.
+    pub fn method(mut self, method: Method) -> Self {
+        self.job.options.method = Some(method);
+        self
+    }
+
+    /// The notation of the file. The default goes by its extension.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.job.options.dialect = Some(dialect);
+        self
+    }
+
+    /// The language of the actions that [`no_actions`](Self::no_actions) skips, where Dahu guesses wrong.
+    pub fn host(mut self, host: Host) -> Self {
+        self.job.options.host = Some(host);
+        self
+    }
+
+    /// Makes a recogniser: actions, types and embedded code are left out, so they need not be Rust.
+    pub fn no_actions(mut self, yes: bool) -> Self {
+        self.job.options.actions = !yes;
+        self
+    }
+
+    /// Settles the remaining conflicts as yacc does, whatever `%expect` says.
+    pub fn allow_conflicts(mut self, yes: bool) -> Self {
+        self.job.options.allow_conflicts = yes;
+        self
+    }
+
+    /// Treats warnings as errors.
+    pub fn deny_warnings(mut self, yes: bool) -> Self {
+        self.job.options.deny_warnings = yes;
+        self
+    }
+
+    /// Makes the parser refuse an input that has more than so many symbols open at once. By default there is no limit.
+    pub fn max_depth(mut self, symbols: usize) -> Self {
+        self.job.max_depth = Some(symbols);
+        self
+    }
+
+    /// Also writes the `.automaton` and `.conflicts` files beside the output, even where conflicts fail the build.
+    pub fn verbose(mut self, yes: bool) -> Self {
+        self.job.verbose = yes;
+        self
+    }
+
+    /// Writes nothing, and fails if the output is not what would be written. This is for a parser that is checked in.
+    pub fn check(mut self, yes: bool) -> Self {
+        self.check = yes;
+        self
+    }
+
+    /// Generates the parser, and gives the path of its file.
+    ///
+    /// In a build script it also prints Cargo's directives for warnings and for a rerun. Elsewhere warnings go to
+    /// standard error.
+    ///
+    /// # Errors
+    ///
+    /// Where the grammar is wrong or a file cannot be used. An older output in `OUT_DIR` is then replaced by one that
+    /// does not compile, and any other is left whole.
+    pub fn build(&self) -> Result<PathBuf, Error> {
+        let out_dir = out_dir::find();
+        if out_dir.is_some() {
+            println!("cargo::rerun-if-changed={}", self.job.grammar.display());
+        }
+        let output = out_dir::claim(out_dir.as_deref(), &self.job.grammar, self.output.as_deref())?;
+        let result = self.generate(&output, out_dir.is_some());
+        if result.is_err() && !self.check && out_dir.is_some_and(|out_dir| output.starts_with(out_dir)) {
+            out_dir::spoil(&self.job, &output);
+        }
+        result.map(|()| output)
+    }
+
+    fn generate(&self, output: &Path, in_build_script: bool) -> Result<(), Error> {
+        let product = self.job.run()?;
+        if !self.check {
+            self.job.write_listings(&product, output)?;
+        }
+        let rendered = product.diagnostics.iter().map(|each| (each.severity, each.render(&product.source, false)));
+        let Some(code) = &product.code else {
+            return Err(Error(rendered.map(|(_, text)| text).collect::<Vec<_>>().join("\n\n")));
+        };
+        for (severity, text) in rendered {
+            if in_build_script && severity == Severity::Warning {
+                text.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo::warning={line}"));
+            } else {
+                eprintln!("{text}\n");
+            }
+        }
+        if self.check && in_build_script {
+            println!("cargo::rerun-if-changed={}", output.display());
+        }
+        Ok(if self.check { job::check_fresh(output, code) } else { self.job.write(output, code) }?)
+    }
+}
+
+/// Why no parser was generated. Both `Display` and `Debug` give the diagnostics as `dahu generate` prints them, so
+/// they read well from `unwrap` and from a `main` that returns them.
+#[derive(Clone)]
+pub struct Error(String);
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        let (FileError::Io(message) | FileError::Content(message)) = error;
+        Self(format!("error: {message}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{}\n", self.0)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,10 +1,58 @@
 //! `dahu generate`.
 
-use super::common::{Failure, Outcome};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
+use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics};
+use super::progress;
+use crate::build::job::{self, Job};
+use crate::pipeline::Options;
+
+/// Write the parser of a grammar as Rust
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Where to write it, or `-` for standard output [default: the grammar's path, with `.rs`]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Also write the `.automaton` and `.conflicts` files beside the output
+    #[arg(short, long)]
+    verbose: bool,
+    /// Write nothing, and fail if the output is not what would be written
+    #[arg(long)]
+    check: bool,
+    /// Make a recogniser: leave out actions, types and embedded code, which then need not be Rust
+    #[arg(long)]
+    no_actions: bool,
+    /// Make the parser refuse an input that has more than so many symbols open at once
+    #[arg(long, value_name = "SYMBOLS")]
+    max_depth: Option<NonZeroUsize>,
+}
 
-pub(super) fn run(_: &Args) -> Outcome {
-    Err(Failure::Usage("`dahu generate` is not built yet".into()))
+pub(super) fn run(args: &Args) -> Outcome {
+    let job = Job {
+        grammar: args.grammar.file.clone(),
+        options: Options { actions: !args.no_actions, ..args.grammar.options() },
+        max_depth: args.max_depth.map(NonZeroUsize::get),
+        verbose: args.verbose && !args.check,
+    };
+    let to_stdout = args.output.as_deref() == Some(Path::new("-"));
+    if to_stdout && args.check {
+        return Err(Failure::Usage("`--check` compares with a file; name one with `-o`".into()));
+    }
+    let output = args.output.clone().filter(|_| !to_stdout).unwrap_or_else(|| job.grammar.with_extension("rs"));
+
+    let product = progress::during("generating the parser", || job.run())?;
+    let verdict = print_diagnostics(&product.source, &product.diagnostics);
+    job.write_listings(&product, &output)?;
+    verdict?;
+    let code = product.code.as_ref().ok_or(Failure::Reported)?;
+    if args.check {
+        Ok(job::check_fresh(&output, code)?)
+    } else if to_stdout {
+        print(code)
+    } else {
+        Ok(job.write(&output, code)?)
+    }
 }

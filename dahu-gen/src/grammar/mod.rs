@@ -11,11 +11,13 @@ mod follow;
 mod ids;
 mod sets;
 mod token_set;
+mod words;
 
 pub(crate) use follow::follow_sets;
 pub(crate) use ids::{Id, IdVec, ids};
 pub(crate) use sets::{first_sets, nullable};
 pub(crate) use token_set::{TokenSet, TokenSets, Tokens};
+pub(crate) use words::Words;
 
 use crate::diagnostic::Span;
 

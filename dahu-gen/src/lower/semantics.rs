@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Span;
-use crate::grammar::{IdVec, NonterminalId, ProductionId, Symbol, TokenId};
+use crate::grammar::{Grammar, IdVec, NonterminalId, ProductionId, Symbol, TokenId};
 use crate::syntax::Code;
 
 /// A Rust type, on one line and with its spacing normalised, so that equal texts share a value stack.
@@ -45,6 +45,20 @@ pub(crate) struct Semantics {
     pub types: IdVec<NonterminalId, Type>,
     /// One for each of the user's productions.
     pub reductions: IdVec<ProductionId, Reduction>,
+}
+
+impl Semantics {
+    /// Those of a recogniser: no payloads, no values and no code.
+    pub fn of_recogniser(grammar: &Grammar) -> Self {
+        let unit = Type { text: "()".into(), span: None };
+        let action = Action { inputs: Vec::new(), body: Body::Unit, ty: None, symbols: 0..0 };
+        Self {
+            payloads: IdVec::filled(grammar.tokens.len(), None),
+            types: IdVec::filled(grammar.user_nonterminals().len(), unit),
+            reductions: IdVec::filled(grammar.user_productions().len(), Reduction { context: Vec::new(), action }),
+            ..Self::default()
+        }
+    }
 }
 
 #[derive(Debug, Clone)]

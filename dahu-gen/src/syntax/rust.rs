@@ -48,6 +48,11 @@ pub(crate) fn significant(text: &str) -> impl Iterator<Item = Lexeme<'_>> + Clon
     lexemes(text, 0).filter(|lexeme| !lexeme.is_trivia())
 }
 
+/// Whether `word` stands in `code` as a lexeme of its own, outside literals and comments.
+pub(crate) fn mentions(code: &str, word: &str) -> bool {
+    code.contains(word) && significant(code).any(|lexeme| lexeme.text == word)
+}
+
 /// Whether `word` is reserved in edition 2021 or 2024.
 pub(crate) fn is_keyword(word: &str) -> bool {
     const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \

@@ -33,7 +33,7 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use lex::*;
 pub use notes::{Bracket, Insertion, Note, Notes, Phrase};
-pub use parser::{Actions, Context, ErrorOf, Parser, pop, top};
+pub use parser::{Actions, Context, ErrorOf, Parser, once, pop, top};
 pub use pull::parse;
 pub use push::Push;
 pub use recover::parse_recovering;

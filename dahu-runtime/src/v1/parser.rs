@@ -71,6 +71,12 @@ pub fn top<T, const N: usize>(values: &mut [T]) -> &mut [T; N] {
     }
 }
 
+/// Calls an action that has a `return` in it, and lets it move what it captures.
+#[inline(always)]
+pub fn once<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
 #[cold]
 #[inline(never)]
 fn missing_value() -> ! {

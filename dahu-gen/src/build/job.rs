@@ -1,0 +1,68 @@
+//! One run of the generator from a grammar file to its outputs, which both front doors share.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{self, FileError};
+use crate::diagnostic::{Diagnostics, Source};
+use crate::explain;
+use crate::pipeline::{self, Options};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Job {
+    pub grammar: PathBuf,
+    pub options: Options,
+    pub max_depth: Option<usize>,
+    /// Whether to make the `.automaton` and `.conflicts` files too.
+    pub verbose: bool,
+}
+
+/// What a job made, with nothing written yet.
+pub(crate) struct Product {
+    pub source: Source,
+    pub diagnostics: Diagnostics,
+    /// `None` where the grammar has an error.
+    pub code: Option<String>,
+    /// Each with its extension. A grammar with conflicts has them too, since that is when they are wanted.
+    listings: Vec<(&'static str, String)>,
+}
+
+impl Job {
+    pub fn run(&self) -> Result<Product, FileError> {
+        let source = files::read_grammar(&self.grammar)?;
+        let (mut diagnostics, mut code, mut listings) = (Diagnostics::default(), None, Vec::new());
+        let lowered = pipeline::read(&source, &self.options, &mut diagnostics);
+        if let Some(analysis) =
+            lowered.and_then(|lowered| pipeline::analyze(&source, lowered, &self.options, &mut diagnostics))
+        {
+            code = pipeline::generate(&source, &analysis, self.max_depth, &mut diagnostics);
+            if self.verbose {
+                listings
+                    .push(("automaton", explain::automaton_listing(&source, &analysis.lowered, &analysis.automaton)));
+                listings
+                    .push(("conflicts", explain::conflicts_listing(&source, &analysis.lowered, &analysis.automaton)));
+            }
+        }
+        Ok(Product { source, diagnostics, code, listings })
+    }
+
+    /// Writes the listings beside `output`.
+    pub fn write_listings(&self, product: &Product, output: &Path) -> Result<(), FileError> {
+        product.listings.iter().try_for_each(|(extension, text)| self.write(&output.with_extension(extension), text))
+    }
+
+    pub fn write(&self, path: &Path, text: &str) -> Result<(), FileError> {
+        files::guard_grammar(&self.grammar, path)?;
+        files::write(path, text)
+    }
+}
+
+/// Fails unless `output` holds `code`. Line ends do not count, since a checkout may have changed them.
+pub(crate) fn check_fresh(output: &Path, code: &str) -> Result<(), FileError> {
+    let problem = match std::fs::read(output) {
+        Ok(bytes) if dahu_runtime::decode(&bytes).is_ok_and(|old| old == code) => return Ok(()),
+        Ok(_) => "is stale",
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => "is missing",
+        Err(error) => return Err(FileError::io("read", output, &error)),
+    };
+    Err(FileError::Content(format!("`{}` {problem}; generate it again, without the check", output.display())))
+}

@@ -1,0 +1,3 @@
+//! Compiled parsers, from the grammars in `grammars/`. Generated code must give no warning.
+
+#![deny(warnings)]
