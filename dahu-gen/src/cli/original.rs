@@ -15,7 +15,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let options = Options { format: Format::Dot, ..Options::default() };
-    let loaded = Loaded::new(&args.grammar, options.format)?;
+    let loaded = Loaded::new(&args.grammar, &options)?;
     let session = loaded.session(&options)?;
     if args.words.is_empty() { session.answer(&read_up_to_quit()?) } else { session.answer_arguments(&args.words) }
 }

@@ -3,6 +3,7 @@
 mod bottom_up;
 pub(crate) mod derivation;
 pub(crate) mod sample;
+pub(crate) mod sentence;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;

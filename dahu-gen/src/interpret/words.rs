@@ -2,41 +2,16 @@
 
 use std::collections::HashMap;
 
+use super::sentence::Sentence;
 use crate::diagnostic::{Diagnostic, Span, nearest};
 use crate::grammar::{Grammar, Symbol, TokenId};
 
-/// Past so many, what cannot be read is no longer explained.
-const MOST_FAULTS: usize = 10;
 /// An unknown word is cut to so many characters in a message.
 const LONGEST_SHOWN: usize = 60;
 /// With more tokens than this, a message does not list them.
 const MOST_LISTED: usize = 20;
 /// A closing quote is looked for within so many bytes.
 const LONGEST_QUOTED: usize = 1000;
-
-/// The tokens of a text. What is no token is there as `error`.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Sentence {
-    pub tokens: Vec<TokenId>,
-    /// Where each token is in the text.
-    pub spans: Vec<Span>,
-    /// What is wrong with the first few things that are no token. Their spans are in the text too.
-    pub faults: Vec<Diagnostic>,
-}
-
-impl Sentence {
-    pub fn push(&mut self, token: TokenId, span: Span) {
-        self.tokens.push(token);
-        self.spans.push(span);
-    }
-
-    pub fn push_fault(&mut self, span: Span, fault: impl FnOnce() -> Diagnostic) {
-        self.push(TokenId::ERROR, span);
-        if self.faults.len() < MOST_FAULTS {
-            self.faults.push(fault());
-        }
-    }
-}
 
 pub(crate) struct Words<'a> {
     grammar: &'a Grammar,

@@ -125,7 +125,7 @@ pub(super) fn slot_before(grammar: &Grammar, state: &State, item: ItemId) -> usi
 }
 
 /// The left side of an item that only closure adds to a state.
-pub(super) fn predicted_for(grammar: &Grammar, item: ItemId) -> Option<NonterminalId> {
+fn predicted_for(grammar: &Grammar, item: ItemId) -> Option<NonterminalId> {
     let production = grammar.items[item].production;
     let predicted = grammar.first_items[production].0 == item.0 && !grammar.is_added(production);
     if predicted { Some(grammar.productions[production].lhs) } else { None }

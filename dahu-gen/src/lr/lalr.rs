@@ -7,10 +7,10 @@
 //! Nothing assumes that kernels are distinct, so this also gives the lookaheads of split states.
 
 use super::digraph::{Relation, digraph};
-use super::flow::{Flow, predicted_for, slot};
+use super::flow::{Flow, slot};
 use super::limits::Bounded;
 use super::pool::{EMPTY, SetId};
-use super::{StateId, States};
+use super::{State, StateId, States};
 use crate::grammar::{Grammar, Id, IdVec, ItemId};
 
 /// The set in each slot of each state.
@@ -32,8 +32,11 @@ impl Lookaheads {
             sets.extend(state.gotos.iter().map(|&(_, target)| reads[target]));
         }
         flow.budget.spend::<[u32; 3]>(sets.len())?;
-        let includes = includes(flow, states, &first_nodes, sets.len());
+        let mut nodes = Nodes::new(flow.grammar, states, &first_nodes);
+        let includes = includes(flow, &mut nodes, sets.len());
         digraph(&mut sets, &includes, &mut flow.pool, flow.budget)?;
+        drop(includes);
+        look_back(flow, &mut nodes, &mut sets)?;
         Ok(Self { first_nodes: first_nodes.into(), sets, reads })
     }
 
@@ -58,23 +61,15 @@ impl Lookaheads {
 }
 
 /// A kernel item includes the item that it came from. A goto on `A` includes each item `B → α • A β` of its state
-/// whose `β` is nullable.
-fn includes(flow: &Flow, states: &States, first_nodes: &[u32], nodes: usize) -> Relation {
-    let states = states.as_slice();
-    let mut relation = Relation::new(nodes);
-    let mut current = Nodes::new(flow.grammar);
-    for (state, &first_node) in states.iter().zip(first_nodes) {
-        let first_goto = first_node + state.kernel.len() as u32;
-        for (node, item) in (first_node..).zip(&state.kernel) {
-            current.nodes[item.index()] = node;
-        }
-        for (node, (nonterminal, _)) in (first_goto..).zip(&state.gotos) {
-            current.nodes[current.keys.len() + nonterminal.index()] = node;
-        }
-        let mut follow = |target: StateId, goto: Option<u32>| {
-            let (mut node, mut kernel) = (first_nodes[target.index()], states[target.index()].kernel.as_slice());
+/// whose `β` is nullable. Shifts into leaves are left to [`look_back`].
+fn includes(flow: &Flow, nodes: &mut Nodes, count: usize) -> Relation {
+    let mut relation = Relation::new(count);
+    for (id, state) in nodes.states.iter().enumerate() {
+        let first_goto = nodes.enter(id);
+        let mut follow = |target: usize, goto: Option<u32>| {
+            let (mut node, mut kernel) = (nodes.first_nodes[target], nodes.states[target].kernel.as_slice());
             while let [item, rest @ ..] = kernel {
-                let source = current.before(*item);
+                let source = nodes.before(*item);
                 relation.include(node, source);
                 if let Some(goto) = goto
                     && flow.rest_nullable[item.index()]
@@ -85,33 +80,88 @@ fn includes(flow: &Flow, states: &States, first_nodes: &[u32], nodes: usize) -> 
             }
         };
         for (goto, &(_, target)) in (first_goto..).zip(&state.gotos) {
-            follow(target, Some(goto));
+            follow(target.index(), Some(goto));
         }
-        for &(_, target) in &state.shifts {
-            follow(target, None);
+        let mut shifts = state.shifts.as_slice();
+        while let [(_, target), rest @ ..] = shifts {
+            if nodes.leaves[target.index()].is_none() {
+                follow(target.index(), None);
+            }
+            shifts = rest;
         }
     }
     relation
 }
 
-/// The node of each item of one state, with no search.
-struct Nodes {
-    /// For each item, where `nodes` has its node.
-    keys: Box<[usize]>,
-    /// By kernel item, then by nonterminal.
-    nodes: Box<[u32]>,
+/// Gives each leaf the sets of the items that are shifted into it.
+///
+/// Nothing includes a leaf, so its edges need not be stored, and in a grammar with many keywords most edges are such.
+/// Neighbouring keywords have the same history, so the last union is usually the next one too.
+fn look_back(flow: &mut Flow, nodes: &mut Nodes, sets: &mut [SetId]) -> Bounded {
+    let (mut last_own, mut last_added, mut last_union) = (EMPTY, EMPTY, EMPTY);
+    for (id, state) in nodes.states.iter().enumerate().filter(|(_, state)| !state.shifts.is_empty()) {
+        nodes.enter(id);
+        let mut shifts = state.shifts.as_slice();
+        while let [(_, target), rest @ ..] = shifts {
+            if let Some(item) = nodes.leaves[target.index()] {
+                let leaf = nodes.first_nodes[target.index()] as usize;
+                let (own, added) = (sets[leaf], sets[nodes.before(item) as usize]);
+                if own != last_own || added != last_added {
+                    (last_own, last_added, last_union) = (own, added, flow.pool.union(&[own, added], flow.budget)?);
+                }
+                sets[leaf] = last_union;
+            }
+            shifts = rest;
+        }
+    }
+    Ok(())
 }
 
-impl Nodes {
-    fn new(grammar: &Grammar) -> Self {
+/// Finds the node of each item of one state after another, with no search.
+struct Nodes<'a> {
+    states: &'a [State],
+    first_nodes: &'a [u32],
+    /// The item of each *leaf*: a state that has only one, which is complete.
+    leaves: Box<[Option<ItemId>]>,
+    /// For each item, where `current` has its node.
+    keys: Box<[u32]>,
+    /// The nodes of the state last entered: by kernel item, then by nonterminal.
+    current: Box<[u32]>,
+}
+
+impl<'a> Nodes<'a> {
+    fn new(grammar: &Grammar, states: &'a [State], first_nodes: &'a [u32]) -> Self {
+        let leaf = |state: &State| match state.kernel[..] {
+            [item] if grammar.items[item].next.is_none() => Some(item),
+            _ => None,
+        };
         let items = grammar.items.len();
-        let key = |item: ItemId| predicted_for(grammar, item).map_or(item.index(), |lhs| items + lhs.index());
-        Self { keys: grammar.items.ids().map(key).collect(), nodes: vec![0; items + grammar.nonterminals.len()].into() }
+        let mut keys: Box<[u32]> = (0..items as u32).collect();
+        for production in grammar.user_productions() {
+            keys[grammar.first_items[production].index()] = items as u32 + grammar.productions[production].lhs.0;
+        }
+        let current = vec![0; items + grammar.nonterminals.len()].into();
+        Self { states, first_nodes, leaves: states.iter().map(leaf).collect(), keys, current }
+    }
+
+    /// Gives the node of the state's first goto.
+    fn enter(&mut self, state: usize) -> u32 {
+        let (mut node, state) = (self.first_nodes[state], &self.states[state]);
+        for item in &state.kernel {
+            self.current[item.index()] = node;
+            node += 1;
+        }
+        let first_goto = node;
+        for (nonterminal, _) in &state.gotos {
+            self.current[self.keys.len() + nonterminal.index()] = node;
+            node += 1;
+        }
+        first_goto
     }
 
     /// The node of the item that a transition advances to `item`.
     #[inline(always)]
     fn before(&self, item: ItemId) -> u32 {
-        self.nodes[self.keys[item.index() - 1]]
+        self.current[self.keys[item.index() - 1] as usize]
     }
 }

@@ -45,10 +45,12 @@ struct Prediction {
 
 struct Transition {
     symbol: Code,
-    items: Range<usize>,
+    items: Range<u32>,
     /// Where it leads from a state whose kernel has no item on the symbol, once such a state was seen.
-    target: Option<StateId>,
+    target: StateId,
 }
+
+const UNKNOWN: StateId = StateId(u32::MAX);
 
 struct Builder<'a> {
     grammar: &'a Grammar,
@@ -63,6 +65,8 @@ struct Builder<'a> {
     predictions: Vec<Prediction>,
     /// For each nonterminal, the last prediction that reached it.
     reached_by: Box<[u32]>,
+    /// The transitions of the state being built.
+    targets: Vec<(Code, StateId)>,
 }
 
 /// An item under the symbol after its dot, as one integer that sorts by both.
@@ -86,7 +90,17 @@ impl<'a> Builder<'a> {
         });
         let (kernels, seeds) = (Interner::new(), Interner::new());
         let reached_by = vec![u32::MAX; end as usize].into();
-        Self { grammar, budget, next: next.collect(), end, kernels, seeds, predictions: Vec::new(), reached_by }
+        Self {
+            grammar,
+            budget,
+            next: next.collect(),
+            end,
+            kernels,
+            seeds,
+            predictions: Vec::new(),
+            reached_by,
+            targets: Vec::new(),
+        }
     }
 
     fn state(&mut self, id: u32) -> Bounded<State> {
@@ -115,56 +129,45 @@ impl<'a> Builder<'a> {
     }
 
     /// Merges the transitions of the kernel's items with those of the prediction.
-    fn add_transitions(&mut self, state: &mut State, mut own: &[u64], prediction: usize) {
+    fn add_transitions(&mut self, state: &mut State, own: &[u64], prediction: usize) {
         let Prediction { transitions, items, .. } = &mut self.predictions[prediction];
-        let gotos = transitions.partition_point(|transition| transition.symbol < self.end);
-        state.gotos.reserve_exact(gotos);
-        state.shifts.reserve_exact(transitions.len() - gotos);
+        let items_of = |transition: &Transition| &items[transition.items.start as usize..transition.items.end as usize];
+        let (targets, mut kernel) = (&mut self.targets, Vec::new());
+        targets.clear();
+        let mut groups = own.chunk_by(|a, b| symbol_of(*a) == symbol_of(*b));
         let mut predicted = transitions.as_mut_slice();
-        let mut kernel = Vec::new();
+        // Accepting takes the place of shifting the end marker.
+        let accepted = if state.accepts { self.end } else { NO_SYMBOL };
         loop {
-            let own_symbol = if let [item, ..] = own { symbol_of(*item) } else { NO_SYMBOL };
-            let mut shared = None;
-            if matches!(predicted, [first, ..] if first.symbol <= own_symbol) {
-                let [first, rest @ ..] = predicted else { unreachable!("the slice has just been matched") };
-                (shared, predicted) = (Some(first), rest);
-            }
-            let symbol = if let Some(shared) = &shared { shared.symbol } else { own_symbol };
-            if symbol == NO_SYMBOL {
-                break;
-            }
-            let accepting = state.accepts && symbol == self.end;
-            let target = match shared {
-                Some(_) if symbol < own_symbol && accepting => continue,
-                Some(Transition { target: Some(target), .. }) if symbol < own_symbol => *target,
-                Some(shared) if symbol < own_symbol => {
-                    *shared.target.insert(StateId(self.kernels.intern(&items[shared.items.clone()])))
+            let group = groups.next();
+            let symbol = group.map_or(NO_SYMBOL, |group| symbol_of(group[0]));
+            let mut at = 0;
+            while at < predicted.len() && predicted[at].symbol < symbol {
+                let transition = &mut predicted[at];
+                if transition.symbol != accepted {
+                    if transition.target.0 == UNKNOWN.0 {
+                        transition.target = StateId(self.kernels.intern(items_of(transition)));
+                    }
+                    targets.push((transition.symbol, transition.target));
                 }
-                _ => {
-                    kernel.clear();
-                    while let [item, rest @ ..] = own
-                        && symbol_of(*item) == symbol
-                    {
-                        kernel.push(*item as u32 + 1);
-                        own = rest;
-                    }
-                    if accepting {
-                        continue;
-                    }
-                    if let Some(shared) = shared {
-                        kernel.extend_from_slice(&items[shared.items.clone()]);
-                        kernel.sort_unstable();
-                    }
-                    StateId(self.kernels.intern(&kernel))
-                }
-            };
-            if symbol < self.end {
-                state.gotos.push((NonterminalId(symbol), target));
-            } else {
-                state.shifts.push((TokenId(symbol - self.end), target));
+                at += 1;
             }
+            let Some(group) = group else { break };
+            kernel.clear();
+            kernel.extend(group.iter().map(|&item| item as u32 + 1));
+            if at < predicted.len() && predicted[at].symbol == symbol {
+                kernel.extend_from_slice(items_of(&predicted[at]));
+                kernel.sort_unstable();
+                at += 1;
+            }
+            if symbol != accepted {
+                targets.push((symbol, StateId(self.kernels.intern(&kernel))));
+            }
+            predicted = &mut predicted[at..];
         }
-        state.shifts.shrink_to_fit();
+        let (gotos, shifts) = targets.split_at(targets.partition_point(|&(symbol, _)| symbol < self.end));
+        state.gotos = gotos.iter().map(|&(symbol, target)| (NonterminalId(symbol), target)).collect();
+        state.shifts = shifts.iter().map(|&(symbol, target)| (TokenId(symbol - self.end), target)).collect();
     }
 
     /// The number of the prediction for a kernel, whose items are keyed and sorted.
@@ -200,12 +203,23 @@ impl<'a> Builder<'a> {
             }
         }
         moving.sort_unstable();
-        let mut start = 0;
-        let transitions = moving.chunk_by(|a, b| symbol_of(*a) == symbol_of(*b)).map(|group| {
-            start += group.len();
-            Transition { symbol: symbol_of(group[0]), items: start - group.len()..start, target: None }
-        });
-        let items = moving.iter().map(|&item| item as u32).collect();
-        Prediction { transitions: transitions.collect(), items, empty_productions }
+        Prediction::new(&moving, empty_productions)
+    }
+}
+
+impl Prediction {
+    /// `moving` has the advanced items, keyed by the symbol that they moved over, and sorted.
+    fn new(moving: &[u64], empty_productions: Vec<ProductionId>) -> Self {
+        let (mut transitions, mut start) = (Vec::with_capacity(moving.len()), 0);
+        while start < moving.len() {
+            let (symbol, mut end) = (symbol_of(moving[start]), start + 1);
+            while end < moving.len() && symbol_of(moving[end]) == symbol {
+                end += 1;
+            }
+            transitions.push(Transition { symbol, items: start as u32..end as u32, target: UNKNOWN });
+            start = end;
+        }
+        transitions.shrink_to_fit();
+        Self { transitions, items: moving.iter().map(|&item| item as u32).collect(), empty_productions }
     }
 }

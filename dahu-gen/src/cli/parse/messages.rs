@@ -1,6 +1,6 @@
 //! What is wrong with a sentence, in words and with a caret.
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::Session;
 use super::input::Input;
@@ -71,13 +71,16 @@ pub(super) fn render(diagnostic: &Diagnostic, input: &Input) -> String {
     shown.extend(after.next().map(|_| '…'));
 
     let label = Some(visible(&diagnostic.label)).filter(|label| !label.is_empty());
-    let place = Origin::path(input.name).line(line).char_column(column);
-    let snippet = Snippet::source(shown).line_start(line).annotation(AnnotationKind::Primary.span(caret).label(label));
+    let drawn_column = shown[..start].chars().count() + 1;
+    let caret = AnnotationKind::Primary.span(caret).label(label);
+    let snippet = Snippet::source(shown).path(input.name).line_start(line).annotation(caret);
     let group = Level::ERROR
         .primary_title(visible(&diagnostic.message))
-        .element(place)
         .element(snippet)
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(visible(note))))
         .elements(diagnostic.remedies.iter().map(|remedy| Level::HELP.message(visible(remedy))));
-    if colors_errors() { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+    let drawn = if colors_errors() { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
+    // The renderer counts the column within what it is shown.
+    let place = |column| format!("{}:{line}:{column}", input.name);
+    drawn.replacen(&place(drawn_column), &place(column), 1) + "\n"
 }

@@ -71,7 +71,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     if options.format == Format::Dot && (options.trace || options.derivation.is_some()) {
         return Err(Failure::Usage("`--format dot` draws only the tree; show steps as `text` or `json`".into()));
     }
-    let loaded = Loaded::new(&args.grammar, options.format)?;
+    let loaded = Loaded::new(&args.grammar, options)?;
     let session = loaded.session(options)?;
     if !args.words.is_empty() {
         session.answer_arguments(&args.words)
@@ -97,15 +97,20 @@ enum Tables {
 }
 
 impl Loaded {
-    /// Prints the grammar's diagnostics. Where it has errors and `format` is JSON, they are the result.
-    pub fn new(args: &GrammarArgs, format: Format) -> Outcome<Self> {
+    /// Prints the grammar's diagnostics. Where it has errors and the format is JSON, they are the result.
+    pub fn new(args: &GrammarArgs, options: &Options) -> Outcome<Self> {
         let source = args.source()?;
         let mut diagnostics = Diagnostics::default();
         let loaded = progress::during("building the parser", || Self::build(args, &source, &mut diagnostics));
+        if let Some(Self { lowered, lexer: Some(lexer), .. }) = &loaded
+            && options.text
+        {
+            lexer.check_without_actions(&lowered.grammar, &mut diagnostics);
+        }
         if args.deny_warnings {
             diagnostics.deny_warnings();
         }
-        if format == Format::Json && diagnostics.has_errors() {
+        if options.format == Format::Json && diagnostics.has_errors() {
             let result = serde_json::json!({"accepted": false, "diagnostics": diagnostics_json(&source, &diagnostics)});
             print(&format!("{result}\n"))?;
             return Err(Failure::Reported);
@@ -132,11 +137,13 @@ impl Loaded {
             Tables::Lr(automaton) => Table::Lr(automaton),
             Tables::Ll(table) => Table::Ll(table),
         };
-        let parser = Parser { grammar, table, start: start_index(grammar, options.start.as_deref())? };
         let lexer = self.lexer.as_ref().filter(|_| options.text);
         if options.text && lexer.is_none() {
             return Err(Failure::Usage("`--text` needs a `%lexer` in the grammar; without one, give words".into()));
         }
+        let lists_tokens = grammar.starts.is_empty() && options.text && options.format != Format::Dot;
+        let start = if lists_tokens { 0 } else { start_index(grammar, options.start.as_deref())? };
+        let parser = Parser { grammar, table, start };
         Ok(Session { parser, words: Words::new(grammar), lexer, options })
     }
 }

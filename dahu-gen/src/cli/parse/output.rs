@@ -17,6 +17,7 @@ use crate::report::visible;
 impl Session<'_> {
     pub(super) fn write(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         match (self.options.format, &answer.tree) {
+            _ if self.parser.grammar.starts.is_empty() => self.write_tokens(out, answer),
             (Format::Text, _) => self.write_text(out, answer),
             (Format::Json, _) => self.write_json(out, answer),
             (Format::Dot, Some(tree)) => trees::write_dot(out, tree, |node| self.label(answer, node)),
@@ -57,15 +58,7 @@ impl Session<'_> {
             write!(out, ",\"tree\":")?;
             trees::write_json(out, tree, |node| self.label(answer, node))?;
         }
-        if !answer.sentence.faults.is_empty() {
-            let faults = answer.sentence.faults.iter().map(|fault| {
-                let (line, column, _) = messages::locate(fault, answer.input);
-                let message =
-                    [&fault.message].into_iter().chain(&fault.remedies).cloned().collect::<Vec<_>>().join("; ");
-                json!({"severity": "error", "message": message, "line": line, "column": column})
-            });
-            write_array(out, "diagnostics", faults)?;
-        }
+        write_faults(out, answer)?;
         if self.options.trace {
             let input = self.input_words(answer);
             let object = |Step { stack, input, action }| json!({"stack": stack, "input": input, "action": action});
@@ -74,6 +67,19 @@ impl Session<'_> {
         if let (Some(tree), Some(side)) = (&answer.tree, self.options.derivation) {
             write_array(out, "derivation", self.forms(tree, side).map(Value::from))?;
         }
+        writeln!(out, "}}")
+    }
+
+    /// All that a lexer with no rules makes of a text.
+    fn write_tokens(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+        let tokens = (0..).zip(&answer.sentence.tokens).filter(|&(_, &token)| token != TokenId::ERROR);
+        let mut labels = tokens.map(|(position, &token)| self.label(answer, Node::Token(token, position)));
+        if self.options.format == Format::Text {
+            return labels.try_for_each(|label| writeln!(out, "{}", visible(&label.words())));
+        }
+        write!(out, "{{\"accepted\":{}", answer.errors.is_empty())?;
+        write_array(out, "tokens", labels.map(|label| json!({"symbol": label.name, "text": label.text})))?;
+        write_faults(out, answer)?;
         writeln!(out, "}}")
     }
 
@@ -97,6 +103,16 @@ impl Session<'_> {
         let word = |symbol: Option<_>| symbol.map_or(ELLIPSIS, |symbol| self.words.show(symbol));
         forms(self.parser.grammar, tree, side).map(move |form| form.into_iter().map(word).collect())
     }
+}
+
+/// Writes the member `diagnostics`, where the sentence has something that is no token.
+fn write_faults(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+    let faults = answer.sentence.faults.iter().map(|fault| {
+        let (line, column, _) = messages::locate(fault, answer.input);
+        let message = fault.remedies.iter().fold(fault.message.clone(), |message, remedy| message + "; " + remedy);
+        json!({"severity": "error", "message": message, "line": line, "column": column})
+    });
+    if faults.len() == 0 { Ok(()) } else { write_array(out, "diagnostics", faults) }
 }
 
 /// Writes one more member of an object.

@@ -47,7 +47,11 @@ impl Session<'_> {
     /// Where the last word of `typed` starts, and the words that may stand there and start like it.
     fn completions(&self, typed: &str) -> (usize, Vec<&str>) {
         let (before, begun) = typed.split_at(typed.trim_end_matches(|c: char| !c.is_whitespace()).len());
-        let tokens = self.parser.continuations(&self.read(before).tokens).unwrap_or_default();
+        let tokens = if self.parser.grammar.starts.is_empty() {
+            self.parser.grammar.user_tokens().collect()
+        } else {
+            self.parser.continuations(&self.read(before).tokens).unwrap_or_default()
+        };
         let word = |token: TokenId| {
             let declared = &self.parser.grammar.tokens[token];
             let words = match self.lexer {

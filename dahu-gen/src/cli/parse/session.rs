@@ -6,8 +6,10 @@ use super::input::{Input, Lines};
 use super::{Format, Options, messages};
 use crate::cli::common::{Failure, Outcome, print_error};
 use crate::diagnostic::Span;
+use crate::grammar::TokenId;
+use crate::interpret::sentence::Sentence;
 use crate::interpret::tree::Tree;
-use crate::interpret::words::{Sentence, Words};
+use crate::interpret::words::Words;
 use crate::interpret::{MAX_MOVES, Move, Parser, Rejection, Run, TooLong};
 use crate::lexer::Lexer;
 
@@ -68,7 +70,10 @@ impl Session<'_> {
     }
 
     pub(super) fn read(&self, text: &str) -> Sentence {
-        self.words.read(text)
+        match self.lexer {
+            Some(lexer) => Sentence::of_text(self.parser.grammar, lexer, text),
+            None => self.words.read(text),
+        }
     }
 
     /// Tells whether the sentence is accepted.
@@ -92,6 +97,11 @@ impl Session<'_> {
     }
 
     fn parse<'a>(&self, input: &'a Input, sentence: &'a Sentence) -> Result<Answer<'a>, TooLong> {
+        if self.parser.grammar.starts.is_empty() {
+            let unreadable = sentence.tokens.iter().position(|&token| token == TokenId::ERROR);
+            let errors = unreadable.map(|position| Rejection { position, expected: Vec::new() }).into_iter().collect();
+            return Ok(Answer { input, sentence, moves: Vec::new(), tree: None, errors });
+        }
         let Run { moves, verdict } = self.parser.run(&sentence.tokens)?;
         let (tree, errors) = verdict.map_or_else(|rejection| (None, vec![rejection]), |tree| (Some(tree), Vec::new()));
         Ok(Answer { input, sentence, moves, tree, errors })

@@ -15,7 +15,7 @@ pub(super) struct Label<'a> {
 }
 
 impl Label<'_> {
-    fn words(&self) -> String {
+    pub fn words(&self) -> String {
         self.text.map_or_else(|| self.name.into(), |text| format!("{} {text:?}", self.name))
     }
 }
