@@ -54,7 +54,7 @@ impl Iterator for Lexemes<'_> {
 impl Lexemes<'_> {
     /// Carries out `rule`, which has matched from `matched` to the scanner's place.
     fn apply(&mut self, rule: RuleId, matched: usize) -> Result<Option<Lexeme>, LexError> {
-        let start = self.scanner.token_start(matched);
+        let start = self.scanner.token_start(rule.index() as u16, matched);
         match self.lexer.rules[rule].switch {
             Some(Switch::Push(mode)) => self.scanner.push(mode.index(), matched),
             Some(Switch::Begin(mode)) => self.scanner.mode = mode.index(),

@@ -203,6 +203,12 @@ impl Keywords {
         Some(Self { seed, displacements, keys, rules, ..Self::default() })
     }
 
+    /// The rules of its words.
+    pub fn members(&self) -> impl Iterator<Item = RuleId> {
+        let short = self.keys.iter().zip(&self.rules).filter(|(key, _)| **key != [0; 2]).map(|(_, &rule)| rule);
+        short.chain(self.long_words.iter().map(|word| word.1)).map(|rule| RuleId::new(rule.into()))
+    }
+
     pub fn borrow(&self) -> runtime::Keywords<'_> {
         let Self { any_case, seed, displacements, keys, rules, long_text, long_words, .. } = self;
         runtime::Keywords { any_case: *any_case, seed: *seed, displacements, keys, rules, long_text, long_words }

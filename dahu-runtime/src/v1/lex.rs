@@ -13,3 +13,36 @@ pub use dfa::{CLASS_BITS, Cut, Dfa};
 pub use keywords::{Keywords, LONGEST_KEY, keyword_hash, keyword_key};
 pub use runs::{after_character, follows, run, run_by_words};
 pub use scanner::{END_OF_TEXT, Scanner, UNMATCHED};
+
+use super::Next;
+
+/// The return type of `lex`. Written in this crate's edition, it captures the lifetimes of the `%param`s in a crate of
+/// any edition, also those that have no name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_iterator {
+    ($item:ty) => { impl ::core::iter::Iterator<Item = $item> };
+}
+pub use __impl_iterator as impl_iterator;
+
+/// A lexer as an iterator.
+#[inline(always)]
+pub fn lexer_items<T, E>(next: impl FnMut() -> Next<T, E>) -> impl Iterator<Item = Result<(usize, T, usize), E>> {
+    Items(next)
+}
+
+/// Unlike `core::iter::FromFn`, it is always inlined.
+struct Items<F>(F);
+
+impl<T, E, F: FnMut() -> Next<T, E>> Iterator for Items<F> {
+    type Item = Result<(usize, T, usize), E>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.0() {
+            Next::Token(start, token, end) => Some(Ok((start, token, end))),
+            Next::Error(error) => Some(Err(error)),
+            Next::End => None,
+        }
+    }
+}

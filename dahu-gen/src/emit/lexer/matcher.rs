@@ -1,12 +1,12 @@
 //! The DFA of a mode as a function from a place in the text to a rule and the end of its match.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 use std::rc::Rc;
 
 use super::flow::{self, Unit};
 use super::runs::{self, Runs};
 use super::steps::{Node, Row, Step, Steps};
+use crate::emit::writer::Writer;
 use crate::grammar::Id;
 use crate::lexer::RuleId;
 
@@ -29,11 +29,10 @@ pub(super) struct Mode<'a> {
 }
 
 /// The body of the function, whose arguments are `__bytes` and `__start`.
-pub(super) fn body(mode: &Mode, shared: &mut Shared) -> String {
-    let mut writer = Writer { mode, shared, out: String::new(), depth: 1, labels: 0 };
-    writer.line("let mut __at = __start;");
-    writer.region(0, &Vec::from_iter(0..mode.steps.len()), Jumps::new());
-    writer.out
+pub(super) fn body(out: &mut Writer, mode: &Mode, shared: &mut Shared) {
+    let mut body = Body { mode, shared, out, depth: 0, labels: 0 };
+    body.line("let mut __at = __start;");
+    body.region(0, &Vec::from_iter(0..mode.steps.len()), Jumps::new());
 }
 
 /// How to reach each node from the code that is being written.
@@ -46,18 +45,18 @@ enum Jump {
     Inline(Rc<[Node]>),
 }
 
-struct Writer<'a> {
+struct Body<'a, 'source> {
     mode: &'a Mode<'a>,
     shared: &'a mut Shared,
-    out: String,
+    out: &'a mut Writer<'source>,
     depth: usize,
     labels: usize,
 }
 
-impl Writer<'_> {
+impl Body<'_, '_> {
     fn line(&mut self, line: &str) {
         self.depth -= usize::from(line.starts_with('}'));
-        writeln!(self.out, "{:1$}{line}", "", 4 * self.depth).expect("a string takes any text");
+        self.out.indented(self.depth, |out| out.line(line));
         self.depth += usize::from(line.ends_with('{'));
     }
 

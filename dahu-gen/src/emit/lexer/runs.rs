@@ -16,7 +16,7 @@ impl Runs {
             self.sets.push(set.to_vec());
             self.sets.len() - 1
         });
-        let arguments = format!("__bytes, __at, &__LEX_RUNS[{}], {}", index / 8, 1 << (index % 8));
+        let arguments = format!("__bytes, __at, &__RUNS[{}], {}", index / 8, 1 << (index % 8));
         let (inside, outside): (Vec<u8>, Vec<u8>) = (0..0x80).partition(|byte| set.binary_search(byte).is_ok());
         let (inside, outside) = (ranges(&inside), ranges(&outside));
         let (negated, ranges) = if outside.len() < inside.len() { (true, outside) } else { (false, inside) };

@@ -90,10 +90,10 @@ impl<'t> Scanner<'t> {
         dfa.accepts(state, EDGE).map_or((rule, end, at), |accepted| (accepted, at, at))
     }
 
-    /// Where the token starts whose last match starts at `start`.
+    /// Where the token starts whose last match, of `rule`, starts at `start`.
     #[inline]
-    pub fn token_start(&mut self, start: usize) -> usize {
-        self.kept.take().unwrap_or(start)
+    pub fn token_start(&mut self, rule: u16, start: usize) -> usize {
+        if rule >= UNMATCHED { start } else { self.kept.take().unwrap_or(start) }
     }
 
     /// Keeps the text from `start` for the next match.
