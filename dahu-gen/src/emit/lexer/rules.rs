@@ -63,7 +63,11 @@ impl<'a> Rules<'a> {
             let error = self.scope.user_error();
             out.block("match __result {", "}", |out| {
                 out.line("__rt::Ok(__token) => __token,");
-                line!(out, "__rt::Err::<_, {error}>(__error) => {}", fail("__rt::lexer_action_error(__start..__end, __error)"));
+                line!(
+                    out,
+                    "__rt::Err::<_, {error}>(__error) => {}",
+                    fail("__rt::lexer_action_error(__start..__end, __error)")
+                );
             });
         });
         out.line("return __rt::Next::Token(__start, __token, __end);");
@@ -92,7 +96,9 @@ impl<'a> Rules<'a> {
             Some(Outcome::More) => "{ __scanner.more(__start); continue '__next }",
         };
         match call {
-            Some(call) => format!("match {call} {{ __rt::Ok(()) => {go_on}, __rt::Err(__error) => __rt::Err(__error) }}"),
+            Some(call) => {
+                format!("match {call} {{ __rt::Ok(()) => {go_on}, __rt::Err(__error) => __rt::Err(__error) }}")
+            }
             None => go_on.into(),
         }
     }
@@ -100,7 +106,10 @@ impl<'a> Rules<'a> {
     fn last_arms(&self, out: &mut Writer) {
         if self.keeps_text() || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_)))) {
             let modes: Vec<_> = self.lexer.modes.iter().map(|mode| &mode.name).collect();
-            line!(out, "__rt::END_OF_TEXT => return __scanner.unfinished(&{modes:?}).map_or(__rt::Next::End, __rt::Next::Error),");
+            line!(
+                out,
+                "__rt::END_OF_TEXT => return __scanner.unfinished(&{modes:?}).map_or(__rt::Next::End, __rt::Next::Error),"
+            );
         } else {
             out.line("__rt::END_OF_TEXT => return __rt::Next::End,");
         }
@@ -187,7 +196,11 @@ fn switch(switch: Switch<crate::lexer::ModeId>) -> String {
 /// The start of a rule's patterns. rustc refuses some characters outside ASCII in a comment.
 fn comment(rule: &Rule) -> String {
     const LONGEST: usize = 60;
-    rule.written.chars().take(LONGEST).map(|c| if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() { c } else { '?' }).collect()
+    rule.written
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() { c } else { '?' })
+        .collect()
 }
 
 /// `code` with Dahu's keywords replaced. Any other `$name` is left for `macro_rules!`.
