@@ -10,6 +10,7 @@ mod new;
 mod original;
 mod parse;
 mod progress;
+mod report;
 mod sample;
 mod show;
 mod show_lexer;
@@ -53,6 +54,7 @@ enum Command {
     Check(check::Args),
     Parse(parse::Args),
     Show(show::Args),
+    Report(report::Args),
     Transform(transform::Args),
     Convert(convert::Args),
     Sample(sample::Args),
@@ -85,6 +87,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Parse(args)) => parse::run(&args),
         Some(Command::Show(args)) => show::run(&args),
+        Some(Command::Report(args)) => report::run(&args),
         Some(Command::Transform(args)) => transform::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Sample(args)) => sample::run(&args),

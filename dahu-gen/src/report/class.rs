@@ -4,10 +4,10 @@
 
 use std::io::{self, Write};
 
-use super::counted;
 use super::item_sets::transitions;
 use super::table::{Format, Table};
 use crate::diagnostic::Diagnostic;
+use crate::explain;
 use crate::grammar::{Grammar, Id, Symbol, TokenId};
 use crate::ll::{self, graph::shortest_path};
 use crate::lr::{self, Automaton, Method, StateId};
@@ -28,7 +28,7 @@ impl Classes {
         let ll1 = table.conflicts.first().map(|conflict| {
             let message = ll::explain(grammar, &table, conflict).message;
             let reason = message.trim_start_matches("LL(1) conflict ");
-            format!("{reason} ({} in all)", counted(table.conflict_count(), "conflict"))
+            format!("{reason} ({} in all)", explain::count(table.conflict_count(), "conflict"))
         });
         let mut reasons = [ll1, None, None, None, None];
         for (at, method) in (1..).zip([Method::Lr0, Method::Slr, Method::Lalr, Method::Ielr]) {
@@ -74,7 +74,7 @@ fn reason(grammar: &Grammar, automaton: &Automaton) -> Option<String> {
         Method::Slr => format!(", which is in FOLLOW({lhs})"),
         _ => String::new(),
     };
-    let count = counted(automaton.shift_reduce_count() + automaton.reduce_reduce_count(), "conflict");
+    let count = explain::count(automaton.shift_reduce_count() + automaton.reduce_reduce_count(), "conflict");
     let (state, place) = (conflict.state.index(), place(grammar, automaton, conflict.state));
     Some(format!("in state {state}, {place}, on {token}{remark}: {} ({count} in all)", choices.join(" or ")))
 }

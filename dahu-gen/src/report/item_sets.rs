@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{dot, lr_table, token_list, visible};
+use super::{dot, token_list, visible};
+use crate::explain::{self, StateListing};
 use crate::grammar::{Grammar, Id, Symbol};
-use crate::lr::{self, Automaton, Conflict, ItemLookaheads, Method, Reason, Settled, State, StateId};
+use crate::lr::{self, Automaton, ItemLookaheads, Method, State, StateId};
 
 /// Lookaheads are aligned after items up to this wide.
 const WIDEST_ITEM: usize = 60;
@@ -14,33 +15,31 @@ const WIDEST_ITEM: usize = 60;
 pub(crate) struct ItemSets<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    /// `None` for the methods whose items have none.
+    listing: StateListing<'a>,
     lookaheads: Option<ItemLookaheads<'a>>,
     kernels_only: bool,
 }
 
 impl<'a> ItemSets<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, kernels_only: bool) -> Self {
-        let has_lookaheads = !matches!(automaton.method, Method::Lr0 | Method::Slr);
-        let lookaheads = has_lookaheads.then(|| ItemLookaheads::new(grammar, automaton));
-        Self { grammar, automaton, lookaheads, kernels_only }
+        let (listing, lookaheads) = (StateListing::new(grammar, automaton), lookaheads(grammar, automaton));
+        Self { grammar, automaton, listing, lookaheads, kernels_only }
     }
 
     pub fn write_text(&self, out: &mut dyn Write, states: &[StateId]) -> io::Result<()> {
+        writeln!(out, "{}, {}\n", self.automaton.method.title(), explain::count(self.automaton.states.len(), "state"))?;
         for &id in states {
-            writeln!(out, "state {}", id.index())?;
+            writeln!(out, "State {}\n", id.index())?;
             self.items(id).iter().try_for_each(|line| writeln!(out, "  {line}"))?;
             writeln!(out)?;
-            let shifts = transitions(&self.automaton.states[id]).map(|(symbol, target)| {
-                let verb = if matches!(symbol, Symbol::Token(_)) { "shift to" } else { "go to" };
-                format!("on {}: {verb} {}", self.grammar.show_symbol(symbol), target.index())
-            });
-            let settled = self.settled(id).iter().map(|settled| self.show_settled(settled));
-            let mut lines = shifts.chain(self.endings(id)).chain(settled).chain(self.conflicts(id));
-            lines.try_for_each(|line| writeln!(out, "  {}", visible(&line)))?;
+            self.listing
+                .moves(id)
+                .trim_matches('\n')
+                .lines()
+                .try_for_each(|line| writeln!(out, "{}", visible(line)))?;
             writeln!(out)?;
         }
-        writeln!(out, "{}", lr_table::summary(self.automaton))
+        Ok(())
     }
 
     pub fn write_dot(&self, out: &mut dyn Write, states: &[StateId]) -> io::Result<()> {
@@ -48,7 +47,7 @@ impl<'a> ItemSets<'a> {
         writeln!(out, "  node [shape=box, style=rounded, fontname=monospace];\n  edge [fontname=monospace];")?;
         for &id in states {
             let state = &self.automaton.states[id];
-            let conflicts: Vec<String> = self.conflicts(id).collect();
+            let conflicts = self.conflicts(id);
             let color = if conflicts.is_empty() { "" } else { ", color=red, penwidth=2" };
             let border = if state.accepts { ", peripheries=2" } else { "" };
             let lines = [format!("state {}", id.index())].into_iter().chain(self.items(id)).chain(conflicts);
@@ -81,58 +80,21 @@ impl<'a> ItemSets<'a> {
         shown.iter().enumerate().map(line).collect()
     }
 
-    /// The reductions, and accepting.
-    fn endings(&self, id: StateId) -> impl Iterator<Item = String> {
-        let state = &self.automaton.states[id];
-        let reductions = state.reductions.iter().filter(|(_, tokens)| !tokens.view().is_empty());
-        let reductions = reductions.map(|(production, tokens)| {
-            let tokens = match self.automaton.method {
-                Method::Lr0 if self.grammar.user_tokens().all(|token| tokens.contains(token)) => "any token".into(),
-                _ => token_list(self.grammar, tokens.iter()),
-            };
-            format!("on {tokens}: reduce {}", self.grammar.show_production(*production))
-        });
-        reductions.chain(state.accepts.then(|| "on $: accept".into()))
+    fn conflicts(&self, id: StateId) -> Vec<String> {
+        let conflicts = of_state(&self.automaton.conflicts, id, |conflict| conflict.state);
+        conflicts.iter().map(|conflict| self.listing.conflict(conflict)).collect()
     }
+}
 
-    fn settled(&self, id: StateId) -> &[Settled] {
-        of_state(&self.automaton.settled, id, |settled| settled.state)
-    }
-
-    fn show_settled(&self, settled: &Settled) -> String {
-        let production = self.grammar.show_production(settled.production);
-        format!(
-            "settled on {} against {production}: {}",
-            self.grammar.show_token(settled.token),
-            verdict(settled.reason)
-        )
-    }
-
-    fn conflicts(&self, id: StateId) -> impl Iterator<Item = String> {
-        of_state(&self.automaton.conflicts, id, |conflict| conflict.state).iter().map(|conflict: &Conflict| {
-            let reductions =
-                conflict.reductions.iter().map(|&id| format!("reduce {}", self.grammar.show_production(id)));
-            let choices: Vec<String> = conflict.shift.then(|| "shift".into()).into_iter().chain(reductions).collect();
-            format!("! conflict on {}: {}", self.grammar.show_token(conflict.token), choices.join(", or "))
-        })
-    }
+/// `None` for the methods whose items have no lookaheads.
+pub(super) fn lookaheads<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Option<ItemLookaheads<'a>> {
+    (!matches!(automaton.method, Method::Lr0 | Method::Slr)).then(|| ItemLookaheads::new(grammar, automaton))
 }
 
 /// The gotos and then the shifts.
 pub(super) fn transitions(state: &State) -> impl Iterator<Item = (Symbol, StateId)> {
     let gotos = state.gotos.iter().map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target));
     gotos.chain(state.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target)))
-}
-
-/// What precedence chose, and why.
-pub(super) fn verdict(reason: Reason) -> &'static str {
-    match reason {
-        Reason::TokenIsHigher => "shift, since the token binds tighter",
-        Reason::ProductionIsHigher => "reduce, since the production binds tighter",
-        Reason::Left => "reduce, by %left",
-        Reason::Right => "shift, by %right",
-        Reason::Nonassoc => "an error, by %nonassoc",
-    }
 }
 
 /// The part of a list, sorted by state, that is about one state.

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::table::{Format, Table};
-use super::{counted, json, number, token_columns, write_table_head};
+use super::{json, number, token_columns, write_table_head};
+use crate::explain;
 use crate::grammar::{Grammar, IdVec, ProductionId};
 use crate::ll;
 
@@ -38,7 +39,7 @@ pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, f
     }
     match table.conflict_count() {
         0 => format.remark(out, "LL(1), no conflicts."),
-        count => format.remark(out, &format!("Not LL(1): {} marked with !.", counted(count, "conflict"))),
+        count => format.remark(out, &format!("Not LL(1): {} marked with !.", explain::count(count, "conflict"))),
     }
 }
 

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::table::{Format, Table};
-use super::{counted, json, number, token_columns, write_table_head};
+use super::{json, number, token_columns, write_table_head};
+use crate::explain;
 use crate::grammar::{Grammar, Id, IdVec, TokenId};
 use crate::lr::{Automaton, Conflict, State};
 
@@ -58,8 +59,8 @@ fn cell(choices: &[String]) -> String {
 }
 
 /// The method, the size and the conflicts, in a sentence.
-pub(super) fn summary(automaton: &Automaton) -> String {
-    let size = format!("{}, {}", automaton.method.title(), counted(automaton.states.len(), "state"));
+fn summary(automaton: &Automaton) -> String {
+    let size = format!("{}, {}", automaton.method.title(), explain::count(automaton.states.len(), "state"));
     if automaton.conflicts.is_empty() {
         return format!("{size}, no conflicts.");
     }

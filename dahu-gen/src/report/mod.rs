@@ -3,6 +3,7 @@
 pub(crate) mod class;
 pub(crate) mod descent;
 pub(crate) mod dot;
+pub(crate) mod html;
 pub(crate) mod item_sets;
 mod json;
 pub(crate) mod ll_table;
@@ -66,11 +67,6 @@ fn write_table_head(out: &mut dyn Write, grammar: &Grammar, method: &str) -> io:
     let nonterminals = Value::from_iter(grammar.user_nonterminals().map(name));
     write!(out, r#"{{"method":"{method}","tokens":{tokens},"nonterminals":{nonterminals},"productions":"#)?;
     json::write_array(out, grammar.user_productions().map(production))
-}
-
-/// `1 conflict`, `2 conflicts`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `template` with each `@NAME@` replaced. The names come in the template's order, and no value is searched.

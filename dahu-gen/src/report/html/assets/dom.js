@@ -57,10 +57,16 @@ export function folded(title, build) {
 }
 
 /** @param {Child[][]} rows */
-export const lines = (rows) => element("ul", { class: "lines" }, rows.map((row) => element("li", {}, row)));
+export const lines = (rows) =>
+  element(
+    "ul",
+    { class: "lines" },
+    rows.map((row) => element("li", {}, row)),
+  );
 
 /** Dahu's messages put code between backquotes. @param {string} text @returns {Child[]} */
-export const prose = (text) => text.split(/`(.+?)`(?!`)/).map((part, at) => (at % 2 ? element("code", {}, [part]) : part));
+export const prose = (text) =>
+  text.split(/`(.+?)`(?!`)/).map((part, at) => (at % 2 ? element("code", {}, [part]) : part));
 
 /** @param {number} symbol */
 export function symbolView(symbol) {

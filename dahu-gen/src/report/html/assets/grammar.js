@@ -65,7 +65,9 @@ export const has = (set, token) => ((parseInt(data.tokenSets[set][token >> 2], 1
 export const members = (set) => data.columns.filter((token) => has(set, token));
 
 /** The symbol that leads to each state: the one before the dot in its kernel. */
-export const entrySymbols = data.states.map(({ kernel: [[production, dot]] }) => data.productions[production].rhs[dot - 1]);
+export const entrySymbols = data.states.map(
+  ({ kernel: [[production, dot]] }) => data.productions[production].rhs[dot - 1],
+);
 
 /** @param {State} state @param {number} symbol */
 export const target = (state, symbol) => state.next.find((next) => entrySymbols[next] === symbol);

@@ -1,6 +1,18 @@
 // What the sections list: conflicts, rules, sets, states and the table.
 
-import { button, byId, element, folded, lines, productionView, prose, shortList, stateLink, symbolView, symbolsView } from "./dom.js";
+import {
+  button,
+  byId,
+  element,
+  folded,
+  lines,
+  productionView,
+  prose,
+  shortList,
+  stateLink,
+  symbolView,
+  symbolsView,
+} from "./dom.js";
 import { actions, data, entrySymbols, isToken, itemText, members, predicted } from "./grammar.js";
 import { load } from "./stepper.js";
 import { forestView } from "./tree.js";
@@ -16,17 +28,27 @@ const diagrams = byId("diagrams", HTMLTemplateElement).content.children;
 
 /** @param {string} id @param {Child[]} title @param {Child[]} body @param {boolean} conflict */
 const card = (id, title, body, conflict = false) =>
-  element("article", { id, class: conflict ? "card conflict" : "card", tabindex: "-1" }, [element("h3", {}, title), ...body]);
+  element("article", { id, class: conflict ? "card conflict" : "card", tabindex: "-1" }, [
+    element("h3", {}, title),
+    ...body,
+  ]);
 
 /** @param {(entry: number) => Node} view @param {string} className @returns {Listing["view"]} */
-const cards = (view, className = "cards") => (entries) => element("div", { class: className }, entries.map(view));
+const cards =
+  (view, className = "cards") =>
+  (entries) =>
+    element("div", { class: className }, entries.map(view));
 
 /** @param {Node} drawing */
 const frame = (drawing) => element("div", { class: "drawing" }, [drawing]);
 
 /** @param {string} className @param {Child[]} header @param {Child[][]} rows */
 function tableView(className, header, rows) {
-  const body = element("tbody", {}, rows.map((row) => element("tr", {}, row)));
+  const body = element(
+    "tbody",
+    {},
+    rows.map((row) => element("tr", {}, row)),
+  );
   const table = element("table", { class: className }, [element("thead", {}, [element("tr", {}, header)]), body]);
   return element("div", { class: "card scroll", tabindex: "0" }, [table]);
 }
@@ -55,7 +77,9 @@ function inverse(count, targets) {
   return (target) => sources.get(target) ?? [];
 }
 
-const users = inverse(data.rules.length, (rule) => data.rules[rule].productions.flatMap((id) => data.productions[id].rhs));
+const users = inverse(data.rules.length, (rule) =>
+  data.rules[rule].productions.flatMap((id) => data.productions[id].rhs),
+);
 const predecessors = inverse(data.states.length, (state) => data.states[state].next);
 const conflictsOf = inverse(data.conflicts.length, (conflict) => data.conflicts[conflict].states);
 
@@ -64,10 +88,15 @@ function readingView({ choice, nodes, root, sentence }) {
   /** @type {Tree[]} */
   const trees = [];
   for (const node of nodes) trees.push({ ...node, children: node.children.map((child) => trees[child]) });
-  const view = element("div", {}, [element("p", {}, prose(`If the parser chooses to ${choice}:`)), frame(forestView([trees[root]]))]);
+  const view = element("div", {}, [
+    element("p", {}, prose(`If the parser chooses to ${choice}:`)),
+    frame(forestView([trees[root]])),
+  ]);
   if (sentence) {
     const example = element("code", {}, symbolsView(sentence.tokens, sentence.dot));
-    view.append(element("p", {}, [example, " ", button("Step through it", () => load(sentence.tokens, sentence.start), "quiet")]));
+    view.append(
+      element("p", {}, [example, " ", button("Step through it", () => load(sentence.tokens, sentence.start), "quiet")]),
+    );
   }
   return view;
 }
@@ -75,7 +104,10 @@ function readingView({ choice, nodes, root, sentence }) {
 /** @param {number} id */
 function conflictView(id) {
   const { title, states, finding, notes, readings } = data.conflicts[id];
-  const place = element("p", { class: "quiet" }, [states.length > 1 ? "In states " : "In state ", shortList(states, (state) => stateLink(state))]);
+  const place = element("p", { class: "quiet" }, [
+    states.length > 1 ? "In states " : "In state ",
+    shortList(states, (state) => stateLink(state)),
+  ]);
   const paragraphs = (/** @type {string[]} */ texts) => texts.map((text) => element("p", {}, prose(text)));
   const sides = element("div", { class: "sides" }, readings.map(readingView));
   return card(`conflict-${id}`, prose(title), [place, ...paragraphs([finding]), sides, ...paragraphs(notes)], true);
@@ -84,7 +116,10 @@ function conflictView(id) {
 /** @param {number} id */
 function ruleView(id) {
   const { symbol, productions } = data.rules[id];
-  const numbered = productions.map((production) => [element("span", { class: "quiet" }, [`r${production + 1} `]), ...productionView(production)]);
+  const numbered = productions.map((production) => [
+    element("span", { class: "quiet" }, [`r${production + 1} `]),
+    ...productionView(production),
+  ]);
   const sides = element("div", { class: "sides" }, [frame(document.importNode(diagrams[id], true)), lines(numbered)]);
   const usedBy = shortList(users(symbol), (user) => symbolView(data.rules[user].symbol));
   const uses = users(symbol).length > 0 ? [element("p", { class: "quiet" }, ["Used by ", usedBy])] : [];
@@ -120,7 +155,12 @@ function endingsView({ reductions, accepts, settled }) {
 /** @param {number} id */
 function stateView(id) {
   const state = data.states[id];
-  const transition = (/** @type {number} */ next) => ["on ", symbolView(entrySymbols[next]), isToken(entrySymbols[next]) ? " shift to " : " go to ", stateLink(next)];
+  const transition = (/** @type {number} */ next) => [
+    "on ",
+    symbolView(entrySymbols[next]),
+    isToken(entrySymbols[next]) ? " shift to " : " go to ",
+    stateLink(next),
+  ];
   const body = [
     lines(state.kernel.map(itemView)),
     ...someLines(predicted(state), "items from the closure", itemView),
@@ -128,10 +168,15 @@ function stateView(id) {
     ...endingsView(state),
   ];
   if (state.conflicts.length > 0) {
-    const explanations = shortList(conflictsOf(id), (conflict) => element("a", { href: `#conflict-${conflict}` }, ["(why)"]));
-    body.push(element("p", { class: "bad" }, ["Conflict on ", shortList(state.conflicts, symbolView), " ", explanations]));
+    const explanations = shortList(conflictsOf(id), (conflict) =>
+      element("a", { href: `#conflict-${conflict}` }, ["(why)"]),
+    );
+    body.push(
+      element("p", { class: "bad" }, ["Conflict on ", shortList(state.conflicts, symbolView), " ", explanations]),
+    );
   }
-  if (predecessors(id).length > 0) body.push(element("p", { class: "quiet" }, ["From ", shortList(predecessors(id), (from) => stateLink(from))]));
+  if (predecessors(id).length > 0)
+    body.push(element("p", { class: "quiet" }, ["From ", shortList(predecessors(id), (from) => stateLink(from))]));
   return card(`state-${id}`, [`State ${id}`], body, state.conflicts.length > 0);
 }
 
@@ -145,7 +190,8 @@ function actionView(action) {
 
 /** @param {State} state @param {number} symbol @returns {Child[][]} What each choice shows. */
 function choicesView(state, symbol) {
-  if (!isToken(symbol)) return state.next.filter((next) => entrySymbols[next] === symbol).map((next) => [stateLink(next)]);
+  if (!isToken(symbol))
+    return state.next.filter((next) => entrySymbols[next] === symbol).map((next) => [stateLink(next)]);
   if (state.errors.includes(symbol)) return [["err"]];
   return actions(state, symbol).map((action, at) => [at > 0 ? "/" : "", actionView(action)]);
 }
@@ -159,9 +205,15 @@ function gridView(ids) {
   const divide = (/** @type {number} */ symbol) => (symbol === firstGoto ? "divide" : "");
   const rows = ids.map((id, row) => [
     heading("row", stateLink(id)),
-    ...columns.map(({ symbol, cells }) => element("td", { class: cells[row].length > 1 ? "bad" : divide(symbol) }, cells[row].flat())),
+    ...columns.map(({ symbol, cells }) =>
+      element("td", { class: cells[row].length > 1 ? "bad" : divide(symbol) }, cells[row].flat()),
+    ),
   ]);
-  return tableView("grid", [heading("col", "state"), ...columns.map(({ symbol }) => heading("col", symbolView(symbol), divide(symbol)))], rows);
+  return tableView(
+    "grid",
+    [heading("col", "state"), ...columns.map(({ symbol }) => heading("col", symbolView(symbol), divide(symbol)))],
+    rows,
+  );
 }
 
 const byRule = {
@@ -173,7 +225,8 @@ const byRule = {
 const byState = {
   count: data.states.length,
   name: String,
-  text: (/** @type {number} */ id) => data.states[id].kernel.map(itemText).join("\n") + (data.states[id].conflicts.length > 0 ? " conflict" : ""),
+  text: (/** @type {number} */ id) =>
+    data.states[id].kernel.map(itemText).join("\n") + (data.states[id].conflicts.length > 0 ? " conflict" : ""),
 };
 
 /** By the id of their sections. @type {Record<string, Listing>} */
@@ -183,7 +236,8 @@ export const listings = {
     count: data.conflicts.length,
     pageSize: 5,
     name: (id) => data.conflicts[id].title,
-    text: (id) => [data.conflicts[id].title, ...data.conflicts[id].readings.map((reading) => reading.choice)].join("\n"),
+    text: (id) =>
+      [data.conflicts[id].title, ...data.conflicts[id].readings.map((reading) => reading.choice)].join("\n"),
     view: cards(conflictView),
   },
   rules: { ...byRule, noun: "rules", pageSize: 10, view: cards(ruleView) },
@@ -192,7 +246,12 @@ export const listings = {
     noun: "nonterminals",
     pageSize: 25,
     text: byRule.name,
-    view: (ids) => tableView("", ["nonterminal", "nullable", "FIRST", "FOLLOW"].map((title) => heading("col", title)), ids.map(setsRow)),
+    view: (ids) =>
+      tableView(
+        "",
+        ["nonterminal", "nullable", "FIRST", "FOLLOW"].map((title) => heading("col", title)),
+        ids.map(setsRow),
+      ),
   },
   states: { ...byState, noun: "states", pageSize: 24, view: cards(stateView, "cards narrow") },
   table: { ...byState, noun: "rows", pageSize: 24, view: gridView },

@@ -77,7 +77,10 @@ export function forestView(forest, newest) {
   for (const box of boxes) {
     const { parent, tree, x } = box;
     // An edge slants for one level and then drops, so that it stays in its child's strip.
-    if (parent) drawing.append(svg("path", { d: `M${parent.x} ${y(parent) + NODE_HEIGHT}L${x} ${y(parent) + LEVEL_HEIGHT}V${y(box)}` }));
+    if (parent)
+      drawing.append(
+        svg("path", { d: `M${parent.x} ${y(parent) + NODE_HEIGHT}L${x} ${y(parent) + LEVEL_HEIGHT}V${y(box)}` }),
+      );
     drawing.append(nodeView(tree, x, y(box), tree === newest || tree.marked === true));
   }
   return drawing;

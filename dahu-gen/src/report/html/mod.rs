@@ -1,0 +1,105 @@
+//! The report: one page that holds its style, its script and its data, and asks the network for nothing.
+//!
+//! Only the diagrams are written as markup. The script builds the rest from the data, a page of a list at a time.
+
+mod data;
+mod diagram;
+
+use std::io::{self, Write};
+
+use super::{fill, visible};
+use crate::diagnostic::Source;
+use crate::explain;
+use crate::lower::Lowered;
+use crate::lr::Automaton;
+
+/// The most that the diagrams and the data of a page may take.
+pub(crate) const MAX_BYTES: usize = 64 << 20;
+
+const PAGE: &str = include_str!("assets/page.html");
+const STYLE: &str = include_str!("assets/report.css");
+/// Each module comes after those that it imports.
+const MODULES: [&str; 8] = [
+    include_str!("assets/grammar.js"),
+    include_str!("assets/dom.js"),
+    include_str!("assets/pager.js"),
+    include_str!("assets/tree.js"),
+    include_str!("assets/parser.js"),
+    include_str!("assets/stepper.js"),
+    include_str!("assets/listings.js"),
+    include_str!("assets/main.js"),
+];
+
+#[derive(Debug)]
+pub(crate) struct TooLarge;
+
+pub(crate) fn page(
+    source: &Source,
+    lowered: &Lowered,
+    automaton: &Automaton,
+    limit: usize,
+) -> Result<String, TooLarge> {
+    let grammar = &lowered.grammar;
+    let diagrams =
+        within(limit, |out| grammar.user_nonterminals().try_for_each(|id| diagram::write(out, grammar, id)))?;
+    let data = within(limit - diagrams.len(), |out| data::write(out, lowered, automaton))?;
+    // In JSON a `<` stands only inside strings, and without one the data cannot end its element.
+    let data = data.replace('<', "\\u003c");
+    let (title, summary) = (escape(source.file_name()), escape(&explain::sizes(source, lowered, automaton)));
+    let parts = [
+        ("TITLE", title.as_str()),
+        ("STYLE", STYLE),
+        ("TITLE", &title),
+        ("SUMMARY", &summary),
+        ("DIAGRAMS", &diagrams),
+        ("DATA", &data),
+        ("SCRIPT", &script()),
+    ];
+    Ok(fill(PAGE, &parts))
+}
+
+/// The modules as one. They import under the exported names, and no two declare the same name.
+fn script() -> String {
+    let mut script = String::new();
+    let mut in_import = false;
+    for line in MODULES.iter().flat_map(|module| module.lines()) {
+        if in_import || line.starts_with("import ") {
+            in_import = !line.ends_with(';');
+        } else {
+            script.extend([line.strip_prefix("export ").unwrap_or(line), "\n"]);
+        }
+    }
+    script
+}
+
+fn escape(text: &str) -> String {
+    visible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// What `write` writes, unless that is more than `limit` bytes.
+fn within(limit: usize, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<String, TooLarge> {
+    let mut out = Bounded { bytes: Vec::new(), limit };
+    write(&mut out).map_err(|_| TooLarge)?;
+    Ok(String::from_utf8(out.bytes).expect("only text is written"))
+}
+
+struct Bounded {
+    bytes: Vec<u8>,
+    limit: usize,
+}
+
+impl Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.bytes.len() + bytes.len() > self.limit {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests;
