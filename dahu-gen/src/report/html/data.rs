@@ -99,7 +99,9 @@ impl Writer<'_> {
         let symbol = self.grammar.starts[start].symbol;
         let sample =
             |mut sampler: Sampler| Vec::from_iter((0..EXAMPLES).map(|_| sampler.sentence(EXAMPLE_LENGTH).tokens));
-        let examples = Sampler::new(self.grammar, symbol, 0).map(sample).unwrap_or_default();
+        let mut examples = Sampler::new(self.grammar, symbol, 0).map(sample).unwrap_or_default();
+        examples.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+        examples.dedup();
         json!({
             "symbol": self.symbol(Symbol::Nonterminal(symbol)),
             "state": self.automaton.starts[start].index(),

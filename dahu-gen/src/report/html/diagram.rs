@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, Id, NonterminalId, Symbol};
 use crate::report::visible;
 
 /// A track with more characters than this goes on in a new row.
-const LONGEST_ROW: usize = 48;
+const LONGEST_ROW: usize = 64;
 /// What a box and its track add to the width of a name, in characters.
 const BOX_WIDTH: usize = 5;
 

@@ -77,6 +77,7 @@ function cellsOf(top) {
 
 /** @param {Step} step @returns {Child[]} */
 function moveView({ stack, token, action }) {
+  if (!action && sentence.length === 0) return ["none yet"];
   if (!action) return [element("span", { class: "bad" }, ["error"])];
   if (action.kind === "accept") return [element("span", { class: "good" }, ["accept"])];
   const contested = actions(data.states[stack.state], token).length > 1;
