@@ -76,7 +76,7 @@ pub(crate) struct StateListing<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     /// `None` for the methods whose items have no lookaheads of their own.
-    lookaheads: Option<ItemLookaheads<'a>>,
+    pub lookaheads: Option<ItemLookaheads<'a>>,
     token_names: Vec<String>,
 }
 

@@ -123,7 +123,7 @@ impl Search<'_> {
     }
 
     fn offer(&mut self, node: Node, order: Order) {
-        self.places.facts.spend(1);
+        self.places.facts.spend(1 + self.moves.gap(&node.config).len() / moves::ITEMS_PER_STEP);
         let shortest = self.shortest.entry(node.config).or_insert(Cost::MAX);
         // Another way to a unified configuration is another proof, which precedence may allow.
         if node.length >= *shortest && !node.config.is_unified() {

@@ -93,6 +93,7 @@ impl<'a> Moves<'a> {
             return Some(config);
         }
         let gap = self.gap(&config);
+        self.facts.spend((gap.len() + symbols.len()) / ITEMS_PER_STEP);
         let (wider, gap) = if side == config.wider {
             (side, [symbols, gap].concat().into())
         } else if let Some(rest) = gap.strip_suffix(symbols) {
@@ -232,5 +233,5 @@ impl<'a> Moves<'a> {
     }
 }
 
-/// Ruling out an item is this much cheaper than a move.
-const ITEMS_PER_STEP: usize = 8;
+/// Ruling out an item, or copying a symbol, is this much cheaper than a move.
+pub(super) const ITEMS_PER_STEP: usize = 8;
