@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Grammar, TokenId};
 
 pub(crate) struct Words<'a> {
-    grammar: &'a Grammar,
+    pub grammar: &'a Grammar,
     names: HashMap<&'a str, TokenId>,
     aliases: HashMap<&'a str, TokenId>,
     characters: HashMap<char, TokenId>,

@@ -2,6 +2,7 @@
 
 mod bottom_up;
 pub(crate) mod derivation;
+pub(crate) mod recover;
 pub(crate) mod sample;
 pub(crate) mod sentence;
 #[cfg(test)]

@@ -3,10 +3,9 @@ use std::collections::BTreeSet;
 use super::derivation::{MOST_AROUND, Side, forms};
 use super::sample::Sampler;
 use super::tree::Node;
-use super::words::Words;
 use super::*;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Id, IdVec, NonterminalId, Symbol, Token};
+use crate::grammar::{Id, IdVec, NonterminalId, Symbol, Token, Words};
 use crate::lr::testing::{grammar, random_grammar, short_inputs};
 use crate::lr::{Method, build};
 

@@ -1,8 +1,7 @@
 //! The stack, the remaining input and the action at each step of a parse.
 
-use super::words::Words;
 use super::{Move, Parser, Table};
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::{Symbol, TokenId, Words};
 use crate::lr::StateId;
 
 /// A step shows so many symbols of the stack and of the input, which keeps a trace linear in size.

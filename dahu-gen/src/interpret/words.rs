@@ -1,10 +1,9 @@
 //! Sentences written as words. A word is a token's name, or its alias or character literal with or without quotes.
 
-use std::collections::HashMap;
-
 use super::sentence::Sentence;
 use crate::diagnostic::{Diagnostic, Span, nearest};
-use crate::grammar::{Grammar, Symbol, TokenId};
+pub(crate) use crate::grammar::Words;
+use crate::grammar::{Symbol, TokenId};
 
 /// An unknown word is cut to so many characters in a message.
 const LONGEST_SHOWN: usize = 60;
@@ -13,49 +12,7 @@ const MOST_LISTED: usize = 20;
 /// A closing quote is looked for within so many bytes.
 const LONGEST_QUOTED: usize = 1000;
 
-pub(crate) struct Words<'a> {
-    grammar: &'a Grammar,
-    names: HashMap<&'a str, TokenId>,
-    aliases: HashMap<&'a str, TokenId>,
-    characters: HashMap<char, TokenId>,
-}
-
 impl<'a> Words<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
-        let mut words = Self { grammar, names: HashMap::new(), aliases: HashMap::new(), characters: HashMap::new() };
-        for id in grammar.user_tokens() {
-            let token = &grammar.tokens[id];
-            words.names.entry(&token.name).or_insert(id);
-            match (token.character, &token.alias) {
-                (Some(character), _) => _ = words.characters.entry(character).or_insert(id),
-                (None, Some(alias)) => _ = words.aliases.entry(alias).or_insert(id),
-                (None, None) => {}
-            }
-        }
-        // A character literal may have an alias of its own, which yields to the others.
-        for id in grammar.user_tokens() {
-            if let Some(alias) = &grammar.tokens[id].alias {
-                words.aliases.entry(alias).or_insert(id);
-            }
-        }
-        words
-    }
-
-    /// A name comes first. Then single quotes, or none, prefer a character literal, and double quotes an alias.
-    pub fn token(&self, word: &str) -> Option<TokenId> {
-        let name = |text: &str| self.names.get(text).copied();
-        let alias = |text: &str| self.aliases.get(text).copied();
-        let character = |text: &str| self.characters.get(&text.parse().ok()?).copied();
-        let literal = |text: &str| character(text).or_else(|| alias(text));
-        let within = |quote: char| word.strip_prefix(quote)?.strip_suffix(quote);
-        name(word).or_else(|| literal(word)).or_else(|| {
-            let written = within('"').or_else(|| within('\'')).unwrap_or(word);
-            let find =
-                |text: &str| within('"').and_then(|_| alias(text)).or_else(|| literal(text)).or_else(|| name(text));
-            unescape(written).and_then(|text| find(&text)).or_else(|| find(written))
-        })
-    }
-
     /// Every name, and every alias that stands for its token without quotes.
     pub fn entries(&self) -> impl Iterator<Item = (&'a str, TokenId)> {
         let grammar = self.grammar;
@@ -137,28 +94,4 @@ fn quoted_start(text: &str) -> Option<&str> {
         }
     }
     None
-}
-
-/// `text` with the escapes of C and Rust replaced, unless one is malformed.
-fn unescape(mut text: &str) -> Option<String> {
-    let mut plain = String::new();
-    while let Some((before, escape)) = text.split_once('\\') {
-        let number = |digits: &str, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
-        let character;
-        (character, text) = if let Some(rest) = escape.strip_prefix("u{") {
-            let (digits, rest) = rest.split_once('}')?;
-            (number(digits, 16)?, rest)
-        } else if let Some(rest) = escape.strip_prefix('x') {
-            let (digits, rest) = rest.split_at(rest.bytes().take(2).take_while(u8::is_ascii_hexdigit).count());
-            (number(digits, 16)?, rest)
-        } else if let length @ 1.. = escape.bytes().take(3).take_while(|byte| (b'0'..=b'7').contains(byte)).count() {
-            (number(&escape[..length], 8)?, &escape[length..])
-        } else {
-            let at = "abfnrtv\\'\"?".find(escape.chars().next()?)?;
-            (char::from(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[at]), &escape[1..])
-        };
-        plain.push_str(before);
-        plain.push(character);
-    }
-    Some(plain + text)
 }

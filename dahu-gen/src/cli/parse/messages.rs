@@ -1,24 +1,31 @@
 //! What is wrong with a sentence, in words and with a caret.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::ops::Range;
+
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::Session;
 use super::input::Input;
 use super::session::Answer;
 use crate::cli::common::colors_errors;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::TokenId;
-use crate::interpret::Rejection;
+use crate::interpret::recover::Recovered;
 use crate::report::visible;
 
-/// With more expected tokens than this, the list goes below the caret and not beside it.
-const MOST_BESIDE_CARET: usize = 6;
+/// A message may sum up more expected tokens than this, so a note lists them.
+const MOST_IN_MESSAGE: usize = 5;
+/// The note lists so many.
+const MOST_IN_NOTE: usize = 30;
+/// So many characters are drawn on each side of an error, since a sentence may be one line of megabytes.
+const CONTEXT: usize = 50;
 /// So many errors of one sentence are drawn.
 const MOST_DRAWN: usize = 100;
 
 /// The syntax errors and the things that are no token, in the order of the text.
 pub(super) fn diagnostics(session: &Session, answer: &Answer) -> Vec<Diagnostic> {
-    let is_readable = |error: &&Rejection| answer.sentence.tokens.get(error.position) != Some(&TokenId::ERROR);
+    let is_readable =
+        |error: &&Recovered| answer.sentence.tokens.get(error.rejection.position) != Some(&TokenId::ERROR);
     let errors = answer.errors.iter().filter(is_readable);
     let mut diagnostics: Vec<_> =
         errors.clone().take(MOST_DRAWN).map(|error| explain(session, answer, error)).collect();
@@ -30,57 +37,96 @@ pub(super) fn diagnostics(session: &Session, answer: &Answer) -> Vec<Diagnostic>
     diagnostics
 }
 
-fn explain(session: &Session, answer: &Answer, error: &Rejection) -> Diagnostic {
+fn explain(session: &Session, answer: &Answer, error: &Recovered) -> Diagnostic {
+    let Recovered { rejection, message, unclosed } = error;
     let show = |token| match token {
         TokenId::END => "end of input".into(),
-        token => format!("`{}`", visible(session.words.spelling(token))),
+        token => format!("`{}`", session.words.spelling(token)),
     };
-    let found = show(answer.sentence.tokens.get(error.position).copied().unwrap_or(TokenId::END));
-    let message = format!("syntax error at position {}: unexpected {found}", error.position);
-    let diagnostic = Diagnostic::error(answer.span(error.position), message);
-    let expected: Vec<String> = error.expected.iter().copied().map(show).collect();
-    match expected.as_slice() {
-        [] => diagnostic.label("no token can come here"),
-        [one] => diagnostic.label(format!("expected {one}")),
-        [many @ .., last] if many.len() < MOST_BESIDE_CARET => {
-            diagnostic.label(format!("expected {} or {last}", many.join(", ")))
-        }
-        [many @ .., last] => diagnostic.note(format!("expected {} or {last}", many.join(", "))),
+    let mut words: Vec<String> = rejection.expected.iter().copied().take(MOST_IN_NOTE).map(show).collect();
+    if let more @ 1.. = rejection.expected.len() - words.len() {
+        words.push(format!("one of {more} more, which `--format json` lists"));
     }
+    let expected = match words.as_slice() {
+        [many @ .., last] if !many.is_empty() => format!("{} or {last}", many.join(", ")),
+        _ => words.concat(),
+    };
+    let found = show(answer.sentence.tokens.get(rejection.position).copied().unwrap_or(TokenId::END));
+    let message = match words.len() {
+        _ if !message.is_empty() => message.clone(),
+        1..=MOST_IN_MESSAGE => format!("expected {expected}, found {found}"),
+        _ => format!("did not expect {found}"),
+    };
+    let title = format!("syntax error at position {}: {message}", rejection.position);
+    let mut diagnostic = Diagnostic::error(answer.span(rejection.position), title);
+    diagnostic.related.extend(unclosed.iter().map(|(position, label)| (answer.span(*position), label.clone())));
+    diagnostic.notes.extend((words.len() > MOST_IN_MESSAGE).then(|| format!("here can come {expected}")));
+    diagnostic
 }
 
-/// The line and the column at which a diagnostic's span starts, and the offset of that line.
-pub(super) fn locate(diagnostic: &Diagnostic, input: &Input) -> (usize, usize, usize) {
-    let before = &input.text[..diagnostic.span.start as usize];
-    let line_start = before.rfind('\n').map_or(0, |at| at + 1);
-    (input.line + before.matches('\n').count(), before[line_start..].chars().count() + 1, line_start)
+/// The line and the column at which `span` starts.
+pub(super) fn locate(span: Span, input: &Input) -> (usize, usize) {
+    let before = &input.text[..span.start as usize];
+    (input.line + before.matches('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1)
 }
 
-/// Draws a diagnostic over no more of its line than fits a terminal, since a sentence may be one line of megabytes.
 pub(super) fn render(diagnostic: &Diagnostic, input: &Input) -> String {
-    const CONTEXT: usize = 50;
-    let (line, column, line_start) = locate(diagnostic, input);
-    let span = diagnostic.span.range();
-    let before = &input.text[line_start..span.start];
-    let cut = before.char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at);
-    let mut shown = format!("{}{}", if cut > 0 { "…" } else { "" }, &before[cut..]);
-    let start = shown.len();
-    let mut after = input.text[span.start..].chars().take_while(|&character| character != '\n');
-    shown.extend(after.by_ref().take(CONTEXT));
-    let caret = start..shown.len().min(start + span.len());
-    shown.extend(after.next().map(|_| '…'));
-
-    let label = Some(visible(&diagnostic.label)).filter(|label| !label.is_empty());
-    let drawn_column = shown[..start].chars().count() + 1;
-    let caret = AnnotationKind::Primary.span(caret).label(label);
-    let snippet = Snippet::source(shown).path(input.name).line_start(line).annotation(caret);
+    let excerpt = Excerpt::around(diagnostic.span, input);
+    let caret = excerpt.annotation(AnnotationKind::Primary, diagnostic.span, &diagnostic.label);
+    let (near, far): (Vec<_>, Vec<_>) =
+        diagnostic.related.iter().partition(|(span, _)| excerpt.range.contains(&(span.start as usize)));
+    let near = near.iter().map(|(span, label)| excerpt.annotation(AnnotationKind::Context, *span, label));
+    let far = far.iter().map(|(span, label)| {
+        let excerpt = Excerpt::around(*span, input);
+        excerpt.snippet().annotation(excerpt.annotation(AnnotationKind::Context, *span, label))
+    });
     let group = Level::ERROR
         .primary_title(visible(&diagnostic.message))
-        .element(snippet)
+        .element(excerpt.snippet().annotation(caret).annotations(near))
+        .elements(far)
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(visible(note))))
         .elements(diagnostic.remedies.iter().map(|remedy| Level::HELP.message(visible(remedy))));
     let drawn = if colors_errors() { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
-    // The renderer counts the column within what it is shown.
-    let place = |column| format!("{}:{line}:{column}", input.name);
-    drawn.replacen(&place(drawn_column), &place(column), 1) + "\n"
+    let spans = [diagnostic.span].into_iter().chain(diagnostic.related.iter().map(|&(span, _)| span));
+    spans.fold(drawn, |drawn, span| Excerpt::around(span, input).correct_column(&drawn)) + "\n"
+}
+
+/// The part of a line around the start of a span.
+struct Excerpt<'a> {
+    input: &'a Input,
+    span: Span,
+    range: Range<usize>,
+    /// What stands for the start of the line, where that is left out.
+    lead: &'static str,
+}
+
+impl<'a> Excerpt<'a> {
+    fn around(span: Span, input: &'a Input) -> Self {
+        let (before, after) = input.text.split_at(span.start as usize);
+        let length = |characters: &mut dyn Iterator<Item = char>| -> usize {
+            characters.take_while(|&character| character != '\n').take(CONTEXT).map(char::len_utf8).sum()
+        };
+        let range = before.len() - length(&mut before.chars().rev())..before.len() + length(&mut after.chars());
+        let lead = if range.start == 0 || before[..range.start].ends_with('\n') { "" } else { "…" };
+        Self { input, span, range, lead }
+    }
+
+    fn snippet(&self) -> Snippet<'a, Annotation<'a>> {
+        let rest = &self.input.text[self.range.end..];
+        let tail = if rest.is_empty() || rest.starts_with('\n') { "" } else { "…" };
+        let text = [self.lead, &self.input.text[self.range.clone()], tail].concat();
+        Snippet::source(text).path(self.input.name).line_start(locate(self.span, self.input).0)
+    }
+
+    fn annotation(&self, kind: AnnotationKind, span: Span, label: &'a str) -> Annotation<'a> {
+        let place = |offset: u32| self.lead.len() + self.range.end.min(offset as usize) - self.range.start;
+        kind.span(place(span.start)..place(span.end)).label(Some(visible(label)).filter(|label| !label.is_empty()))
+    }
+
+    /// The renderer counts a column within what it is shown.
+    fn correct_column(&self, drawn: &str) -> String {
+        let (line, column) = locate(self.span, self.input);
+        let place = |column| format!("{}:{line}:{column}\n", self.input.name);
+        drawn.replacen(&place(if self.lead.is_empty() { column } else { CONTEXT + 2 }), &place(column), 1)
+    }
 }

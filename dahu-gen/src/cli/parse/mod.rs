@@ -14,7 +14,6 @@ use super::progress;
 use crate::diagnostic::{Diagnostics, Source, nearest};
 use crate::grammar::{Grammar, Symbol};
 use crate::interpret::derivation::Side;
-use crate::interpret::words::Words;
 use crate::interpret::{Parser, Table};
 use crate::lexer::{self, Lexer};
 use crate::lower::Lowered;
@@ -47,6 +46,9 @@ pub(super) struct Options {
     /// Read text through the grammar's `%lexer`, not words
     #[arg(long)]
     pub text: bool,
+    /// Go on after a syntax error, as a generated recovering parser does
+    #[arg(long, conflicts_with_all = ["trace", "derivation"])]
+    pub recover: bool,
     /// Show the stack, the remaining input and the action at each step
     #[arg(long)]
     pub trace: bool,
@@ -135,6 +137,9 @@ impl Loaded {
         let grammar = &self.lowered.grammar;
         let table = match &self.tables {
             Tables::Lr(automaton) => Table::Lr(automaton),
+            Tables::Ll(_) if options.recover => {
+                return Err(Failure::Usage("`--recover` needs an LR parser; use `--method ielr`".into()));
+            }
             Tables::Ll(table) => Table::Ll(table),
         };
         let lexer = self.lexer.as_ref().filter(|_| options.text);
@@ -144,7 +149,7 @@ impl Loaded {
         let lists_tokens = grammar.starts.is_empty() && options.text && options.format != Format::Dot;
         let start = if lists_tokens { 0 } else { start_index(grammar, options.start.as_deref())? };
         let parser = Parser { grammar, table, start };
-        Ok(Session { parser, words: Words::new(grammar), lexer, options })
+        Ok(Session::new(parser, lexer, options))
     }
 }
 

@@ -9,6 +9,7 @@ use super::{Format, Session, messages, trees};
 use crate::grammar::TokenId;
 use crate::interpret::Rejection;
 use crate::interpret::derivation::{Side, forms};
+use crate::interpret::recover::Recovered;
 use crate::interpret::trace::{ELLIPSIS, Step, Steps};
 use crate::interpret::tree::{Node, Tree};
 use crate::report::table::{self, Table};
@@ -51,12 +52,18 @@ impl Session<'_> {
     /// One object on one line. What can be large is written piece by piece.
     fn write_json(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         write!(out, "{{\"accepted\":{}", answer.errors.is_empty())?;
-        if let Some(first) = answer.errors.first() {
+        if let Some(Recovered { rejection: first, .. }) = answer.errors.first() {
             write!(out, ",\"position\":{},\"expected\":{}", first.position, self.expected_json(first))?;
         }
         if let Some(tree) = &answer.tree {
             write!(out, ",\"tree\":")?;
             trees::write_json(out, tree, |node| self.label(answer, node))?;
+        }
+        if self.options.recover {
+            let errors = answer.errors.iter().map(|Recovered { rejection, message, .. }| {
+                json!({"position": rejection.position, "expected": self.expected_json(rejection), "message": message})
+            });
+            write_array(out, "errors", errors)?;
         }
         write_faults(out, answer)?;
         if self.options.trace {
@@ -108,7 +115,7 @@ impl Session<'_> {
 /// Writes the member `diagnostics`, where the sentence has something that is no token.
 fn write_faults(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
     let faults = answer.sentence.faults.iter().map(|fault| {
-        let (line, column, _) = messages::locate(fault, answer.input);
+        let (line, column) = messages::locate(fault.span, answer.input);
         let message = fault.remedies.iter().fold(fault.message.clone(), |message, remedy| message + "; " + remedy);
         json!({"severity": "error", "message": message, "line": line, "column": column})
     });

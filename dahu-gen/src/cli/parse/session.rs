@@ -1,16 +1,17 @@
 //! From the text of a sentence to the answer on the screen.
 
+use std::cell::OnceCell;
 use std::io::{self, BufWriter, Write};
 
 use super::input::{Input, Lines};
 use super::{Format, Options, messages};
 use crate::cli::common::{Failure, Outcome, print_error};
 use crate::diagnostic::Span;
-use crate::grammar::TokenId;
+use crate::grammar::{TokenId, Words};
+use crate::interpret::recover::{Recovered, Recoverer};
 use crate::interpret::sentence::Sentence;
 use crate::interpret::tree::Tree;
-use crate::interpret::words::Words;
-use crate::interpret::{MAX_MOVES, Move, Parser, Rejection, Run, TooLong};
+use crate::interpret::{MAX_MOVES, Move, Parser, Rejection, Run, Table, TooLong};
 use crate::lexer::Lexer;
 
 /// A parser, and what to show of its work.
@@ -20,6 +21,8 @@ pub(in crate::cli) struct Session<'a> {
     /// Only where sentences are text.
     pub lexer: Option<&'a Lexer>,
     pub options: &'a Options,
+    /// Packing its tables takes time, so it is made when an error calls for it.
+    recoverer: OnceCell<Recoverer<'a>>,
 }
 
 /// What came of a sentence. It is accepted where there are no errors.
@@ -28,10 +31,14 @@ pub(super) struct Answer<'a> {
     pub sentence: &'a Sentence,
     pub moves: Vec<Move>,
     pub tree: Option<Tree>,
-    pub errors: Vec<Rejection>,
+    pub errors: Vec<Recovered>,
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
+    pub(super) fn new(parser: Parser<'a>, lexer: Option<&'a Lexer>, options: &'a Options) -> Self {
+        Self { parser, words: Words::new(parser.grammar), lexer, options, recoverer: OnceCell::new() }
+    }
+
     /// An argument may hold several words. One that is a word as a whole, spaces and all, is taken as that.
     pub fn answer_arguments(&self, arguments: &[String]) -> Outcome {
         let spell = |argument: &String| match self.words.token(argument) {
@@ -96,16 +103,43 @@ impl Session<'_> {
         Ok(answer.errors.is_empty())
     }
 
-    fn parse<'a>(&self, input: &'a Input, sentence: &'a Sentence) -> Result<Answer<'a>, TooLong> {
-        if self.parser.grammar.starts.is_empty() {
+    fn parse<'s>(&self, input: &'s Input, sentence: &'s Sentence) -> Result<Answer<'s>, TooLong> {
+        let Parser { grammar, start, .. } = self.parser;
+        let mut answer = Answer { input, sentence, moves: Vec::new(), tree: None, errors: Vec::new() };
+        if grammar.starts.is_empty() {
             let unreadable = sentence.tokens.iter().position(|&token| token == TokenId::ERROR);
-            let errors = unreadable.map(|position| Rejection { position, expected: Vec::new() }).into_iter().collect();
-            return Ok(Answer { input, sentence, moves: Vec::new(), tree: None, errors });
+            answer.errors.extend(unreadable.map(|position| unexplained(Rejection { position, expected: Vec::new() })));
+            return Ok(answer);
         }
         let Run { moves, verdict } = self.parser.run(&sentence.tokens)?;
-        let (tree, errors) = verdict.map_or_else(|rejection| (None, vec![rejection]), |tree| (Some(tree), Vec::new()));
-        Ok(Answer { input, sentence, moves, tree, errors })
+        if self.options.trace {
+            answer.moves = moves;
+        }
+        match verdict {
+            Ok(tree) => answer.tree = Some(tree),
+            Err(_) if self.options.recover => {
+                let recoverer = self.recoverer().expect("`--recover` is refused for LL(1)");
+                (answer.tree, answer.errors) = recoverer.run(start, &sentence.tokens)?;
+            }
+            Err(rejection) if self.options.format == Format::Json => answer.errors.push(unexplained(rejection)),
+            Err(rejection) => {
+                let first = self.recoverer().and_then(|recoverer| recoverer.first_error(start, &sentence.tokens));
+                let (message, unclosed) = first.map(|first| (first.message, first.unclosed)).unwrap_or_default();
+                answer.errors.push(Recovered { rejection, message, unclosed });
+            }
+        }
+        Ok(answer)
     }
+
+    fn recoverer(&self) -> Option<&Recoverer<'a>> {
+        let Table::Lr(automaton) = self.parser.table else { return None };
+        Some(self.recoverer.get_or_init(|| Recoverer::new(self.parser.grammar, automaton)))
+    }
+}
+
+/// An error that no generated parser has put in words.
+fn unexplained(rejection: Rejection) -> Recovered {
+    Recovered { rejection, message: String::new(), unclosed: None }
 }
 
 impl Answer<'_> {
