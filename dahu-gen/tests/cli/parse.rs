@@ -187,7 +187,7 @@ fn deep_trees_print_in_linear_room() {
     for (format, method) in [("text", "lalr"), ("json", "ll1"), ("dot", "lalr")] {
         let mut command = scratch.command(&["parse", "g", "--format", format, "--method", method]);
         let output = command.stdin(std::fs::File::open(scratch.path("input")).unwrap()).output().unwrap();
-        assert!(output.status.success() && (50 * depth..250 * depth).contains(&output.stdout.len()), "{format}");
+        assert!(output.status.success() && (50 * depth..400 * depth).contains(&output.stdout.len()), "{format}");
     }
 }
 

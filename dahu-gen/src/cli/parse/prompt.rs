@@ -64,9 +64,9 @@ impl Session<'_> {
     }
 }
 
-struct Completion<'a>(&'a Session<'a>);
+struct Completion<'a, 'g>(&'a Session<'g>);
 
-impl Completer for Completion<'_> {
+impl Completer for Completion<'_, '_> {
     type Candidate = Pair;
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
@@ -76,10 +76,10 @@ impl Completer for Completion<'_> {
     }
 }
 
-impl Hinter for Completion<'_> {
+impl Hinter for Completion<'_, '_> {
     type Hint = String;
 }
 
-impl Highlighter for Completion<'_> {}
-impl Validator for Completion<'_> {}
-impl Helper for Completion<'_> {}
+impl Highlighter for Completion<'_, '_> {}
+impl Validator for Completion<'_, '_> {}
+impl Helper for Completion<'_, '_> {}
