@@ -23,6 +23,7 @@ use crate::syntax::{self, Ast, Dialect, Faults};
 use actions::Context;
 use flatten::{Flattener, Numbering};
 use semantics::Semantics;
+pub(crate) use tokens::Spellings;
 use tokens::TokenTable;
 use useless::Usefulness;
 
@@ -79,6 +80,14 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
     };
     let semantics = if actions { Some(actions::semantics(&context, faults)?) } else { None };
     Some(Lowered { dialect: ast.dialect, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
+}
+
+/// The token that each spelling stands for, in a grammar that lowers without an error.
+pub(crate) fn token_spellings(ast: &Ast) -> Spellings<'_> {
+    let mut faults = Faults::default();
+    let mut tokens = TokenTable::new(ast, &mut faults);
+    resolve::resolve(ast, &[], &mut tokens, &mut faults);
+    tokens.spellings
 }
 
 /// The declarations that hold for the whole grammar. The last of each kind counts.

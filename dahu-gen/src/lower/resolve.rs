@@ -82,13 +82,8 @@ impl<'a> Resolver<'a, '_> {
         for group in alternatives.split_inclusive(|alternative| alternative.action.is_some()) {
             let shared = group[group.len() - 1].action.as_ref().filter(|_| self.dialect == Dialect::Mly);
             for written in group {
-                let terms =
-                    written.producers.iter().enumerate().map(|(position, producer)| match &producer.term.kind {
-                        TermKind::MidRule(action) => self.mid_rule(action, rule, position, scope),
-                        _ => self.symbol(&producer.term, scope),
-                    });
                 let alternative = Alternative {
-                    terms: terms.collect(),
+                    terms: self.symbols(rule, written, scope),
                     producers: &written.producers,
                     prec: written.prec.as_ref().map(|name| self.prec(name, scope)),
                     action: written.action.as_ref().or(shared),
@@ -100,6 +95,22 @@ impl<'a> Resolver<'a, '_> {
                 self.rules[rule].alternatives.push(alternative);
             }
         }
+    }
+
+    /// An action can see the values on its left as long as each of them has its own place on the stack.
+    fn symbols(&mut self, rule: RuleId, written: &'a ast::Alternative, scope: &Scope<'a>) -> Vec<Term> {
+        let is_hidden = self.dialect == Dialect::Mly && self.user.contains_key("midrule");
+        let mut sees_left = self.rules[rule].arity == 0 && !self.rules[rule].inline && !is_hidden;
+        let mut terms = Vec::with_capacity(written.producers.len());
+        for ast::Producer { term, .. } in &written.producers {
+            let term = match term.as_mid_rule().filter(|_| sees_left) {
+                Some(action) => self.mid_rule(action, rule, terms.len(), scope),
+                None => self.symbol(term, scope),
+            };
+            sees_left &= !matches!(term.head, Head::Rule(rule) if self.rules[rule].inline);
+            terms.push(term);
+        }
+        terms
     }
 
     fn mid_rule(&mut self, action: &'a ast::Action, host: RuleId, position: usize, scope: &Scope<'a>) -> Term {

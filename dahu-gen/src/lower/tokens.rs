@@ -8,6 +8,8 @@ use crate::grammar::{Associativity, IdVec, Level, LevelId, Token, TokenId};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name, TokenEntry};
 use crate::syntax::{Code, Dialect, Faults};
 
+pub(crate) type Spellings<'a> = HashMap<(Form, &'a str), TokenId>;
+
 pub(super) struct TokenTable<'a> {
     dialect: Dialect,
     pub tokens: IdVec<TokenId, Token>,
@@ -15,7 +17,7 @@ pub(super) struct TokenTable<'a> {
     pub levels: IdVec<LevelId, Level>,
     /// Where `%token` first names each token that it names.
     pub declared: HashMap<TokenId, Span>,
-    spellings: HashMap<(Form, &'a str), TokenId>,
+    pub spellings: Spellings<'a>,
     aliases: HashMap<TokenId, &'a Name>,
     /// The names in `.mly` that have a level and are no tokens.
     level_names: HashMap<&'a str, LevelId>,

@@ -162,6 +162,21 @@ impl Term {
         Self { span: name.span, kind: TermKind::Symbol(name, Vec::new()) }
     }
 
+    /// Its action, where it is one in the middle of a yacc rule or has the form `midrule({ … })`.
+    pub fn as_mid_rule(&self) -> Option<&Action> {
+        match &self.kind {
+            TermKind::MidRule(action) => Some(action),
+            TermKind::Symbol(name, arguments) if arguments.len() == 1 && name.text == "midrule" => match &arguments[0].kind {
+                TermKind::Anonymous(alternatives) => match alternatives.as_slice() {
+                    [Alternative { producers, prec: None, action, .. }] if producers.is_empty() => action.as_ref(),
+                    _ => None,
+                },
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// Its name, where it is nothing more than that.
     pub fn as_name(&self) -> Option<&Name> {
         match &self.kind {

@@ -1,13 +1,14 @@
 //! The declarations that `.mly` and `.y` share.
 
-use super::ast::{Declaration, DeclarationKind, Name, Term, TokenEntry, Typed};
+use super::ast::{Declaration, DeclarationKind, Form, Name, Term, TokenEntry, Typed};
 use super::cursor::{Cursor, Read, Reported};
 use super::scanner::Kind;
+use super::{Code, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %start %type %expect %expect-rr \
-    %on_error_reduce %param %generics %token_type %error %derive %insert %lexer";
+    %on_error_reduce %param %generics %token_type %error %derive %insert %lexer %method %no-default-prec";
 
 /// What a dialect adds to the shared declarations.
 pub(super) trait Notation {
@@ -86,6 +87,12 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
         "%token-type" => DeclarationKind::TokenType(cursor.angled()?),
         "%error" => DeclarationKind::Error(cursor.angled()?),
         "%derive" => derive(cursor)?,
+"%method" => {
+    let name = cursor.word("a method")?;
+    DeclarationKind::Method(method::named(&name.text, name.span, &mut cursor.faults).ok_or(Reported)?)
+}
+"%default-prec" => DeclarationKind::DefaultPrec(true),
+"%no-default-prec" => DeclarationKind::DefaultPrec(false),
         "%insert" => DeclarationKind::Insert(cursor.name("a token")?, cursor.block()?),
         _ => {
             let mut error = Diagnostic::error(span, format!("unknown declaration `{written}`"));
@@ -102,7 +109,7 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
 /// Reads a list of entries, each with the last `<type>` before it.
 fn entries<N: Notation, T>(
     cursor: &mut Cursor,
-    mut entry: impl FnMut(&mut Cursor, Option<super::Code>) -> Read<T>,
+    mut entry: impl FnMut(&mut Cursor, Option<Code>) -> Read<T>,
 ) -> Read<Vec<T>> {
     let (mut entries, mut ty) = (Vec::new(), None);
     loop {
@@ -120,8 +127,8 @@ fn entries<N: Notation, T>(
 pub(super) fn tokens<N: Notation>(cursor: &mut Cursor, with_aliases: bool) -> Read<Vec<TokenEntry>> {
     entries::<N, _>(cursor, |cursor, ty| {
         let name = cursor.name("a token")?;
-        let is_end = cursor.is_yacc() && cursor.kind() == Kind::Number && cursor.number()? == 0;
-        let alias = if with_aliases && name.form != super::ast::Form::Alias { alias(cursor)? } else { None };
+        let is_end = cursor.kind() == Kind::Number && cursor.number()? == 0;
+        let alias = if with_aliases && name.form != Form::Alias { alias(cursor)? } else { None };
         Ok(TokenEntry { name, ty, alias, is_end })
     })
 }

@@ -7,6 +7,7 @@ mod faults;
 mod host;
 pub(crate) mod lexer_section;
 mod literal;
+mod method;
 mod mly;
 mod plain;
 pub(crate) mod rust;

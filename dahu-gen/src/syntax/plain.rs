@@ -2,26 +2,10 @@
 
 use super::ast::{Alternative, Ast, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term};
 use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
-use super::{Dialect, Faults, Host};
+use super::{Dialect, Faults, Host, method};
 use crate::diagnostic::{Diagnostic, Source, Span};
 
 const ARROWS: [&str; 4] = ["::=", "->", "→", ":"];
-
-/// What a first line may say, and the method's name for `--method`.
-const METHODS: [(&str, &str); 12] = [
-    ("lr0", "lr0"),
-    ("slr", "slr"),
-    ("slr1", "slr"),
-    ("lalr", "lalr"),
-    ("lalr1", "lalr"),
-    ("ielr", "ielr"),
-    ("ielr1", "ielr"),
-    ("lr", "canonical"),
-    ("lr1", "canonical"),
-    ("clr", "canonical"),
-    ("canonical", "canonical"),
-    ("ll1", "ll1"),
-];
 
 #[derive(Clone, Copy)]
 struct Word<'a> {
@@ -87,16 +71,8 @@ impl Reader {
     }
 
     fn method(&mut self, word: Word) {
-        let name = word.text.replace(['(', ')'], "").to_ascii_lowercase();
-        match METHODS.iter().find(|(written, _)| *written == name) {
-            Some((_, method)) => {
-                self.ast.declarations.push(Declaration { kind: DeclarationKind::Method(method), span: word.span });
-            }
-            None => {
-                let error = Diagnostic::error(word.span, format!("unknown method `{}`", word.text))
-                    .help("the first line is a production, or one of `lr0`, `slr`, `lalr`, `ielr`, `lr` and `ll1`");
-                self.faults.push_unknown(error, &name, METHODS.map(|(written, _)| written));
-            }
+        if let Some(method) = method::named(word.text, word.span, &mut self.faults) {
+            self.ast.declarations.push(Declaration { kind: DeclarationKind::Method(method), span: word.span });
         }
     }
 

@@ -38,7 +38,7 @@ pub(super) fn read(source: &Source, host: Host) -> (Ast, Faults) {
 struct Yacc;
 
 impl Notation for Yacc {
-    const DIRECTIVES: &'static str = "%union %nterm %define %code %parse-param %no-default-prec %destructor %printer \
+    const DIRECTIVES: &'static str = "%union %nterm %define %code %parse-param %destructor %printer \
         %locations %name-prefix %lex-param %initial-action";
 
     fn declaration(cursor: &mut Cursor, directive: &str) -> Read<Option<DeclarationKind>> {
@@ -48,8 +48,7 @@ impl Notation for Yacc {
             "%nterm" => DeclarationKind::Types(declarations::typed::<Self>(cursor)?),
             "%union" => DeclarationKind::Union(qualified_block(cursor)?),
             "%code" => DeclarationKind::CodeBlock(qualified_block(cursor)?),
-            "%default-prec" => DeclarationKind::DefaultPrec(true),
-            "%no-default-prec" => DeclarationKind::DefaultPrec(false),
+            
             "%define" => define(cursor)?,
             "%glr-parser" | "%nondeterministic-parser" => return cursor.fail(needs_glr(cursor.previous(), directive)),
             "%skeleton" if cursor.text().contains("glr") => {

@@ -170,9 +170,7 @@ impl<'a> Site<'a> {
         self.context.ast.dialect == Dialect::Yacc
     }
 
-    fn is_mid_rule(&self) -> bool {
-        matches!(self.context.expansion.rule(self.id).origin, rules::Origin::MidRule { .. })
-    }
+    
 
     fn name(&self, value: Value) -> String {
         Namer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }.name_of(value)
@@ -201,7 +199,7 @@ impl<'a> Site<'a> {
         match self.script.shape {
             Shape::Default | Shape::Empty | Shape::Unit if self.is_unit() => Ok(Choice::Unit),
             Shape::Default => self.pass(self.default_input()?, Choice::Convert),
-            Shape::Input(at) if !self.is_mid_rule() => self.pass(at, |_| Choice::Code),
+            Shape::Input(at) => self.pass(at, |_| Choice::Code),
             Shape::Empty | Shape::Statements if has_value && self.is_yacc() => Err(self
                 .no_value("this action never sets `$$`", "write `$$ = …;`, or end it with an expression and no `;`")),
             Shape::Empty if has_value => Err(self.no_value("this action gives no value", "write an expression in it")),

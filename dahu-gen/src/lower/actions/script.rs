@@ -87,7 +87,7 @@ fn scope<'a>(is_yacc: bool, rule: &Rule, alternative: &Alternative<'a>, inputs: 
     let is_mid_rule = matches!(rule.origin, Origin::MidRule { .. });
     let names = match is_yacc {
         true => references(alternative, inputs, is_mid_rule),
-        false => bindings(alternative).map(|(name, at, _)| (name, Referent::Input(at))).collect(),
+        false => bindings(alternative).filter(|&(_, at, _)| at < inputs).map(|(name, at, _)| (name, Referent::Input(at))).collect(),
     };
     let has_error = alternative.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
     Scope { is_yacc, is_mid_rule, inputs, names, has_error }
@@ -118,7 +118,12 @@ fn read(alternative: &Alternative, code: &Code, scope: &Scope, faults: &mut Faul
         Some(&Referent::Input(at)) if is_whole_value(name, at) => Some(at),
         _ => None,
     };
-    let mut script = Script { shape: shape(&parts, input_named), ..Script::default() };
+    let shape = match shape(&parts, input_named) {
+        // A mid-rule action only borrows its inputs.
+        Shape::Input(_) | Shape::Tuple(_) if scope.is_mid_rule => Shape::Other,
+        shape => shape,
+    };
+    let mut script = Script { shape, ..Script::default() };
     if !scope.is_yacc {
         script.patterns = (0..scope.inputs).map(|at| written(at).map(|pattern| mutable(pattern, faults))).collect();
     }
