@@ -32,7 +32,7 @@ pub(crate) struct Analysis {
 pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
     let ast = syntax::read(source, dialect, options.host, diagnostics)?;
-    lower::lower(source, &ast, options.actions, diagnostics)
+    lower::lower(&ast, options.actions, diagnostics)
 }
 
 /// The stages from the flat grammar to the automaton. A result does not mean that there is no error: one with

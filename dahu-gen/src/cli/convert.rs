@@ -48,7 +48,7 @@ pub(super) fn run(args: &Args) -> Outcome {
 
 fn convert(source: &Source, dialect: Dialect, args: &GrammarArgs, diagnostics: &mut Diagnostics) -> Option<String> {
     let ast = syntax::read(source, dialect, args.host, diagnostics)?;
-    let lowered = lower(source, &ast, args.host, diagnostics)?;
+    let lowered = lower(&ast, args.host, diagnostics)?;
     let method = pipeline::method(&lowered, &args.options());
     let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
     let settings = mly::Settings {
@@ -60,16 +60,16 @@ fn convert(source: &Source, dialect: Dialect, args: &GrammarArgs, diagnostics: &
 }
 
 /// Lowers with actions where they are sound Rust, and else without, saying why.
-fn lower(source: &Source, ast: &Ast, host: Option<Host>, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+fn lower(ast: &Ast, host: Option<Host>, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     if host.is_some() {
-        return lower::lower(source, ast, host == Some(Host::Rust), diagnostics);
+        return lower::lower(ast, host == Some(Host::Rust), diagnostics);
     }
     let mut as_rust = Diagnostics::default();
-    if let Some(lowered) = lower::lower(source, ast, true, &mut as_rust) {
+    if let Some(lowered) = lower::lower(ast, true, &mut as_rust) {
         diagnostics.extend(as_rust.iter().cloned());
         return Some(lowered);
     }
-    let lowered = lower::lower(source, ast, false, diagnostics)?;
+    let lowered = lower::lower(ast, false, diagnostics)?;
     let reason = as_rust.iter().find(|diagnostic| diagnostic.severity == Severity::Error)?;
     let warning = Diagnostic::warning(reason.span, "the actions and the types are kept as comments").label(&reason.message);
     diagnostics.push(warning.help("`--host rust` lists what keeps them from being Rust, and `--host c` takes them as C"));

@@ -15,7 +15,7 @@ mod testing;
 mod tokens;
 mod useless;
 
-use crate::diagnostic::{Diagnostics, Source, Span};
+use crate::diagnostic::{Diagnostics, Span};
 use crate::grammar::Grammar;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
@@ -46,7 +46,7 @@ pub(crate) struct Expect {
 }
 
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
-pub(crate) fn lower(_: &Source, ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+pub(crate) fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let mut faults = Faults::default();
     let lowered = passes(ast, actions, &mut faults);
     let succeeded = faults.finish(diagnostics);

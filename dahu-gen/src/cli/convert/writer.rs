@@ -91,9 +91,7 @@ impl<'a> Writer<'a> {
     }
 
     fn has_blank_line_before(&self, offset: u32) -> bool {
-        let mut lines = self.gap(offset).split('\n').skip(1);
-        lines.next_back();
-        lines.any(|line| line.trim().is_empty())
+        self.gap(offset).split_inclusive('\n').skip(1).any(|line| line.ends_with('\n') && line.trim().is_empty())
     }
 
     fn break_line(&mut self, with_blank: bool) {

@@ -1,0 +1,5 @@
+%{ open Syntax %}
+%token <int> INT
+%start <int> main
+%%
+main: i = INT { succ i }

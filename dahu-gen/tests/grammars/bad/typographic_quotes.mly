@@ -1,0 +1,4 @@
+%token PLUS “+” MINUS "-”
+%start s
+%%
+s: PLUS {}

@@ -1,0 +1,4 @@
+%token A
+%start s
+%%
+s: A {} (* the (* inner *) one is closed

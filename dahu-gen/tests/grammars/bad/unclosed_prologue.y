@@ -1,0 +1,5 @@
+%{
+use std::fmt;
+%token A
+%%
+s: A ;
