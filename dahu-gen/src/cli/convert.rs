@@ -28,7 +28,10 @@ pub(super) fn run(args: &Args) -> Outcome {
     let source = args.grammar.source()?;
     let dialect = args.grammar.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
     if dialect == Dialect::Mly {
-        return Err(Failure::Usage(format!("`{}` is already a `.mly` grammar; `convert` reads yacc and plain ones", source.name)));
+        return Err(Failure::Usage(format!(
+            "`{}` is already a `.mly` grammar; `convert` reads yacc and plain ones",
+            source.name
+        )));
     }
     if let Some(output) = &args.output {
         files::guard_grammar(&args.grammar.file, output)?;
@@ -71,7 +74,9 @@ fn lower(ast: &Ast, host: Option<Host>, diagnostics: &mut Diagnostics) -> Option
     }
     let lowered = lower::lower(ast, false, diagnostics)?;
     let reason = as_rust.iter().find(|diagnostic| diagnostic.severity == Severity::Error)?;
-    let warning = Diagnostic::warning(reason.span, "the actions and the types are kept as comments").label(&reason.message);
-    diagnostics.push(warning.help("`--host rust` lists what keeps them from being Rust, and `--host c` takes them as C"));
+    let warning =
+        Diagnostic::warning(reason.span, "the actions and the types are kept as comments").label(&reason.message);
+    diagnostics
+        .push(warning.help("`--host rust` lists what keeps them from being Rust, and `--host c` takes them as C"));
     Some(lowered)
 }

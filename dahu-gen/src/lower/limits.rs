@@ -35,3 +35,6 @@ pub(super) fn too_much_code(span: Span) -> Diagnostic {
 pub(super) fn too_many(span: Span, limit: usize, what: &str) -> Diagnostic {
     Diagnostic::error(span, format!("the grammar has more than {limit} {what}")).label("the limit is passed here")
 }
+
+#[cfg(test)]
+mod tests;

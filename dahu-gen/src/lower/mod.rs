@@ -12,6 +12,8 @@ mod rules;
 pub(crate) mod semantics;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod useless;
 

@@ -166,13 +166,15 @@ impl Term {
     pub fn as_mid_rule(&self) -> Option<&Action> {
         match &self.kind {
             TermKind::MidRule(action) => Some(action),
-            TermKind::Symbol(name, arguments) if arguments.len() == 1 && name.text == "midrule" => match &arguments[0].kind {
-                TermKind::Anonymous(alternatives) => match alternatives.as_slice() {
-                    [Alternative { producers, prec: None, action, .. }] if producers.is_empty() => action.as_ref(),
+            TermKind::Symbol(name, arguments) if arguments.len() == 1 && name.text == "midrule" => {
+                match &arguments[0].kind {
+                    TermKind::Anonymous(alternatives) => match alternatives.as_slice() {
+                        [Alternative { producers, prec: None, action, .. }] if producers.is_empty() => action.as_ref(),
+                        _ => None,
+                    },
                     _ => None,
-                },
-                _ => None,
-            },
+                }
+            }
             _ => None,
         }
     }

@@ -87,12 +87,12 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
         "%token-type" => DeclarationKind::TokenType(cursor.angled()?),
         "%error" => DeclarationKind::Error(cursor.angled()?),
         "%derive" => derive(cursor)?,
-"%method" => {
-    let name = cursor.word("a method")?;
-    DeclarationKind::Method(method::named(&name.text, name.span, &mut cursor.faults).ok_or(Reported)?)
-}
-"%default-prec" => DeclarationKind::DefaultPrec(true),
-"%no-default-prec" => DeclarationKind::DefaultPrec(false),
+        "%method" => {
+            let name = cursor.word("a method")?;
+            DeclarationKind::Method(method::named(&name.text, name.span, &mut cursor.faults).ok_or(Reported)?)
+        }
+        "%default-prec" => DeclarationKind::DefaultPrec(true),
+        "%no-default-prec" => DeclarationKind::DefaultPrec(false),
         "%insert" => DeclarationKind::Insert(cursor.name("a token")?, cursor.block()?),
         _ => {
             let mut error = Diagnostic::error(span, format!("unknown declaration `{written}`"));

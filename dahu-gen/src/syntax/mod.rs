@@ -12,11 +12,15 @@ mod mly;
 mod plain;
 pub(crate) mod rust;
 mod scanner;
+#[cfg(test)]
+mod tests;
 mod yacc;
 
 pub(crate) use ast::Ast;
 pub(crate) use faults::Faults;
 pub(crate) use scanner::{is_blank, is_typographic_quote, typographic_quotes};
+#[cfg(test)]
+pub(crate) use {faults::MAX_DIAGNOSTICS, mly::MAX_NESTING, mly::MAX_PARAMETERS};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 

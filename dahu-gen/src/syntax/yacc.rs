@@ -48,7 +48,7 @@ impl Notation for Yacc {
             "%nterm" => DeclarationKind::Types(declarations::typed::<Self>(cursor)?),
             "%union" => DeclarationKind::Union(qualified_block(cursor)?),
             "%code" => DeclarationKind::CodeBlock(qualified_block(cursor)?),
-            
+
             "%define" => define(cursor)?,
             "%glr-parser" | "%nondeterministic-parser" => return cursor.fail(needs_glr(cursor.previous(), directive)),
             "%skeleton" if cursor.text().contains("glr") => {

@@ -7,7 +7,8 @@ use crate::support::{Scratch, repository};
 fn check_folder(folder: &str, status: i32) {
     let folder = repository("dahu-gen/tests/grammars").join(folder);
     let paths = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
-    let grammars: Vec<_> = paths.filter(|path| !path.file_name().unwrap().to_str().unwrap().contains(".snap")).collect();
+    let grammars: Vec<_> =
+        paths.filter(|path| !path.file_name().unwrap().to_str().unwrap().contains(".snap")).collect();
     assert!(!grammars.is_empty());
     for path in grammars {
         let name = path.file_name().unwrap().to_str().unwrap();

@@ -99,7 +99,7 @@ fn c_action(code: &Code) -> Option<Span> {
     let lexemes = without_macros(code, &["->", "printf", "alloc", "strdup", "int ", "char ", "NULL"]);
     let found = lexemes.windows(4).find(|four| match [four[0].text, four[1].text, four[2].text, four[3].text] {
         ["$", _, "-", ">"] | ["$", "$", "=", "NULL"] | ["char", "*", ..] => true,
-["int", _, "=" | ";" | ",", _] => four[1].kind == Kind::Word && code::is_identifier(four[1].text),
+        ["int", _, "=" | ";" | ",", _] => four[1].kind == Kind::Word && code::is_identifier(four[1].text),
         ["printf" | "fprintf" | "malloc" | "calloc" | "strdup", "(", ..] => !code.text.contains("unsafe"),
         _ => false,
     })?;

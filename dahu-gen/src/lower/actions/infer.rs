@@ -150,7 +150,7 @@ impl<'a> Solver<'a, '_> {
             return self.add(id, Source::Declared(Rc::new((ty, Rc::default()))), &[], faults);
         }
         let is_yacc = self.context.ast.dialect == Dialect::Yacc;
-let is_mid_rule = matches!(self.context.expansion.rule(id).origin, Origin::MidRule { .. });
+        let is_mid_rule = matches!(self.context.expansion.rule(id).origin, Origin::MidRule { .. });
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
             let needed = match shape {
                 Shape::Default if is_yacc => symbols.first().copied().into_iter().collect(),
@@ -334,7 +334,7 @@ pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
     let (what, remedy) = match origin {
         Origin::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
         Origin::MidRule { .. } => ("this mid-rule action".into(), "write it before the action: `<Type>{ … }`".into()),
-_ if *arity > 0 => {
+        _ if *arity > 0 => {
             let parameters = alternatives[0].parameters.join(", ");
             let remedy =
                 format!("write `{name}({parameters}) <Type>:`, where a parameter stands for its argument's type");

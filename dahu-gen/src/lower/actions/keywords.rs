@@ -164,7 +164,12 @@ impl Cutter<'_> {
             "-" if is_number(at + 1) => return self.numbered(start, at + 2, 0),
             "$" if self.scope.is_yacc => return Ok(Some((Referent::Output, at + 1))),
             "$" => {
-                return self.fail(start, at + 1, "belongs to yacc grammars", "an action's value is its last expression");
+                return self.fail(
+                    start,
+                    at + 1,
+                    "belongs to yacc grammars",
+                    "an action's value is its last expression",
+                );
             }
             _ if !self.scope.is_yacc => return Ok(None),
             "[" => {

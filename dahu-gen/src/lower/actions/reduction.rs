@@ -170,8 +170,6 @@ impl<'a> Site<'a> {
         self.context.ast.dialect == Dialect::Yacc
     }
 
-    
-
     fn name(&self, value: Value) -> String {
         Namer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }.name_of(value)
     }

@@ -87,7 +87,10 @@ fn scope<'a>(is_yacc: bool, rule: &Rule, alternative: &Alternative<'a>, inputs: 
     let is_mid_rule = matches!(rule.origin, Origin::MidRule { .. });
     let names = match is_yacc {
         true => references(alternative, inputs, is_mid_rule),
-        false => bindings(alternative).filter(|&(_, at, _)| at < inputs).map(|(name, at, _)| (name, Referent::Input(at))).collect(),
+        false => bindings(alternative)
+            .filter(|&(_, at, _)| at < inputs)
+            .map(|(name, at, _)| (name, Referent::Input(at)))
+            .collect(),
     };
     let has_error = alternative.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
     Scope { is_yacc, is_mid_rule, inputs, names, has_error }
