@@ -89,6 +89,7 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
         simple,
         interned,
         pending,
+        current_use: None,
         productions: 0,
         symbols: 0,
     };
@@ -125,6 +126,8 @@ struct Expander<'a, 'r> {
     simple: IdVec<RuleId, Option<InstanceId>>,
     interned: HashMap<(RuleId, Vec<Value>), InstanceId>,
     pending: Vec<InstanceId>,
+    /// The use of the instance being filled, where its rule is the user's.
+    current_use: Option<Span>,
     productions: usize,
     symbols: usize,
 }
@@ -157,6 +160,7 @@ impl Expander<'_, '_> {
         }
         let (rule, arguments) = (&self.rules[rule], arguments.clone());
         let place = (rule.origin == Origin::Standard).then_some(span);
+        self.current_use = self.instances[id].parent.and_then(|(_, span)| span).filter(|_| place.is_none());
         for alternative in &rule.alternatives {
             let symbols =
                 alternative.terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
@@ -187,7 +191,10 @@ impl Expander<'_, '_> {
             }
             Value::Rule(rule) => {
                 let Rule { name, arity, .. } = self.rules[rule];
-                self.faults.push(wrong_arity(place.unwrap_or(term.span), name, arity, 0));
+                self.wrong_argument(
+                    wrong_arity(place.unwrap_or(term.span), name, arity, 0),
+                    "pass it with its arguments",
+                );
             }
             _ => {}
         }
@@ -217,10 +224,17 @@ impl Expander<'_, '_> {
             Value::Token(token) => (self.tokens.tokens[token].name.as_str(), 0),
             Value::Instance(id) => (self.rules[self.instances[id].rule].name, 0),
         };
-        let mut error = wrong_arity(span, name, arity, term.arguments.len());
-        error.remedies = vec![format!("pass a rule with {} parameters for this one", term.arguments.len())];
-        self.faults.push(error.label("this parameter stands for it"));
+        let error = wrong_arity(span, name, arity, term.arguments.len());
+        self.wrong_argument(error, "pass a rule that takes as many arguments as it is given here");
         None
+    }
+
+    fn wrong_argument(&mut self, error: Diagnostic, remedy: &str) {
+        let mut error = Diagnostic { remedies: vec![remedy.into()], ..error };
+        if let Some(span) = self.current_use {
+            error = error.label("this parameter stands for it").related(span, "in this use");
+        }
+        self.faults.push(error);
     }
 
     fn prec(&mut self, prec: Prec, arguments: &[Value]) -> Prec {

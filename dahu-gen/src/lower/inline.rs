@@ -3,8 +3,11 @@
 //! The ways are counted first, so that a grammar past the limits is refused before anything is built. A production is
 //! then a number below its branch's count, whose digits are the choices; the leftmost is the most significant.
 
+use std::cmp::Reverse;
+
 use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::limits::{self, MAX_INLINE_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
+use super::rules::Origin;
 use super::useless::Usefulness;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::IdVec;
@@ -37,7 +40,7 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
         let kept = instance.branches.iter().enumerate().filter(|(_, branch)| usefulness.keeps(branch));
         roots.extend(kept.map(|(at, branch)| (expansion.span(id, at), id, at, inliner.measure(branch))));
     }
-    roots.sort_by_key(|&(span, ..)| (span.end, std::cmp::Reverse(span.start)));
+    roots.sort_by_key(|&(span, id, ..)| (span.end, Reverse(span.start), expansion.rule(id).origin == Origin::Named));
 
     let mut total = Size::default();
     for &(span, _, _, size) in &roots {
@@ -181,7 +184,7 @@ fn recursion(
     first: InstanceId,
     path: impl DoubleEndedIterator<Item = InstanceId>,
 ) -> Diagnostic {
-    let is_named = |&id: &InstanceId| expansion.rule(id).origin == super::rules::Origin::Named;
+    let is_named = |&id: &InstanceId| expansion.rule(id).origin == Origin::Named;
     let last_named = path.rev().find(is_named).unwrap_or(first);
     let culprit = Some(first).filter(is_named).unwrap_or(last_named);
     let message = format!("the `%inline` rule `{}` is recursive", expansion.rule(culprit).name);

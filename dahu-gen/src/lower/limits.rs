@@ -1,6 +1,6 @@
 //! How large a grammar may grow on its way to the flat one. Each limit is far above what real grammars need.
 
-use crate::diagnostic::{Diagnostic, Span};
+pub(super) use crate::syntax::limits::{MAX_CODE_BYTES, too_many, too_much_code};
 
 /// Tokens, without the end marker and `error`.
 pub(super) const MAX_TOKENS: usize = 50_000;
@@ -20,21 +20,8 @@ pub(super) const MAX_INLINE_DEPTH: usize = 200;
 /// Bytes in one type, once its parameters are replaced.
 pub(super) const MAX_TYPE_BYTES: usize = 10_000;
 
-/// Bytes of actions and types, counted again for each production that has a copy.
-pub(super) const MAX_CODE_BYTES: usize = 16 << 20;
-
 /// What each symbol of an action counts towards [`MAX_CODE_BYTES`].
 pub(super) const BYTES_PER_INPUT: usize = 8;
-
-pub(super) fn too_much_code(span: Span) -> Diagnostic {
-    too_many(span, MAX_CODE_BYTES >> 20, "MiB of actions and types")
-        .note("an action is copied into each production that shares or inlines it")
-        .help("move the code of long actions into functions")
-}
-
-pub(super) fn too_many(span: Span, limit: usize, what: &str) -> Diagnostic {
-    Diagnostic::error(span, format!("the grammar has more than {limit} {what}")).label("the limit is passed here")
-}
 
 #[cfg(test)]
 mod tests;

@@ -6,6 +6,8 @@ mod expand;
 mod flatten;
 mod inline;
 mod limits;
+#[cfg(test)]
+mod mutation_tests;
 mod names;
 mod resolve;
 mod rules;

@@ -319,9 +319,12 @@ impl<'a> Resolver<'a, '_> {
         let (mut types, mut on_error_reduce) = (Vec::new(), Vec::new());
         for (rank, declaration) in (0..).zip(&ast.declarations) {
             match &declaration.kind {
-                DeclarationKind::Start(entries) | DeclarationKind::Types(entries) => {
-                    types.extend(entries.iter().filter_map(|entry| self.typed(entry)));
+                DeclarationKind::Start(entries) => {
+                    types.extend(
+                        entries.iter().filter(|entry| entry.ty.is_some()).filter_map(|entry| self.typed(entry)),
+                    );
                 }
+                DeclarationKind::Types(entries) => types.extend(entries.iter().filter_map(|entry| self.typed(entry))),
                 DeclarationKind::OnErrorReduce(terms) => {
                     on_error_reduce.extend(terms.iter().map(|term| (self.symbol(term, &Scope::default()), rank)));
                 }
@@ -360,7 +363,7 @@ pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize) ->
     };
     let error = Diagnostic::error(span, format!("`{name}` takes {}, and is given {}", count(arity), count(given)));
     error.help(match arity {
-        0 => "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once".into(),
+        0 => syntax::GROUPS.into(),
         _ => format!("write `{name}({})`", vec!["…"; arity].join(", ")),
     })
 }

@@ -1,6 +1,7 @@
 //! A place in the lexemes of a `.mly` or `.y` file, and the small steps that both readers take from it.
 
 use super::ast::{Action, Ast, Form, Name};
+use super::limits::{self, MAX_NAME_BYTES};
 use super::scanner::{self, Kind, Lexeme};
 use super::{Code, Dialect, Faults, Host, literal};
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -16,13 +17,15 @@ pub(super) struct Cursor<'a> {
     at: usize,
     pub ast: Ast,
     pub faults: Faults,
+    /// How much of types has been copied for the symbols of declarations.
+    pub copied_bytes: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, dialect: Dialect, host: Host) -> Self {
         let (mut ast, mut faults) = (Ast::new(dialect, host), Faults::default());
         let lexemes = scanner::scan(source, &mut ast, &mut faults);
-        Self { source, lexemes, at: 0, ast, faults }
+        Self { source, lexemes, at: 0, ast, faults, copied_bytes: 0 }
     }
 
     pub fn is_yacc(&self) -> bool {
@@ -141,6 +144,9 @@ impl<'a> Cursor<'a> {
             Kind::Character => (Form::Character, unquoted()),
             _ => return self.expected(wanted),
         };
+        if text.len() > MAX_NAME_BYTES {
+            return self.fail(limits::too_long_name(self.span()));
+        }
         let span = self.bump();
         if form == Form::Character && !(self.is_yacc() && text.chars().count() == 1) {
             let message = match self.is_yacc() {

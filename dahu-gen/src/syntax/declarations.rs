@@ -2,6 +2,7 @@
 
 use super::ast::{Declaration, DeclarationKind, Form, Name, Term, TokenEntry, Typed};
 use super::cursor::{Cursor, Read, Reported};
+use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::Kind;
 use super::{Code, method};
 use crate::diagnostic::{Diagnostic, Span};
@@ -47,7 +48,10 @@ pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
 }
 
 pub(super) fn ends_declaration(cursor: &Cursor) -> bool {
-    matches!(cursor.kind(), Kind::Directive | Kind::Separator | Kind::Prologue | Kind::Lexer | Kind::End)
+    matches!(
+        cursor.kind(),
+        Kind::Directive | Kind::Separator | Kind::Prologue | Kind::Lexer | Kind::End | Kind::Punctuation('%')
+    )
 }
 
 pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
@@ -111,11 +115,15 @@ fn entries<N: Notation, T>(
     cursor: &mut Cursor,
     mut entry: impl FnMut(&mut Cursor, Option<Code>) -> Read<T>,
 ) -> Read<Vec<T>> {
-    let (mut entries, mut ty) = (Vec::new(), None);
+    let (mut entries, mut ty) = (Vec::new(), None::<Code>);
     loop {
         if let Some(code) = cursor.eat_code(Kind::Type) {
             ty = Some(code);
         } else if cursor.sees_name() && !N::starts_rule(cursor) {
+            cursor.copied_bytes += ty.as_ref().map_or(0, |ty| ty.text.len());
+            if cursor.copied_bytes > MAX_CODE_BYTES {
+                return cursor.fail(limits::too_much_code(cursor.span()));
+            }
             entries.push(entry(cursor, ty.clone())?);
         } else if !cursor.eat(',') {
             return Ok(entries);

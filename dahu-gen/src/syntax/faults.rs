@@ -1,9 +1,7 @@
 //! The diagnostics of one stage, kept to a number that a person can read.
 
+use super::limits::MAX_DIAGNOSTICS;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span, nearest};
-
-/// How many errors a stage shows, and how many warnings.
-pub(crate) const MAX_DIAGNOSTICS: usize = 100;
 
 #[derive(Debug, Default)]
 pub(crate) struct Faults {
@@ -50,9 +48,10 @@ impl Faults {
         self.errors.shown.iter().min_by_key(|error| error.span.start)
     }
 
-    /// Adds an error about an unknown `word`, with the nearest candidate as its first remedy.
+    /// Adds a diagnostic about an unknown `word`, with the nearest candidate as its first remedy.
     pub fn push_unknown<'a>(&mut self, mut error: Diagnostic, word: &str, known: impl IntoIterator<Item = &'a str>) {
-        if !self.is_full()
+        let list = if error.severity == Severity::Error { &self.errors } else { &self.warnings };
+        if list.overflow.is_none()
             && let Some(near) = nearest(word, known)
         {
             error.remedies.insert(0, format!("did you mean `{near}`?"));

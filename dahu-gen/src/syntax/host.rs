@@ -155,8 +155,8 @@ fn c_lexeme_len(text: &str) -> Option<usize> {
     match text.as_bytes() {
         [b'/', b'*', ..] => Some(text[2..].find("*/")? + 4),
         [b'/', b'/', ..] => Some(c_line_len(text)),
-        // A lone quote is legal in `#error` and `#if 0`.
-        [b'"' | b'\'', ..] => Some(quoted_len(text, Some(b'\n')).unwrap_or(1)),
+        // A lone quote, as in `#error` or under `#if 0`, takes the rest of its line.
+        [b'"' | b'\'', ..] => Some(quoted_len(text, Some(b'\n')).unwrap_or_else(|| c_line_len(text))),
         // C++ sets digits apart with quotes.
         [b'0'..=b'9', ..] => Some(word_or_character_len(text, true)),
         _ => {

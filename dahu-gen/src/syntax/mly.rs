@@ -8,15 +8,14 @@ use std::collections::HashSet;
 use super::ast::{Alternative, Ast, DeclarationKind, Name, Producer, Rule, Term, TermKind};
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation, refuse_attribute};
+use super::limits::{MAX_NESTING, MAX_PARAMETERS};
 use super::scanner::Kind;
 use super::{Code, Dialect, Faults, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
 
-/// How deep arguments and the suffixes `?`, `*` and `+` may nest.
-pub(crate) const MAX_NESTING: usize = 100;
-
-/// How many parameters a rule may have.
-pub(crate) const MAX_PARAMETERS: usize = 100;
+/// The remedy for a group in parentheses that stands alone.
+pub(crate) const GROUPS: &str =
+    "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
 
 pub(super) fn read(source: &Source, host: Host) -> (Ast, Faults) {
     let mut cursor = Cursor::new(source, Dialect::Mly, host);
@@ -61,7 +60,10 @@ impl Notation for Mly {
             Kind::Directive => matches!(cursor.text(), "%inline" | "%public"),
             Kind::Word if starts_let_rule(cursor) => true,
             Kind::Word => {
-                let mut ahead = if cursor.sees(1, '(') { after_group(cursor, 1) } else { 1 };
+                let mut ahead = if cursor.sees(1, '[') && cursor.sees(2, '@') { after_group(cursor, 1) } else { 1 };
+                if cursor.sees(ahead, '(') {
+                    ahead = after_group(cursor, ahead);
+                }
                 ahead += usize::from(matches!(cursor.peek(ahead).kind, Kind::Type));
                 cursor.sees(ahead, ':') && !cursor.sees(ahead + 1, ':')
             }
@@ -158,10 +160,7 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         refuse_attribute(cursor)?;
-        if cursor.kind() == Kind::Word && cursor.sees(1, '[') && cursor.sees(2, '@') {
-            cursor.bump();
-            return refuse_attribute(cursor);
-        }
+
         let after_action = cursor.source.slice(cursor.previous()).ends_with(['}', ';']);
         cursor.fail(match cursor.kind() {
             Kind::Word | Kind::Alias | Kind::Block if after_action => cursor
@@ -171,9 +170,7 @@ impl Reader<'_, '_> {
             Kind::Directive | Kind::Prologue | Kind::Lexer => {
                 cursor.unexpected("a symbol or an action").help("declarations go before the first `%%`")
             }
-            Kind::Punctuation('(') => cursor
-                .unexpected("a symbol or an action")
-                .help("a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once"),
+            Kind::Punctuation('(') => cursor.unexpected("a symbol or an action").help(GROUPS),
             _ => cursor.unexpected("a symbol or an action"),
         })
     }
@@ -289,9 +286,7 @@ impl Reader<'_, '_> {
 
     fn term(&mut self) -> Read<Nested<Term>> {
         if self.cursor.sees(0, '(') {
-            let remedy =
-                "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
-            return self.cursor.fail(self.cursor.unexpected("a symbol").help(remedy));
+            return self.cursor.fail(self.cursor.unexpected("a symbol").help(GROUPS));
         }
         let name = self.cursor.name("a symbol")?;
         let start = name.span;

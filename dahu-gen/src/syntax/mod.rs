@@ -6,6 +6,7 @@ mod declarations;
 mod faults;
 mod host;
 pub(crate) mod lexer_section;
+pub(crate) mod limits;
 mod literal;
 mod method;
 mod mly;
@@ -18,9 +19,8 @@ mod yacc;
 
 pub(crate) use ast::Ast;
 pub(crate) use faults::Faults;
+pub(crate) use mly::GROUPS;
 pub(crate) use scanner::{is_blank, is_typographic_quote, typographic_quotes};
-#[cfg(test)]
-pub(crate) use {faults::MAX_DIAGNOSTICS, mly::MAX_NESTING, mly::MAX_PARAMETERS};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 

@@ -1,6 +1,7 @@
 //! The reader of the plain dialect: one rule a line, in words set apart by spaces.
 
 use super::ast::{Alternative, Ast, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term};
+use super::limits::{self, MAX_NAME_BYTES, MAX_WORDS};
 use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
 use super::{Dialect, Faults, Host, method};
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -21,10 +22,18 @@ impl Word<'_> {
 
 pub(super) fn read(source: &Source) -> (Ast, Faults) {
     let mut reader = Reader { ast: Ast::new(Dialect::Plain, Host::Rust), faults: Faults::default() };
-    let mut offset = 0;
+    let (mut offset, mut room) = (0, MAX_WORDS);
     for line in source.text.split_inclusive('\n') {
-        reader.line(&words(line, offset));
-        offset += line.len();
+        let words = words(line, offset);
+        if let Some(word) = words.get(room) {
+            reader.faults.push(limits::too_many_words(word.span));
+            break;
+        }
+        reader.faults.extend(
+            words.iter().filter(|word| word.text.len() > MAX_NAME_BYTES).map(|word| limits::too_long_name(word.span)),
+        );
+        reader.line(&words);
+        (offset, room) = (offset + line.len(), room - words.len());
     }
     (reader.ast, reader.faults)
 }

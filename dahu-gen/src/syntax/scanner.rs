@@ -2,6 +2,7 @@
 
 use super::ast::Ast;
 use super::host::{self, Unclosed};
+use super::limits::{self, MAX_WORDS};
 use super::{Dialect, Faults, Host, lexer_section};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 
@@ -51,7 +52,12 @@ pub(super) fn scan(source: &Source, ast: &mut Ast, faults: &mut Faults) -> Vec<L
     loop {
         scanner.skip_trivia();
         let start = scanner.at;
-        let kind = scanner.lexeme();
+        let mut kind = scanner.lexeme();
+        if lexemes.len() == MAX_WORDS && kind != Kind::End {
+            scanner.faults.push(limits::too_many_words(Span::new(start, scanner.at)));
+            (kind, scanner.at) = (Kind::End, start);
+            lexemes.clear();
+        }
         match kind {
             Kind::Punctuation('(' | '[') => open.push(lexemes.len()),
             Kind::Punctuation(')' | ']') => {

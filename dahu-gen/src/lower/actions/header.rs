@@ -7,31 +7,41 @@ use super::code::{self, significant, with_plain_spaces};
 use super::types::TypeReader;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
+use crate::lower::limits::{self, MAX_CODE_BYTES};
 use crate::lower::semantics::{Generic, Param, Semantics, Type};
 use crate::syntax::ast::{Declaration, DeclarationKind, Name};
 use crate::syntax::rust::Kind;
 use crate::syntax::{Code, Faults};
 
 /// Everything but the types and the reductions of the rules.
-pub(super) fn read(context: &Context, types: &TypeReader, faults: &mut Faults) -> Semantics {
-    let payloads = payloads(context, types, faults);
+pub(super) fn read(context: &Context, types: &TypeReader, faults: &mut Faults) -> Option<Semantics> {
+    let payloads = payloads(context, types, faults)?;
     let epilogue = context.ast.epilogue.as_ref().map(with_plain_spaces);
     let semantics = Semantics { payloads, epilogue, ..Semantics::default() };
     let mut header = Header { context, types, faults, semantics, declared: HashMap::new() };
     context.ast.declarations.iter().for_each(|declaration| header.declaration(declaration));
     let mut seen = HashSet::new();
     header.semantics.derives.retain(|path| seen.insert(path.clone()));
-    header.semantics
+    Some(header.semantics)
 }
 
 /// Under `api.value.type`, a token that `%token` names and gives no tag has that type, as in Bison.
-fn payloads(context: &Context, types: &TypeReader, faults: &mut Faults) -> IdVec<TokenId, Option<Type>> {
+fn payloads(context: &Context, types: &TypeReader, faults: &mut Faults) -> Option<IdVec<TokenId, Option<Type>>> {
     let table = context.tokens;
-    let payload = |(id, code): (TokenId, &Option<&Code>)| match code {
-        Some(code) => Some(types.value(code, &[], faults)),
-        None => types.value_type.clone().filter(|_| table.tokens[id].has_payload),
-    };
-    table.types.entries().map(payload).collect()
+    let (mut payloads, mut bytes) = (IdVec::default(), 0);
+    for (id, code) in table.types.entries() {
+        let payload = match code {
+            Some(code) => Some(types.value(code, &[], faults)),
+            None => types.value_type.clone().filter(|_| table.tokens[id].has_payload),
+        };
+        bytes += payload.as_ref().map_or(0, |ty| ty.text.len());
+        if bytes > MAX_CODE_BYTES {
+            faults.push(limits::too_much_code(table.tokens[id].span));
+            return None;
+        }
+        payloads.push(payload);
+    }
+    Some(payloads)
 }
 
 struct Header<'a> {
@@ -155,7 +165,7 @@ impl Header<'_> {
 }
 
 /// Bison's `%code` is for C, and is ignored unless it starts as only Rust does.
-pub(crate) fn is_rust_item(code: &Code) -> bool {
+fn is_rust_item(code: &Code) -> bool {
     let lexemes = significant(&code.text);
     let text = |at: usize| lexemes.get(at).map_or("", |lexeme| lexeme.text);
     match text(0) {

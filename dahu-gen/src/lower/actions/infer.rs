@@ -4,11 +4,11 @@
 //! parameters, or an alternative whose value is made of its inputs alone. Where no clue is left, a type flows
 //! backwards from a rule to the symbol whose value it returns. Each clue is looked at once.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashSet, VecDeque};
 use std::rc::Rc;
 
 use super::Context;
-use super::script::{Scripts, Shape};
+use super::script::{Script, Scripts, Shape};
 use super::types::{self, TypeReader, show};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
@@ -77,24 +77,19 @@ pub(super) fn infer<'a>(
 /// A declared type, and the names of the parameters that may stand in it.
 type Template<'a> = Rc<(Type, Rc<[&'a str]>)>;
 
-/// The different types that are written on the definitions and the actions of a rule.
-fn templates<'a>(
-    rule: &Rule<'a>,
-    scripts: &[super::script::Script],
-    reader: &TypeReader,
-    faults: &mut Faults,
-) -> Vec<Template<'a>> {
-    let (mut seen, mut templates) = (HashMap::new(), Vec::new());
+/// The types that are written on the definitions and the actions of a rule.
+fn templates<'a>(rule: &Rule<'a>, scripts: &[Script], reader: &TypeReader, faults: &mut Faults) -> Vec<Template<'a>> {
+    let (mut seen, mut templates) = (HashSet::new(), Vec::new());
     for (alternative, script) in rule.alternatives.iter().zip(scripts) {
         let on_rule = alternative.definition.and_then(|definition| definition.ty.as_ref());
         let on_action = alternative.action.and_then(|action| action.ty.as_ref());
         let on_output = script.output_tag.as_ref().filter(|_| matches!(rule.origin, Origin::MidRule { .. }));
         for code in [on_rule, on_action, on_output].into_iter().flatten() {
-            seen.entry(code.text.as_str()).or_insert_with(|| {
+            if seen.insert(code.span) {
                 let mut ty = reader.value(code, &alternative.parameters, faults);
                 ty.span = ty.span.filter(|_| rule.origin != Origin::Standard);
                 templates.push(Rc::new((ty, alternative.parameters.clone())));
-            });
+            }
         }
     }
     templates
@@ -139,6 +134,7 @@ impl<'a> Solver<'a, '_> {
     fn add_clues(&mut self, id: InstanceId, templates: &[Template<'a>], faults: &mut Faults) -> Option<()> {
         let arguments = &self.context.expansion.instances[id].arguments;
         for template in templates {
+            self.spend(id, &template.0, faults)?;
             let needed: Vec<Value> =
                 types::mentioned(&template.0, &template.1).iter().map(|&at| arguments[at]).collect();
             self.add(id, Source::Declared(template.clone()), &needed, faults)?;
@@ -218,12 +214,18 @@ impl<'a> Solver<'a, '_> {
         self.propose(id, ty, faults)
     }
 
-    fn propose(&mut self, id: InstanceId, ty: Type, faults: &mut Faults) -> Option<()> {
+    /// Counts a copy of a type. `None` where the limit is passed.
+    fn spend(&mut self, id: InstanceId, ty: &Type, faults: &mut Faults) -> Option<()> {
         self.bytes += ty.text.len();
         if self.bytes > MAX_CODE_BYTES {
             faults.push(limits::too_much_code(self.context.expansion.instances[id].span));
             return None;
         }
+        Some(())
+    }
+
+    fn propose(&mut self, id: InstanceId, ty: Type, faults: &mut Faults) -> Option<()> {
+        self.spend(id, &ty, faults)?;
         if ty.is_unit() {
             self.proposals.push_front((id, ty))
         } else {

@@ -35,7 +35,7 @@ pub(super) fn semantics(context: &Context, faults: &mut Faults) -> Option<Semant
         return None;
     }
     let reader = TypeReader::new(context.ast, faults);
-    let header = header::read(context, &reader, faults);
+    let header = header::read(context, &reader, faults)?;
     let scripts = script::read_all(context, faults)?;
     let types = infer::infer(context, &reader, &header.payloads, &scripts, faults)?;
     let reductions = reduction::build(context, &scripts, &types, faults)?;

@@ -227,7 +227,12 @@ fn shape(parts: &[Part], input_named: impl Fn(&str) -> Option<usize>) -> Shape {
     use Mark::{Input, Output, Rust};
     let marks = marks(parts, input_named);
     let diverges = |mark: &Mark| {
-        matches!(mark, Rust("return" | "panic" | "unreachable" | "todo" | "unimplemented" | "bail" | "exit"))
+        matches!(
+            mark,
+            Rust(
+                "return" | "panic" | "unreachable" | "todo" | "unimplemented" | "bail" | "exit" | "YYERROR" | "YYABORT"
+            )
+        )
     };
     match marks[..] {
         [] => Shape::Empty,

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::lower::testing::try_lower;
-use crate::syntax::{MAX_DIAGNOSTICS, MAX_NESTING, MAX_PARAMETERS};
+use crate::syntax::limits::{MAX_DIAGNOSTICS, MAX_NAME_BYTES, MAX_NESTING, MAX_PARAMETERS, MAX_WORDS};
 
 /// The grammar of size `limit` lowers, and the next one is refused with `message`.
 #[track_caller]
@@ -40,6 +40,31 @@ fn brackets_in_code_and_comments_nest_without_limit() {
 fn parameters() {
     edge("g.mly", true, MAX_PARAMETERS, "at most", |n| {
         mly(format!("s: f({}) f({}): X0", "A,".repeat(n), each(n, |i| format!("X{i},"))))
+    });
+}
+
+#[test]
+fn words() {
+    edge("g.y", false, MAX_WORDS, "words", |n| format!("%% s: {}", ";".repeat(n - 3)));
+    edge("g", false, MAX_WORDS, "words", |n| format!("s :\n{}", "# ".repeat(n - 2)));
+}
+
+#[test]
+fn length_of_a_name() {
+    for name in ["g", "g.y"] {
+        let start = if name == "g" { "" } else { "%%" };
+        edge(name, false, MAX_NAME_BYTES, "bytes long", |n| format!("{start} {} :", "s".repeat(n)));
+    }
+}
+
+#[test]
+fn bytes_of_declared_types() {
+    let tokens = each(1 << 10, |i| format!("T{i} "));
+    edge("g.y", false, MAX_CODE_BYTES >> 10, "of actions and types", |n| {
+        format!("%token <{}> {tokens} %% s:", "T".repeat(n))
+    });
+    edge("g.y", true, MAX_CODE_BYTES >> 10, "of actions and types", |n| {
+        format!("%union {{ t: {} }} %token <t> {tokens} %% s:", "T".repeat(n))
     });
 }
 
