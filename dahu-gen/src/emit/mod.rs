@@ -16,6 +16,7 @@ mod values;
 mod writer;
 
 pub(crate) use actions::Actions;
+pub(crate) use names::variants as token_variants;
 pub(crate) use scope::Scope;
 
 use crate::lexer::Lexer;

@@ -16,7 +16,7 @@ const CHARACTERS: [(char, &str); 37] = [
 ];
 
 /// The variant of each token. The end marker has one too, and `error` has an empty name.
-pub(super) fn variants(grammar: &Grammar) -> IdVec<TokenId, String> {
+pub(crate) fn variants(grammar: &Grammar) -> IdVec<TokenId, String> {
     let mut variants = IdVec::filled(grammar.tokens.len(), String::new());
     let mut taken = HashSet::new();
     // Names that need no change are served first, so that they never get one.

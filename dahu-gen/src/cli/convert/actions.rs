@@ -65,7 +65,11 @@ fn as_expression(code: &str, result: &str, ty: &str) -> String {
     let lead = &code[..lexemes[0].range.start];
     let gap = lead.rfind('\n').map_or(" ", |at| &lead[at..]);
     let gap = if gap.trim().is_empty() { gap } else { " " };
-    format!("{lead}let mut {result}: {ty};{gap}{};{gap}{result}{tail}", &body[lead.len()..])
+    let rest = match lexemes[0].text == result && lexemes[1].text == "=" {
+true => body[lexemes[0].range.end..].to_owned(),
+false => format!(";{gap}{}", &body[lead.len()..]),
+};
+format!("{lead}let mut {result}: {ty}{rest};{gap}{result}{tail}")
 }
 
 /// An action that gives `()`, with the old code as a comment in it.

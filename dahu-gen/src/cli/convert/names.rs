@@ -22,7 +22,7 @@ pub(super) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub fn new(ast: &'a Ast, grammar: &Grammar) -> Self {
+    pub fn new(ast: &'a Ast, grammar: &'a Grammar) -> Self {
         let spellings = lower::token_spellings(ast);
         let rule_names = ast.rules.iter().map(|rule| rule.name.text.as_str());
         let token_names = grammar.tokens.iter().map(|token| token.name.as_str());
@@ -38,10 +38,11 @@ impl<'a> Names<'a> {
             name
         };
 
-        let variants = emit::token_variants(grammar);
+        let end = end_name(ast).unwrap_or("YYEOF");
+let variants = emit::token_variants(grammar);
         let token_name = |(id, token): (TokenId, &Token)| match id {
             TokenId::ERROR => "error".into(),
-            TokenId::END => end_name(ast).map_or_else(|| choose("", "YYEOF"), |name| choose(name, &word_like(name))),
+            TokenId::END => choose(end, &word_like(end)),
             _ => choose(&token.name, variants[id].trim_start_matches("r#")),
         };
         let tokens = grammar.tokens.entries().map(token_name).collect();
@@ -83,12 +84,12 @@ fn end_name(ast: &Ast) -> Option<&str> {
     entries.find(|entry| entry.is_end).map(|entry| entry.name.text.as_str())
 }
 
-/// A token that had to be renamed answers to its old name. yacc tells `'+'` from `"+"`; only the first keeps it.
+/// A token keeps its alias, or else answers to its old name. Of yacc's two tokens `"+"` and `'+'`, only one can keep it.
 fn aliases(grammar: &Grammar, names: &IdVec<TokenId, String>) -> IdVec<TokenId, Option<String>> {
     let mut taken = HashSet::new();
     let alias = |(id, token): (TokenId, &Token)| {
         let renamed = (id != TokenId::END && token.name != names[id]).then_some(&token.name);
-        token.alias.as_ref().or(renamed).map(|alias| format!("{alias:?}")).filter(|alias| taken.insert(alias.clone()))
+        token.alias.iter().chain(renamed).map(|alias| format!("{alias:?}")).find(|alias| taken.insert(alias.clone()))
     };
     grammar.tokens.entries().map(alias).collect()
 }

@@ -58,7 +58,7 @@ impl<'a> Writer<'a> {
 
     /// Writes what is at `span` as comment lines.
     pub fn comment_out(&mut self, span: Span) {
-        self.line_at(span, "", &commented(self.source.slice(span), ""));
+        self.line_at(span, "", &commented(self.source.slice(span).trim(), ""));
         self.is_line_closed = true;
     }
 
