@@ -7,7 +7,9 @@ use crate::syntax::rust;
 /// An action that has been understood, in braces. `written` is its old text, if it had one.
 pub(super) fn in_rust(action: &Action, written: Option<&str>) -> String {
     let comments = rust::lexemes(written.unwrap_or(""), 0).filter(|lexeme| lexeme.kind == rust::Kind::Comment);
-    let comments: String = comments.map(|each| format!(" {}{}", each.text, if each.text.starts_with("//") { "\n   " } else { "" })).collect();
+    let comments: String = comments
+        .map(|each| format!(" {}{}", each.text, if each.text.starts_with("//") { "\n   " } else { "" }))
+        .collect();
     match &action.body {
         Body::Unit if comments.is_empty() => "{}".into(),
         Body::Unit => format!("{{{comments} }}"),
@@ -54,7 +56,8 @@ fn as_expression(code: &str, result: &str, ty: &str) -> String {
     let (body, tail) = (&code[..end], &code[last.range.end..]);
     let mut depth = 0;
     let last_statement = (0..lexemes.len() - 1).rev().take_while(|&at| {
-        depth += i32::from(matches!(lexemes[at].text, ")" | "]" | "}")) - i32::from(matches!(lexemes[at].text, "(" | "[" | "{"));
+        depth += i32::from(matches!(lexemes[at].text, ")" | "]" | "}"))
+            - i32::from(matches!(lexemes[at].text, "(" | "[" | "{"));
         depth != 0 || lexemes[at].text != ";"
     });
     let is_last_word = |at: usize| lexemes[at].text == result && code.matches(result).count() == 1;
@@ -66,10 +69,10 @@ fn as_expression(code: &str, result: &str, ty: &str) -> String {
     let gap = lead.rfind('\n').map_or(" ", |at| &lead[at..]);
     let gap = if gap.trim().is_empty() { gap } else { " " };
     let rest = match lexemes[0].text == result && lexemes[1].text == "=" {
-true => body[lexemes[0].range.end..].to_owned(),
-false => format!(";{gap}{}", &body[lead.len()..]),
-};
-format!("{lead}let mut {result}: {ty}{rest};{gap}{result}{tail}")
+        true => body[lexemes[0].range.end..].to_owned(),
+        false => format!(";{gap}{}", &body[lead.len()..]),
+    };
+    format!("{lead}let mut {result}: {ty}{rest};{gap}{result}{tail}")
 }
 
 /// An action that gives `()`, with the old code as a comment in it.

@@ -27,9 +27,11 @@ pub(super) fn write(source: &Source, ast: &Ast, lowered: &Lowered, settings: &Se
         let production = &grammar.productions[id];
         ((production.span, grammar.nonterminals[production.lhs].name.starts_with("$@")), id)
     };
-    let rules_start = ast.separator.or(ast.rules.first().map(|rule| rule.name.span)).map_or(u32::MAX, |span| span.start);
+    let rules_start =
+        ast.separator.or(ast.rules.first().map(|rule| rule.name.span)).map_or(u32::MAX, |span| span.start);
     // Bison allows declarations among the rules. They move up, and the comments around them stay.
-    let (early, late) = ast.declarations.split_at(ast.declarations.partition_point(|each| each.span.start < rules_start));
+    let (early, late) =
+        ast.declarations.split_at(ast.declarations.partition_point(|each| each.span.start < rules_start));
     let mut converter = Converter {
         source,
         lowered,
@@ -72,11 +74,14 @@ impl<'a> Converter<'a> {
             (Level(associativity, entries), _) => {
                 self.list(keyword, level_keyword(*associativity), entries.iter().map(|entry| &entry.name));
             }
-            (Start(entries), _) => self.list(keyword, "%start", entries.iter().filter_map(|entry| entry.term.as_name())),
+            (Start(entries), _) => {
+                self.list(keyword, "%start", entries.iter().filter_map(|entry| entry.term.as_name()))
+            }
             (OnErrorReduce(terms), _) => self.list(keyword, "%on_error_reduce", terms.iter().filter_map(Term::as_name)),
             (Expect(_) | ExpectRr(_) | Method(_), _) | (Types(_), Some(_)) => self.out.leave_out(span),
             (Lexer, _) => self.lowered.lexer.iter().for_each(|section| self.lexer(section)),
-            (DefaultPrec(_), _) | (Prologue(_) | Param(..) | Generics(_) | TokenType(_) | Error(_) | Derive(_), Some(_)) => {
+            (DefaultPrec(_), _)
+            | (Prologue(_) | Param(..) | Generics(_) | TokenType(_) | Error(_) | Derive(_), Some(_)) => {
                 self.out.line_at(span, "", self.source.slice(span));
             }
             (CodeBlock(code), Some(semantics)) if semantics.prologue.iter().any(|kept| kept.span == code.span) => {
@@ -118,11 +123,13 @@ impl<'a> Converter<'a> {
     fn tokens(&mut self, mut at: Span, entries: &[TokenEntry]) {
         let mut current = None;
         for TokenEntry { name, ty, alias, .. } in entries {
-            let Some(token) = self.names.token(name.form, &name.text).filter(|&token| self.declared.insert(token)) else {
+            let Some(token) = self.names.token(name.form, &name.text).filter(|&token| self.declared.insert(token))
+            else {
                 continue;
             };
             let keyword = self.token_keyword(token, ty.as_ref().map(|ty| ty.text.as_str()));
-            let (span, entry) = (alias.as_ref().map_or(name.span, |alias| name.span.to(alias.span)), self.token_entry(token));
+            let (span, entry) =
+                (alias.as_ref().map_or(name.span, |alias| name.span.to(alias.span)), self.token_entry(token));
             if current.as_ref() != Some(&keyword) {
                 at = if current.is_some() { Span { end: span.start, ..span } } else { at };
                 self.out.line_at(at, "", &keyword);
@@ -145,7 +152,8 @@ impl<'a> Converter<'a> {
             }
         }
         self.names.undeclared.iter().for_each(|name| self.out.line(&format!("%token {name}")));
-        let has_start = |each: &Declaration| matches!(&each.kind, DeclarationKind::Start(entries) if !entries.is_empty());
+        let has_start =
+            |each: &Declaration| matches!(&each.kind, DeclarationKind::Start(entries) if !entries.is_empty());
         if let Some(first) = ast.rules.first().filter(|_| !ast.declarations.iter().any(has_start)) {
             self.out.line(&format!("%start {}", self.names.symbol(&first.name)));
         }
@@ -161,7 +169,10 @@ impl<'a> Converter<'a> {
 
     /// The section as it is, but for the tokens that it names.
     fn lexer(&mut self, section: &LexerSection) {
-        let yielded = section.rules.iter().filter_map(|rule| if let Yield::Token(name) = &rule.yields { Some(name) } else { None });
+        let yielded = section
+            .rules
+            .iter()
+            .filter_map(|rule| if let Yield::Token(name) = &rule.yields { Some(name) } else { None });
         let mut names: Vec<_> = yielded.chain(&section.external).collect();
         names.sort_by_key(|name| name.span);
         let (mut text, mut copied) = (String::new(), section.span.start);

@@ -26,7 +26,8 @@ impl<'a> Names<'a> {
         let spellings = lower::token_spellings(ast);
         let rule_names = ast.rules.iter().map(|rule| rule.name.text.as_str());
         let token_names = grammar.tokens.iter().map(|token| token.name.as_str());
-        let mut taken: HashSet<String> = rule_names.clone().chain(token_names).chain(RESERVED).map(String::from).collect();
+        let mut taken: HashSet<String> =
+            rule_names.clone().chain(token_names).chain(RESERVED).map(String::from).collect();
         let mut choose = |written: &str, proposal: &str| {
             if is_word(written) && !RESERVED.contains(&written) {
                 return written.to_owned();
@@ -39,7 +40,7 @@ impl<'a> Names<'a> {
         };
 
         let end = end_name(ast).unwrap_or("YYEOF");
-let variants = emit::token_variants(grammar);
+        let variants = emit::token_variants(grammar);
         let token_name = |(id, token): (TokenId, &Token)| match id {
             TokenId::ERROR => "error".into(),
             TokenId::END => choose(end, &word_like(end)),
@@ -51,7 +52,8 @@ let variants = emit::token_variants(grammar);
         for name in rule_names {
             others.entry(name).or_insert_with(|| choose(name, &word_like(name)));
         }
-        let precs = ast.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|alternative| alternative.prec.as_ref());
+        let precs =
+            ast.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|alternative| alternative.prec.as_ref());
         for name in precs.filter(|name| !spellings.contains_key(&(name.form, name.text.as_str()))) {
             others.entry(name.text.as_str()).or_insert_with(|| {
                 undeclared.push(choose(&name.text, &word_like(&name.text)));

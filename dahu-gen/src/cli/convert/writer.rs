@@ -36,7 +36,11 @@ impl<'a> Writer<'a> {
     /// The same, but on a new line where it was on one.
     pub fn entry_at(&mut self, span: Span, text: &str) {
         self.comments_before(span.start, CONTINUATION);
-        if self.gap(span.start).contains('\n') { self.line_at(span, CONTINUATION, text) } else { self.word_at(span, text) }
+        if self.gap(span.start).contains('\n') {
+            self.line_at(span, CONTINUATION, text)
+        } else {
+            self.word_at(span, text)
+        }
     }
 
     /// Starts a line that has no counterpart in the old file.
