@@ -31,7 +31,7 @@ pub(super) fn items(out: &mut Writer, scope: &Scope, lexer: &Lexer) {
         let rules = Rules::new(scope, lexer);
         statics::dfa(out, &lexer.tables.borrow());
         let keywords = keyword_tables(out, lexer);
-        matchers(out, lexer, &rules, &keywords);
+        matchers(out, lexer, &keywords);
         out.blank();
         out.block(&format!("impl{declared} __Lexer{used} {{"), "}", |out| {
             out.line("#[inline]");
@@ -87,7 +87,7 @@ fn keyword_tables(out: &mut Writer, lexer: &Lexer) -> IdVec<ModeId, Option<Strin
     names
 }
 
-fn matchers(out: &mut Writer, lexer: &Lexer, rules: &Rules, keywords: &IdVec<ModeId, Option<String>>) {
+fn matchers(out: &mut Writer, lexer: &Lexer, keywords: &IdVec<ModeId, Option<String>>) {
     let mut shared = matcher::Shared::default();
     for (id, mode) in lexer.modes.entries() {
         let keywords = keywords[id].clone().zip(lexer.keywords[id].as_ref().map(|table| &table.hosts[..]));
@@ -98,7 +98,6 @@ fn matchers(out: &mut Writer, lexer: &Lexer, rules: &Rules, keywords: &IdVec<Mod
         let open = format!("fn __match_{}(__bytes: &[u8], __start: usize) -> (u16, usize) {{", id.index());
         out.block(&open, "}", |out| matcher::body(out, &code, &mut shared));
     }
-    let _ = rules;
     out.blank();
     statics::runs(out, &shared.runs);
 }

@@ -3,7 +3,7 @@
 use crate::emit::Scope;
 use crate::emit::writer::{Writer, line};
 use crate::grammar::{Id, IdVec};
-use crate::lexer::{Lexer, Outcome, Rule, RuleId};
+use crate::lexer::{Lexer, ModeId, Outcome, Rule, RuleId};
 use crate::syntax::Code;
 use crate::syntax::lexer_section::Switch;
 use crate::syntax::rust::{lexemes, mentions};
@@ -38,11 +38,6 @@ impl<'a> Rules<'a> {
 
     fn is_plain(&self, id: RuleId) -> bool {
         self.action(id).is_none() && self.lexer.rules[id].switch.is_none()
-    }
-
-    /// Whether the rule's text is dropped, and nothing else happens.
-    pub fn only_skips(&self, id: RuleId) -> bool {
-        self.outcomes[id] == Some(Outcome::Skip) && self.is_plain(id) && !self.keeps_text()
     }
 
     fn keeps_text(&self) -> bool {
@@ -185,7 +180,7 @@ fn fail(error: &str) -> String {
     format!("return __rt::Next::Error({error})")
 }
 
-fn switch(switch: Switch<crate::lexer::ModeId>) -> String {
+fn switch(switch: Switch<ModeId>) -> String {
     match switch {
         Switch::Push(mode) => format!("__scanner.push({}, __matched);", mode.index()),
         Switch::Begin(mode) => format!("__scanner.mode = {};", mode.index()),
