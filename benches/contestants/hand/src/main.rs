@@ -1,0 +1,14 @@
+//! Parsers written without a generator. They say nothing of an error but that there is one.
+
+mod expr;
+
+use harness::expr::Token;
+use harness::serve;
+
+fn main() {
+    let (task, text) = harness::task();
+    match task.as_str() {
+        "expr" => serve(&Token::all(&text)[..], expr::evaluate, |value| value.expect("a correct expression")),
+        _ => panic!("no task `{task}`"),
+    }
+}

@@ -1,0 +1,38 @@
+//! A grammar with no actions, to carry one of the corpus over to a peer when the benchmark runs.
+
+pub mod read;
+pub mod write;
+
+use std::collections::HashSet;
+
+#[derive(Clone, Default)]
+pub struct Grammar {
+    pub starts: Vec<String>,
+    /// From the lowest precedence up: a directive such as `%left`, and its tokens.
+    pub levels: Vec<(String, Vec<String>)>,
+    pub productions: Vec<Production>,
+}
+
+#[derive(Clone)]
+pub struct Production {
+    pub lhs: String,
+    pub rhs: Vec<String>,
+    /// The token after `%prec`.
+    pub precedence: Option<String>,
+}
+
+impl Grammar {
+    /// The symbols that have no production, in order of appearance.
+    pub fn tokens(&self) -> Vec<&str> {
+        let mut seen: HashSet<&str> = self.productions.iter().map(|production| production.lhs.as_str()).collect();
+        let used = self.productions.iter().flat_map(|production| &production.rhs);
+        let symbols = self.levels.iter().flat_map(|(_, tokens)| tokens).chain(used);
+        symbols.map(String::as_str).filter(|symbol| seen.insert(symbol)).collect()
+    }
+}
+
+/// A name that every peer takes: what is no letter, digit or underscore becomes its code.
+pub fn identifier(word: &str) -> String {
+    let spell = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c.into() } else { format!("X{:X}", u32::from(c)) };
+    word.chars().map(spell).collect()
+}

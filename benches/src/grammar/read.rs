@@ -1,0 +1,48 @@
+//! Readers for just as much as the benchmark's grammars need.
+
+use anyhow::{Context, Result};
+
+use super::{Grammar, Production, identifier};
+
+/// A yacc grammar of the corpus that has no comments, no aliases and no action but `{ }` at a production's end.
+pub fn yacc(text: &str) -> Result<Grammar> {
+    let (declarations, rules) = text.split_once("\n%%").context("the grammar has no `%%`")?;
+    let mut grammar = Grammar::default();
+    for declaration in declarations.split("\n%") {
+        if let [kind @ ("left" | "right" | "nonassoc"), tokens @ ..] = &words(declaration)[..] {
+            grammar.levels.push((format!("%{kind}"), tokens.iter().map(|token| identifier(token)).collect()));
+        }
+    }
+    let mut words = words(rules).into_iter().filter(|word| !matches!(*word, "{" | "}" | ";")).peekable();
+    while let Some(word) = words.next() {
+        if words.next_if_eq(&":").is_some() {
+            grammar.productions.push(Production { lhs: identifier(word), rhs: Vec::new(), precedence: None });
+            continue;
+        }
+        let last = grammar.productions.last_mut().context("the rules do not start with a name and a colon")?;
+        match word {
+            "|" => {
+                let lhs = last.lhs.clone();
+                grammar.productions.push(Production { lhs, rhs: Vec::new(), precedence: None });
+            }
+            "%prec" => last.precedence = words.next().map(identifier),
+            _ => last.rhs.push(identifier(word)),
+        }
+    }
+    grammar.starts.extend(grammar.productions.first().map(|first| first.lhs.clone()));
+    Ok(grammar)
+}
+
+/// Names, directives, character literals, and each other character alone.
+fn words(mut text: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    loop {
+        text = text.trim_start();
+        let Some(first) = text.chars().next() else { return words };
+        let name = text.find(|c: char| !c.is_alphanumeric() && !"_%".contains(c)).unwrap_or(text.len());
+        let length = if first == '\'' { "'x'".len() } else { name.max(first.len_utf8()) };
+        let (word, rest) = text.split_at(length);
+        words.push(word);
+        text = rest;
+    }
+}
