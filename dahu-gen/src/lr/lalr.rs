@@ -22,8 +22,40 @@ pub(super) struct Lookaheads {
     pub reads: IdVec<StateId, SetId>,
 }
 
+/// Which part of the relation to follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Edges {
+    All,
+    /// From a goto to another of its state.
+    BetweenGotos,
+    /// From an item to the kernel item that it becomes.
+    OfTransitions,
+}
+
 impl Lookaheads {
     pub fn of(flow: &mut Flow, states: &States) -> Bounded<Self> {
+        let mut lookaheads = Self::of_reads(flow, states)?;
+        lookaheads.spread(flow, states, Edges::All)?;
+        Ok(lookaheads)
+    }
+
+    /// Tokens that each slot has on every path to its state: those that follow, whatever the context, each goto that
+    /// the item may have started from.
+    pub fn certain(flow: &mut Flow, states: &States) -> Bounded<Self> {
+        let mut lookaheads = Self::of_reads(flow, states)?;
+        lookaheads.spread(flow, states, Edges::BetweenGotos)?;
+        // An intersection over paths is the complement of a union of complements.
+        for (state, &first) in states.iter().zip(&lookaheads.first_nodes) {
+            let gotos = &mut lookaheads.sets[first as usize + state.kernel.len()..][..state.gotos.len()];
+            flow.pool.complement(gotos, flow.budget)?;
+        }
+        lookaheads.spread(flow, states, Edges::OfTransitions)?;
+        flow.pool.complement(&mut lookaheads.sets, flow.budget)?;
+        Ok(lookaheads)
+    }
+
+    /// Each goto has its `Read` set, and each kernel item nothing.
+    fn of_reads(flow: &mut Flow, states: &States) -> Bounded<Self> {
         let reads = flow.reads(states)?;
         let (mut first_nodes, mut sets) = (Vec::new(), Vec::new());
         for state in states.iter() {
@@ -32,12 +64,14 @@ impl Lookaheads {
             sets.extend(state.gotos.iter().map(|&(_, target)| reads[target]));
         }
         flow.budget.spend::<[u32; 3]>(sets.len())?;
-        let mut nodes = Nodes::new(flow.grammar, states, &first_nodes);
-        let includes = includes(flow, &mut nodes, sets.len());
-        digraph(&mut sets, &includes, &mut flow.pool, flow.budget)?;
-        drop(includes);
-        look_back(flow, &mut nodes, &mut sets)?;
         Ok(Self { first_nodes: first_nodes.into(), sets, reads })
+    }
+
+    fn spread(&mut self, flow: &mut Flow, states: &States, edges: Edges) -> Bounded {
+        let mut nodes = Nodes::new(flow.grammar, states, &self.first_nodes);
+        let includes = includes(flow, &mut nodes, self.sets.len(), edges);
+        digraph(&mut self.sets, &includes, &mut flow.pool, flow.budget)?;
+        if edges == Edges::BetweenGotos { Ok(()) } else { look_back(flow, &mut nodes, &mut self.sets) }
     }
 
     #[inline(always)]
@@ -62,16 +96,25 @@ impl Lookaheads {
 
 /// A kernel item includes the item that it came from. A goto on `A` includes each item `B → α • A β` of its state
 /// whose `β` is nullable. Shifts into leaves are left to [`look_back`].
-fn includes(flow: &Flow, nodes: &mut Nodes, count: usize) -> Relation {
+fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Relation {
+    let follows_transitions = edges != Edges::BetweenGotos;
     let mut relation = Relation::new(count);
     for (id, state) in nodes.states.iter().enumerate() {
         let first_goto = nodes.enter(id);
+        let first_inherited = match edges {
+            Edges::All => 0,
+            Edges::BetweenGotos => first_goto,
+            Edges::OfTransitions => u32::MAX,
+        };
         let mut follow = |target: usize, goto: Option<u32>| {
             let (mut node, mut kernel) = (nodes.first_nodes[target], nodes.states[target].kernel.as_slice());
             while let [item, rest @ ..] = kernel {
                 let source = nodes.before(*item);
-                relation.include(node, source);
+                if follows_transitions {
+                    relation.include(node, source);
+                }
                 if let Some(goto) = goto
+                    && source >= first_inherited
                     && flow.rest_nullable[item.index()]
                 {
                     relation.include(goto, source);
@@ -82,7 +125,7 @@ fn includes(flow: &Flow, nodes: &mut Nodes, count: usize) -> Relation {
         for (goto, &(_, target)) in (first_goto..).zip(&state.gotos) {
             follow(target.index(), Some(goto));
         }
-        let mut shifts = state.shifts.as_slice();
+        let mut shifts = if follows_transitions { state.shifts.as_slice() } else { &[] };
         while let [(_, target), rest @ ..] = shifts {
             if nodes.leaves[target.index()].is_none() {
                 follow(target.index(), None);

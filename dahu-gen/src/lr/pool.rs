@@ -15,13 +15,15 @@ pub(super) struct Pool {
     /// For each set, the last union that took it in.
     taken_by: Vec<usize>,
     unions: usize,
+    /// For each set, its complement, or `EMPTY` until that is asked for.
+    complements: Vec<SetId>,
 }
 
 impl Pool {
     pub fn new(tokens: usize) -> Self {
         let (mut sets, scratch) = (Interner::new(), TokenSet::new(tokens));
         sets.intern(&scratch.0);
-        Self { sets, scratch, taken_by: vec![0], unions: 0 }
+        Self { sets, scratch, taken_by: vec![0], unions: 0, complements: Vec::new() }
     }
 
     #[inline(always)]
@@ -71,6 +73,20 @@ impl Pool {
             at += 1;
         }
         self.add_scratch(budget)
+    }
+
+    /// Replaces each set by its complement, which also has the bits past the last token.
+    pub fn complement(&mut self, sets: &mut [SetId], budget: &Budget) -> Bounded {
+        self.complements.resize(self.sets.len(), EMPTY);
+        for set in sets {
+            let index = *set as usize;
+            if self.complements[index] == EMPTY {
+                self.scratch.0.iter_mut().zip(self.sets.get(*set)).for_each(|(into, word)| *into = !word);
+                self.complements[index] = self.add_scratch(budget)?;
+            }
+            *set = self.complements[index];
+        }
+        Ok(())
     }
 
     fn add_scratch(&mut self, budget: &Budget) -> Bounded<SetId> {

@@ -253,3 +253,13 @@ fn ielr_takes_no_step_where_there_is_no_choice() {
     let automaton = construct(&grammar, Method::Ielr, Precedence::Applied, &Budget::new(MAX_BYTES, 0));
     assert_eq!(automaton.unwrap().states.len(), 10);
 }
+
+#[test]
+fn ielr_takes_steps_in_proportion_to_the_levels_of_a_table_of_operators() {
+    let levels = 100;
+    let rules: String = (0..levels).map(|at| format!(" | E o{at} E")).collect();
+    let declarations: String = (0..levels).map(|at| format!(" ; %left o{at}")).collect();
+    let grammar = grammar(&format!("E -> a | B ; B -> ( E ){rules}{declarations}"));
+    let automaton = construct(&grammar, Method::Ielr, Precedence::Applied, &Budget::new(MAX_BYTES, 300 * levels));
+    assert!(automaton.unwrap().conflicts.is_empty());
+}

@@ -53,7 +53,11 @@ impl Annotation {
     /// Whether the outcome is the same on every path, so that no split can change it.
     pub fn is_stable(&self) -> bool {
         let least = self.outcome(|_| false);
-        (0..self.contributions.len()).all(|one| self.outcome(|index| index == one) == least)
+        // Of the contributions that precedence treats alike, a later one changes no more than the first.
+        [None, Some(Reason::ProductionIsHigher), Some(Reason::Left), Some(Reason::Nonassoc)].into_iter().all(|reason| {
+            let first = self.contributions.iter().position(|one| one.reason == reason && !one.slots.is_empty());
+            first.is_none_or(|first| self.outcome(|index| index == first) == least)
+        })
     }
 
     /// Appends all but the tokens to `key`.

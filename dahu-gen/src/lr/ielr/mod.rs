@@ -19,8 +19,13 @@ use crate::grammar::IdVec;
 
 /// Splits LALR(1) states, whose reductions have their `lookaheads`, and gives the reductions their new ones.
 pub(super) fn refine(flow: &mut Flow, states: &mut States, lookaheads: Lookaheads, precedence: Precedence) -> Bounded {
-    let mut follows = Follows { known: IdVec::filled(states.len(), None), lookaheads };
-    let annotations = trace::annotations(flow, states, &mut follows, precedence)?;
+    let choices = trace::choices(flow.grammar, states, precedence);
+    if choices.is_empty() {
+        return Ok(());
+    }
+    let certain = Lookaheads::certain(flow, states)?;
+    let mut follows = Follows { known: IdVec::filled(states.len(), None), possible: lookaheads, certain };
+    let annotations = trace::annotations(flow, states, &mut follows, choices)?;
     if annotations.is_empty() {
         return Ok(());
     }
@@ -34,10 +39,15 @@ pub(super) fn refine(flow: &mut Flow, states: &mut States, lookaheads: Lookahead
     Ok(())
 }
 
-/// What follows the gotos of each LALR(1) state, worked out for the few states that need it.
+/// What is known of the lookaheads in each LALR(1) state, whatever the path to it.
 struct Follows {
+    /// What follows its gotos, worked out for the few states that need it.
     known: IdVec<StateId, Option<Vec<GotoFollow>>>,
-    lookaheads: Lookaheads,
+    /// The lookaheads on some path.
+    possible: Lookaheads,
+    /// Some of those on every path. They decide most choices between operators with no tracing, which the paper
+    /// would trace through every state that has an operand.
+    certain: Lookaheads,
 }
 
 impl Follows {
@@ -45,7 +55,7 @@ impl Follows {
     fn get(&mut self, flow: &mut Flow, core: StateId, state: &State, goto: usize) -> Bounded<&GotoFollow> {
         let follows = match &mut self.known[core] {
             Some(follows) => follows,
-            unknown => unknown.insert(flow.goto_follows(state, &self.lookaheads.reads)?),
+            unknown => unknown.insert(flow.goto_follows(state, &self.possible.reads)?),
         };
         Ok(&follows[goto])
     }

@@ -123,21 +123,24 @@ impl Splitter<'_, '_> {
     /// The core, then the lookaheads that `from` gives each of its kernel items, as far as they matter there.
     fn carry(&mut self, from: StateId, core: StateId) -> Bounded<Vec<u32>> {
         let (state, source, kernel) = (&self.states[from], &self.isocores[from], &self.states[core].kernel);
-        let lookaheads = |slot: usize| if source.lookaheads.is_empty() { EMPTY } else { source.lookaheads[slot] };
         let mut arrival = vec![EMPTY; 1 + kernel.len()];
         arrival[0] = core.0;
         for (item, filter) in self.annotated[core.index()].iter().flat_map(|annotated| &annotated.filters) {
             self.flow.budget.step(STEPS_TO_CARRY)?;
             let slot = slot_before(self.flow.grammar, state, kernel[*item]);
-            let set = match slot.checked_sub(state.kernel.len()) {
-                None => lookaheads(slot),
+            let (always, items) = match slot.checked_sub(state.kernel.len()) {
+                None => (EMPTY, vec![slot as u32]),
                 Some(goto) => {
                     let follow = self.follows.get(self.flow, source.core, state, goto)?;
-                    let mut parts = vec![follow.always];
-                    parts.extend(follow.kernel_items.iter().map(|&item| lookaheads(item as usize)));
-                    self.flow.pool.union(&parts, self.flow.budget)?
+                    (follow.always, follow.kernel_items.clone())
                 }
             };
+            let mut parts = vec![always];
+            for item in items {
+                parts.push(self.follows.certain.get(source.core, item as usize));
+                parts.extend(source.lookaheads.get(item as usize));
+            }
+            let set = self.flow.pool.union(&parts, self.flow.budget)?;
             arrival[1 + item] = self.flow.pool.intersection(set, filter.view(), self.flow.budget)?;
         }
         Ok(arrival)

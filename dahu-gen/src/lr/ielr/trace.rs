@@ -20,14 +20,12 @@ pub(super) fn annotations(
     flow: &mut Flow,
     states: &States,
     follows: &mut Follows,
-    precedence: Precedence,
+    choices: Vec<(StateId, Annotation)>,
 ) -> Bounded<Vec<(StateId, Annotation)>> {
     let grammar = flow.grammar;
     let mut tracer = Tracer { flow, states, follows, found: Found::new() };
-    for (id, state) in states.entries() {
-        for annotation in choices(grammar, state, precedence) {
-            tracer.annotate(id, annotation)?;
-        }
+    for (state, annotation) in choices {
+        tracer.annotate(state, annotation)?;
     }
     let predecessors = if tracer.found.work.is_empty() { IdVec::default() } else { predecessors(states) };
     while let Some((state, annotation)) = tracer.found.next_to_trace() {
@@ -43,8 +41,13 @@ pub(super) fn annotations(
     Ok(tracer.found.annotations)
 }
 
-/// The choices between actions that a state has, in terms of its own slots.
-fn choices(grammar: &Grammar, state: &State, precedence: Precedence) -> Vec<Annotation> {
+/// The choices between actions that lookaheads could decide, each in terms of the slots of its own state.
+pub(super) fn choices(grammar: &Grammar, states: &States, precedence: Precedence) -> Vec<(StateId, Annotation)> {
+    let of_state = |(id, state)| choices_in(grammar, state, precedence).into_iter().map(move |choice| (id, choice));
+    states.entries().flat_map(of_state).collect()
+}
+
+fn choices_in(grammar: &Grammar, state: &State, precedence: Precedence) -> Vec<Annotation> {
     let Some(Contest { tokens, shifted }) = Contest::of(grammar, state) else { return Vec::new() };
     let (mut choices, mut keys, mut key) = (Vec::new(), Interner::new(), Vec::new());
     for token in tokens.iter() {
@@ -80,7 +83,9 @@ fn contributions(grammar: &Grammar, state: &State, token: TokenId, precedence: P
 }
 
 fn predecessors(states: &States) -> IdVec<StateId, Vec<StateId>> {
-    let mut predecessors = vec![Vec::new(); states.len()];
+    let mut counts: Box<[usize]> = vec![0; states.len()].into();
+    states.iter().for_each(|state| state.targets().for_each(|target| counts[target.index()] += 1));
+    let mut predecessors: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
     let lists = predecessors.as_mut_slice();
     for (id, state) in states.entries() {
         state.targets().for_each(|target| lists[target.index()].push(id));
@@ -111,7 +116,12 @@ impl Tracer<'_, '_> {
             for mut group in groups {
                 for (set, slots) in [(always, &[][..]), (possible, &slots)] {
                     if let Some(tokens) = group.tokens.take_common(self.flow.pool.get(set)) {
-                        let mut contributions = group.contributions.clone();
+                        let mut contributions = if group.tokens.view().is_empty() {
+                            std::mem::take(&mut group.contributions)
+                        } else {
+                            self.flow.budget.step(STEPS_TO_TRACE * group.contributions.len())?;
+                            group.contributions.clone()
+                        };
                         contributions.push(Contribution { slots: slots.to_vec(), ..contribution });
                         parts.push(Annotation { tokens, shift, contributions });
                     }
@@ -144,7 +154,8 @@ impl Tracer<'_, '_> {
         self.flow.budget.step(slots.len() + items.len())?;
         items.sort_unstable();
         items.dedup();
-        let possible: Vec<_> = items.iter().map(|&item| self.follows.lookaheads.get(id, item as usize)).collect();
+        let possible: Vec<_> = items.iter().map(|&item| self.follows.possible.get(id, item as usize)).collect();
+        always.extend(items.iter().map(|&item| self.follows.certain.get(id, item as usize)));
         let Flow { pool, budget, .. } = self.flow;
         Ok((pool.union(&always, budget)?, pool.union(&possible, budget)?, items))
     }
