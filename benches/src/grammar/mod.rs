@@ -8,6 +8,8 @@ use std::collections::HashSet;
 #[derive(Clone, Default)]
 pub struct Grammar {
     pub starts: Vec<String>,
+    /// The tokens that `%token` declares, whether a production has them or not.
+    pub declared: Vec<String>,
     /// From the lowest precedence up: a directive such as `%left`, and its tokens.
     pub levels: Vec<(String, Vec<String>)>,
     pub productions: Vec<Production>,
@@ -26,7 +28,7 @@ impl Grammar {
     pub fn tokens(&self) -> Vec<&str> {
         let mut seen: HashSet<&str> = self.productions.iter().map(|production| production.lhs.as_str()).collect();
         let used = self.productions.iter().flat_map(|production| &production.rhs);
-        let symbols = self.levels.iter().flat_map(|(_, tokens)| tokens).chain(used);
+        let symbols = self.declared.iter().chain(self.levels.iter().flat_map(|(_, tokens)| tokens)).chain(used);
         symbols.map(String::as_str).filter(|symbol| seen.insert(symbol)).collect()
     }
 }

@@ -9,8 +9,13 @@ pub fn yacc(text: &str) -> Result<Grammar> {
     let (declarations, rules) = text.split_once("\n%%").context("the grammar has no `%%`")?;
     let mut grammar = Grammar::default();
     for declaration in declarations.split("\n%") {
-        if let [kind @ ("left" | "right" | "nonassoc"), tokens @ ..] = &words(declaration)[..] {
-            grammar.levels.push((format!("%{kind}"), tokens.iter().map(|token| identifier(token)).collect()));
+        let names = |tokens: &[&str]| tokens.iter().map(|token| identifier(token)).collect::<Vec<_>>();
+        match &words(declaration)[..] {
+            ["token", "<", _, ">", tokens @ ..] | ["token", tokens @ ..] => grammar.declared.extend(names(tokens)),
+            [kind @ ("left" | "right" | "nonassoc"), tokens @ ..] => {
+                grammar.levels.push((format!("%{kind}"), names(tokens)));
+            }
+            _ => {}
         }
     }
     let mut words = words(rules).into_iter().filter(|word| !matches!(*word, "{" | "}" | ";")).peekable();

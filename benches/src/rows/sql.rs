@@ -81,7 +81,7 @@ fn numbered(grammar: &Grammar, statements: &[Vec<&str>]) -> Result<String> {
     for statement in statements {
         for &word in statement {
             if !known.contains_key(word) {
-                let number = numbers.get(&*identifier(word)).with_context(|| format!("no production has `{word}`"))?;
+                let number = numbers.get(&*identifier(word)).with_context(|| format!("no token is named `{word}`"))?;
                 known.insert(word, format!("{number} "));
             }
             text += &known[word];
