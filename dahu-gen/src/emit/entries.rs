@@ -113,7 +113,7 @@ impl Entry<'_> {
     fn push_methods(&self, out: &mut Writer) {
         let scope = self.scope;
         let (params, tuple, error) = (scope.params_declared(), scope.params_tuple(), scope.error_type());
-        let token = scope.argument("token");
+        let (token, kind) = (scope.argument("token"), scope.argument("kind"));
         method(
             out,
             "Takes the next token. One that is refused leaves the parser as it was, and a failed action ends it.",
@@ -123,8 +123,8 @@ impl Entry<'_> {
         method(
             out,
             "Whether a token of this kind, or the end of the input, can come next.",
-            "accepts(&self, kind: TokenKind) -> bool",
-            &["self.0.accepts(kind as usize)"],
+            &format!("accepts(&self, {kind}: TokenKind) -> bool"),
+            &[&format!("self.0.accepts({kind} as usize)")],
         );
         method(
             out,

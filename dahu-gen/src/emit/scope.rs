@@ -139,9 +139,14 @@ impl<'a> Scope<'a> {
         (0..self.semantics.params.len()).map(|index| format!(", __params.{index}")).collect()
     }
 
-    /// `name`, unless a `%param` has that name.
+    /// `name`, unless a `%param` or a token has that name.
     pub(super) fn argument(&self, name: &str) -> String {
-        if self.semantics.params.iter().any(|param| param.name == name) { format!("__{name}") } else { name.into() }
+        if self.semantics.params.iter().map(|param| &param.name).chain(self.variants.iter()).any(|taken| taken == name)
+        {
+            format!("__{name}")
+        } else {
+            name.into()
+        }
     }
 }
 

@@ -109,7 +109,8 @@ fn notes(out: &mut Writer, scope: &Scope, tables: &Tables, notes: &Notes) {
             _ if needs_payload && !scope.semantics.insertions.iter().any(|&(made, _)| made == token) => {
                 "Insertion::Never"
             }
-            Insertion::Free => "Insertion::Free",
+            Insertion::Joining => "Insertion::Joining",
+            Insertion::Starting => "Insertion::Starting",
             Insertion::Invented => "Insertion::Invented",
             Insertion::Never => "Insertion::Never",
         }
@@ -122,11 +123,11 @@ fn notes(out: &mut Writer, scope: &Scope, tables: &Tables, notes: &Notes) {
                 Bracket::Open(opener, closer) => format!("Open({opener}, {closer})"),
                 Bracket::Close => "Close".into(),
             };
-            format!(
-                "Note {{ phrases: &{:?}, bracket: Bracket::{bracket}, on_error: {} }}",
-                note.phrases,
-                option(note.on_error)
-            )
+            let plain = format!("Note::new(&{:?}, Bracket::{bracket})", note.phrases);
+            if note.on_error.is_none() && note.prolonging.is_empty() {
+                return plain;
+            }
+            format!("{plain}.on_error({}, &{:?})", option(note.on_error), note.prolonging)
         }));
     });
     out.block("phrases: &[", "],", |out| notes.phrases.iter().for_each(|each| line!(out, "{},", phrase(each))));

@@ -1,6 +1,9 @@
 //! Recovery from syntax errors. It runs the runtime's own recovering parser, with a tree in place of the values, so
 //! that it does what a generated parser does.
 
+#[cfg(test)]
+mod tests;
+
 use dahu_runtime::v1 as rt;
 
 use super::tree::Tree;
@@ -35,7 +38,7 @@ impl<'a> Recoverer<'a> {
         Self::of(grammar, tables::build(grammar, automaton, &work))
     }
 
-    pub fn of(grammar: &'a Grammar, tables: tables::Tables) -> Self {
+    fn of(grammar: &'a Grammar, tables: tables::Tables) -> Self {
         let (columns, starts, productions) = (tables.columns, tables.starts.clone(), tables.productions.clone());
         let tokens = (0..=columns.end).map(|column| columns.token(column)).collect::<Vec<_>>().leak();
         Self { grammar, tables: tables.load(), columns, tokens, starts, productions }
@@ -54,16 +57,15 @@ impl<'a> Recoverer<'a> {
     }
 
     /// The plain parse, which stops at the first error.
-    #[cfg(test)]
-    pub fn run_plain(&self, start: usize, tokens: &[TokenId]) -> Result<Tree, Rejection> {
+    pub fn run_plain(&self, start: usize, tokens: &[TokenId]) -> Result<Tree, Recovered> {
         let mut builder = self.builder();
         let result = rt::parse(&mut builder, self.starts[start] as usize, self.source(tokens), ());
-        result.map(|()| builder.tree).map_err(|error| recovered(&error).rejection)
+        result.map(|()| builder.tree).map_err(|error| recovered(&error))
     }
 
     /// The push parse, which stops at the first token that it refuses.
     #[cfg(test)]
-    pub fn run_push(&self, start: usize, tokens: &[TokenId]) -> Result<Tree, Rejection> {
+    fn run_push(&self, start: usize, tokens: &[TokenId]) -> Result<Tree, Rejection> {
         let mut parser = rt::Push::new(self.builder(), self.starts[start] as usize);
         let fed = self.words(tokens).try_for_each(|word| parser.feed(word, ()));
         fed.and_then(|()| parser.finish(())).map(|built| built.tree).map_err(|error| recovered(&error).rejection)

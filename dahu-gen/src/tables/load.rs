@@ -8,10 +8,8 @@ impl Tables {
     /// The runtime takes only `static` tables, so these live until the process ends.
     pub fn load(self) -> &'static rt::Tables<u32> {
         let phrase = |phrase: Phrase| rt::Phrase { name: phrase.name.leak(), columns: phrase.columns.leak() };
-        let note = |note: super::notes::Note| rt::Note {
-            phrases: note.phrases.leak(),
-            bracket: note.bracket,
-            on_error: note.on_error,
+        let note = |note: super::notes::Note| {
+            rt::Note::new(note.phrases.leak(), note.bracket).on_error(note.on_error, note.prolonging.leak())
         };
         let notes = rt::Notes {
             words: self.notes.words.into_iter().map(|word| &*word.leak()).collect::<Vec<_>>().leak(),

@@ -3,7 +3,7 @@
 mod brackets;
 mod codes;
 mod comb;
-#[cfg(any(test, feature = "cli"))]
+#[cfg(feature = "cli")]
 mod load;
 mod loops;
 mod notes;
@@ -66,7 +66,8 @@ pub(crate) fn build(grammar: &Grammar, automaton: &Automaton, work: &IdVec<Produ
     build_as(grammar, automaton, work, None)
 }
 
-fn build_as(
+/// With no `layout`, the size of the tables decides.
+pub(crate) fn build_as(
     grammar: &Grammar,
     automaton: &Automaton,
     work: &IdVec<ProductionId, Work>,

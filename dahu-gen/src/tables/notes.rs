@@ -8,7 +8,9 @@ use super::Columns;
 use super::brackets::Brackets;
 use super::codes::Codes;
 use super::phrases::{Namer, noun, operators};
-use crate::grammar::{Grammar, Id, IdVec, NonterminalId, Symbol, Token, TokenId, first_sets, nullable};
+use crate::grammar::{
+    Grammar, Id, IdVec, ItemId, NonterminalId, Production, Symbol, Token, TokenId, TokenSets, first_sets, nullable,
+};
 use crate::lr::State;
 
 /// A phrase that fewer tokens start shortens nothing.
@@ -34,6 +36,7 @@ pub(crate) struct Note {
     pub phrases: Vec<u32>,
     pub bracket: Bracket,
     pub on_error: Option<u32>,
+    pub prolonging: Vec<u32>,
 }
 
 pub(crate) struct Phrase {
@@ -93,17 +96,29 @@ pub(super) fn build(codes: &Codes) -> Notes {
                 }
             }
         }
-        let note = Note { phrases, bracket: brackets.of_kernel(&state.kernel), on_error: on_error(codes, state) };
+        let note = Note {
+            phrases,
+            bracket: brackets.of_kernel(&state.kernel),
+            on_error: on_error(codes, state),
+            prolonging: prolonging(codes, state, &first),
+        };
         of_states.push(*known.entry(note).or_insert_with_key(|note| {
             states.push(note.clone());
             states.len() as u32 - 1
         }));
     }
 
+    let mut joins = IdVec::filled(grammar.tokens.len(), false);
+    for symbol in grammar.productions.iter().flat_map(|production| production.rhs.iter().skip(1)) {
+        if let Symbol::Token(token) = *symbol {
+            joins[token] = true;
+        }
+    }
     let insertion = |token| match grammar.tokens[token].has_payload {
         _ if Some(token) == grammar.eof => Insertion::Never,
         true => Insertion::Invented,
-        false => Insertion::Free,
+        false if joins[token] => Insertion::Joining,
+        false => Insertion::Starting,
     };
     Notes {
         words: grammar.user_tokens().chain([TokenId::END]).map(|token| word(grammar, token)).collect(),
@@ -124,6 +139,32 @@ fn on_error(codes: &Codes, state: &State) -> Option<u32> {
         Some((grammar.nonterminals[grammar.productions[production].lhs].on_error_reduce?, production))
     });
     ranked.rev().max_by_key(|&(rank, _)| rank).map(|(_, production)| codes.reduction(production))
+}
+
+/// The columns that start what follows the dot only in items `X → X • …`, where `X` is in `%on_error_reduce`.
+fn prolonging(codes: &Codes, state: &State, first: &TokenSets) -> Vec<u32> {
+    let grammar = codes.grammar;
+    let prolongs = |&item: &ItemId| {
+        let Production { lhs, rhs, .. } = &grammar.productions[grammar.items[item].production];
+        grammar.nonterminals[*lhs].on_error_reduce.is_some()
+            && grammar.dot(item) == 1
+            && rhs[0] == Symbol::Nonterminal(*lhs)
+    };
+    if !state.kernel.iter().any(prolongs) {
+        return Vec::new();
+    }
+    let starts = |item: ItemId, token: TokenId| match grammar.items[item].next {
+        Some(Symbol::Nonterminal(next)) => first.row(next.index()).contains(token),
+        next => next == Some(Symbol::Token(token)),
+    };
+    let only_prolongs = |&token: &TokenId| state.kernel.iter().filter(|&&item| starts(item, token)).all(prolongs);
+    state
+        .shifts
+        .iter()
+        .map(|&(token, _)| token)
+        .filter(only_prolongs)
+        .map(|token| codes.columns.of(token) as u32)
+        .collect()
 }
 
 /// How `TokenKind` displays a token: by its alias, else by its name.

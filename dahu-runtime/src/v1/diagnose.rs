@@ -68,21 +68,26 @@ impl Syntax {
 }
 
 /// The columns that can come next, and the phrases that can start there.
+#[derive(Clone)]
 struct Choices {
     columns: Vec<usize>,
+    /// Those of them that only prolong a nonterminal of `%on_error_reduce`.
+    prolonging: Vec<usize>,
     phrases: Vec<u32>,
 }
 
 fn choices(automaton: &dyn Automaton, from: &Trial, frames: &[Frame], probe: &mut Probe) -> Choices {
     let end = automaton.notes().end();
-    let mut choices = Choices { columns: Vec::new(), phrases: Vec::new() };
+    let mut choices = Choices { columns: Vec::new(), prolonging: Vec::new(), phrases: Vec::new() };
     let mut can_end = false;
     for column in 0..=end {
         match probe.after(automaton, from, frames, column) {
             Verdict::Refused => {}
             Verdict::Shifted(state) if column != end && Some(column) != automaton.eof() => {
                 choices.columns.push(column);
-                for &phrase in automaton.note(state).map_or(&[][..], |note| note.phrases) {
+                let Some(note) = automaton.note(state) else { continue };
+                choices.prolonging.extend(note.prolonging.contains(&(column as u32)).then_some(column));
+                for &phrase in note.phrases {
                     if !choices.phrases.contains(&phrase) {
                         choices.phrases.push(phrase);
                     }
@@ -103,12 +108,10 @@ pub(super) fn expected(automaton: &dyn Automaton, stack: View, probe: &mut Probe
 fn diagnose(automaton: &dyn Automaton, stack: View, found: usize, probe: &mut Probe) -> Diagnosis {
     let notes = automaton.notes();
     let exact = choices(automaton, &Trial::of(stack), stack.frames, probe);
-    let outer = reduce_on_error(automaton, stack).map(|trial| {
-        let mut outer = choices(automaton, &trial, stack.frames, probe);
-        outer.columns.retain(|column| exact.columns.binary_search(column).is_ok());
-        outer
-    });
-    let wanted = outer.as_ref().filter(|outer| !outer.columns.is_empty()).unwrap_or(&exact);
+    let reduced = reduce_on_error(automaton, stack);
+    let mut outer = reduced.map_or_else(|| exact.clone(), |trial| choices(automaton, &trial, stack.frames, probe));
+    outer.columns.retain(|column| exact.columns.binary_search(column).is_ok() && !outer.prolonging.contains(column));
+    let wanted = if outer.columns.is_empty() { &exact } else { &outer };
     let message = if wanted.columns.is_empty() || wanted.columns == [found] {
         format!("did not expect {}", notes.word(found))
     } else {

@@ -20,7 +20,9 @@ impl Ending {
     /// `EOF` once, where the grammar can take it, and then the end marker. `None` once too many have been shifted.
     #[inline(always)]
     pub fn next<W: Word>(&mut self, tables: &Tables<W>, stack: View, probe: &mut Probe) -> Option<usize> {
-        let eof = tables.eof.filter(|&eof| !self.had_eof && probe.takes::<dyn Automaton>(tables, stack, eof));
+        let eof = tables
+            .eof
+            .filter(|&eof| !self.had_eof && self.ends == 0 && probe.takes::<dyn Automaton>(tables, stack, eof));
         let max_ends = *self.max_ends.get_or_insert(stack.frames.len() + SPARE_ENDS);
         eof.or((self.ends < max_ends).then_some(tables.end))
     }

@@ -16,8 +16,10 @@ pub struct Notes {
 /// Whether repair may insert a token, from best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Insertion {
-    /// It has no payload.
-    Free,
+    /// It goes on with something that the input has begun, as `;` or `)` does.
+    Joining,
+    /// It can only begin something, as `(` or `true` does.
+    Starting,
     /// Its payload has to be made up.
     Invented,
     Never,
@@ -31,6 +33,19 @@ pub struct Note {
     pub bracket: Bracket,
     /// The reduction that `%on_error_reduce` asks for here.
     pub on_error: Option<u32>,
+    /// The columns that here only prolong a nonterminal of `%on_error_reduce`, as `+` does an expression.
+    pub prolonging: &'static [u32],
+}
+
+impl Note {
+    pub const fn new(phrases: &'static [u32], bracket: Bracket) -> Self {
+        Self { phrases, bracket, on_error: None, prolonging: &[] }
+    }
+
+    #[must_use]
+    pub const fn on_error(self, on_error: Option<u32>, prolonging: &'static [u32]) -> Self {
+        Self { on_error, prolonging, ..self }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

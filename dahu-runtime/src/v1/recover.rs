@@ -19,11 +19,14 @@ use super::tables::{Step, Tables};
 use super::trial::{Trial, Verdict};
 use crate::Repair;
 
-/// How many tokens the search for one repair may try. What it uses comes out of a fund that the input refills, so
-/// that an input made of errors costs a small constant for each token.
-const SEARCH_BUDGET: usize = 250_000;
-const FIRST_FUND: usize = 4 * SEARCH_BUDGET;
-const FUND_PER_TOKEN: usize = 200;
+/// How many tokens the search for one repair may try: so many for each token that the grammar has, within bounds.
+const TRIES_PER_KIND: usize = 1000;
+const MIN_TRIES: usize = 10_000;
+const MAX_TRIES: usize = 250_000;
+/// What a search uses comes out of a fund, so that an input made of errors costs a constant for each token. The fund
+/// starts with so many whole searches, and earns one more for every so many tokens of input.
+const FIRST_SEARCHES: usize = 4;
+const TOKENS_PER_SEARCH: usize = 1000;
 /// How many symbols skipping ahead may give up, before the end of the input.
 const MAX_POPS: usize = 64;
 /// How many actions may fail at one token before it is dropped, or at the end before the parse is given up.
@@ -202,8 +205,10 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
 
     /// Edits the input as the search says, and tells the error of it if that was just logged.
     fn repair(&mut self, reported: bool) -> bool {
-        let fund = (FIRST_FUND + FUND_PER_TOKEN * self.queue.consumed).saturating_sub(self.spent);
-        let Some(edits) = self.with_scene(fund.clamp(1, SEARCH_BUDGET), repair::search) else { return false };
+        let whole = (TRIES_PER_KIND * self.tables.end).clamp(MIN_TRIES, MAX_TRIES);
+        let fund =
+            (whole * FIRST_SEARCHES + whole / TOKENS_PER_SEARCH * self.queue.consumed).saturating_sub(self.spent);
+        let Some(edits) = self.with_scene(fund.clamp(1, whole), repair::search) else { return false };
 
         let (kinds, notes) = (self.values.kinds(), self.tables.notes);
         let (mut repairs, mut inserted, mut deleted) = (Vec::new(), Vec::new(), Vec::new());

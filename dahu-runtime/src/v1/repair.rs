@@ -17,6 +17,9 @@ pub(super) const SHIFTS: usize = 3;
 const HORIZON: usize = 100;
 /// The most edits in one repair.
 const MAX_COST: usize = 16;
+/// After so many edits a token is inserted only where it finishes a production, as a closing bracket does. That keeps
+/// the search narrow enough to reach the long repairs of an input that was cut short.
+const OPEN_COST: usize = 3;
 
 /// The input from the bad token on, by index. It is read only as far as it is asked for.
 pub(super) type Ahead<'a> = &'a mut dyn FnMut(usize) -> Upcoming;
@@ -88,8 +91,8 @@ struct Candidate {
     trial: Trial,
     index: usize,
     edits: Vec<Edit>,
-    /// Lower is better, among repairs that parse equally far: a payload that is made up is worse than a token that is
-    /// lost, and that is worse than an inserted token. An insertion that finishes more phrases, as `;` does, wins.
+    /// Lower is better, among repairs that parse equally far: making something up is worse than losing a token, and
+    /// that is worse than inserting one that joins. An insertion that finishes more phrases, as `;` does, wins.
     rank: Rank,
 }
 
@@ -104,7 +107,7 @@ pub(super) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
     let start = Candidate { trial: Trial::of(scene.stack), index: 0, edits: Vec::new(), rank: Rank::default() };
     let mut seen = BTreeSet::new();
     let mut level = alloc::vec![start];
-    for _ in 0..=MAX_COST {
+    for cost in 0..=MAX_COST {
         let (mut successes, mut stuck) = (Vec::new(), Vec::new());
         for candidate in level {
             successes.extend(shift_on(scene, candidate, &mut stuck));
@@ -119,7 +122,7 @@ pub(super) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
             if scene.budget == 0 {
                 break;
             }
-            edit(scene, candidate, &mut seen, &mut level);
+            edit(scene, candidate, cost < OPEN_COST, &mut seen, &mut level);
         }
     }
     None
@@ -151,7 +154,13 @@ fn shift_on(scene: &mut Scene, mut candidate: Candidate, stuck: &mut Vec<Candida
 }
 
 /// Adds to `level` what one more edit makes of `from`.
-fn edit(scene: &mut Scene, from: &Candidate, seen: &mut BTreeSet<(usize, Trial)>, level: &mut Vec<Candidate>) {
+fn edit(
+    scene: &mut Scene,
+    from: &Candidate,
+    open: bool,
+    seen: &mut BTreeSet<(usize, Trial)>,
+    level: &mut Vec<Candidate>,
+) {
     let mut add = |key: &(usize, Trial), edit, rank| {
         if !seen.contains(key) {
             seen.insert(key.clone());
@@ -163,11 +172,14 @@ fn edit(scene: &mut Scene, from: &Candidate, seen: &mut BTreeSet<(usize, Trial)>
     if from.edits.last() != Some(&Edit::Delete) {
         let insertions = scene.automaton.notes().insertions;
         let mut key = (from.index, Trial::default());
-        for sort in [Insertion::Free, Insertion::Invented] {
+        let sorts = [Insertion::Joining, Insertion::Starting, Insertion::Invented];
+        for (badness, sort) in sorts.into_iter().enumerate().take(if open { sorts.len() } else { 1 }) {
             for column in (0..insertions.len()).filter(|&column| insertions[column] == sort) {
-                if scene.attempt(&from.trial, column) != Verdict::Refused {
+                if scene.attempt(&from.trial, column) != Verdict::Refused
+                    && (open || scene.automaton.forced(scene.probe.trial.top).is_some())
+                {
                     key.1.set(&scene.probe.trial);
-                    let invented = from.rank.invented + usize::from(sort == Insertion::Invented);
+                    let invented = from.rank.invented + badness;
                     add(&key, Edit::Insert(column), Rank { invented, height: key.1.height(), ..from.rank });
                 }
             }

@@ -1,0 +1,159 @@
+//! The runtime's three parsers on packed tables, against the plain automaton, over random grammars.
+
+use super::Recoverer;
+use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
+use crate::interpret::tree::{Node, Tree};
+use crate::interpret::{Parser, Rejection, Table};
+use crate::lr::testing::{Random, grammar, random_grammar, short_inputs};
+use crate::lr::{self, Automaton, Method};
+use crate::tables::{self, Layout, Work};
+
+fn plain(grammar: &Grammar, automaton: &Automaton, input: &[TokenId]) -> Result<Tree, Rejection> {
+    Parser { grammar, table: Table::Lr(automaton), start: 0 }.run(input).unwrap().verdict
+}
+
+fn pulled(parser: &Recoverer, input: &[TokenId]) -> Result<Tree, Rejection> {
+    parser.run_plain(0, input).map_err(|error| error.rejection)
+}
+
+/// A random grammar in which some tokens have become `error`, the end marker or `EOF`.
+fn odd_grammar(seed: u64) -> Grammar {
+    let mut parts = random_grammar(seed, seed % 3 > 0).to_parts();
+    let replacement = [None, None, Some(TokenId::ERROR), Some(TokenId::ERROR), Some(TokenId::END)][seed as usize % 5];
+    let mut random = Random::new(seed);
+    for symbol in parts.productions.iter_mut().flat_map(|production| &mut production.rhs) {
+        if matches!(symbol, Symbol::Token(_)) && random.below(5) == 0 {
+            *symbol = replacement.map_or(*symbol, Symbol::Token);
+        }
+    }
+    if seed.is_multiple_of(7) {
+        parts.tokens[TokenId(2)].name = "EOF".into();
+    }
+    Grammar::new(parts)
+}
+
+/// Inputs that follow the grammar for a while, so that they reach deep states, and then perhaps go wrong.
+fn walks(grammar: &Grammar, automaton: &Automaton, random: &mut Random) -> Vec<Vec<TokenId>> {
+    let parser = Parser { grammar, table: Table::Lr(automaton), start: 0 };
+    let mut walk = || {
+        let mut input = Vec::new();
+        for _ in 0..random.below(40) {
+            let mut next = parser.continuations(&input).unwrap();
+            next.retain(|&token| token != TokenId::END);
+            if next.is_empty() || random.below(30) == 0 {
+                next = grammar.user_tokens().collect();
+            }
+            input.push(next[random.below(next.len())]);
+        }
+        input
+    };
+    (0..4).map(|_| walk()).collect()
+}
+
+#[test]
+fn tables_of_either_layout_behave_as_the_automaton() {
+    let (mut accepted, mut looping) = (0, 0);
+    for seed in 0..400 {
+        let grammar = odd_grammar(seed);
+        let automaton = lr::build(&grammar, Method::ALL[seed as usize / 5 % 5]).unwrap();
+        let mut random = Random::new(seed);
+        // Productions with no work are skipped and merged, so only the others are sure to be in the tree.
+        let work: IdVec<ProductionId, Work> =
+            grammar.user_productions().map(|production| (random.below(2) == 0).then_some(production.0)).collect();
+        let worked = |tree: Tree| -> Vec<Node> {
+            let node = |node| match node {
+                Node::Rule(production, _) => work[production].map(|_| Node::Rule(production, 0)),
+                Node::Token(token, _) => Some(Node::Token(token, 0)),
+            };
+            tree.nodes.into_iter().filter_map(node).collect()
+        };
+        let inputs = [short_inputs(&grammar, 40), walks(&grammar, &automaton, &mut random)].concat();
+        for layout in [Layout::Dense, Layout::Packed] {
+            let parser = Recoverer::of(&grammar, tables::build_as(&grammar, &automaton, &work, Some(layout)));
+            looping += usize::from(parser.tables.may_loop);
+            for input in &inputs {
+                let wanted = plain(&grammar, &automaton, input).map(worked);
+                accepted += usize::from(wanted.is_ok());
+                let (pulled, pushed) = (pulled(&parser, input).map(worked), parser.run_push(0, input).map(worked));
+                assert_eq!(pulled, pushed, "seed {seed}, {layout:?}, {input:?}");
+                // The two bound the end markers that they shift in ways of their own.
+                if parser.tables.shifts_end && wanted.is_err() {
+                    assert_eq!(pulled.map_err(|at| at.position), wanted.map_err(|at| at.position), "seed {seed}");
+                } else {
+                    assert_eq!(pulled, wanted, "seed {seed}, {layout:?}, {input:?}");
+                }
+            }
+        }
+    }
+    assert!(accepted > 1000 && looping > 20, "{accepted} accepted, {looping} may loop");
+}
+
+/// The rows of a grammar with many tokens are long enough to be stored as differences from a template.
+#[test]
+fn templates_behave_as_the_automaton() {
+    let mut random = Random::new(1);
+    let mut rules: String = (0..30).map(|context| format!("S -> c{context} X{context} end ; ")).collect();
+    for context in 0..30 {
+        let names: Vec<String> = (0..40).filter(|_| random.below(12) > 0).map(|name| format!("N{name}")).collect();
+        rules += &format!("X{context} -> {} | ; ", names.join(" | "));
+    }
+    let names: Vec<String> = (0..40).map(|name| format!("N{name} -> k{name} | k{name} ! k{name}")).collect();
+    let grammar = grammar(&(rules + &names.join(" ; ")));
+    let automaton = lr::build(&grammar, Method::Lalr).unwrap();
+    let work = grammar.user_productions().map(|production| Some(production.0)).collect();
+    let tables = tables::build_as(&grammar, &automaton, &work, Some(Layout::Packed));
+    let tables::ActionTable::Packed { templates, .. } = &tables.actions else { panic!("they were asked to be packed") };
+    assert!(templates.len() > tables.columns.count());
+
+    let parser = Recoverer::of(&grammar, tables);
+    let named = |name: &str| grammar.user_tokens().find(|&token| grammar.tokens[token].name == name).unwrap();
+    for context in 0..30 {
+        for second in grammar.user_tokens() {
+            let input = [named(&format!("c{context}")), second, named("end")];
+            assert_eq!(pulled(&parser, &input), plain(&grammar, &automaton, &input), "{input:?}");
+        }
+    }
+}
+
+#[test]
+fn recovery_ends_and_starts_from_the_plain_parse() {
+    let (mut rebuilt, mut wrong) = (0, 0);
+    for seed in 0..100 {
+        let grammar = odd_grammar(seed);
+        let automaton = lr::build(&grammar, Method::Ielr).unwrap();
+        let parser = Recoverer::new(&grammar, &automaton);
+        let mut random = Random::new(seed);
+        let noise = (0..60).map(|_| TokenId(1 + random.below(grammar.tokens.len() - 1) as u32)).collect();
+        for input in [short_inputs(&grammar, 12), walks(&grammar, &automaton, &mut random), vec![noise]].concat() {
+            let (tree, errors) = parser.run(0, &input).unwrap();
+            let context = format!("seed {seed}, {input:?}");
+            match pulled(&parser, &input) {
+                Ok(whole) => assert_eq!((tree.as_ref(), errors.len()), (Some(&whole), 0), "{context}"),
+                Err(first) => {
+                    assert_eq!(errors[0].rejection, first, "{context}");
+                    (wrong, rebuilt) = (wrong + 1, rebuilt + usize::from(tree.is_some()));
+                }
+            }
+            for pair in errors.windows(2) {
+                assert!(pair[0].rejection.position + 3 <= pair[1].rejection.position, "{context}");
+            }
+            if let Some(tree) = tree {
+                assert_is_derivation(&grammar, &tree);
+            }
+        }
+    }
+    assert!(rebuilt * 2 > wrong && wrong > 500, "{rebuilt} of {wrong}");
+}
+
+/// One tree of the start symbol, whose every node has the children that its production says.
+fn assert_is_derivation(grammar: &Grammar, tree: &Tree) {
+    let mut symbols = Vec::new();
+    for &node in &tree.nodes {
+        if let Node::Rule(production, _) = node {
+            let rhs = &grammar.productions[production].rhs;
+            assert_eq!(&symbols.split_off(symbols.len() - rhs.len()), rhs);
+        }
+        symbols.push(node.symbol(grammar));
+    }
+    assert_eq!(symbols, [Symbol::Nonterminal(grammar.starts[0].symbol)]);
+}
