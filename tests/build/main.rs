@@ -2,6 +2,7 @@
 
 mod corpus;
 mod manual;
+mod wide;
 
 use std::path::{Path, PathBuf};
 
@@ -13,6 +14,7 @@ fn main() {
         generate(&grammar);
     }
 
+    wide::generate(&out_dir);
     manual::generate(&out_dir);
     if std::env::var_os("CARGO_FEATURE_CORPUS").is_some() {
         corpus::generate(&out_dir);
