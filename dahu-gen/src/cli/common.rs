@@ -12,7 +12,7 @@ use crate::build::files::{self, FileError};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton, Method};
-use crate::pipeline::{self, Analysis, Options};
+use crate::pipeline::{self, Options};
 use crate::syntax::{Dialect, Host};
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
@@ -153,15 +153,6 @@ impl GrammarArgs {
             return Err(Failure::Wrong(format!("`{}` has no rules; `dahu show lexer` shows its lexer", source.name)));
         }
         Ok((source, lowered))
-    }
-
-    /// The automaton of a grammar with no error, with its diagnostics printed.
-    pub fn analyze(&self, source: &Source, lowered: Lowered) -> Outcome<Analysis> {
-        let mut diagnostics = Diagnostics::default();
-        let analyze = || pipeline::analyze(source, lowered, &self.options(), &mut diagnostics);
-        let analysis = progress::during("building the automaton", analyze);
-        print_diagnostics(source, &diagnostics)?;
-        analysis.ok_or(Failure::Reported)
     }
 
     /// The automaton, for the commands that show conflicts and do not object to them.

@@ -4,7 +4,7 @@ use super::common::{GrammarArgs, Outcome, print, print_diagnostics, refuse};
 use super::parse::start_index;
 use super::progress;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, Symbol, TokenId};
+use crate::grammar::Grammar;
 use crate::ll::transform::{MAX_SYMBOLS, Rules, TooLarge};
 use crate::report::plain;
 
@@ -60,11 +60,6 @@ fn losses(grammar: &Grammar, args: &Args) -> Diagnostics {
     if let Some(level) = grammar.levels.first() {
         let warning = Diagnostic::warning(level.span, "the plain dialect has no precedence, so this is left out");
         losses.push(warning.note("the conflicts that precedence settles will come back"));
-    }
-    if let Some(production) = grammar.productions.iter().find(|each| each.rhs.contains(&Symbol::Token(TokenId::ERROR)))
-    {
-        let message = "the plain dialect has no error recovery, so `error` becomes an ordinary token";
-        losses.push(Diagnostic::warning(production.span, message));
     }
     if let (Some(second), None) = (grammar.starts.get(1), &args.start) {
         let span = grammar.nonterminals[second.symbol].span;

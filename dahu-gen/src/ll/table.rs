@@ -61,15 +61,6 @@ impl Table {
         cells.map(|cell| (cell[0].0, cell.iter().map(|&(_, production)| production).collect())).collect()
     }
 
-    /// The tokens whose cell in a row is not empty.
-    pub fn row_tokens(&self, grammar: &Grammar, nonterminal: NonterminalId) -> TokenSet {
-        let mut tokens = TokenSet::new(grammar.tokens.len());
-        for &production in &grammar.rules[nonterminal] {
-            tokens.union(self.prediction(production));
-        }
-        tokens
-    }
-
     /// How many cells hold more than one production.
     pub fn conflict_count(&self) -> usize {
         self.conflicts.iter().map(|conflict| conflict.tokens.len()).sum()

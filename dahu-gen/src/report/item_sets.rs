@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{dot, token_list, visible};
 use crate::explain::{self, StateListing};
 use crate::grammar::{Grammar, Id, Symbol};
-use crate::lr::{self, Automaton, ItemLookaheads, Method, State, StateId};
+use crate::lr::{self, Automaton, State, StateId};
 
 /// Lookaheads are aligned after items up to this wide.
 const WIDEST_ITEM: usize = 60;
@@ -16,14 +16,12 @@ pub(crate) struct ItemSets<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     listing: StateListing<'a>,
-    lookaheads: Option<ItemLookaheads<'a>>,
     kernels_only: bool,
 }
 
 impl<'a> ItemSets<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, kernels_only: bool) -> Self {
-        let (listing, lookaheads) = (StateListing::new(grammar, automaton), lookaheads(grammar, automaton));
-        Self { grammar, automaton, listing, lookaheads, kernels_only }
+        Self { grammar, automaton, listing: StateListing::new(grammar, automaton), kernels_only }
     }
 
     pub fn write_text(&self, out: &mut dyn Write, states: &[StateId]) -> io::Result<()> {
@@ -69,7 +67,8 @@ impl<'a> ItemSets<'a> {
         let width = shown.iter().map(|text| text.width()).filter(|&width| width <= WIDEST_ITEM).max().unwrap_or(0);
         let line = |(at, text): (usize, &String)| {
             let mark = if at < kernel.len() { ' ' } else { '+' };
-            match self.lookaheads.as_ref().map(|all| all.of(id, items[at])).filter(|tokens| !tokens.is_empty()) {
+            match self.listing.lookaheads.as_ref().map(|all| all.of(id, items[at])).filter(|tokens| !tokens.is_empty())
+            {
                 Some(tokens) => {
                     let padding = " ".repeat(width.saturating_sub(text.width()));
                     format!("{mark} {text}{padding}   [{}]", visible(&token_list(self.grammar, tokens.iter())))
@@ -84,11 +83,6 @@ impl<'a> ItemSets<'a> {
         let conflicts = of_state(&self.automaton.conflicts, id, |conflict| conflict.state);
         conflicts.iter().map(|conflict| self.listing.conflict(conflict)).collect()
     }
-}
-
-/// `None` for the methods whose items have no lookaheads.
-pub(super) fn lookaheads<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Option<ItemLookaheads<'a>> {
-    (!matches!(automaton.method, Method::Lr0 | Method::Slr)).then(|| ItemLookaheads::new(grammar, automaton))
 }
 
 /// The gotos and then the shifts.

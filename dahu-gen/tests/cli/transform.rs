@@ -71,16 +71,23 @@ fn what_the_plain_dialect_cannot_say_is_a_warning() {
     let scratch =
         Scratch::with("g.mly", "%token A\n%left A\n%start <()> s t\n%%\ns: s A s { () } | error { () }\nt: A { () }\n");
     let output = scratch.run(&["transform", "g.mly", "--expand"]);
-    assert!(["no precedence", "one start symbol", "no error recovery"].iter().all(|loss| output.stderr.contains(loss)));
+    assert!(["no precedence", "one start symbol"].iter().all(|loss| output.stderr.contains(loss)));
     assert_eq!(output.ok(), "s : s A s\ns : error\n");
     assert_eq!(scratch.run(&["transform", "g.mly", "--expand", "--start", "t"]).ok(), "t : A\n");
     assert_eq!(scratch.run(&["transform", "g.mly", "--expand", "--deny-warnings"]).status, 1);
 }
 
 #[test]
-fn exponential_growth_is_refused() {
+fn a_long_ring_of_rules_stays_small() {
     let links: String = (1..60).map(|link| format!("N{link} : N{0} a | N{0} b\n", link - 1)).collect();
-    let output = Scratch::with("g", format!("N0 : N59 c | d\n{links}")).run(&["transform", "g", REMOVE]);
+    assert_eq!(transformed(&format!("N0 : N59 c | d\n{links}"), REMOVE).lines().count(), 121);
+}
+
+#[test]
+fn too_much_growth_is_refused() {
+    let rule = |link: usize| (0..20).map(move |token| format!("N{link} : N{} t{token}\n", (link + 5) % 6));
+    let grammar: String = (0..6).flat_map(rule).chain(["N0 : x\n".into()]).collect();
+    let output = Scratch::with("g", grammar).run(&["transform", "g", REMOVE]);
     assert_eq!((output.status, output.stdout.as_str()), (1, ""));
     assert!(output.stderr.contains("passes the limit of 2000000 symbols"), "{output:?}");
 }

@@ -3,14 +3,23 @@
 //! The algorithm as textbooks give it needs a grammar with no ε-productions and no cycles. Two additions lift that:
 //! recursion that hides behind a nullable symbol is first brought to the front, and of `A → A α` only the nonempty
 //! part of `α` is kept. Both leave other grammars with the textbook's answer.
+//!
+//! A large set goes through the left-corner transformation instead, since substitution would multiply its productions.
 
 use super::{Alternatives, Rules, TooLarge, distinct};
 use crate::grammar::{Id, NonterminalId, Symbol};
 use crate::ll::graph::Components;
 use crate::ll::nonterminals;
 
+/// The most rules that start with one another for which the textbook's answer is given.
+const MOST_SUBSTITUTED: usize = 6;
+
 impl Rules {
     pub fn remove_left_recursion(&mut self) -> Result<(), TooLarge> {
+        self.remove_left_recursion_with(MOST_SUBSTITUTED)
+    }
+
+    pub(super) fn remove_left_recursion_with(&mut self, mut most_substituted: usize) -> Result<(), TooLarge> {
         // A nonempty version of a left-recursive rule is left-recursive too, and is left for the next turn.
         loop {
             let components = self.left_corner_components();
@@ -20,7 +29,11 @@ impl Rules {
             if !hidden.is_empty() {
                 hidden.iter().flatten().try_for_each(|&rule| self.bring_to_front(rule))?;
             } else if !open.is_empty() {
-                open.iter().try_for_each(|members| self.paull(members))?;
+                for members in &open {
+                    if members.len() > most_substituted { self.left_corner(members) } else { self.paull(members) }?;
+                }
+                // Only substitution removes the cycles that may be left.
+                most_substituted = usize::MAX;
             } else {
                 return Ok(());
             }

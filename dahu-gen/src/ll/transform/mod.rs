@@ -1,6 +1,7 @@
 //! Rewritings that keep a grammar's language and bring it nearer to LL(1).
 
 mod factor;
+mod left_corner;
 mod left_recursion;
 mod nonempty;
 

@@ -54,13 +54,13 @@ fn is_left_recursive(rules: &Rules, languages: &IdVec<NonterminalId, Language>, 
     reached.contains(&rule)
 }
 
-fn check_random_grammars(remove_recursion: bool, factor: bool) {
+fn check_random_grammars(most_substituted: Option<usize>, factor: bool) {
     let mut changed = 0;
     for seed in 0..SEEDS {
         let grammar = random_grammar(seed, false);
         let (old, mut new) = (rules(&grammar), rules(&grammar));
-        if remove_recursion {
-            new.remove_left_recursion().unwrap();
+        if let Some(most) = most_substituted {
+            new.remove_left_recursion_with(most).unwrap();
         }
         if factor {
             new.left_factor().unwrap();
@@ -74,7 +74,7 @@ fn check_random_grammars(remove_recursion: bool, factor: bool) {
             let starts: BTreeSet<_> = alternatives.iter().map(|rhs| rhs.first()).collect();
             assert!(!alternatives.is_empty(), "{context}");
             assert!(!factor || starts.len() == alternatives.len(), "{context}");
-            assert!(!remove_recursion || !is_left_recursive(&new, &found, rule), "{context}");
+            assert!(most_substituted.is_none() || !is_left_recursive(&new, &found, rule), "{context}");
         }
         changed += u64::from(before != after);
     }
@@ -83,17 +83,22 @@ fn check_random_grammars(remove_recursion: bool, factor: bool) {
 
 #[test]
 fn removing_left_recursion_keeps_the_language() {
-    check_random_grammars(true, false);
+    check_random_grammars(Some(usize::MAX), false);
+}
+
+#[test]
+fn the_left_corner_transformation_keeps_the_language() {
+    check_random_grammars(Some(0), false);
 }
 
 #[test]
 fn factoring_keeps_the_language() {
-    check_random_grammars(false, true);
+    check_random_grammars(None, true);
 }
 
 #[test]
 fn both_together_keep_the_language() {
-    check_random_grammars(true, true);
+    check_random_grammars(Some(usize::MAX), true);
 }
 
 #[test]

@@ -11,8 +11,8 @@ use crate::interpret::sample::Sampler;
 use crate::interpret::words::Words;
 use crate::ll::Sets;
 use crate::lower::Lowered;
-use crate::lr::{Automaton, ItemLookaheads, StateId};
-use crate::report::item_sets::{lookaheads, of_state, transitions};
+use crate::lr::{Automaton, StateId};
+use crate::report::item_sets::{of_state, transitions};
 use crate::report::{json, token_columns, visible};
 
 /// How many sentences the button `Example` goes through.
@@ -22,13 +22,8 @@ const EXAMPLE_LENGTH: usize = 10;
 
 pub(super) fn write(out: &mut dyn Write, lowered: &Lowered, automaton: &Automaton) -> io::Result<()> {
     let grammar = &lowered.grammar;
-    let mut writer = Writer {
-        grammar,
-        automaton,
-        listing: StateListing::new(grammar, automaton),
-        lookaheads: lookaheads(grammar, automaton),
-        token_sets: HashMap::new(),
-    };
+    let mut writer =
+        Writer { grammar, automaton, listing: StateListing::new(grammar, automaton), token_sets: HashMap::new() };
     let eof = json!(grammar.eof.map(Id::index));
     write!(out, r#"{{"tokenCount":{},"eof":{eof}"#, grammar.tokens.len())?;
     let symbols = grammar.tokens.ids().map(Symbol::Token).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
@@ -77,7 +72,6 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     listing: StateListing<'a>,
-    lookaheads: Option<ItemLookaheads<'a>>,
     /// Many states share a set, so each is numbered and written once.
     token_sets: HashMap<TokenSet, usize>,
 }
@@ -121,7 +115,7 @@ impl Writer<'_> {
 
     fn item(&mut self, state: StateId, item: ItemId) -> Value {
         let mut parts = vec![self.grammar.items[item].production.index(), self.grammar.dot(item)];
-        let tokens = self.lookaheads.as_ref().map(|all| all.of(state, item).to_set());
+        let tokens = self.listing.lookaheads.as_ref().map(|all| all.of(state, item).to_set());
         parts.extend(tokens.filter(|set| !set.view().is_empty()).map(|set| self.token_set(set.view())));
         parts.into()
     }
