@@ -100,7 +100,7 @@ fn refuse_misplaced_ll1(matches: &ArgMatches) -> Outcome {
 pub(super) struct GrammarArgs {
     /// The grammar: `.mly`, `.y` or `.yy`, or any other name for the plain dialect
     pub file: PathBuf,
-    /// How to parse; ll1 only for `check`, `parse` and `show table` [default: what the file says, else lalr for yacc and ielr otherwise]
+    /// How to parse; ll1 only for `check`, `parse`, `show table` and `show descent` [default: what the file says, else lalr for yacc and ielr otherwise]
     #[arg(long, ignore_case = true)]
     pub method: Option<MethodArg>,
     /// The notation of the file [default: by its extension]

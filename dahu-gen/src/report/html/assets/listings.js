@@ -120,7 +120,10 @@ function ruleView(id) {
     element("span", { class: "quiet" }, [`r${production + 1} `]),
     ...productionView(production),
   ]);
-  const sides = element("div", { class: "sides rule" }, [frame(document.importNode(diagrams[id], true)), lines(numbered)]);
+  const sides = element("div", { class: "sides rule" }, [
+    frame(document.importNode(diagrams[id], true)),
+    lines(numbered),
+  ]);
   const usedBy = shortList(users(symbol), (user) => symbolView(data.rules[user].symbol));
   const uses = users(symbol).length > 0 ? [element("p", { class: "quiet" }, ["Used by ", usedBy])] : [];
   return card(`rule-${id}`, [element("code", {}, [data.symbols[symbol]])], [sides, ...uses]);
