@@ -91,7 +91,7 @@ impl<'a> Bench<'a> {
         self.add(Line::note(format!("{what}: {}", reason.lines().next().unwrap_or_default())));
     }
 
-    pub fn add_all(&mut self, lines: Vec<Line>) {
+    pub fn add_all(&mut self, lines: impl IntoIterator<Item = Line>) {
         self.lines.extend(lines);
     }
 

@@ -1,8 +1,8 @@
 //! Building the contestants.
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
 
 use anyhow::Result;
 
@@ -15,6 +15,8 @@ const C_FLAGS: [&str; 4] = ["-O3", "-Wall", "-Wextra", "-Werror"];
 pub fn cargo(verb: &str, package: &Path, target: &Path) -> Command {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.arg(verb).current_dir(package).env("CARGO_TARGET_DIR", target);
+    // A cache of compiled crates would falsify the timed builds.
+    cargo.env("RUSTC_WRAPPER", "");
     cargo
 }
 
@@ -29,15 +31,24 @@ pub fn rust_with(bench: &Bench, package: &str, program: &str, arguments: &[&str]
     Ok(bench.target.join("release").join(program))
 }
 
+/// Builds the `dahu` program as its own workspace does.
+pub fn dahu(bench: &Bench) -> Result<PathBuf> {
+    let target =
+        env::var_os("CARGO_TARGET_DIR").map_or(bench.repository().join("target"), |_| bench.target.join("dahu"));
+    cargo("build", bench.repository(), &target).args(["--release", "--package", "dahu-gen"]).succeed()?;
+    Ok(target.join("release/dahu"))
+}
+
+/// The target folder for the timed builds with one generator.
+pub fn timed_target(bench: &Bench, generator: &str) -> PathBuf {
+    bench.target.join("timed").join(generator.to_lowercase())
+}
+
 /// Builds the contestant `contestants/c/NAME.c` around what `generator` writes to the path after its `-o`.
 pub fn c(bench: &Bench, name: &str, variant: &str, generator: &[&str], grammar: &Path) -> Result<PathBuf> {
-    let (generated, program) = (bench.scratch(&format!("{variant}/generated.c"))?, format!("{variant}/{variant}"));
+    let generated = bench.scratch(&format!("{variant}/generated.c"))?;
+    let program = generated.with_file_name(variant);
     Command::new(generator[0]).args(&generator[1..]).arg("-o").arg(&generated).arg(grammar).succeed()?;
-    let program = bench.scratch(&program)?;
-    if program.exists() {
-        // It may still be running, from an earlier part of the row.
-        fs::remove_file(&program)?;
-    }
     // The generated file is a system header, since its warnings are not ours to mend.
     let mut compiler = Command::new("cc");
     compiler.args(C_FLAGS).arg("-isystem").arg(generated.with_file_name(""));

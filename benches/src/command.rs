@@ -1,19 +1,22 @@
 //! Running other programs, with errors that say what to install.
 
+use std::fs::File;
 use std::io::{self, ErrorKind};
+use std::path::Path;
 use std::process::{Command, Output};
 use std::time::Instant;
 
 use anyhow::{Error, Result, anyhow, ensure};
 
 /// The Debian package of each program that may be missing.
-const PACKAGES: [(&str, &str); 7] = [
+const PACKAGES: [(&str, &str); 8] = [
     ("bison", "bison"),
     ("flex", "flex"),
     ("menhir", "menhir"),
     ("cc", "gcc"),
     ("nm", "binutils"),
     ("size", "binutils"),
+    ("strip", "binutils"),
     ("time", "time"),
 ];
 
@@ -29,6 +32,9 @@ pub trait Run {
         Ok(String::from_utf8(self.succeed()?.stdout)?)
     }
 
+    /// Its standard output, where it reads this file.
+    fn text_from(&mut self, input: &Path) -> Result<String>;
+
     /// The seconds that it took, on the wall.
     fn seconds(&mut self) -> Result<f64> {
         let start = Instant::now();
@@ -38,6 +44,10 @@ pub trait Run {
 }
 
 impl Run for Command {
+    fn text_from(&mut self, input: &Path) -> Result<String> {
+        self.stdin(File::open(input)?).text()
+    }
+
     fn succeed(&mut self) -> Result<Output> {
         let output = self.output().map_err(|error| cannot_start(self, &error))?;
         let messages = String::from_utf8_lossy(&output.stderr);
@@ -49,7 +59,7 @@ impl Run for Command {
 }
 
 fn program(command: &Command) -> String {
-    std::path::Path::new(command.get_program()).file_name().unwrap_or_default().to_string_lossy().into()
+    Path::new(command.get_program()).file_name().unwrap_or_default().to_string_lossy().into()
 }
 
 fn cannot_start(command: &Command, error: &io::Error) -> Error {

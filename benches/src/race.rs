@@ -18,13 +18,13 @@ pub struct Sample {
 pub struct Contestant<'a> {
     name: String,
     /// Its settings, where several are tried and the fastest counts.
-    settings: Option<String>,
+    settings: Vec<String>,
     run: Box<dyn FnMut() -> Result<Sample> + 'a>,
 }
 
 impl<'a> Contestant<'a> {
     pub fn new(name: &str, run: impl FnMut() -> Result<Sample> + 'a) -> Self {
-        Self { name: name.into(), settings: None, run: Box::new(run) }
+        Self { name: name.into(), settings: Vec::new(), run: Box::new(run) }
     }
 
     /// A program that speaks the protocol of the `harness` crate. It has run once, to warm up.
@@ -34,8 +34,14 @@ impl<'a> Contestant<'a> {
         Ok(Self::new(name, move || server.ask()))
     }
 
-    pub fn with(self, settings: &str) -> Self {
-        Self { settings: Some(settings.into()), ..self }
+    /// The same, with each of its samples changed.
+    pub fn map(mut self, change: impl Fn(Sample) -> Sample + 'a) -> Self {
+        Self { run: Box::new(move || (self.run)().map(&change)), ..self }
+    }
+
+    pub fn with(mut self, setting: &str) -> Self {
+        self.settings.push(setting.into());
+        self
     }
 }
 
@@ -73,14 +79,14 @@ impl Drop for Server {
 /// The runs of one contestant, one for each round.
 pub struct Series {
     pub name: String,
-    settings: Option<String>,
+    settings: Vec<String>,
     pub samples: Vec<Sample>,
 }
 
 impl Series {
     /// Its name, with its settings.
     pub fn label(&self) -> String {
-        self.settings.as_ref().map_or(self.name.clone(), |settings| format!("{}, {settings}", self.name))
+        self.settings.iter().fold(self.name.clone(), |label, setting| format!("{label}, {setting}"))
     }
 
     pub fn seconds(&self) -> Vec<f64> {
@@ -92,10 +98,11 @@ impl Series {
     }
 }
 
-/// Gives the series of the first contestant, and those of the others, each under its fastest settings.
-///
+/// The series of the first contestant, and those of the others, each under its fastest settings.
+pub type Results = (Series, Vec<Series>);
+
 /// It fails where any two runs disagree.
-pub fn race(mut contestants: Vec<Contestant>, rounds: usize) -> Result<(Series, Vec<Series>)> {
+pub fn race(mut contestants: Vec<Contestant>, rounds: usize) -> Result<Results> {
     let mut samples = vec![Vec::new(); contestants.len()];
     for round in 0..rounds {
         // Each round starts with another, so that none always finds the caches as the same neighbour left them.

@@ -1,6 +1,6 @@
 //! The lines of the table: figures, ratios and targets.
 
-use crate::race::{Series, median, quantile};
+use crate::race::{Results, Series, median, quantile};
 
 pub const HEADER: &str = "\
 | Row | Work | Dahu | Beside | Ratio (spread) | Target | Met |
@@ -40,7 +40,7 @@ fn scaled(mut value: f64, mut units: &[&str]) -> String {
     format!("{} {}", rounded(value), units[0])
 }
 
-/// To three digits.
+/// With no more decimals than noise leaves.
 fn rounded(value: f64) -> String {
     let decimals = [100.0, 10.0, 0.1].iter().filter(|&&bound| value < bound).count();
     format!("{value:.decimals$}")
@@ -108,16 +108,32 @@ impl Line {
         }
     }
 
-    /// A line for each peer's time, or Dahu's alone where none ran.
-    pub fn times(
+    /// A line for each peer's time, against the target that goes with its name.
+    pub fn times(work: &str, unit: Unit, results: &Results, target: impl Fn(&str) -> Target) -> Vec<Self> {
+        Self::for_each_peer(work, unit, results, Series::seconds, target)
+    }
+
+    /// A line for each peer's values of another kind.
+    pub fn figures(
         work: &str,
         unit: Unit,
-        (dahu, peers): &(Series, Vec<Series>),
+        results: &Results,
+        values: impl Fn(&Series) -> Vec<f64>,
+        target: Target,
+    ) -> Vec<Self> {
+        Self::for_each_peer(work, unit, results, values, |_| target)
+    }
+
+    /// Dahu stands alone where no peer ran.
+    fn for_each_peer(
+        work: &str,
+        unit: Unit,
+        (dahu, peers): &Results,
+        values: impl Fn(&Series) -> Vec<f64>,
         target: impl Fn(&str) -> Target,
     ) -> Vec<Self> {
-        let dahu = dahu.seconds();
-        let line =
-            |peer: &Series| Self::beside(work, unit, &dahu, (&peer.label(), &peer.seconds()), target(&peer.name));
+        let dahu = values(dahu);
+        let line = |peer: &Series| Self::beside(work, unit, &dahu, (&peer.label(), &values(peer)), target(&peer.name));
         if peers.is_empty() { vec![Self::alone(work, unit, &dahu)] } else { peers.iter().map(line).collect() }
     }
 

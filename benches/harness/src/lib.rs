@@ -1,48 +1,24 @@
-//! What the Rust contestants share. `contestants/c/harness.h` is the same for C.
-//!
-//! A contestant is started as `PROGRAM TASK INPUT`. For each line of its standard input it does the task once, and
-//! answers with a line: the nanoseconds, a word on which all contestants must agree, and any further figures.
+//! What the Rust contestants share: how they are run, and the part of the work that is not parsing.
 
 pub mod expr;
+pub mod json;
+#[cfg(feature = "protocol")]
+mod protocol;
 pub mod sentences;
 
-use std::fmt::Display;
-use std::hint::black_box;
-use std::{env, fs, io};
+use std::ops::Range;
 
-use rustix::time::{ClockId, clock_gettime};
-
-/// The name of the task, and the text of the input.
-pub fn task() -> (String, String) {
-    let mut args = env::args().skip(1);
-    let (task, path) = args.next().zip(args.next()).expect("usage: PROGRAM TASK INPUT");
-    (task, fs::read_to_string(path).expect("a readable input"))
-}
-
-/// Times `work` on each request. Summing up its result, and dropping it, are left out of the time.
-pub fn serve<'a, I: ?Sized, T, S: Display>(input: &'a I, work: impl Fn(&'a I) -> T, sum_up: impl Fn(T) -> S) {
-    for _request in io::stdin().lines().map_while(Result::ok) {
-        let start = cpu_nanoseconds();
-        let result = black_box(timed(&work, black_box(input)));
-        let time = cpu_nanoseconds() - start;
-        println!("{time} {}", sum_up(result));
-    }
-}
-
-/// A frame of its own, so that a profiler can tell the work from the loading of the input.
-#[inline(never)]
-fn timed<I, T>(work: impl Fn(I) -> T, input: I) -> T {
-    work(input)
-}
-
-/// The time that this thread has run, to which other programs add less than to the time on the wall.
-fn cpu_nanoseconds() -> i64 {
-    let time = clock_gettime(ClockId::ThreadCPUTime);
-    time.tv_sec * 1_000_000_000 + time.tv_nsec
-}
+#[cfg(feature = "protocol")]
+pub use protocol::{serve, task};
 
 /// Adds a number to a digest.
 #[inline]
 pub fn mix(digest: u64, number: u64) -> u64 {
     digest.wrapping_mul(31).wrapping_add(number)
+}
+
+/// Adds a token to a digest.
+#[inline]
+pub fn mix_token(digest: u64, kind: usize, span: Range<usize>) -> u64 {
+    mix(digest, (kind + span.start + 2 * span.end) as u64)
 }

@@ -1,5 +1,7 @@
 //! Readers for just as much as the benchmark's grammars need.
 
+use std::collections::HashSet;
+
 use anyhow::{Context, Result};
 
 use super::{Grammar, Production, identifier};
@@ -21,14 +23,14 @@ pub fn yacc(text: &str) -> Result<Grammar> {
     let mut words = words(rules).into_iter().filter(|word| !matches!(*word, "{" | "}" | ";")).peekable();
     while let Some(word) = words.next() {
         if words.next_if_eq(&":").is_some() {
-            grammar.productions.push(Production { lhs: identifier(word), rhs: Vec::new(), precedence: None });
+            grammar.productions.push(Production::new(&identifier(word), Vec::new()));
             continue;
         }
         let last = grammar.productions.last_mut().context("the rules do not start with a name and a colon")?;
         match word {
             "|" => {
-                let lhs = last.lhs.clone();
-                grammar.productions.push(Production { lhs, rhs: Vec::new(), precedence: None });
+                let next = Production::new(&last.lhs, Vec::new());
+                grammar.productions.push(next);
             }
             "%prec" => last.precedence = words.next().map(identifier),
             _ => last.rhs.push(identifier(word)),
@@ -36,6 +38,16 @@ pub fn yacc(text: &str) -> Result<Grammar> {
     }
     grammar.starts.extend(grammar.productions.first().map(|first| first.lhs.clone()));
     Ok(grammar)
+}
+
+/// Adds what `dahu transform --expand` prints for one start symbol, but for the rules that are there already.
+pub fn add_plain(grammar: &mut Grammar, start: &str, text: &str) {
+    let known: HashSet<String> = grammar.productions.iter().map(|production| production.lhs.clone()).collect();
+    let productions = text.lines().filter_map(|line| line.split_once(" : ")).map(|(lhs, rhs)| {
+        Production::new(&identifier(lhs), rhs.split(' ').filter(|&word| word != "ε").map(identifier).collect())
+    });
+    grammar.productions.extend(productions.filter(|production| !known.contains(&production.lhs)));
+    grammar.starts.push(start.into());
 }
 
 /// Names, directives, character literals, and each other character alone.

@@ -1,4 +1,4 @@
-//! A grammar in each peer's notation.
+//! A grammar as a recogniser, in yacc's notation.
 
 use super::{Grammar, Production};
 

@@ -1,7 +1,9 @@
 //! The inputs. Each comes from a fixed seed, and is too long and too random for a branch predictor to learn.
 
 pub mod expr;
+pub mod json;
 pub mod sentences;
+pub mod source;
 
 use fastrand::Rng;
 
@@ -11,4 +13,8 @@ fn seeded() -> Rng {
 
 fn pick<'a, T>(rng: &mut Rng, choices: &'a [T]) -> &'a T {
     rng.choice(choices).expect("there is a choice")
+}
+
+fn word(rng: &mut Rng) -> String {
+    (0..rng.u8(1..10)).map(|_| rng.lowercase()).collect()
 }

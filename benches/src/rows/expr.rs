@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::ROUNDS;
+use super::{ROUNDS, lalrpop_back_ends};
 use crate::bench::Bench;
 use crate::peer::Peer;
 use crate::race::{Contestant, race};
@@ -32,8 +32,7 @@ pub fn beside_peers(bench: &mut Bench) -> Result<()> {
         Contestant::serving(Peer::Bison.name(), &program, "expr", &input)
     }));
     let lalrpop = bench.peer(Peer::Lalrpop, |bench| {
-        let back_end = |task| rust(bench, Peer::Lalrpop.name(), "peer-lalrpop", task);
-        Ok([back_end("expr")?.with("tables"), back_end("expr-ascent")?.with("recursive ascent")])
+        lalrpop_back_ends(Peer::Lalrpop.name(), &build::rust(bench, "peer-lalrpop")?, "expr", &input)
     });
     contestants.extend(lalrpop.into_iter().flatten());
     for (peer, package) in

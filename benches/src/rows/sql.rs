@@ -52,7 +52,7 @@ pub fn beside_bison(bench: &mut Bench) -> Result<()> {
         bench.add_all(Line::times(work, per_token(&statements), &results, |_| Target::Speed(1.5)));
     }
     let tables = bench.attempt("the size of the tables", |_| tables(&dahu, bison.as_deref()));
-    bench.add_all(tables.into_iter().collect());
+    bench.add_all(tables);
     Ok(())
 }
 

@@ -1,1 +1,25 @@
-fn main() {}
+//! Logos on its own.
+
+mod json;
+mod source;
+
+use harness::{mix_token, serve};
+use logos::Logos;
+
+fn main() {
+    let (task, text) = harness::task();
+    let digest = |digest: Option<u64>| digest.expect("correct tokens");
+    match task.as_str() {
+        "lex-json" => serve(&*text, |text| lex(text, |token: json::Token| token as usize), digest),
+        "lex-source" => serve(&*text, |text| lex(text, |token: source::Token| token as usize), digest),
+        _ => panic!("no task `{task}`"),
+    }
+}
+
+fn lex<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str, kind: impl Fn(T) -> usize) -> Option<u64> {
+    let mut digest = 0;
+    for (token, span) in T::lexer(text).spanned() {
+        digest = mix_token(digest, kind(token.ok()?), span);
+    }
+    Some(digest)
+}
