@@ -20,6 +20,9 @@ pub(super) const MAX_INLINE_DEPTH: usize = 200;
 /// Bytes in one type, once its parameters are replaced.
 pub(super) const MAX_TYPE_BYTES: usize = 10_000;
 
+/// Bytes in one action.
+pub(super) const MAX_ACTION_BYTES: usize = 1_000_000;
+
 /// What each symbol of an action counts towards [`MAX_CODE_BYTES`].
 pub(super) const BYTES_PER_INPUT: usize = 8;
 

@@ -1,5 +1,7 @@
 //! From names to what they stand for: a parameter, a rule of the user's, a token, or a standard rule, in that order.
 
+mod declarations;
+
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -7,8 +9,8 @@ use super::rules::{Alternative, Head, Origin, Prec, Rule, RuleId, Rules, Term};
 use super::tokens::{self, TokenTable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
-use crate::syntax::ast::{self, Ast, DeclarationKind, Form, Name, TermKind, Typed};
-use crate::syntax::{self, Code, Dialect, Faults, rust};
+use crate::syntax::ast::{self, Ast, Form, Name, TermKind};
+use crate::syntax::{self, Dialect, Faults, rust};
 
 pub(super) fn resolve<'a>(
     ast: &'a Ast,
@@ -27,7 +29,7 @@ pub(super) fn resolve<'a>(
         resolver.define(id, &definition.alternatives, &Scope { parameters, standard, definition: Some(definition) });
     }
     let starts = resolver.starts(ast);
-    let (types, on_error_reduce) = resolver.annotations(ast);
+    let (types, on_error_reduce) = (resolver.types(ast), resolver.on_error_reduce(ast));
     Rules { rules: resolver.rules, starts, types, on_error_reduce }
 }
 
@@ -266,92 +268,6 @@ impl<'a> Resolver<'a, '_> {
             self.faults.push_unknown(fault, &word, members.map(|(member, _)| member.as_str()));
         }
         Prec { level, token, parameter: None, span }
-    }
-
-    fn starts(&mut self, ast: &'a Ast) -> Vec<RuleId> {
-        let declared = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-            DeclarationKind::Start(entries) => entries.as_slice(),
-            _ => &[],
-        });
-        if declared.clone().next().is_none() {
-            return self.default_start(ast).into_iter().collect();
-        }
-        let mut seen = HashSet::new();
-        declared.filter_map(|entry| self.start(&entry.term)).filter(|&rule| seen.insert(rule)).collect()
-    }
-
-    fn default_start(&mut self, ast: &Ast) -> Option<RuleId> {
-        match (ast.rules.first(), self.dialect) {
-            (None, _) if ast.lexer.is_some() => {}
-            (None, dialect) => {
-                let error = Diagnostic::error(ast.separator.unwrap_or_default(), "the grammar has no rules");
-                self.faults.push(error.help(match dialect {
-                    Dialect::Plain => "write one production a line, such as `E : E + T`",
-                    _ => "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`",
-                }));
-            }
-            (Some(ast::Rule { name, .. }), Dialect::Mly) => {
-                let error = Diagnostic::error(name.span, "the grammar has no start symbol");
-                self.faults.push(error.help(format!("declare one before the `%%`: `%start <Type> {}`", name.text)));
-            }
-            (Some(first), _) => return Some(self.user[first.name.text.as_str()]),
-        }
-        None
-    }
-
-    fn start(&mut self, term: &'a ast::Term) -> Option<RuleId> {
-        let what = match term.as_name() {
-            None => "a rule with arguments",
-            Some(name) => match self.head(name, &Scope::default())? {
-                Head::Rule(rule) if self.rules[rule].arity > 0 => "a rule with parameters",
-                Head::Rule(rule) if self.rules[rule].inline => "an `%inline` rule",
-                Head::Rule(rule) => return Some(rule),
-                Head::Token(_) | Head::Parameter(_) => "a token",
-            },
-        };
-        let error = Diagnostic::error(term.span, format!("{what} cannot be a start symbol"));
-        self.faults.push(error.help("start at an ordinary rule that uses it"));
-        None
-    }
-
-    /// The terms of `%type` and `%start` that have a type, and those of `%on_error_reduce`.
-    fn annotations(&mut self, ast: &'a Ast) -> (Vec<(Term, &'a Code)>, Vec<(Term, u32)>) {
-        let (mut types, mut on_error_reduce) = (Vec::new(), Vec::new());
-        for (rank, declaration) in (0..).zip(&ast.declarations) {
-            match &declaration.kind {
-                DeclarationKind::Start(entries) => {
-                    types.extend(
-                        entries.iter().filter(|entry| entry.ty.is_some()).filter_map(|entry| self.typed(entry)),
-                    );
-                }
-                DeclarationKind::Types(entries) => types.extend(entries.iter().filter_map(|entry| self.typed(entry))),
-                DeclarationKind::OnErrorReduce(terms) => {
-                    on_error_reduce.extend(terms.iter().map(|term| (self.symbol(term, &Scope::default()), rank)));
-                }
-                _ => {}
-            }
-        }
-        (types, on_error_reduce)
-    }
-
-    fn typed(&mut self, Typed { term, ty }: &'a Typed) -> Option<(Term, &'a Code)> {
-        let scope = Scope::default();
-        let name = term.as_name();
-        if let Some(name) = name.filter(|name| self.dialect == Dialect::Yacc && name.form == Form::Word)
-            && self.find(name, &scope).is_none()
-        {
-            if !self.undefined.contains(&(name.form, name.text.as_str())) {
-                let warning = Diagnostic::warning(name.span, format!("`{}` has a type and no rule", name.text));
-                self.faults.push(warning.help("remove it from this line"));
-            }
-            return None;
-        }
-        let (term, ty) = (self.symbol(term, &scope), ty.as_ref()?);
-        match (term.head, name) {
-            (Head::Token(token), Some(name)) => self.tokens.set_type(token, ty, name, self.faults),
-            _ => return Some((term, ty)),
-        }
-        None
     }
 }
 

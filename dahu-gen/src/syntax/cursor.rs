@@ -71,9 +71,14 @@ impl<'a> Cursor<'a> {
         matches!((self.kind(), self.peek(1).kind), (Kind::Block, _) | (Kind::Type, Kind::Block))
     }
 
+    pub fn skip(&mut self) {
+        self.at += usize::from(self.at + 1 < self.lexemes.len());
+    }
+
+    /// Skips a lexeme, and gives its span.
     pub fn bump(&mut self) -> Span {
         let span = self.span();
-        self.at += usize::from(self.at + 1 < self.lexemes.len());
+        self.skip();
         span
     }
 

@@ -30,8 +30,8 @@ pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
     loop {
         match cursor.kind() {
             Kind::End => return,
-            Kind::Separator => return drop(cursor.bump()),
-            Kind::Punctuation(';') => drop(cursor.bump()),
+            Kind::Separator => return cursor.skip(),
+            Kind::Punctuation(';') => cursor.skip(),
             _ if N::starts_rule(cursor) => {
                 let error = Diagnostic::error(cursor.span(), "a rule stands among the declarations");
                 cursor.faults.push(error.help("put a line with `%%` before the first rule"));

@@ -3,8 +3,12 @@
 use super::limits::MAX_DIAGNOSTICS;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span, nearest};
 
+/// How many names a stage compares in all to find near ones, so that many errors in a huge grammar stay quick.
+const MAX_COMPARISONS: usize = 100_000;
+
 #[derive(Debug, Default)]
 pub(crate) struct Faults {
+    comparisons: usize,
     errors: Capped,
     warnings: Capped,
 }
@@ -50,6 +54,7 @@ impl Faults {
 
     /// Adds a diagnostic about an unknown `word`, with the nearest candidate as its first remedy.
     pub fn push_unknown<'a>(&mut self, mut error: Diagnostic, word: &str, known: impl IntoIterator<Item = &'a str>) {
+        let known = known.into_iter().take(MAX_COMPARISONS - self.comparisons).inspect(|_| self.comparisons += 1);
         let list = if error.severity == Severity::Error { &self.errors } else { &self.warnings };
         if list.overflow.is_none()
             && let Some(near) = nearest(word, known)

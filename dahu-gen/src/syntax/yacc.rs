@@ -24,7 +24,10 @@ pub(super) fn read(source: &Source, host: Host) -> (Ast, Faults) {
     while cursor.kind() != Kind::End {
         let start = cursor.span();
         let outcome = match cursor.kind() {
-            Kind::Punctuation(';') | Kind::Separator => Ok(drop(cursor.bump())),
+            Kind::Punctuation(';') | Kind::Separator => {
+                cursor.skip();
+                continue;
+            }
             Kind::Directive | Kind::Prologue | Kind::Lexer => declarations::read_one::<Yacc>(&mut cursor),
             _ => rule(&mut cursor),
         };
@@ -194,7 +197,7 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative, empty: &mut Op
             return cursor.fail(needs_glr(cursor.span(), "a semantic predicate"));
         }
         // Early versions of yacc wrote `= { … }`.
-        (Kind::Punctuation('='), _) if cursor.peek(1).kind == Kind::Block => drop(cursor.bump()),
+        (Kind::Punctuation('='), _) if cursor.peek(1).kind == Kind::Block => cursor.skip(),
         (kind, _) => {
             let error = cursor.unexpected("a symbol, an action, `|` or `;`");
             return cursor.fail(match kind {

@@ -30,13 +30,13 @@ pub(super) struct Context<'a> {
 }
 
 pub(super) fn semantics(context: &Context, faults: &mut Faults) -> Option<Semantics> {
-    if let Some(error) = foreign::detect(context) {
+    if let Some(error) = script::oversized(context).or_else(|| foreign::detect(context)) {
         faults.push(error);
         return None;
     }
     let reader = TypeReader::new(context.ast, faults);
     let header = header::read(context, &reader, faults)?;
-    let scripts = script::read_all(context, faults)?;
+    let scripts = script::read_all(context, faults);
     let types = infer::infer(context, &reader, &header.payloads, &scripts, faults)?;
     let reductions = reduction::build(context, &scripts, &types, faults)?;
     let types = context.numbering.instances.iter().map(|&id| types.instances[id].clone()).collect::<Option<_>>()?;

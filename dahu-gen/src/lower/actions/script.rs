@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::Context;
 use super::code::{self, plain_text};
 use super::keywords::{self, Keyword, Part, Referent, Scope};
+use super::{Context, rules_of_user};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::bindings::{bindings, bound_names};
-use crate::lower::limits::{self, MAX_CODE_BYTES};
+use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYTES};
 use crate::lower::rules::{Alternative, Head, Origin, Rule, RuleId};
 use crate::lower::semantics::Piece;
 use crate::syntax::ast::Form;
@@ -48,29 +48,38 @@ pub(super) enum Shape {
     Other,
 }
 
-pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Option<Scripts> {
+pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Scripts {
+    let is_yacc = context.ast.dialect == Dialect::Yacc;
+    let mut script = |rule: &Rule, alternative: &Alternative| {
+        let Some(action) = alternative.action else { return Script::default() };
+        let (visible, inputs) = visible(context, rule, alternative);
+        read(alternative, &action.code, &scope(is_yacc, rule, visible, inputs), faults)
+    };
+    context
+        .expansion
+        .rules
+        .iter()
+        .map(|rule| rule.alternatives.iter().map(|each| script(rule, each)).collect())
+        .collect()
+}
+
+/// The error for actions that are too long to read.
+pub(super) fn oversized(context: &Context) -> Option<Diagnostic> {
     let mut bytes = 0;
-    let mut scripts = Scripts::default();
-    for rule in context.expansion.rules.iter() {
-        let mut of_rule = Vec::with_capacity(rule.alternatives.len());
-        for alternative in &rule.alternatives {
-            let (visible, inputs) = visible(context, rule, alternative);
-            if rule.origin != Origin::Standard {
-                bytes +=
-                    alternative.action.map_or(0, |action| action.code.text.len() + inputs * limits::BYTES_PER_INPUT);
-                if bytes > MAX_CODE_BYTES {
-                    faults.push(limits::too_much_code(alternative.span));
-                    return None;
-                }
+    for rule in rules_of_user(context) {
+        for (alternative, action) in rule.alternatives.iter().filter_map(|each| Some((each, each.action?))) {
+            if action.code.text.len() > MAX_ACTION_BYTES {
+                let brace = Span { end: action.span.start + 1, ..action.span };
+                let error = Diagnostic::error(brace, format!("this action is over {MAX_ACTION_BYTES} bytes long"));
+                return Some(error.help("move its code into a function"));
             }
-            of_rule.push(alternative.action.map_or_else(Script::default, |action| {
-                let scope = scope(context.ast.dialect == Dialect::Yacc, rule, visible, inputs);
-                read(alternative, &action.code, &scope, faults)
-            }));
+            bytes += action.code.text.len() + visible(context, rule, alternative).1 * BYTES_PER_INPUT;
+            if bytes > MAX_CODE_BYTES {
+                return Some(limits::too_much_code(alternative.span));
+            }
         }
-        scripts.push(of_rule);
     }
-    Some(scripts)
+    None
 }
 
 /// The alternative whose symbols the action of `alternative` sees, and how many of them.

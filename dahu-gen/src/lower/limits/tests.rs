@@ -133,6 +133,11 @@ fn length_of_a_type() {
 }
 
 #[test]
+fn length_of_an_action() {
+    edge("g.mly", true, MAX_ACTION_BYTES, "bytes long", |n| mly(format!("s <u8>: A {{{}}}", "x".repeat(n))));
+}
+
+#[test]
 fn bytes_of_code() {
     // Each of the 256 productions has a copy of the action, its type `()`, and eight inlined actions of that type.
     let overhead = 9 * "()".len() + 8 * BYTES_PER_INPUT;

@@ -1,0 +1,97 @@
+//! The declarations that name rules: `%start`, `%type` and `%on_error_reduce`.
+
+use std::collections::HashSet;
+
+use super::{Resolver, Scope};
+use crate::diagnostic::Diagnostic;
+use crate::lower::rules::{Head, RuleId, Term};
+use crate::syntax::ast::{self, Ast, DeclarationKind, Form, Typed};
+use crate::syntax::{Code, Dialect};
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn starts(&mut self, ast: &'a Ast) -> Vec<RuleId> {
+        let declared = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Start(entries) => entries.as_slice(),
+            _ => &[],
+        });
+        if declared.clone().next().is_none() {
+            return self.default_start(ast).into_iter().collect();
+        }
+        let mut seen = HashSet::new();
+        declared.filter_map(|entry| self.start(&entry.term)).filter(|&rule| seen.insert(rule)).collect()
+    }
+
+    fn default_start(&mut self, ast: &Ast) -> Option<RuleId> {
+        match (ast.rules.first(), self.dialect) {
+            (None, _) if ast.lexer.is_some() => {}
+            (None, dialect) => {
+                let error = Diagnostic::error(ast.separator.unwrap_or_default(), "the grammar has no rules");
+                self.faults.push(error.help(match dialect {
+                    Dialect::Plain => "write one production a line, such as `E : E + T`",
+                    _ => "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`",
+                }));
+            }
+            (Some(ast::Rule { name, .. }), Dialect::Mly) => {
+                let error = Diagnostic::error(name.span, "the grammar has no start symbol");
+                self.faults.push(error.help(format!("declare one before the `%%`: `%start <Type> {}`", name.text)));
+            }
+            (Some(first), _) => return Some(self.user[first.name.text.as_str()]),
+        }
+        None
+    }
+
+    fn start(&mut self, term: &'a ast::Term) -> Option<RuleId> {
+        let what = match term.as_name() {
+            None => "a rule with arguments",
+            Some(name) => match self.head(name, &Scope::default())? {
+                Head::Rule(rule) if self.rules[rule].arity > 0 => "a rule with parameters",
+                Head::Rule(rule) if self.rules[rule].inline => "an `%inline` rule",
+                Head::Rule(rule) => return Some(rule),
+                Head::Token(_) | Head::Parameter(_) => "a token",
+            },
+        };
+        let error = Diagnostic::error(term.span, format!("{what} cannot be a start symbol"));
+        self.faults.push(error.help("start at an ordinary rule that uses it"));
+        None
+    }
+
+    /// The nonterminals to which `%type` and `%start` give a type. Those of tokens go to their table.
+    pub(super) fn types(&mut self, ast: &'a Ast) -> Vec<(Term, &'a Code)> {
+        let entries = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Types(entries) => entries.iter().collect(),
+            DeclarationKind::Start(entries) => entries.iter().filter(|entry| entry.ty.is_some()).collect(),
+            _ => Vec::new(),
+        });
+        entries.filter_map(|entry| self.typed(entry)).collect()
+    }
+
+    pub(super) fn on_error_reduce(&mut self, ast: &'a Ast) -> Vec<(Term, u32)> {
+        let mut ranked = Vec::new();
+        for (rank, declaration) in (0..).zip(&ast.declarations) {
+            if let DeclarationKind::OnErrorReduce(terms) = &declaration.kind {
+                ranked.extend(terms.iter().map(|term| (self.symbol(term, &Scope::default()), rank)));
+            }
+        }
+        ranked
+    }
+
+    fn typed(&mut self, Typed { term, ty }: &'a Typed) -> Option<(Term, &'a Code)> {
+        let scope = Scope::default();
+        let name = term.as_name();
+        if let Some(name) = name.filter(|name| self.dialect == Dialect::Yacc && name.form == Form::Word)
+            && self.find(name, &scope).is_none()
+        {
+            if !self.undefined.contains(&(name.form, name.text.as_str())) {
+                let warning = Diagnostic::warning(name.span, format!("`{}` has a type and no rule", name.text));
+                self.faults.push(warning.help("remove it from this line"));
+            }
+            return None;
+        }
+        let (term, ty) = (self.symbol(term, &scope), ty.as_ref()?);
+        match (term.head, name) {
+            (Head::Token(token), Some(name)) => self.tokens.set_type(token, ty, name, self.faults),
+            _ => return Some((term, ty)),
+        }
+        None
+    }
+}
