@@ -54,21 +54,60 @@ fn a_rejection_has_its_place_and_what_was_expected() {
     assert_eq!(run("parse sums --format json id )", "").json()["expected"], json!(["+", "$"]));
     let output = run("parse sums", "id +\n( id id");
     assert_eq!((output.status, &*output.stdout), (1, ""));
-    insta::assert_snapshot!(output.stderr, @"");
-    insta::assert_snapshot!(run("parse top-down --method ll1 ( ) )", "").stderr, @"");
+    insta::assert_snapshot!(output.stderr, @r"
+    error: syntax error at position 4: expected `+` or `)`, found id
+     --> <stdin>:2:6
+      |
+    2 | ( id id
+      | -    ^^
+      | |
+      | this `(` is still open
+    ");
+    insta::assert_snapshot!(run("parse top-down --method ll1 ( ) )", "").stderr, @r"
+    error: syntax error at position 2: expected `(` or end of input, found `)`
+     --> <arguments>:1:5
+      |
+    1 | ( ) )
+      |     ^
+    ");
 }
 
 #[test]
 fn an_error_far_along_a_line_keeps_its_column() {
-    insta::assert_snapshot!(run("parse sums", format!("{0}( {0}+ {0}", "id + ".repeat(1000))).stderr, @"");
-    insta::assert_snapshot!(run("parse sums", format!("{0}( {0}id", "id + ".repeat(1000))).stderr, @"");
+    insta::assert_snapshot!(run("parse sums", format!("{0}( {0}+ {0}", "id + ".repeat(1000))).stderr, @r"
+    error: syntax error at position 4001: expected `(` or id, found `+`
+     --> <stdin>:1:10003
+      |
+    1 | …id + id + id + id + id + id + id + id + id + id + + id + id + id + id + id + id + id + id + id + id …
+      |                                                    ^
+    ");
+    insta::assert_snapshot!(run("parse sums", format!("{0}( {0}id", "id + ".repeat(1000))).stderr, @r"
+    error: syntax error at position 4002: expected `+` or `)`, found end of input
+     --> <stdin>:1:10005
+      |
+    1 | … + id + id + id + id + id + id + id + id + id + id
+      |                                                    ^
+      |
+     ::: <stdin>:1:5001
+      |
+    1 | …id + id + id + id + id + id + id + id + id + id + ( id + id + id + id + id + id + id + id + id + id …
+      |                                                    - this `(` is still open
+    ");
 }
 
 #[test]
 fn an_unknown_word_is_named_with_a_near_token() {
     let output = run("parse sums id + idd", "");
     assert_eq!(output.status, 1);
-    insta::assert_snapshot!(output.stderr, @"");
+    insta::assert_snapshot!(output.stderr, @r"
+    error: unknown word `idd` at position 2
+     --> <arguments>:1:6
+      |
+    1 | id + idd
+      |      ^^^ no token of the grammar
+      |
+      = help: did you mean `id`?
+    ");
     let result = run("parse sums --format json + T", "").json();
     assert_eq!(result["position"], 0);
     let message = "unknown word `T` at position 1; this is a nonterminal; write the tokens that it stands for";
@@ -121,9 +160,45 @@ fn nonassoc_makes_a_chain_an_error() {
 
 #[test]
 fn traces_and_derivations() {
-    insta::assert_snapshot!(run("parse sums --trace --derivation right id + id", "").ok(), @"");
-    insta::assert_snapshot!(run("parse top-down --method ll1 --trace --derivation left ( )", "").ok(), @"");
-    insta::assert_snapshot!(run("parse sums --trace id id", "").stdout, @"");
+    insta::assert_snapshot!(run("parse sums --trace --derivation right id + id", "").ok(), @r"
+    stack               input  action
+    --------------  ---------  -----------------
+    0               id + id $  shift 4
+    0 id 4             + id $  reduce T -> id
+    0 T 2              + id $  reduce E -> T
+    0 E 1              + id $  shift 5
+    0 E 1 + 5            id $  shift 4
+    0 E 1 + 5 id 4          $  reduce T -> id
+    0 E 1 + 5 T 7           $  reduce E -> E + T
+    0 E 1                   $  accept
+
+       E
+    => E + T
+    => E + id
+    => T + id
+    => id + id
+    ");
+    insta::assert_snapshot!(run("parse top-down --method ll1 --trace --derivation left ( )", "").ok(), @r"
+    stack      input  action
+    ---------  -----  -------------------
+    $ S        ( ) $  expand S -> ( S ) S
+    $ S ) S (  ( ) $  match (
+    $ S ) S      ) $  expand S -> ε
+    $ S )        ) $  match )
+    $ S            $  expand S -> ε
+    $              $  accept
+
+       S
+    => ( S ) S
+    => ( ) S
+    => ( )
+    ");
+    insta::assert_snapshot!(run("parse sums --trace id id", "").stdout, @r"
+    stack     input  action
+    ------  -------  -------
+    0       id id $  shift 4
+    0 id 4     id $  error
+    ");
     let result = run("parse calc.mly --trace --derivation left --format json", "").json();
     assert_eq!(result["trace"][0]["input"], json!(["EOF", "$"]));
     assert_eq!(result["derivation"], json!([["program"], ["list(statement)", "EOF"], ["EOF"]]));
@@ -134,7 +209,13 @@ fn traces_and_derivations() {
 fn text_goes_through_the_lexer() {
     let result = run("parse calc.mly --text --start e --format json", "12").json();
     assert_eq!(result["tree"]["children"], json!([{"symbol": "INT", "text": "12"}]));
-    insta::assert_snapshot!(run("parse calc.mly --text", "1+2;\n3é4;").stderr, @"");
+    insta::assert_snapshot!(run("parse calc.mly --text", "1+2;\n3é4;").stderr, @r"
+    error: unexpected character `é` (U+00E9)
+     --> <stdin>:2:2
+      |
+    2 | 3é4;
+      |  ^
+    ");
     assert_eq!(run("parse sums --text id", "").status, 2);
 }
 

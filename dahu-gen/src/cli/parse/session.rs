@@ -123,9 +123,7 @@ impl<'a> Session<'a> {
             }
             Err(rejection) if self.options.format == Format::Json => answer.errors.push(unexplained(rejection)),
             Err(rejection) => {
-                let first = self
-                    .recoverer()
-                    .and_then(|recoverer| recoverer.run(start, &sentence.tokens).ok()?.1.into_iter().next());
+                let first = self.recoverer().and_then(|recoverer| recoverer.run_plain(start, &sentence.tokens).err());
                 let (message, unclosed) = first.map(|first| (first.message, first.unclosed)).unwrap_or_default();
                 answer.errors.push(Recovered { rejection, message, unclosed });
             }
