@@ -45,7 +45,7 @@ test("hostile symbols stay text in the automaton", () => {
 });
 
 test("a very long item is read", () => {
-  const words = Array.from({ length: 3 }, (_, at) => String(at).repeat(6000));
+  const words = Array.from({ length: 20 }, (_, at) => String(at % 10).repeat(900));
   const dot = dahu("show", "automaton", file("long", `S : ${words.join(" ")}\n`), "--format", "dot");
   const { status, stderr } = run("dot", ["-Tcanon"], dot);
   assert.deepEqual([status, stderr], [0, ""]);

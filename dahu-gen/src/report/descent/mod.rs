@@ -6,8 +6,7 @@
 use std::collections::HashSet;
 
 use super::{end_last, visible};
-use crate::grammar::{Grammar, IdVec, NonterminalId, ProductionId, Symbol, TokenId};
-use crate::interpret::words::Words;
+use crate::grammar::{Grammar, IdVec, NonterminalId, ProductionId, Symbol, TokenId, Words};
 use crate::ll::Table;
 use crate::ll::transform::Rules;
 

@@ -6,9 +6,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::explain::{self, Explanation, Finding, Reading, StateListing};
-use crate::grammar::{Grammar, Id, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens};
+use crate::grammar::{Grammar, Id, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens, Words};
 use crate::interpret::sample::Sampler;
-use crate::interpret::words::Words;
 use crate::ll::Sets;
 use crate::lower::Lowered;
 use crate::lr::{Automaton, StateId};
