@@ -5,6 +5,7 @@ mod convert;
 mod diagnostics;
 mod generate;
 mod lexer;
+mod new;
 mod parse;
 mod readers;
 mod report;

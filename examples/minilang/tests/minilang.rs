@@ -122,7 +122,7 @@ fn a_mistake_at_run_time_has_its_place() {
         ("READ(x)", "1:1: error: there is no more input to read"),
         ("ARRAY(-1, 0)", "1:1: error: an array cannot have -1 elements"),
         ("ARRAY(1e300, 0)", "1:1: error: the program's data is past 256 MiB"),
-        ("s = \"ab\"; WHILE 1 DO s = s + s; END", "1:26: error: the program's data is past 256 MiB"),
+        ("s = \"ab\"; WHILE 1 DO s = s + s; END", "1:17: error: the program's data is past 256 MiB"),
     ];
     for (program, message) in cases {
         let errors = run(FILE, program).refused();

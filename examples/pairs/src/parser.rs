@@ -244,11 +244,11 @@ const _: () = {
                 "INT", "`nil`", "`(`", "`.`", "`)`", "`,`", "end of input",
             ],
             insertions: &[
-                Insertion::Never, Insertion::Free, Insertion::Free, Insertion::Free, Insertion::Free, Insertion::Free,
+                Insertion::Never, Insertion::Starting, Insertion::Starting, Insertion::Joining, Insertion::Joining,
+                Insertion::Starting,
             ],
             states: &[
-                Note { phrases: &[0], bracket: Bracket::None, on_error: __rt::None }, Note { phrases: &[], bracket: Bracket::None, on_error: __rt::None },
-                Note { phrases: &[0], bracket: Bracket::Open(2, 4), on_error: __rt::None },
+                Note::new(&[0], Bracket::None), Note::new(&[], Bracket::None), Note::new(&[0], Bracket::Open(2, 4)),
             ],
             phrases: &[
                 __rt::Phrase { name: "a datum", columns: b"\x07" },
