@@ -11,7 +11,7 @@ pub(crate) mod text;
 mod top_down;
 pub(crate) mod trace;
 pub(crate) mod tree;
-pub(crate) mod words;
+mod words;
 
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 use crate::ll;

@@ -2,8 +2,7 @@
 
 use super::sentence::Sentence;
 use crate::diagnostic::{Diagnostic, Span, nearest};
-pub(crate) use crate::grammar::Words;
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::{Symbol, TokenId, Words};
 
 /// An unknown word is cut to so many characters in a message.
 const LONGEST_SHOWN: usize = 60;

@@ -84,14 +84,10 @@ pub(crate) fn build(grammar: &Grammar, method: Method) -> Result<Automaton, Box<
     construct(grammar, method, Precedence::Applied, &Budget::new(MAX_BYTES, MAX_STEPS))
 }
 
-/// The automaton of the grammar as if it declared no precedence.
+/// The automaton of the grammar as if it declared no precedence. IELR(1) then has a conflict only where
+/// canonical LR(1) has one, so it tells cheaply whether the grammar is LR(1).
 pub(crate) fn build_without_precedence(grammar: &Grammar, method: Method) -> Result<Automaton, Box<Diagnostic>> {
     construct(grammar, method, Precedence::Ignored, &Budget::new(MAX_BYTES, MAX_STEPS))
-}
-
-/// Whether the grammar is LR(1), with precedence ignored. IELR(1) has a conflict only where canonical LR(1) has one.
-pub(crate) fn is_lr1(grammar: &Grammar) -> Result<bool, Box<Diagnostic>> {
-    Ok(build_without_precedence(grammar, Method::Ielr)?.conflicts.is_empty())
 }
 
 fn construct(

@@ -108,7 +108,7 @@ fn ielr_acts_as_canonical_does() {
         assert_acts_alike(&grammar, &ielr, &canonical, seed);
         split += usize::from(ielr.states.len() > lalr.states.len());
         if grammar.levels.is_empty() {
-            assert_eq!(is_lr1(&grammar).unwrap(), canonical.conflicts.is_empty(), "seed {seed}");
+            assert_eq!(ielr.conflicts.is_empty(), canonical.conflicts.is_empty(), "seed {seed}");
             assert!(!lalr.conflicts.is_empty() || ielr.states.len() == lalr.states.len(), "seed {seed}");
         }
     }
@@ -152,7 +152,6 @@ fn the_higher_level_wins() {
     assert_eq!(action_after(text, "E + E", "*"), (SHIFT, 0, 0));
     assert_eq!(action_after(text, "E * E", "+"), (reduce(1), 0, 0));
     assert_eq!(build_without_precedence(&grammar(text), Method::Lalr).unwrap().shift_reduce_count(), 4);
-    assert!(!is_lr1(&grammar(text)).unwrap());
 }
 
 #[test]

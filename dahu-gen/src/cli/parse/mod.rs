@@ -19,22 +19,29 @@ use crate::lexer::{self, Lexer};
 use crate::lower::Lowered;
 use crate::lr::Automaton;
 use crate::{ll, pipeline};
-pub(super) use input::{Input, read_up_to_quit};
+pub(super) use input::read_up_to_quit;
 pub(super) use session::Session;
 
 /// Run a grammar on a sentence, with nothing to compile
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
-    grammar: GrammarArgs,
-    /// Tokens by name, alias or character literal; put `--` before one that starts with `-` [default: standard input, or a prompt on a terminal]
-    #[arg(value_name = "WORD", allow_negative_numbers = true)]
-    words: Vec<String>,
+    subject: Subject,
     /// Parse each line of standard input as a sentence
     #[arg(long, conflicts_with = "words")]
     lines: bool,
     #[command(flatten)]
     options: Options,
+}
+
+/// A grammar, and the words to run it on.
+#[derive(clap::Args)]
+pub(super) struct Subject {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    /// Tokens by name, alias or character literal; put `--` before one that looks like an option [default: standard input]
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
+    pub words: Vec<String>,
 }
 
 /// What to do with each sentence.
@@ -69,17 +76,17 @@ pub(super) enum Format {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let options = &args.options;
+    let Args { subject: Subject { grammar, words }, lines, options } = args;
     if options.format == Format::Dot && (options.trace || options.derivation.is_some()) {
         return Err(Failure::Usage("`--format dot` draws only the tree; show steps as `text` or `json`".into()));
     }
-    let loaded = Loaded::new(&args.grammar, options)?;
+    let loaded = Loaded::new(grammar, options)?;
     let session = loaded.session(options)?;
-    if !args.words.is_empty() {
-        session.answer_arguments(&args.words)
-    } else if io::stdin().is_terminal() && !args.lines {
+    if !words.is_empty() {
+        session.answer_arguments(words)
+    } else if io::stdin().is_terminal() && !lines {
         prompt::run(&session)
-    } else if args.lines {
+    } else if *lines {
         session.answer_lines()
     } else {
         session.answer(&input::read_all()?)
