@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostics, Source};
 use crate::explain::{self, Explanation, Kind};
 use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
-use crate::pipeline::{self, Analysis, Options};
+use crate::lr::Automaton;
+use crate::pipeline::{self, Options};
 use crate::{lexer, ll};
 
 /// Report what is wrong with a grammar, and its sizes
@@ -36,8 +37,8 @@ enum Format {
 /// How far the stages got.
 enum Checked {
     Stopped { method: Option<&'static str>, productions: Option<usize> },
-    Lr(Analysis),
-    Ll(Lowered, ll::Table),
+    Lr(Box<Lowered>, Automaton),
+    Ll(Box<Lowered>, ll::Table),
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
@@ -68,7 +69,7 @@ fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked
         lowered.lexer.iter().for_each(|section| _ = lexer::build(&lowered.grammar, section, diagnostics));
         let table = ll::Table::new(&lowered.grammar);
         ll::diagnose(&lowered.grammar, &table, options.allow_conflicts, diagnostics);
-        return Checked::Ll(lowered, table);
+        return Checked::Ll(Box::new(lowered), table);
     }
     let (method, productions) = (pipeline::method(&lowered, &options), lowered.grammar.user_productions().len());
     // The listing has every report, so the diagnostics need not repeat the first few.
@@ -80,16 +81,14 @@ fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked
     if lists && !options.allow_conflicts {
         diagnostics.extend(explain::verdict(&analysis.lowered, &analysis.automaton));
     }
-    Checked::Lr(analysis)
+    Checked::Lr(Box::new(analysis.lowered), analysis.automaton)
 }
 
 fn text(source: &Source, checked: &Checked, explains: bool) -> String {
     match checked {
         Checked::Stopped { .. } => String::new(),
-        Checked::Lr(Analysis { lowered, automaton, .. }) if explains => {
-            explain::conflicts_listing(source, lowered, automaton)
-        }
-        Checked::Lr(Analysis { lowered, automaton, .. }) => explain::sizes(source, lowered, automaton) + "\n",
+        Checked::Lr(lowered, automaton) if explains => explain::conflict_reports(source, lowered, automaton),
+        Checked::Lr(lowered, automaton) => explain::sizes(source, lowered, automaton) + "\n",
         Checked::Ll(lowered, table) => {
             let productions = explain::count(lowered.grammar.user_productions().len(), "production");
             let conflicts = match table.conflict_count() {
@@ -113,7 +112,7 @@ fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explain
         Checked::Stopped { method, productions } => {
             (object["method"], object["productions"]) = (json!(method), json!(productions));
         }
-        Checked::Lr(Analysis { lowered, automaton, .. }) => {
+        Checked::Lr(lowered, automaton) => {
             object["method"] = automaton.method.name().into();
             object["productions"] = lowered.grammar.user_productions().len().into();
             object["lr0_states"] = automaton.lr0_states.into();
@@ -122,6 +121,7 @@ fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explain
             object["conflicts"]["reduce_reduce"] = automaton.reduce_reduce_count().into();
             if explains {
                 let explanations = explain::explanations(lowered, automaton);
+                object["explained_all"] = explain::are_all(&explanations, &lowered.grammar, automaton).into();
                 object["explanations"] =
                     explanations.iter().map(|one| explanation(source, &lowered.grammar, one)).collect();
             }
@@ -150,6 +150,7 @@ fn explanation(source: &Source, grammar: &Grammar, explanation: &Explanation) ->
         "tokens": names(grammar, &pair.tokens()),
         "ambiguous": example.is_ambiguous(),
         "examples": Value::from_iter(example.sentences().map(|sentence| names(grammar, &sentence.tokens))),
+        "starts": example.readings.each_ref().map(|reading| grammar.name(reading.derivation.start_symbol())),
         "positions": Value::from_iter(example.sentences().map(|sentence| sentence.dot)),
         "items": pair.items.map(|item| grammar.show_item(item)),
         "lines": pair.productions(grammar).map(|production| source.line(grammar.productions[production].span)),

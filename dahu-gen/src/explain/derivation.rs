@@ -9,6 +9,9 @@ use crate::lr::{Automaton, StateId};
 /// A longer example is shown by its derivation alone.
 pub(super) const MAX_SENTENCE: Cost = 2_000;
 
+/// A node is kept, so its steps bound memory too.
+const STEPS_PER_NODE: usize = 4;
+
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Step {
     Leaf(Symbol),
@@ -99,12 +102,19 @@ impl Derivation {
             stack.push(Some(nodes.len()));
             nodes.push(node);
         }
+        facts.spend(nodes.len() * STEPS_PER_NODE);
         let stacked = prefix.len();
         let choice = match nodes[stacked].production {
             Some(_) => stacked,
             None => nodes.iter().position(|node| node.children.contains(&stacked)).expect("a leaf has a parent"),
         };
         Self { nodes, stacked, choice, focus: focus.unwrap_or(choice) }
+    }
+
+    /// The start symbol that it derives.
+    pub fn start_symbol(&self) -> Symbol {
+        let root = &self.nodes[self.nodes.len() - 1];
+        self.nodes[root.children[0]].symbol
     }
 
     fn leaves(&self) -> impl Iterator<Item = Symbol> {

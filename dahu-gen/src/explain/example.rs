@@ -4,12 +4,15 @@ use super::context::{self, Climber, Context, Failure, Position};
 use super::derivation::{Derivation, Run, Sentence};
 use super::pairs::Pair;
 use super::places::{Place, Places};
-use super::unify;
+use super::{precedence, unify};
 use crate::grammar::{ItemId, Symbol, TokenId};
 use crate::lr::StateId;
 
 /// The search for a common prefix has one in so many of a pair's steps.
 const PREFIX_SHARE: u64 = 2;
+
+/// It has at least so many, since an example without the conflict's token says little.
+const MIN_PREFIX_STEPS: u64 = 2_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Finding {
@@ -47,11 +50,12 @@ pub(crate) struct Example {
 
 impl Example {
     pub(super) fn find(places: &Places, pair: &Pair, steps: u64) -> Self {
+        let prefix_steps = (steps / PREFIX_SHARE).max(MIN_PREFIX_STEPS);
         let origins = pair.sites.iter().map(|&(state, token)| Position {
             state,
             climbers: pair.items.map(|item| climber(places, item, Some(token))),
         });
-        let common = context::find(places, origins, steps / PREFIX_SHARE);
+        let common = context::find(places, origins, prefix_steps);
         let is_spurious = matches!(common, Err(Failure::Impossible));
         let proof = if is_spurious || steps == 0 { None } else { unify::find(places, pair, steps) };
         let (finding, readings) = match (proof, common) {
@@ -59,11 +63,9 @@ impl Example {
                 let readings = proof.runs.map(|run| Reading::new(places, &proof.prefix, &run));
                 (Finding::Ambiguous { is_overruled: !proof.is_allowed }, readings)
             }
-            (None, Ok(context)) => {
-                (Finding::CommonPrefix, [0, 1].map(|side| Reading::within(places, pair.items[side], &context, side)))
-            }
+            (None, Ok(context)) => with_common_prefix(places, pair, &context),
             (None, Err(_)) => {
-                let readings = pair.items.map(|item| Reading::alone(places, pair, item, steps / PREFIX_SHARE));
+                let readings = pair.items.map(|item| Reading::alone(places, pair, item, prefix_steps));
                 (if is_spurious { Finding::Spurious } else { Finding::Separate }, readings)
             }
         };
@@ -81,6 +83,25 @@ impl Example {
     }
 }
 
+/// The two sentences can turn out to be one, which is a proof too.
+fn with_common_prefix(places: &Places, pair: &Pair, context: &Context<2>) -> (Finding, [Reading; 2]) {
+    let runs = [0, 1].map(|side| whole_run(places, pair.items[side], &context.runs[side]));
+    let readings = runs.each_ref().map(|run| Reading::new(places, &context.prefix, run));
+    if readings[0].sentence.is_none() || readings[0].sentence != readings[1].sentence {
+        return (Finding::CommonPrefix, readings);
+    }
+    let is_allowed = runs.iter().all(|run| precedence::allows(places, context.start, &context.prefix, run));
+    (Finding::Ambiguous { is_overruled: !is_allowed }, readings)
+}
+
+/// The rest of the item, and then of its context.
+fn whole_run(places: &Places, item: ItemId, context: &Run) -> Run {
+    let mut run = Run::default();
+    run.complete(&places.facts, item);
+    run.0.extend(&context.0);
+    run
+}
+
 /// A shift has its token in its own item.
 fn climber(places: &Places, item: ItemId, token: Option<TokenId>) -> Climber {
     let reduces = places.facts.grammar.items[item].next.is_none();
@@ -93,13 +114,6 @@ impl Reading {
         Self { sentence: derivation.sentence(&places.facts), derivation, is_never_right: false }
     }
 
-    fn within<const N: usize>(places: &Places, item: ItemId, context: &Context<N>, climber: usize) -> Self {
-        let mut run = Run::default();
-        run.complete(&places.facts, item);
-        run.0.extend(&context.runs[climber].0);
-        Self::new(places, &context.prefix, &run)
-    }
-
     /// With a token of the conflict after it if that can be found, and else with any.
     fn alone(places: &Places, pair: &Pair, item: ItemId, steps: u64) -> Self {
         let origin = |state, token| Position { state, climbers: [climber(places, item, token)] };
@@ -108,6 +122,6 @@ impl Reading {
         // With no token to wait for the estimates are exact, so the search goes straight to its goal.
         let any = |_| context::find(places, pair.states().into_iter().map(|state| origin(state, None)), u64::MAX);
         let context = exact.or_else(any).expect("every item of a reachable state is part of a sentence");
-        Self { is_never_right, ..Self::within(places, item, &context, 0) }
+        Self { is_never_right, ..Self::new(places, &context.prefix, &whole_run(places, item, &context.runs[0])) }
     }
 }

@@ -174,6 +174,7 @@ impl<'a> Facts<'a> {
     pub fn spell(&self, symbol: Symbol, tokens: &mut Vec<TokenId>) {
         let mut pending = vec![symbol];
         while let Some(symbol) = pending.pop() {
+            self.spend(1);
             match symbol {
                 Symbol::Token(token) => tokens.push(token),
                 Symbol::Nonterminal(nonterminal) => {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::advice::directive;
 use super::pairs::{self, Pair};
 use super::policy::Policy;
-use super::{explanations, precedence};
+use super::{are_all, explanations, precedence};
 use crate::diagnostic::{Severity, Source};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lower::Lowered;
@@ -31,11 +31,14 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// The text of the `.conflicts` file: the sizes, then a report for each pair of items.
+/// The text of the `.conflicts` file, which is the same from whatever folder Dahu runs.
 pub(crate) fn conflicts_listing(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
+    conflict_reports(&Source::new(source.file_name(), source.text.as_str()), lowered, automaton)
+}
+
+/// The sizes, then a report for each pair of items.
+pub(crate) fn conflict_reports(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
     let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
-    // The file is the same from whatever folder Dahu runs.
-    let source = &Source::new(source.file_name(), source.text.as_str());
     let mut text = sizes(source, lowered, automaton) + "\n";
     let explanations = explanations(lowered, automaton);
     for explanation in &explanations {
@@ -44,8 +47,7 @@ pub(crate) fn conflicts_listing(source: &Source, lowered: &Lowered, automaton: &
         report.notes.insert(0, states_note(&explanation.pair));
         put!(text, "\n{}", report.render(source, false));
     }
-    let (pairs, is_complete) = pairs::group(grammar, automaton);
-    if !is_complete || pairs.len() > explanations.len() {
+    if !are_all(&explanations, grammar, automaton) {
         put!(text, "\nThere are more conflicts than can be listed. Cure these first.");
     }
     text

@@ -52,7 +52,10 @@ impl Example {
                 )
             }
             (Finding::CommonPrefix, Some(sentence)) => {
-                format!("either choice can be right after this prefix\n  {}", draw::prefix(grammar, sentence))
+                format!(
+                    "no ambiguity was found, but either choice can be right after this prefix\n  {}",
+                    draw::prefix(grammar, sentence)
+                )
             }
             (Finding::CommonPrefix, None) => "either choice can be right after the same prefix".into(),
             (Finding::Spurious, _) => {

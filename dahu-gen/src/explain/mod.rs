@@ -17,15 +17,18 @@ mod pairs;
 mod places;
 mod policy;
 mod precedence;
+#[cfg(test)]
+mod tests;
 mod unify;
 
 use std::collections::HashSet;
 
 pub(crate) use example::{Example, Finding, Reading};
-pub(crate) use listing::{StateListing, automaton_listing, conflicts_listing, count, sizes};
+pub(crate) use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, count, sizes};
 pub(crate) use pairs::{Kind, Pair, pairs};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::grammar::Grammar;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
 use advice::Adviser;
@@ -39,12 +42,15 @@ const REPORTS_SHOWN: usize = 5;
 /// How many pairs of items are explained at most.
 const MAX_EXPLANATIONS: usize = 10_000;
 
+/// No further pair is explained after so many steps, which only thousands of very long examples reach.
+const MAX_STEPS: u64 = 30_000_000;
+
 /// How much work explaining may do.
 #[derive(Clone, Copy)]
 struct Effort {
     /// The steps of search for one pair.
     steps_each: u64,
-    /// The steps of search for all pairs. Past them, examples are of the kind that takes no search.
+    /// The steps of search for all pairs. Past them, no ambiguity is looked for.
     steps: u64,
     /// The states that the trials of remedies may build.
     trial_states: usize,
@@ -53,7 +59,7 @@ struct Effort {
 impl Effort {
     /// A build script is not optimised, and someone waits for it.
     const BUILD: Self = Self { steps_each: 40_000, steps: 200_000, trial_states: 5_000 };
-    const FULL: Self = Self { steps_each: 200_000, steps: 20_000_000, trial_states: 200_000 };
+    const FULL: Self = Self { steps_each: 200_000, steps: 12_000_000, trial_states: 200_000 };
 }
 
 /// All that Dahu can say of a pair of items in conflict.
@@ -95,8 +101,10 @@ fn first_reports(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut reports: Vec<_> = explained.iter().map(|one| one.diagnostic(grammar, policy.severity())).collect();
     match unexpected.iter().find(|pair| shown.iter().all(|shown| shown.items != pair.items)) {
         Some(next) => {
-            let rest =
-                format!("this is the next of {} more pairs of items in conflict", unexpected.len() - shown.len());
+            let rest = format!(
+                "{} of items in conflict, the first of them here",
+                count(unexpected.len() - shown.len(), "more pair")
+            );
             let listing =
                 "`dahu check --explain` explains them all, as does the `.conflicts` file of `dahu generate -v`";
             reports.push(policy.summary(grammar, next).label(rest).note(listing));
@@ -119,6 +127,12 @@ pub(crate) fn explanations(lowered: &Lowered, automaton: &Automaton) -> Vec<Expl
     explain(lowered, automaton, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
 }
 
+/// Whether no limit has kept a pair out of [`explanations`].
+pub(crate) fn are_all(explanations: &[Explanation], grammar: &Grammar, automaton: &Automaton) -> bool {
+    let (pairs, is_complete) = pairs::group(grammar, automaton);
+    is_complete && pairs.len() == explanations.len()
+}
+
 fn explain(
     lowered: &Lowered,
     automaton: &Automaton,
@@ -134,9 +148,9 @@ fn explain(
     let explain = |(done, &pair): (usize, &&Pair)| {
         // Most pairs need few steps, so each may take more than an even share of what is left.
         let share = effort.steps.saturating_sub(places.facts.steps()) / ((chosen.len() - done) as u64).div_ceil(4);
-        let example = Example::find(&places, pair, share.min(effort.steps_each * unify::tune("E", 1)));
+        let example = Example::find(&places, pair, share.min(effort.steps_each));
         let (cause, remedy) = adviser.advise(pair, &example);
         Explanation { pair: pair.clone(), example, cause, remedies: Vec::from_iter(remedy) }
     };
-    chosen.iter().enumerate().map(explain).collect()
+    chosen.iter().enumerate().take_while(|_| places.facts.steps() < MAX_STEPS).map(explain).collect()
 }

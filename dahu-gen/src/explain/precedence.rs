@@ -16,7 +16,8 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Opti
     let top = |stack: &[StateId]| stack[stack.len() - 1];
     let push = |stack: &mut Vec<_>, symbol| successor(&automaton.states[top(stack)], symbol).map(|to| stack.push(to));
     prefix.iter().try_for_each(|&symbol| push(&mut stack, symbol))?;
-    for (&step, lookahead) in run.0.iter().zip(lookaheads(places, run)) {
+    let steps = spell_out(places, prefix.len(), run);
+    for (&step, lookahead) in steps.iter().zip(lookaheads(places, &steps)) {
         let mut rulings = rulings(automaton, top(&stack)).iter().filter(|ruling| ruling.token == lookahead);
         match step {
             Step::Leaf(Symbol::Token(TokenId::END)) => break,
@@ -28,7 +29,7 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Opti
                 if rulings.any(|ruling| ruling.production == grammar.items[item].production && !reduces(ruling)) {
                     return None;
                 }
-                stack.truncate(stack.len() - grammar.rest(item).len());
+                stack.truncate(stack.len() - grammar.dot(item) - grammar.rest(item).len());
                 push(&mut stack, Symbol::Nonterminal(places.facts.lhs(item)))?;
             }
             Step::Focus => {}
@@ -37,17 +38,35 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Opti
     Some(())
 }
 
+/// The run with a step for each symbol that vanishes at the start of a production.
+fn spell_out(places: &Places, stacked: usize, run: &Run) -> Vec<Step> {
+    let mut first_steps = vec![0; stacked];
+    let mut before = vec![Vec::new(); run.0.len()];
+    for (at, &step) in run.0.iter().enumerate() {
+        match step {
+            Step::Leaf(_) | Step::Vanish(_) => first_steps.push(at),
+            Step::Reduce(item) => {
+                let first = first_steps.drain(first_steps.len() - places.facts.grammar.rest(item).len()..).next();
+                let first = first.unwrap_or(at);
+                before[first].extend(places.facts.before(item).iter().rev().map(|&symbol| Step::Vanish(symbol)));
+                first_steps.push(first);
+            }
+            Step::Focus => {}
+        }
+    }
+    before.into_iter().zip(&run.0).flat_map(|(before, &step)| before.into_iter().rev().chain([step])).collect()
+}
+
 /// The next token at each step.
-fn lookaheads(places: &Places, run: &Run) -> Vec<TokenId> {
+fn lookaheads(places: &Places, steps: &[Step]) -> Vec<TokenId> {
     let mut next = TokenId::END;
-    let mut lookaheads = vec![next; run.0.len()];
-    for (step, lookahead) in run.0.iter().zip(&mut lookaheads).rev() {
+    let mut lookaheads = vec![next; steps.len()];
+    for (step, lookahead) in steps.iter().zip(&mut lookaheads).rev() {
         if let Step::Leaf(symbol) = *step
             && places.facts.length(symbol) <= MAX_SENTENCE
         {
             let mut tokens = Vec::new();
             places.facts.spell(symbol, &mut tokens);
-            places.facts.spend(tokens.len());
             next = tokens.first().copied().unwrap_or(next);
         }
         *lookahead = next;

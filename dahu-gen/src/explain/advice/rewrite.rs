@@ -1,11 +1,12 @@
 //! Changes to rules that keep the language and let the parser decide later, and how a user writes each.
 
+use super::levels::last_token;
 use super::trial::Draft;
-use crate::grammar::{Grammar, IdVec, NonterminalId, Production, Symbol};
+use crate::grammar::{Grammar, IdVec, NonterminalId, Production, Start, Symbol};
 use crate::syntax::Dialect;
 
 /// Inlining is not tried where it would add more productions than this.
-pub(in crate::explain) const MAX_ADDED_PRODUCTIONS: usize = 1_000;
+const MAX_ADDED_PRODUCTIONS: usize = 1_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Rewrite {
@@ -30,8 +31,7 @@ pub(super) fn is_standard(grammar: &Grammar, rule: NonterminalId) -> bool {
 impl Rewrite {
     /// The way to inline as much of a rule as can be.
     pub fn inline(grammar: &Grammar, rule: NonterminalId) -> Option<Self> {
-        let is_start =
-            |start: &crate::grammar::Start| start.symbol == rule || grammar.rules[rule] == [start.production];
+        let is_start = |start: &Start| start.symbol == rule || grammar.rules[rule] == [start.production];
         if grammar.starts.iter().any(is_start) {
             None
         } else if alternatives(grammar, rule).all(|production| !production.rhs.contains(&Symbol::Nonterminal(rule))) {
@@ -155,7 +155,7 @@ fn substitute(
             }
         }
         for rhs in sides {
-            let of_last_token = super::levels::last_token(&rhs).and_then(|token| parts.tokens[token].level);
+            let of_last_token = last_token(&rhs).and_then(|token| parts.tokens[token].level);
             let level = if production.prec.is_some() { production.level } else { of_last_token };
             parts.productions.push(Production { rhs, level, ..production.clone() });
             origins.push(old_origins[id]);

@@ -4,6 +4,8 @@ mod cycles;
 mod idle_precedence;
 mod never_reduced;
 
+pub(super) use never_reduced::reduced;
+
 use crate::diagnostic::{Diagnostic, Source};
 use crate::grammar::Grammar;
 use crate::lr::Automaton;

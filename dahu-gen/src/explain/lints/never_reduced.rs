@@ -8,13 +8,7 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> 
     if automaton.conflicts.is_empty() && automaton.settled.is_empty() {
         return Vec::new();
     }
-    let mut is_reduced = IdVec::filled(grammar.productions.len(), false);
-    for state in automaton.states.iter() {
-        for &(production, ref lookaheads) in &state.reductions {
-            let wins = |token| state.action(token) == Action::Reduce(production);
-            is_reduced[production] = is_reduced[production] || lookaheads.iter().any(wins);
-        }
-    }
+    let is_reduced = reduced(grammar, automaton);
     let idle: Vec<ProductionId> = grammar.user_productions().filter(|&production| !is_reduced[production]).collect();
     if idle.is_empty() {
         return Vec::new();
@@ -31,4 +25,16 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> 
             .help("settle a conflict in its favour, or remove it")
     };
     idle.into_iter().map(warning).collect()
+}
+
+/// Which productions are the action of some state on some token.
+pub(in crate::explain) fn reduced(grammar: &Grammar, automaton: &Automaton) -> IdVec<ProductionId, bool> {
+    let mut is_reduced = IdVec::filled(grammar.productions.len(), false);
+    for state in automaton.states.iter() {
+        for &(production, ref lookaheads) in &state.reductions {
+            let wins = |token| state.action(token) == Action::Reduce(production);
+            is_reduced[production] = is_reduced[production] || lookaheads.iter().any(wins);
+        }
+    }
+    is_reduced
 }

@@ -32,6 +32,12 @@ const SHORTEST_SHARE: u64 = 4;
 /// How much later than the others the unlikely successors of a configuration are looked at.
 const LOWER_DELAY: Cost = 3;
 
+/// In the second pass, a token by which the sides differ counts as so many on which they agree.
+const DIFFERENCE_WEIGHT: Cost = 2;
+
+/// Climbing towards the conflict's token adds to the difference, and must still count as progress.
+const DISTANCE_WEIGHT: Cost = 2;
+
 /// Two runs from one prefix over the same tokens.
 pub(super) struct Proof {
     pub prefix: Vec<Symbol>,
@@ -133,7 +139,7 @@ impl Search<'_> {
         let Some(difference) = self.difference(&node.config) else { return };
         let priority = match order {
             Order::Shortest => self.estimate(&node),
-            Order::Closest => tune("D", 2) * difference + tune("L", 1) * node.length,
+            Order::Closest => DIFFERENCE_WEIGHT * difference + node.length,
         };
         self.queue.push(Reverse(Task { priority, difference, is_lower: false, node: self.nodes.len() }));
         self.nodes.push(node);
@@ -153,12 +159,12 @@ impl Search<'_> {
     /// How much one side has that the other lacks. `None` where a side can never meet the conflict's token.
     fn difference(&self, config: &Config) -> Option<Cost> {
         let gap = self.moves.gap(config);
-        let mut difference = tune("G", 1) * self.places.facts.total(gap) + tune("N", 1) * gap.len() as Cost;
+        let mut difference = self.places.facts.total(gap) + gap.len() as Cost;
         for side in config.sides {
             let stack = self.moves.right.stacks[side.pending];
-            difference += tune("P", 1) * stack.length + tune("F", 1) * stack.frames;
+            difference += stack.length + stack.frames;
             if !config.past_token && stack.top.is_none() {
-                difference += tune("T", 2) * self.distances[side.root.rule]?;
+                difference += DISTANCE_WEIGHT * self.distances[side.root.rule]?;
             }
         }
         Some(difference)
@@ -186,12 +192,4 @@ impl Search<'_> {
         let is_allowed = runs.iter().all(|run| precedence::allows(places, context.start, &prefix, run));
         Some(Proof { prefix, runs, is_allowed })
     }
-}
-
-pub(super) fn tune(name: &'static str, default: u64) -> u64 {
-    static T: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
-    let t = T.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?))).collect()
-    });
-    t.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }
