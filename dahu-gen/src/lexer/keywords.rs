@@ -48,6 +48,10 @@ fn word(exprs: &Exprs, expr: ExprId) -> Option<Word> {
             _ => return None,
         };
         let c = char::from(code as u8);
+        // The table's way of ignoring case would take some of these for letters.
+        if !matches!(c, ' '..='_' | 'a'..='z') {
+            return None;
+        }
         if c.is_ascii_alphabetic() && *word.any_case.get_or_insert(any_case) != any_case {
             return None;
         }
@@ -155,6 +159,7 @@ pub(crate) struct Keywords {
     /// The rules of the DFA whose text may be a keyword.
     pub hosts: Vec<RuleId>,
     pub any_case: bool,
+    pub lengths: Vec<u16>,
     pub seed: u64,
     pub displacements: Vec<u16>,
     pub keys: Vec<[u64; 2]>,
@@ -171,18 +176,26 @@ impl Keywords {
         let entries: Vec<_> =
             short.iter().map(|&(text, rule)| (runtime::keyword_key(text.as_bytes(), 0, text.len()), rule)).collect();
         let seeds = (1..).map(|attempt: u64| attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        let hashed = seeds.into_iter().find_map(|seed| Self::place(&entries, seed)).expect("the seeds never run out");
+        let hashed =
+            seeds.into_iter().find_map(|seed| Self::place(&entries, any_case, seed)).expect("the seeds never run out");
         let long_text = long.iter().map(|word| word.0).collect();
         let long_words = long.iter().map(|&(text, rule)| (text.len(), rule)).collect();
-        Self { hosts, any_case, long_text, long_words, ..hashed }
+        let mut lengths = vec![0; 128];
+        for (text, _) in short {
+            let first = text.as_bytes()[0];
+            for first in [first, if any_case { first.to_ascii_uppercase() } else { first }] {
+                lengths[usize::from(first)] |= 1 << text.len();
+            }
+        }
+        Self { hosts, any_case, lengths, long_text, long_words, ..hashed }
     }
 
     /// A perfect hash by displacement (Pagh, 1999): the fullest bucket first, each moved until its keys find free slots.
-    fn place(entries: &[([u64; 2], u16)], seed: u64) -> Option<Self> {
+    fn place(entries: &[([u64; 2], u16)], any_case: bool, seed: u64) -> Option<Self> {
         let slots = (entries.len() + entries.len() / 4).next_power_of_two();
         let mut buckets = vec![Vec::new(); slots.div_ceil(2)];
         for &(key, rule) in entries {
-            let (bucket, slot) = runtime::keyword_hash(key, seed);
+            let (bucket, slot) = runtime::keyword_hash(key, any_case, seed);
             buckets[bucket % slots.div_ceil(2)].push((slot, key, rule));
         }
         let mut order: Vec<usize> = (0..buckets.len()).collect();
@@ -211,6 +224,16 @@ impl Keywords {
 
     pub fn borrow(&self) -> runtime::Keywords<'_> {
         let Self { any_case, seed, displacements, keys, rules, long_text, long_words, .. } = self;
-        runtime::Keywords { any_case: *any_case, seed: *seed, displacements, keys, rules, long_text, long_words }
+        let lengths = self.lengths.first_chunk().expect("there is one for each ASCII byte");
+        runtime::Keywords {
+            any_case: *any_case,
+            lengths,
+            seed: *seed,
+            displacements,
+            keys,
+            rules,
+            long_text,
+            long_words,
+        }
     }
 }

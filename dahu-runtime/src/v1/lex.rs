@@ -6,13 +6,15 @@
 
 mod dfa;
 mod keywords;
+mod longest;
 mod runs;
 mod scanner;
 
 pub use dfa::{CLASS_BITS, Cut, Dfa};
 pub use keywords::{Keywords, LONGEST_KEY, keyword_hash, keyword_key};
+pub use longest::UNMATCHED;
 pub use runs::{after_character, follows, run, run_by_words};
-pub use scanner::{END_OF_TEXT, Scanner, UNMATCHED};
+pub use scanner::{END_OF_TEXT, Scanner};
 
 use super::Next;
 

@@ -1,4 +1,4 @@
-//! The DFA of a mode as a function from a place in the text to a rule and the end of its match.
+//! The DFA of a mode as a function from a place in the text to a rule and the two ends of its match.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::flow::{self, Unit};
 use super::runs::{self, Runs};
 use super::steps::{Node, Row, Step, Steps};
-use crate::emit::writer::Writer;
+use crate::emit::writer::{Writer, line};
 use crate::grammar::Id;
 use crate::lexer::RuleId;
 
@@ -23,15 +23,21 @@ pub(super) struct Shared {
 
 /// What the function of one mode is made from.
 pub(super) struct Mode<'a> {
+    /// The bytes that are passed over before each token.
+    pub blanks: Vec<u8>,
     pub steps: Steps,
     /// The name of its table of keywords, and the rules whose text is looked up there.
     pub keywords: Option<(String, &'a [RuleId])>,
 }
 
-/// The body of the function, whose arguments are `__bytes` and `__start`.
+/// The body of the function, whose arguments are `__bytes` and `__at`.
 pub(super) fn body(out: &mut Writer, mode: &Mode, shared: &mut Shared) {
+    if !mode.blanks.is_empty() {
+        // Most such runs have one byte or none, which is too few for words.
+        line!(out, "__at = {};", shared.runs.call(&mode.blanks, false));
+    }
+    out.line("let __start = __at;");
     let mut body = Body { mode, shared, out, depth: 0, labels: 0 };
-    body.line("let mut __at = __start;");
     body.region(0, &Vec::from_iter(0..mode.steps.len()), Jumps::new());
 }
 
@@ -162,11 +168,14 @@ impl Body<'_, '_> {
             },
             Step::Accept(rule) => match &self.mode.keywords {
                 Some((table, hosts)) if hosts.contains(&rule) => {
-                    self.line(&format!("return ({table}.find(__bytes, __start, __at, {}), __at);", rule.index()));
+                    self.line(&format!(
+                        "return ({table}.find(__bytes, __start, __at, {}), __start, __at);",
+                        rule.index()
+                    ));
                 }
-                _ => self.line(&format!("return ({}, __at);", rule.index())),
+                _ => self.line(&format!("return ({}, __start, __at);", rule.index())),
             },
-            Step::GiveUp => self.line("return (__rt::UNMATCHED, __at);"),
+            Step::GiveUp => self.line("return (__rt::UNMATCHED, __start, __at);"),
         }
     }
 }

@@ -31,7 +31,7 @@ pub(super) fn items(out: &mut Writer, scope: &Scope, lexer: &Lexer) {
         let rules = Rules::new(scope, lexer);
         statics::dfa(out, &lexer.tables.borrow());
         let keywords = keyword_tables(out, lexer);
-        matchers(out, lexer, &keywords);
+        matchers(out, lexer, &rules, &keywords);
         out.blank();
         out.block(&format!("impl{declared} __Lexer{used} {{"), "}", |out| {
             out.line("#[inline]");
@@ -87,15 +87,17 @@ fn keyword_tables(out: &mut Writer, lexer: &Lexer) -> IdVec<ModeId, Option<Strin
     names
 }
 
-fn matchers(out: &mut Writer, lexer: &Lexer, keywords: &IdVec<ModeId, Option<String>>) {
+fn matchers(out: &mut Writer, lexer: &Lexer, rules: &Rules, keywords: &IdVec<ModeId, Option<String>>) {
     let mut shared = matcher::Shared::default();
     for (id, mode) in lexer.modes.entries() {
         let keywords = keywords[id].clone().zip(lexer.keywords[id].as_ref().map(|table| &table.hosts[..]));
-        let code = matcher::Mode { steps: steps::of_mode(&lexer.tables, id), keywords };
+        let is_host = |rule| keywords.as_ref().is_some_and(|(_, hosts)| hosts.contains(&rule));
+        let blanks = steps::blanks(&lexer.tables, id, |rule| rules.only_skips(rule) && !is_host(rule));
+        let code = matcher::Mode { steps: steps::of_mode(&lexer.tables, id, &blanks), blanks, keywords };
         out.blank();
         line!(out, "// The longest match in the mode `{}`, or `UNMATCHED` where the table must decide.", mode.name);
         out.line(INLINE);
-        let open = format!("fn __match_{}(__bytes: &[u8], __start: usize) -> (u16, usize) {{", id.index());
+        let open = format!("fn __match_{}(__bytes: &[u8], mut __at: usize) -> (u16, usize, usize) {{", id.index());
         out.block(&open, "}", |out| matcher::body(out, &code, &mut shared));
     }
     out.blank();
@@ -109,14 +111,14 @@ fn next_token(out: &mut Writer, scope: &Scope, rules: &Rules, keywords: &IdVec<M
     out.block(&format!("fn next_token(&mut self{}) -> {output} {{", scope.params_declared()), "}", |out| {
         out.line("let (__input, __scanner) = (self.0.text, &mut self.0);");
         out.block("'__next: loop {", "}", |out| {
-            out.line("let __matched = __scanner.at;");
-            by_mode(out, "let (mut __rule, mut __end)", keywords, |mode| {
-                format!("__match_{}(__scanner.bytes, __matched)", mode.index())
+            by_mode(out, "let (mut __rule, __matched, mut __end)", keywords, |mode| {
+                format!("__match_{}(__scanner.bytes, __scanner.at)", mode.index())
             });
             out.block("if __rule == __rt::UNMATCHED {", "}", |out| {
                 by_mode(out, "let __keywords", keywords, |mode| {
                     keywords[mode].as_ref().map_or("__rt::None".into(), |name| format!("__rt::Some(&{name})"))
                 });
+                out.line("__scanner.at = __matched;");
                 out.line("(__rule, __end) = __scanner.longest_match(&__DFA, __keywords);");
             });
             out.line("__scanner.at = __end;");

@@ -16,6 +16,8 @@ pub(super) struct Rules<'a> {
     /// Whether each rule is a keyword from a table that only yields a token. These share one arm, in which the
     /// compiler makes a second table of their tokens, and no jump that the processor could mispredict.
     plain_keywords: IdVec<RuleId, bool>,
+    /// Whether any rule says `more`.
+    keeps_text: bool,
 }
 
 impl<'a> Rules<'a> {
@@ -25,7 +27,9 @@ impl<'a> Rules<'a> {
             false => Some(rule.outcome),
         };
         let outcomes = lexer.rules.iter().map(outcome).collect();
-        let mut rules = Self { scope, lexer, outcomes, plain_keywords: IdVec::filled(lexer.rules.len(), false) };
+        let keeps_text = lexer.rules.iter().any(|rule| rule.outcome == Outcome::More);
+        let mut rules =
+            Self { scope, lexer, outcomes, keeps_text, plain_keywords: IdVec::filled(lexer.rules.len(), false) };
         for id in lexer.keywords.iter().flatten().flat_map(|table| table.members()) {
             rules.plain_keywords[id] = matches!(rules.outcomes[id], Some(Outcome::Token(_))) && rules.is_plain(id);
         }
@@ -40,13 +44,14 @@ impl<'a> Rules<'a> {
         self.action(id).is_none() && self.lexer.rules[id].switch.is_none()
     }
 
-    fn keeps_text(&self) -> bool {
-        self.outcomes.contains(&Some(Outcome::More))
+    /// Whether the rule's text is dropped, and nothing else happens.
+    pub fn only_skips(&self, id: RuleId) -> bool {
+        self.outcomes[id] == Some(Outcome::Skip) && self.is_plain(id) && !self.keeps_text
     }
 
     /// Ends the loop `'__next`, where `__rule` has matched from `__matched` to `__end`.
     pub fn dispatch(&self, out: &mut Writer) {
-        out.line(match self.keeps_text() {
+        out.line(match self.keeps_text {
             true => "let __start = __scanner.token_start(__rule, __matched);",
             false => "let __start = __matched;",
         });
@@ -99,7 +104,7 @@ impl<'a> Rules<'a> {
     }
 
     fn last_arms(&self, out: &mut Writer) {
-        if self.keeps_text() || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_)))) {
+        if self.keeps_text || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_)))) {
             let modes: Vec<_> = self.lexer.modes.iter().map(|mode| &mode.name).collect();
             line!(
                 out,

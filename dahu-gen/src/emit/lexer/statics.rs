@@ -21,12 +21,13 @@ pub(super) fn dfa(out: &mut Writer, dfa: &Dfa) {
 }
 
 pub(super) fn keywords(out: &mut Writer, name: &str, keywords: &Keywords) {
-    let Keywords { any_case, seed, displacements, keys, rules, long_text, long_words } = keywords;
+    let Keywords { any_case, lengths, seed, displacements, keys, rules, long_text, long_words } = keywords;
+    array(out, &format!("{name}_LENGTHS"), "u16", lengths.iter());
     array(out, &format!("{name}_DISPLACEMENTS"), "u16", displacements.iter());
     array(out, &format!("{name}_KEYS"), "[u64; 2]", keys.iter().map(|[low, high]| format!("[{low:#x}, {high:#x}]")));
     array(out, &format!("{name}_RULES"), "u16", rules.iter());
     out.block(&format!("static {name}: __rt::Keywords<'static> = __rt::Keywords {{"), "};", |out| {
-        line!(out, "any_case: {any_case}, seed: {seed:#x},");
+        line!(out, "any_case: {any_case}, lengths: &{name}_LENGTHS, seed: {seed:#x},");
         line!(out, "displacements: &{name}_DISPLACEMENTS, keys: &{name}_KEYS, rules: &{name}_RULES,");
         line!(out, "long_text: {long_text:?}, long_words: &{long_words:?},");
     });

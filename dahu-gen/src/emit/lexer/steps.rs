@@ -51,7 +51,8 @@ impl Row {
 
 pub(super) type Steps = Vec<Row>;
 
-pub(super) fn of_mode(tables: &Tables, mode: ModeId) -> Steps {
+/// No token starts with one of the `blanks`.
+pub(super) fn of_mode(tables: &Tables, mode: ModeId, blanks: &[u8]) -> Steps {
     let alphabet = &tables.dfa.alphabet;
     let mut wide_classes: Vec<usize> =
         alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
@@ -60,6 +61,7 @@ pub(super) fn of_mode(tables: &Tables, mode: ModeId) -> Steps {
     wide_classes.dedup();
     let mut builder = Builder { tables, wide_classes, states: vec![DEAD], nodes: HashMap::new() };
     let mut rows = vec![builder.row(0, tables.dfa.starts_of(mode.index()))];
+    rows[0].ascii.retain(|(_, bytes)| !bytes.iter().all(|byte| blanks.contains(byte)));
     while let Some(&state) = builder.states.get(rows.len()) {
         rows.push(builder.row(rows.len(), &[state]));
     }
@@ -120,4 +122,24 @@ impl Builder<'_> {
         }
         self.nodes.get(&target).map_or(Step::GiveUp, |&node| Step::Go(node))
     }
+}
+
+/// The ASCII bytes that can be passed over before a token with no look at the DFA, as white space usually can. Each
+/// leads to a state that `skips` its text, and goes on only where a new token would come back to it.
+pub(super) fn blanks(tables: &Tables, mode: ModeId, skips: impl Fn(RuleId) -> bool) -> Vec<u8> {
+    let dfa = &tables.dfa;
+    let starts = dfa.starts_of(mode.index());
+    let leads_to = |class: usize, state: State| starts.iter().all(|&start| dfa.targets(start)[class] == state);
+    let is_blank = |class: usize| {
+        let state = dfa.targets(starts[0])[class];
+        let drops = |&after: &Context| {
+            dfa.accepts(state, after).is_some_and(|rule| skips(rule) && !tables.has_trailing_context(rule))
+        };
+        let comes_back =
+            |(class, &target): (usize, &State)| target == DEAD || target == state && leads_to(class, state);
+        leads_to(class, state)
+            && dfa.alphabet.contexts.iter().all(drops)
+            && dfa.targets(state).iter().enumerate().all(comes_back)
+    };
+    (0..0x80).filter(|&byte| is_blank(dfa.alphabet.class_of(byte.into()))).collect()
 }

@@ -1,11 +1,16 @@
 //! Keywords, looked up by a perfect hash once a more general rule has matched them.
 
+use super::runs::{CASE_BITS, chunk_at};
+
 /// The bytes of the longest keyword that has a key.
 pub const LONGEST_KEY: usize = 15;
 
 pub struct Keywords<'a> {
-    /// Whether the words are in lower case, and match in any.
+    /// Whether the words are in lower case, and match in any. They then have no byte below a space or above `z`, and
+    /// no backtick.
     pub any_case: bool,
+    /// For each first byte, a bit for each length that a key has. Most identifiers stop at this test.
+    pub lengths: &'a [u16; 128],
     pub seed: u64,
     /// What each bucket does to the slots of its keys. Its length is a power of two.
     pub displacements: &'a [u16],
@@ -32,7 +37,7 @@ static MASKS: [[u64; 2]; LONGEST_KEY + 1] = {
 /// The `len` bytes from `start`, then zeros, and the length in the last byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn keyword_key(bytes: &[u8], start: usize, len: usize) -> [u64; 2] {
-    let chunk = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+    let chunk = match chunk_at(bytes, start) {
         Some(chunk) => u128::from_le_bytes(*chunk),
         None => padded(&bytes[start..]),
     };
@@ -40,6 +45,7 @@ pub fn keyword_key(bytes: &[u8], start: usize, len: usize) -> [u64; 2] {
     [chunk as u64 & low, (chunk >> 64) as u64 & high | (len as u64) << 56]
 }
 
+#[cold]
 #[inline(never)]
 fn padded(bytes: &[u8]) -> u128 {
     bytes.iter().rev().fold(0, |chunk, &byte| chunk << 8 | u128::from(byte))
@@ -47,33 +53,36 @@ fn padded(bytes: &[u8]) -> u128 {
 
 /// A bucket and a slot, each to be cut to the size of its table. It is the same on every target.
 #[inline(always)]
-pub fn keyword_hash([low, high]: [u64; 2], seed: u64) -> (usize, usize) {
+pub fn keyword_hash(key: [u64; 2], any_case: bool, seed: u64) -> (usize, usize) {
+    let [low, high] = if any_case { [key[0] | CASE_BITS, key[1] | CASE_BITS] } else { key };
     let product = u128::from(low ^ seed) * u128::from(high ^ seed.rotate_left(32));
     let mixed = product as u64 ^ (product >> 64) as u64;
     ((mixed >> 48) as usize, usize::from(mixed as u16))
-}
-
-/// Eight bytes at once. A byte outside ASCII stays outside it.
-#[inline(always)]
-fn lowercase(word: u64) -> u64 {
-    word | super::runs::within(word, b'A', b'Z') >> 2
 }
 
 impl Keywords<'_> {
     /// The rule of the keyword from `start` to `end`, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        if end - start > LONGEST_KEY {
+        let len = end - start;
+        if len > LONGEST_KEY {
             return if self.long_words.is_empty() { otherwise } else { self.find_long(&bytes[start..end], otherwise) };
         }
-        let mut key = keyword_key(bytes, start, end - start);
-        if self.any_case {
-            key = [lowercase(key[0]), lowercase(key[1])];
+        if self.lengths[usize::from(bytes[start] & 0x7F)] >> len & 1 == 0 {
+            return otherwise;
         }
-        let (bucket, slot) = keyword_hash(key, self.seed);
+        let key = keyword_key(bytes, start, len);
+        let (bucket, slot) = keyword_hash(key, self.any_case, self.seed);
         let slot = (slot ^ usize::from(self.displacements[bucket % self.displacements.len()])) % self.keys.len();
         let [low, high] = self.keys[slot];
-        if (low ^ key[0]) | (high ^ key[1]) == 0 { self.rules[slot] } else { otherwise }
+        if self.spells(key[0], low) && self.spells(key[1], high) { self.rules[slot] } else { otherwise }
+    }
+
+    #[inline(always)]
+    fn spells(&self, text: u64, word: u64) -> bool {
+        // Of the bytes that such a word may hold, only letters have both this bit and the one above it.
+        let letters = if self.any_case { word & word >> 1 & CASE_BITS } else { 0 };
+        text | letters == word
     }
 
     #[inline(never)]
