@@ -80,6 +80,14 @@ fn generics_and_unnamed_lifetimes_need_nothing_from_the_caller() {
     assert_eq!(hygiene::lex::<u8>("1+2", &mut log, &|_| true).count(), 3);
 }
 
+#[test]
+fn only_letters_lose_their_case_in_keywords() {
+    let kinds = |text: &str| {
+        format!("{:?}", shapes::lex(&format!("1234{text}5")).flatten().map(|item| item.1).collect::<Vec<_>>())
+    };
+    assert_eq!(kinds("A_c a\x7Fc a_c\0 ABCabcABCabcABC abcabcabcabcabcA cA ca"), "[A, D, D, B, B, C, D]");
+}
+
 /// Were failed scans not remembered, this would take hours.
 #[test]
 fn unclosed_comments_and_strings_take_linear_time() {

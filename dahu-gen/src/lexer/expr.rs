@@ -82,33 +82,36 @@ impl Exprs {
     }
 
     pub fn sequence(&mut self, parts: Vec<ExprId>) -> ExprId {
-        if let [only] = parts[..] {
-            return only;
-        }
-        let (mut shortest, mut longest, mut size, mut depth) = (0_usize, 0_usize, usize::from(parts.is_empty()), 0);
-        for &part in &parts {
-            let part = &self.nodes[part];
-            shortest = shortest.saturating_add(part.shortest);
-            longest = longest.saturating_add(part.longest);
-            size = size.saturating_add(part.size);
-            depth = depth.max(part.depth + 1);
-        }
-        self.nodes.add(Expr { kind: Kind::Sequence(parts), shortest, longest, size, depth })
+        let lengths = (self.sum(&parts, |part| part.shortest), self.sum(&parts, |part| part.longest));
+        let own_states = usize::from(parts.is_empty());
+        self.compound(Kind::Sequence, parts, lengths, own_states)
     }
 
     pub fn choice(&mut self, parts: Vec<ExprId>) -> ExprId {
+        let widen = |(shortest, longest): (usize, usize), &part: &ExprId| {
+            (shortest.min(self.nodes[part].shortest), longest.max(self.nodes[part].longest))
+        };
+        let lengths = parts.iter().fold((usize::MAX, 0), widen);
+        self.compound(Kind::Choice, parts, lengths, 1)
+    }
+
+    fn sum(&self, parts: &[ExprId], measure: fn(&Expr) -> usize) -> usize {
+        parts.iter().fold(0, |sum, &part| measure(&self.nodes[part]).saturating_add(sum))
+    }
+
+    fn compound(
+        &mut self,
+        kind: fn(Vec<ExprId>) -> Kind,
+        parts: Vec<ExprId>,
+        (shortest, longest): (usize, usize),
+        own_states: usize,
+    ) -> ExprId {
         if let [only] = parts[..] {
             return only;
         }
-        let (mut shortest, mut longest, mut size, mut depth) = (usize::MAX, 0, 1_usize, 0);
-        for &part in &parts {
-            let part = &self.nodes[part];
-            shortest = shortest.min(part.shortest);
-            longest = longest.max(part.longest);
-            size = size.saturating_add(part.size);
-            depth = depth.max(part.depth + 1);
-        }
-        self.nodes.add(Expr { kind: Kind::Choice(parts), shortest, longest, size, depth })
+        let size = self.sum(&parts, |part| part.size).saturating_add(own_states);
+        let depth = parts.iter().map(|&part| self.nodes[part].depth + 1).max().unwrap_or(0);
+        self.nodes.add(Expr { kind: kind(parts), shortest, longest, size, depth })
     }
 
     pub fn repeat(&mut self, body: ExprId, min: usize, max: Option<usize>) -> ExprId {

@@ -36,6 +36,12 @@ fn yacc_literals_are_rules_and_names_of_tokens() {
 }
 
 #[test]
+fn a_token_is_named_with_the_escapes_of_the_grammar() {
+    let built = Built::file("test.y", "%lexer { \"page\" => '\\f'; }\n%%\ns: '\\f';\n");
+    assert_eq!(lexed(&built.clean(), "page"), [r"'\u{c}':page"]);
+}
+
+#[test]
 fn a_definition_is_a_group_outside_classes_and_escapes() {
     let section = r#"r"{L}+" => A; r"[{L}]\p{L}\{L}" => B; r"(?i){L}!" => C; let L = "x" | r"yz";"#;
     check("A B C", section, "xyzx{é{L}YZ!", &["A:xyzx", "B:{é{L}", "C:YZ!"]);

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::syntax::Code;
+use crate::syntax::host::ocaml_comment_len;
 use crate::syntax::rust::{self, Kind, Lexeme};
 
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -86,7 +87,8 @@ impl<'a> Cursor<'a> {
         Err(Diagnostic::error(open, "this action is never closed").help("end it with `}`").into())
     }
 
-    /// The value of the next lexeme, which is a string or a character that is not raw.
+    /// The value of the next lexeme, which is a string or a character that is not raw. Unlike the readers of grammars,
+    /// it refuses an unknown escape, which in a pattern is nearly always a regular expression without its `r`.
     pub fn unescaped(&self) -> Parsed<String> {
         let (written, end) = (self.peek(), self.span().end as usize - 1);
         let (mut value, mut rest) = (String::new(), &written[1..written.len() - 1]);
@@ -135,21 +137,9 @@ fn significant_from(text: &str, mut at: usize) -> Option<Lexeme<'_>> {
         if !text[at..].starts_with("(*") {
             return Some(lexeme);
         }
-        match menhir_comment_len(&text[at..]) {
+        match ocaml_comment_len(&text[at..], false) {
             Some(len) => at += len,
             None => return Some(Lexeme { kind: Kind::Unclosed, text: &text[at..], range: at..text.len() }),
         }
     }
-}
-
-fn menhir_comment_len(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 2);
-    while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
-            b"(*" => (depth + 1, at + 2),
-            b"*)" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
 }

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::{Definition, LexerSection, ModeBlock, Name, Pattern, PatternKind, Patterns, Rule};
 use super::{Spelling, Switch, TokenName, Yield};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
+use crate::syntax::literal::unescape;
 use crate::syntax::rust::Kind;
 
 const PATTERN_FORMS: &str =
@@ -149,6 +150,8 @@ impl Reader<'_> {
 
     fn token(&mut self) -> Parsed<TokenName> {
         let (written, span) = (self.cursor.peek(), self.cursor.span());
+        // A token is spelled as in the rest of the grammar, where C's escapes work too.
+        let declared = || unescape(&written[1..written.len() - 1]);
         let spelling = match self.cursor.kind() {
             Some(Kind::Word) => {
                 // yacc's names may hold dots and dashes.
@@ -161,8 +164,8 @@ impl Reader<'_> {
                 let span = Span::new(span.start as usize, self.cursor.end);
                 return Ok(TokenName { spelling: Spelling::Name(self.cursor.source.slice(span).into()), span });
             }
-            Some(Kind::Literal) if written.starts_with('"') => Spelling::Alias(self.cursor.unescaped()?),
-            Some(Kind::Literal) if written.starts_with('\'') => match self.cursor.unescaped()?.parse() {
+            Some(Kind::Literal) if written.starts_with('"') => Spelling::Alias(declared()),
+            Some(Kind::Literal) if written.starts_with('\'') => match declared().parse() {
                 Ok(character) => Spelling::Character(character),
                 Err(_) => return Err(self.cursor.expected("one character").into()),
             },
