@@ -1,6 +1,7 @@
 %token <u8> INT
 %token COMMA
-%insert INT { 7 }
+%param <&mut u8> next
+%insert INT { *next += 1; *next }
 %start <(u8, u8)> pair
 
 %%

@@ -45,9 +45,9 @@ pub(super) fn items(out: &mut Writer, scope: &Scope, tables: &Tables, actions: &
     );
     line!(out, "// and one of the {reductions} after those reduces. The last two accept and refuse.");
     let action_table = match &tables.actions {
-        ActionTable::Dense { width, cells } => {
-            matrix(out, "__ACTION", word, *width, cells);
-            format!("Dense {{ width: {width}, cells: &__ACTION }}")
+        ActionTable::Dense { height, cells } => {
+            matrix(out, "__ACTION", word, *height, cells);
+            format!("Dense {{ height: {height}, cells: &__ACTION }}")
         }
         ActionTable::Packed { rows, cells: own, templates } => {
             cells(out, "__ACTION_ROWS", word, rows);

@@ -39,6 +39,7 @@ pub(super) fn implementation(out: &mut Writer, scope: &Scope, tables: &Tables, a
     out.block(&format!("impl{generics} __rt::Actions<{}> for {values} {{", scope.params_type()), "}", |out| {
         out.line(if inlined { "#[inline(always)]" } else { "#[inline(never)]" });
         dispatch(out, scope, actions, &callers);
+        supply(out, scope, tables);
     });
     out.blank();
     out.block(&format!("impl{generics} {values} {{"), "}", |out| {
@@ -97,20 +98,6 @@ fn parser(out: &mut Writer, scope: &Scope, tables: &Tables) {
 
 /// The methods that only errors need, where the grammar gives them anything to do.
 fn recovery(out: &mut Writer, scope: &Scope, tables: &Tables, actions: &Actions) {
-    let insertions = scope.semantics.insertions.iter();
-    let insertions: Vec<_> =
-        insertions.filter_map(|(token, code)| Some((token, scope.stack(Symbol::Token(*token))?, code))).collect();
-    if !insertions.is_empty() {
-        function(out, "inline", "supply(&mut self, __column: usize)", |out| {
-            out.block("match __column {", "}", |out| {
-                for (token, stack, code) in insertions {
-                    let open = format!("{} => self.stack_{stack}.push({{", tables.columns.of(*token));
-                    out.block(&open, "}),", |out| out.code(&code.text, code.span));
-                }
-                out.line("_ => {}");
-            });
-        });
-    }
     if !scope.stacks.is_empty() {
         function(out, "inline", "discard(&mut self, __state: usize)", |out| discard(out, scope, tables));
     }
@@ -130,6 +117,27 @@ fn recovery(out: &mut Writer, scope: &Scope, tables: &Tables, actions: &Actions)
         let signature = "reclaim(__error: __rt::ErrorOf<Self>) -> __rt::ErrorOf<Self>";
         function(out, "inline", signature, |out| out.line("__rt::unbox(__error)"));
     }
+}
+
+/// Makes the payloads of `%insert`, whose code sees the `%param`s.
+fn supply(out: &mut Writer, scope: &Scope, tables: &Tables) {
+    if scope.semantics.insertions.is_empty() {
+        return;
+    }
+    let signature = format!("supply(&mut self, __column: usize, __params: &mut {})", scope.params_type());
+    function(out, "inline", &signature, |out| {
+        let open = format!("let __make = |__values: &mut Self{}| match __column {{", scope.params_declared());
+        out.block(&open, "};", |out| {
+            for (token, code) in &scope.semantics.insertions {
+                if let Some(stack) = scope.stack(Symbol::Token(*token)) {
+                    let open = format!("{} => __values.stack_{stack}.push({{", tables.columns.of(*token));
+                    out.block(&open, "}),", |out| out.code(&code.text, code.span));
+                }
+            }
+            out.line("_ => {}");
+        });
+        line!(out, "__make(self{});", scope.params_passed());
+    });
 }
 
 fn discard(out: &mut Writer, scope: &Scope, tables: &Tables) {

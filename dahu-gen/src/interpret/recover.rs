@@ -125,10 +125,6 @@ impl rt::Parser for Builder<'_> {
         self.tree.add_token(word.token, Some(word.position));
     }
 
-    fn supply(&mut self, column: usize) {
-        self.tree.add_token(self.parser.columns.token(column), None);
-    }
-
     fn discard(&mut self, _: usize) {
         if self.tree.nodes.len() < MAX_MOVES {
             self.tree.drop_last();
@@ -137,6 +133,10 @@ impl rt::Parser for Builder<'_> {
 }
 
 impl rt::Actions<()> for Builder<'_> {
+    fn supply(&mut self, column: usize, (): &mut ()) {
+        self.tree.add_token(self.parser.columns.token(column), None);
+    }
+
     fn reduce(&mut self, reduction: usize, _: rt::Context<TokenId, Self::User>, (): &mut ()) -> Result<(), Self::User> {
         if self.tree.nodes.len() >= MAX_MOVES {
             return Err("the tree is too large");

@@ -22,7 +22,7 @@ impl Tables {
         Box::leak(Box::new(rt::Tables {
             states: self.reading,
             actions: match self.actions {
-                ActionTable::Dense { width, cells } => rt::ActionTable::Dense { width, cells: cells.leak() },
+                ActionTable::Dense { height, cells } => rt::ActionTable::Dense { height, cells: cells.leak() },
                 ActionTable::Packed { rows, cells, templates } => {
                     rt::ActionTable::Packed { rows: rows.leak(), cells: cells.leak(), templates: templates.leak() }
                 }

@@ -19,7 +19,7 @@ pub(crate) use notes::{Notes, Phrase, label};
 use crate::grammar::{Grammar, Id, IdVec, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 use codes::Codes;
-use rows::Row;
+use rows::{Row, Rows};
 
 /// The most cells that dense tables may have. Past this they outgrow the first-level cache, and packed ones win.
 const MAX_DENSE_CELLS: usize = 16 * 1024;
@@ -31,7 +31,7 @@ pub(crate) enum Layout {
 }
 
 pub(crate) enum ActionTable {
-    Dense { width: usize, cells: Vec<u32> },
+    Dense { height: usize, cells: Vec<u32> },
     Packed { rows: Vec<[u32; 3]>, cells: Vec<[u32; 2]>, templates: Vec<u32> },
 }
 
@@ -76,13 +76,13 @@ pub(crate) fn build_as(
     let may_loop = loops::may_loop(grammar, automaton);
     let codes = Codes::new(grammar, automaton, work, may_loop);
     let (width, height) = (codes.columns.count(), codes.states.len());
-    let dense_cells = codes.reading * width + grammar.user_nonterminals().len() * height;
+    let dense_cells = (codes.reading + codes.reductions.len()) * width + grammar.user_nonterminals().len() * height;
     let layout = layout.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Layout::Dense } else { Layout::Packed });
 
     let (action_rows, goto_rows) = (rows::actions(&codes, layout), rows::gotos(&codes));
     let (actions, gotos, goto_bases) = match layout {
         Layout::Dense => (
-            ActionTable::Dense { width, cells: action_rows.dense(width) },
+            dense_actions(&action_rows, &codes),
             GotoTable::Dense { width: height, cells: goto_rows.dense(height) },
             (0..goto_rows.rows.len() as u32).collect(),
         ),
@@ -117,6 +117,16 @@ pub(crate) fn build_as(
         entered_by: codes.states.iter().map(entered_by).collect(),
         productions: codes.reductions,
     }
+}
+
+/// By columns, and with the states that only reduce, so that the driver need not tell them from the others.
+fn dense_actions(rows: &Rows, codes: &Codes) -> ActionTable {
+    let (width, height) = (codes.columns.count(), codes.reading + codes.reductions.len());
+    let by_rows = rows.dense(width);
+    let cell =
+        |column, state| by_rows.get(state * width + column).copied().unwrap_or((state + codes.reductions.len()) as u32);
+    let cells = (0..width).flat_map(|column| (0..height).map(move |state| cell(column, state))).collect();
+    ActionTable::Dense { height, cells }
 }
 
 impl Tables {

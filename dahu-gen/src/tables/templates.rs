@@ -1,12 +1,14 @@
 //! Packed action rows. Long rows that are nearly alike, such as those of all the states where an expression can
 //! start, share one dense template and keep only their differences from it.
 
-use super::rows::{Entries, Rows};
+use super::rows::{Entries, Row, Rows};
 use super::{ActionTable, comb};
 
 /// A shorter row is stored as it is.
 const MIN_ENTRIES: usize = 8;
-/// A row is compared with so many of the latest templates, which keeps packing linear.
+/// So many differences are what any row has of its own, and no reason for another template.
+const OWN_ENTRIES: usize = 4;
+/// A row is compared with so many templates of about its length, which keeps packing linear.
 const CANDIDATES: usize = 48;
 
 #[derive(Clone, Copy)]
@@ -17,48 +19,71 @@ struct Template<'a> {
     entries: &'a [[u32; 2]],
 }
 
-pub(super) fn pack(rows: &Rows, width: usize, error: u32) -> ActionTable {
-    // The first template leaves every column to the row's default.
-    let mut cells = vec![error; width];
-    let chosen = choose(&rows.entries, width, error, &mut cells);
-    let differences: Vec<Entries> = rows
-        .rows
-        .iter()
-        .map(|row| differences(&rows.entries[row.entries], row.default, &chosen[row.entries], &cells, error))
-        .collect();
-    let comb = comb::pack(&differences, width);
-    let rows =
-        rows.rows.iter().zip(comb.bases).map(|(row, base)| [base, chosen[row.entries].offset as u32, row.default]);
-    ActionTable::Packed { rows: rows.collect(), cells: comb.cells, templates: cells }
+/// The templates so far, shortest first. The first leaves every column to the row's default.
+struct Templates<'a> {
+    list: Vec<Template<'a>>,
+    cells: Vec<u32>,
+    width: usize,
+    error: u32,
 }
 
-/// A template for each list of entries. One that is far from all so far becomes a template itself, where it is long
-/// enough to pay for one. Short lists go first, since a row most often adds a few entries to a common core.
-fn choose<'a>(lists: &'a [Entries], width: usize, error: u32, cells: &mut Vec<u32>) -> Vec<Template<'a>> {
-    let mut chosen = vec![Template { offset: 0, entries: &[] }; lists.len()];
-    let mut order: Vec<usize> = (0..lists.len()).filter(|&list| lists[list].len() >= MIN_ENTRIES).collect();
-    order.sort_by_key(|&list| lists[list].len());
-    let mut templates: Vec<Template> = Vec::new();
-    for list in order {
-        let entries = &lists[list];
-        let mut best = entries.len();
-        for template in templates.iter().rev().take(CANDIDATES) {
-            if let Some(distance) = distance(entries, template, cells, error, best) {
-                (best, chosen[list]) = (distance, *template);
-            }
-        }
-        // A cell of the comb is two words, and a template is one for each column.
-        if best * 4 > entries.len() && best * 8 >= width {
-            let offset = cells.len();
-            cells.resize(offset + width, error);
-            for &[column, code] in entries {
-                cells[offset + column as usize] = code;
-            }
-            templates.push(Template { offset, entries });
-            chosen[list] = Template { offset, entries };
+pub(super) fn pack(rows: &Rows, width: usize, error: u32) -> ActionTable {
+    let templates = choose(&rows.entries, width, error);
+    let nearest: Vec<Template> =
+        rows.entries.iter().map(|entries| templates.list[templates.nearest(entries).0]).collect();
+    let own = |row: &Row| {
+        differences(&rows.entries[row.entries], row.default, &nearest[row.entries], &templates.cells, error)
+    };
+    let comb = comb::pack(&rows.rows.iter().map(own).collect::<Vec<_>>(), width);
+    let rows =
+        rows.rows.iter().zip(comb.bases).map(|(row, base)| [base, nearest[row.entries].offset as u32, row.default]);
+    ActionTable::Packed { rows: rows.collect(), cells: comb.cells, templates: templates.cells }
+}
+
+/// Rent or buy: once the rows nearest to a template have together paid as much in differences as a template costs,
+/// the latest of them becomes one. A difference is two words, and a template is one for each column.
+fn choose(lists: &[Entries], width: usize, error: u32) -> Templates<'_> {
+    let mut templates = Templates { list: Vec::new(), cells: Vec::new(), width, error };
+    templates.add(&[]);
+    let mut order: Vec<&Entries> = lists.iter().filter(|entries| entries.len() >= MIN_ENTRIES).collect();
+    order.sort_by_key(|entries| entries.len());
+    let mut paid = vec![0];
+    for entries in order {
+        let (nearest, distance) = templates.nearest(entries);
+        paid[nearest] += 2 * distance.saturating_sub(OWN_ENTRIES);
+        if paid[nearest] >= width {
+            paid[nearest] = 0;
+            paid.push(0);
+            templates.add(entries);
         }
     }
-    chosen
+    templates
+}
+
+impl<'a> Templates<'a> {
+    fn add(&mut self, entries: &'a [[u32; 2]]) {
+        let offset = self.cells.len();
+        self.cells.resize(offset + self.width, self.error);
+        for &[column, code] in entries {
+            self.cells[offset + column as usize] = code;
+        }
+        self.list.push(Template { offset, entries });
+    }
+
+    /// The index of the template beside which a row needs the fewest cells, and their number.
+    fn nearest(&self, entries: &[[u32; 2]]) -> (usize, usize) {
+        let mut best = (0, entries.len());
+        if entries.len() >= MIN_ENTRIES {
+            let middle = self.list.partition_point(|template| template.entries.len() < entries.len());
+            let end = self.list.len().min(middle + CANDIDATES / 2);
+            for index in (end.saturating_sub(CANDIDATES)..end).rev() {
+                if let Some(distance) = distance(entries, &self.list[index], &self.cells, self.error, best.1) {
+                    best = (index, distance);
+                }
+            }
+        }
+        best
+    }
 }
 
 /// How many cells the row would need beside the template, where that is below `limit`.

@@ -54,8 +54,8 @@ pub(super) enum Stop<G: Parser, Pause> {
     Paused(Pause),
     /// The tables have no action on this token.
     Refused(Lookahead<G::Token>, Checkpoint),
-    /// The action of this reduction failed, on this lookahead if it needed one. The top frame is that of the
-    /// production's first symbol, and the values of the right side are gone.
+    /// The action of this reduction failed, on this lookahead if it needed one. The states are as after the
+    /// reduction, but the left side has no value.
     Failed(ErrorOf<G>, usize, Option<(Lookahead<G::Token>, Checkpoint)>),
     TooDeep(ErrorOf<G>),
 }
@@ -63,7 +63,7 @@ pub(super) enum Stop<G: Parser, Pause> {
 /// Shifts and reduces until something stops it.
 ///
 /// The top of the stack lives in locals meanwhile, and the tables are constants where this is compiled.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn run<G: Actions<P>, P, F: Feed<G, P>>(
     stack: &mut Stack,
     values: &mut G,
@@ -104,14 +104,15 @@ pub(super) fn run<G: Actions<P>, P, F: Feed<G, P>>(
                     push!(end..end);
                     length = 1;
                 }
-                let result = values.reduce(reduction, Context { frames, depth, end, log }, params);
+                // The goto comes first, so that it is not lost when the branch to the action is mispredicted.
+                let context_depth = depth;
                 depth = depth + 1 - length;
+                top = tables.goto(frames[depth - 1].below as usize, reduction);
                 feed.cut(depth);
-                let first = &frames[depth - 1];
-                if let Err(error) = result {
-                    break 'run Stop::Failed(action_error(first.start..end, error), reduction, $lookahead);
+                if let Err(error) = values.reduce(reduction, Context { frames, depth: context_depth, end, log }, params)
+                {
+                    break 'run Stop::Failed(action_error(frames[depth - 1].start..end, error), reduction, $lookahead);
                 }
-                top = tables.goto(first.below as usize, reduction);
             };
         }
 
@@ -140,7 +141,7 @@ pub(super) fn run<G: Actions<P>, P, F: Feed<G, P>>(
         (top, end) = (target, lookahead.end);
         match lookahead.token {
             Some(token) => values.shift(token),
-            None => values.supply(lookahead.column),
+            None => values.supply(lookahead.column, params),
         }
         feed.shifted(tables, lookahead.column, log);
     };

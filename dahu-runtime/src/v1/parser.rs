@@ -26,9 +26,6 @@ pub trait Parser {
     /// Pushes the token's payload.
     fn shift(&mut self, token: Self::Token);
 
-    /// Pushes the payload of a token that the parser supplies: `EOF`, `error`, or one that repair inserts.
-    fn supply(&mut self, _column: usize) {}
-
     /// Drops the value of the symbol that led to `state`.
     fn discard(&mut self, _state: usize) {}
 
@@ -45,6 +42,9 @@ pub trait Parser {
 
 /// A grammar's actions, given the tuple `P` of its `%param`s.
 pub trait Actions<P>: Parser {
+    /// Pushes the payload of a token that the parser supplies: `EOF`, `error`, or one that repair inserts.
+    fn supply(&mut self, _column: usize, _params: &mut P) {}
+
     /// Pops the values of the right side, all of them even where it fails, and pushes that of the left side.
     fn reduce(
         &mut self,

@@ -10,7 +10,9 @@ use super::tables::Tables;
 use super::trial::Probe;
 
 /// Parses from the state `start`, and leaves the result on its value stack.
-#[inline]
+///
+/// It is not inlined, so that all start symbols share it.
+#[inline(never)]
 pub fn parse<G: Actions<P>, P>(
     values: &mut G,
     start: usize,

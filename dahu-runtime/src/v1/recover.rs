@@ -17,7 +17,7 @@ use super::source::Source;
 use super::stack::Stack;
 use super::tables::{Step, Tables};
 use super::trial::{Trial, Verdict};
-use crate::Repair;
+use crate::{ErrorKind, Repair};
 
 /// How many tokens the search for one repair may try: so many for each token that the grammar has, within bounds.
 const TRIES_PER_KIND: usize = 1000;
@@ -114,8 +114,6 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
             self.queue.input.entries.push_front(Entry::Token(lookahead));
         }
         if self.values.survives(reduction) {
-            let below = self.stack.view().cut(self.stack.depth - 1).top;
-            self.stack.top = self.tables.goto(below, reduction);
             return true;
         }
         let mut start = self.stack.pop();
@@ -203,7 +201,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         next == Upcoming::End || Some(next) == self.tables.eof.map(Upcoming::Token)
     }
 
-    /// Edits the input as the search says, and tells the error of it if that was just logged.
+    /// Edits the input as the search says, and tells a syntax error that was just logged of it.
     fn repair(&mut self, reported: bool) -> bool {
         let whole = (TRIES_PER_KIND * self.tables.end).clamp(MIN_TRIES, MAX_TRIES);
         let fund =
@@ -233,7 +231,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
             }
         }
         edited.into_iter().rev().for_each(|entry| self.queue.input.entries.push_front(entry));
-        if let Some(error) = self.log.errors.last_mut().filter(|_| reported) {
+        if let Some(error) = self.log.errors.last_mut().filter(|error| reported && error.kind() == ErrorKind::Syntax) {
             error.set_repairs(repairs, assumption(&inserted, &deleted));
         }
         true

@@ -13,7 +13,7 @@
 //! | `S + 2R` | | accept |
 //! | `S + 2R + 1` | | error |
 //!
-//! A state that only reduces has no row. It stays on the stack only where its reduction is empty, so each such state
+//! A state that only reduces has no packed row. It stays on the stack only where its reduction is empty, so each such state
 //! has a reduction of its own, and these come first, where the goto table has a column for them.
 
 use super::notes::Notes;
@@ -36,8 +36,9 @@ macro_rules! words {
 words!(u8, u16, u32);
 
 pub enum ActionTable<W: Word> {
-    /// A row of so many cells for each state.
-    Dense { width: usize, cells: &'static [W] },
+    /// So many cells for each column: one for each code that can be on top of the stack. The lookahead is known
+    /// early, so only one addition then stands between a state and its action.
+    Dense { height: usize, cells: &'static [W] },
     /// A row is `[base, template, default]`. The action on column `c` is that of the cell `[c, action]` at
     /// `base + c`; failing that `templates[template + c]`, unless it is the error code; failing that the default.
     Packed { rows: &'static [[W; 3]], cells: &'static [[W; 2]], templates: &'static [W] },
@@ -88,13 +89,11 @@ pub(super) enum Step {
 impl<W: Word> Tables<W> {
     #[inline(always)]
     pub(super) fn step(&self, state: usize, column: usize) -> Step {
-        if state >= self.states {
-            return Step::Reduce(state - self.states);
-        }
         let first_reduce = self.states + self.reductions.len();
         let accept = first_reduce + self.reductions.len();
         let code = match self.actions {
-            ActionTable::Dense { width, cells } => cells[state * width + column].get(),
+            ActionTable::Dense { height, cells } => cells[column * height..][..height][state].get(),
+            ActionTable::Packed { .. } if state >= self.states => return Step::Reduce(state - self.states),
             ActionTable::Packed { rows, cells, templates } => {
                 // All three are loaded before one is chosen, so that the choice costs no branch.
                 let [base, template, default] = rows[state];
@@ -124,7 +123,7 @@ impl<W: Word> Tables<W> {
     pub(super) fn goto(&self, below: usize, reduction: usize) -> usize {
         let [_, row, default] = self.reductions[reduction];
         match self.gotos {
-            GotoTable::Dense { width, cells } => cells[row.get() * width + below].get(),
+            GotoTable::Dense { width, cells } => cells[row.get() * width..][..width][below].get(),
             GotoTable::Packed { cells } => {
                 let [check, target] = cells[row.get() + below];
                 core::hint::select_unpredictable(check.get() == below, target.get(), default.get())

@@ -5,6 +5,7 @@
 /// A module for each of these grammars.
 macro_rules! parsers {
     ($($module:ident = $name:literal),* $(,)?) => {$(
+        #[deny(clippy::pedantic)]
         mod $module {
             dahu_runtime::include_parser!($name);
         }

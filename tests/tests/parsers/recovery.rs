@@ -28,8 +28,8 @@ fn the_cheapest_edit_is_assumed_and_said() {
     assert_repairs("{ print ((1", "{[1]}", &["assumed a missing `)`, `)`, `;` and `}`"]);
     assert_repairs(
         "let a 1; print 2 3; let b = 4",
-        "a=1 [5] b=4",
-        &["assumed a missing `=`", "assumed a missing `+`", "assumed a missing `;`"],
+        "a=1 [2, 3] b=4",
+        &["assumed a missing `=`", "assumed a missing `,`", "assumed a missing `;`"],
     );
     let (_, errors) = parse_program_str_recovering("let a = 1  let b = 2;");
     assert_eq!(errors[0].repairs(), [Repair::Insert(TokenKind::SEMI, 9)]);
@@ -40,7 +40,7 @@ fn a_payload_is_inserted_only_where_the_grammar_says_how() {
     assert_repairs("let a = ;", "a=1", &["assumed a missing `true`"]);
     let (value, errors) = calc::parse_expr_recovering(calc_tokens("2*3+"));
     assert_eq!((value, errors.len(), errors[0].repairs()), (Some(6), 1, &[][..]));
-    let (all, errors) = insertion::parse_pair_recovering([insertion::Token::COMMA, insertion::Token::INT(2)]);
+    let (all, errors) = insertion::parse_pair_recovering([insertion::Token::COMMA, insertion::Token::INT(2)], &mut 6);
     assert_eq!((all, errors[0].repairs()), (Some((7, 2)), &[Repair::Insert(insertion::TokenKind::INT, 0)][..]));
 }
 
