@@ -9,6 +9,7 @@ mod new;
 mod parse;
 mod readers;
 mod report;
+mod saved;
 mod show;
 mod support;
 mod textbook_lr;

@@ -1,0 +1,70 @@
+//! `Builder` under Cargo's variables. Each test runs itself again as the build script.
+
+use std::fs;
+use std::process::{Command, Output};
+
+use dahu_gen::Builder;
+use tempfile::TempDir;
+
+const RIGHT: &str = "%token A UNUSED\n%start <()> s\n%%\ns: A\n";
+
+/// In the test's own process, runs the test `name` again in a package with these files. In that child, runs `script`.
+fn as_build_script(name: &str, files: &[(&str, &str)], script: impl FnOnce()) -> Option<(Output, TempDir)> {
+    if std::env::var_os("DAHU_TEST_BUILD_SCRIPT").is_some() {
+        script();
+        return None;
+    }
+    let package = tempfile::tempdir().unwrap();
+    for (path, text) in [("out/keep", "")].iter().chain(files) {
+        let path = package.path().join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    let mut child = Command::new(std::env::current_exe().unwrap());
+    child.args([name, "--exact", "--nocapture", "--quiet"]).current_dir(package.path());
+    child.env("DAHU_TEST_BUILD_SCRIPT", "1").env("TARGET", "any").env("OUT_DIR", package.path().join("out"));
+    Some((child.output().unwrap(), package))
+}
+
+#[test]
+fn warnings_and_the_rerun_go_to_cargo() {
+    let script = || dahu_gen::build("src/g.mly");
+    let Some((output, package)) =
+        as_build_script("warnings_and_the_rerun_go_to_cargo", &[("src/g.mly", RIGHT)], script)
+    else {
+        return;
+    };
+    let stdout = String::from_utf8(output.stdout).unwrap();
+    assert!(stdout.lines().any(|line| line == "cargo::rerun-if-changed=src/g.mly"), "{stdout}");
+    assert!(stdout.lines().any(|line| line.starts_with("cargo::warning=") && line.contains("UNUSED")), "{stdout}");
+    assert!(fs::read_to_string(package.path().join("out/g.rs")).unwrap().contains("pub fn parse_s"));
+}
+
+#[test]
+fn an_error_fails_the_build_and_spoils_the_old_parser() {
+    let files = [("g.mly", "%start <()> s\n%%\ns: missing\n"), ("out/g.rs", "pub fn old() {}")];
+    let name = "an_error_fails_the_build_and_spoils_the_old_parser";
+    let Some((output, package)) = as_build_script(name, &files, || dahu_gen::build("g.mly")) else { return };
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("g.mly:3:4"));
+    assert!(fs::read_to_string(package.path().join("out/g.rs")).unwrap().starts_with("::core::compile_error!"));
+}
+
+#[test]
+fn two_grammars_of_one_name_are_told_apart() {
+    let script = || {
+        dahu_gen::build("a/g.mly");
+        dahu_gen::build("./a/g.mly");
+        eprintln!("{}", Builder::new("b/g.mly").build().unwrap_err());
+        Builder::new("b/g.mly").output("other.rs").build().unwrap();
+    };
+    let files = [("a/g.mly", RIGHT), ("b/g.mly", RIGHT)];
+    let Some((output, package)) = as_build_script("two_grammars_of_one_name_are_told_apart", &files, script) else {
+        return;
+    };
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success() && stderr.contains("`a/g.mly` and `b/g.mly` would both be written"), "{stderr}");
+    for file in ["out/g.rs", "out/other.rs"] {
+        assert!(fs::read_to_string(package.path().join(file)).unwrap().contains("pub fn parse_s"));
+    }
+}
