@@ -13,6 +13,8 @@ mod sets;
 mod token_set;
 mod words;
 
+use std::collections::HashSet;
+
 pub(crate) use follow::follow_sets;
 pub(crate) use ids::{Id, IdVec, ids};
 pub(crate) use sets::{first_sets, nullable};
@@ -161,9 +163,14 @@ pub(crate) struct Grammar {
 impl Grammar {
     pub fn new(parts: Parts) -> Self {
         let Parts { tokens, mut nonterminals, mut productions, levels, starts } = parts;
+        let names = tokens.iter().map(|token| &token.name).chain(nonterminals.iter().map(|rule| &rule.name));
+        let primed: HashSet<String> = names.filter(|name| name.ends_with('\'')).cloned().collect();
         let add_start = |symbol: NonterminalId| {
             let span = nonterminals[symbol].span;
-            let name = format!("{}'", nonterminals[symbol].name);
+            let mut name = format!("{}'", nonterminals[symbol].name);
+            while primed.contains(&name) {
+                name.push('\'');
+            }
             let lhs = nonterminals.add(Nonterminal { name, span, on_error_reduce: None });
             let rhs = vec![Symbol::Nonterminal(symbol), Symbol::Token(TokenId::END)];
             let production = Production { lhs, rhs, level: None, prec: None, span, inlined: Vec::new() };

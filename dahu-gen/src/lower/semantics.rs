@@ -67,7 +67,6 @@ pub(crate) struct Generic {
     pub name: String,
     /// `'a`, `T: Clone` or `const N: usize`.
     pub declaration: String,
-    pub span: Span,
 }
 
 #[derive(Debug, Clone)]

@@ -98,16 +98,18 @@ pub(super) fn run<G: Actions<P>, P, F: Feed<G, P>>(
         macro_rules! reduce {
             ($reduction:expr, $save:expr, $lookahead:expr) => {
                 let reduction = $reduction;
-                let mut length = tables.length(reduction);
+                let length = tables.length(reduction);
+                let (below, context_depth);
                 if tables.has_empty && length == 0 {
                     $save;
                     push!(end..end);
-                    length = 1;
+                    (below, context_depth) = (top, depth);
+                } else {
+                    (context_depth, depth) = (depth, depth + 1 - length);
+                    below = frames[depth - 1].below as usize;
                 }
                 // The goto comes first, so that it is not lost when the branch to the action is mispredicted.
-                let context_depth = depth;
-                depth = depth + 1 - length;
-                top = tables.goto(frames[depth - 1].below as usize, reduction);
+                top = tables.goto(below, reduction);
                 feed.cut(depth);
                 if let Err(error) = values.reduce(reduction, Context { frames, depth: context_depth, end, log }, params)
                 {

@@ -94,13 +94,20 @@ impl<W: Word> Tables<W> {
         let code = match self.actions {
             ActionTable::Dense { height, cells } => cells[column * height..][..height][state].get(),
             ActionTable::Packed { .. } if state >= self.states => return Step::Reduce(state - self.states),
+            // These are branches, and not selects, so that a predicted default need not wait for the cells.
             ActionTable::Packed { rows, cells, templates } => {
-                // All three are loaded before one is chosen, so that the choice costs no branch.
                 let [base, template, default] = rows[state];
                 let [check, own] = cells[base.get() + column];
                 let shared = templates[template.get() + column].get();
-                let fallback = core::hint::select_unpredictable(shared > accept, default.get(), shared);
-                core::hint::select_unpredictable(check.get() == column, own.get(), fallback)
+                if check.get() == column {
+                    own.get()
+                } else if shared <= accept {
+                    shared
+                } else if default.get() < accept {
+                    return Step::Reduce(default.get() - first_reduce);
+                } else {
+                    return Step::Error;
+                }
             }
         };
         if code < first_reduce {
@@ -126,8 +133,18 @@ impl<W: Word> Tables<W> {
             GotoTable::Dense { width, cells } => cells[row.get() * width..][..width][below].get(),
             GotoTable::Packed { cells } => {
                 let [check, target] = cells[row.get() + below];
-                core::hint::select_unpredictable(check.get() == below, target.get(), default.get())
+                if check.get() == below {
+                    keep_branch();
+                    target.get()
+                } else {
+                    default.get()
+                }
             }
         }
     }
 }
+
+/// Stops the optimiser from making a select of the branch that calls it.
+#[cold]
+#[inline(always)]
+fn keep_branch() {}

@@ -18,7 +18,7 @@ fn pulled(parser: &Recoverer, input: &[TokenId]) -> Result<Tree, Rejection> {
 
 /// A random grammar in which some tokens have become `error`, the end marker or `EOF`.
 fn odd_grammar(seed: u64) -> Grammar {
-    let mut parts = random_grammar(seed, seed % 3 > 0).to_parts();
+    let mut parts = random_grammar(seed, !seed.is_multiple_of(3)).to_parts();
     let replacement = [None, None, Some(TokenId::ERROR), Some(TokenId::ERROR), Some(TokenId::END)][seed as usize % 5];
     let mut random = Random::new(seed);
     for symbol in parts.productions.iter_mut().flat_map(|production| &mut production.rhs) {
