@@ -1,4 +1,8 @@
 //! Dahu turns a grammar with Rust actions into a table-driven Rust parser.
+//!
+//! A build script calls [`build()`], or [`Builder`] where it needs options, and the program takes the parser in with
+//! `dahu_runtime::include_parser!`. Depend on this crate with `default-features = false` there: the default feature
+//! `cli` is the `dahu` command. The manual is the folder `docs` of the repository.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -211,6 +211,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         let (kinds, notes) = (self.values.kinds(), self.tables.notes);
         let (mut repairs, mut inserted, mut deleted) = (Vec::new(), Vec::new(), Vec::new());
         let (mut edited, mut at) = (Vec::new(), self.stack.end);
+        let in_one_place = !edits.contains(&Edit::Keep);
         for edit in edits {
             match edit {
                 Edit::Insert(column) => {
@@ -232,7 +233,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         }
         edited.into_iter().rev().for_each(|entry| self.queue.input.entries.push_front(entry));
         if let Some(error) = self.log.errors.last_mut().filter(|error| reported && error.kind() == ErrorKind::Syntax) {
-            error.set_repairs(repairs, assumption(&inserted, &deleted));
+            error.set_repairs(repairs, assumption(&inserted, &deleted, in_one_place));
         }
         true
     }
@@ -261,11 +262,12 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
 }
 
 /// A repair in words.
-fn assumption(inserted: &[Cow<str>], deleted: &[Cow<str>]) -> String {
+fn assumption(inserted: &[Cow<str>], deleted: &[Cow<str>], in_one_place: bool) -> String {
     match (list(inserted, "and"), list(deleted, "and")) {
         (missing, extra) if missing.is_empty() && extra.is_empty() => String::new(),
         (missing, extra) if extra.is_empty() => format!("assumed a missing {missing}"),
         (missing, extra) if missing.is_empty() => format!("ignored {extra}"),
-        (missing, extra) => format!("assumed {missing} in place of {extra}"),
+        (missing, extra) if in_one_place => format!("assumed {missing} in place of {extra}"),
+        (missing, extra) => format!("assumed a missing {missing}, and ignored {extra}"),
     }
 }

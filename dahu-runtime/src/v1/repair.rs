@@ -101,6 +101,7 @@ struct Rank {
     invented: usize,
     deleted: usize,
     height: usize,
+    unfinished: bool,
 }
 
 pub(super) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
@@ -180,7 +181,8 @@ fn edit(
                 {
                     key.1.set(&scene.probe.trial);
                     let invented = from.rank.invented + badness;
-                    add(&key, Edit::Insert(column), Rank { invented, height: key.1.height(), ..from.rank });
+                    let unfinished = scene.automaton.forced(key.1.top).is_none();
+                    add(&key, Edit::Insert(column), Rank { invented, height: key.1.height(), unfinished, ..from.rank });
                 }
             }
         }

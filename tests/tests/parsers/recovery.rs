@@ -25,6 +25,7 @@ fn the_cheapest_edit_is_assumed_and_said() {
     assert_repairs("let a = 1 let b = 2;", "a=1 b=2", &["assumed a missing `;`"]);
     assert_repairs("print 1); print 2;", "[1] [2]", &["ignored `)`"]);
     assert_repairs("let a + 1;", "a=1", &["assumed `=` in place of `+`"]);
+    assert_repairs("let a = (1; ) print 2;", "a=1 [2]", &["assumed a missing `)`, and ignored `)`"]);
     assert_repairs("{ print ((1", "{[1]}", &["assumed a missing `)`, `)`, `;` and `}`"]);
     assert_repairs(
         "let a 1; print 2 3; let b = 4",

@@ -121,7 +121,7 @@ impl Header<'_> {
                 {
                     self.once(format!("the generic parameter `{}`", name.text), span);
                     let declaration = code::normalise(generic);
-                    self.semantics.generics.push(Generic { name: name.text.into(), declaration, span });
+                    self.semantics.generics.push(Generic { name: name.text.into(), declaration });
                 }
                 _ => {
                     let error = Diagnostic::error(span, "this is no generic parameter");
