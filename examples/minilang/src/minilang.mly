@@ -22,9 +22,6 @@ use crate::tree::{Binary, Block, Count, Expr, ExprId, Function, Stmt, StmtId, Tr
 %precedence SIGN
 %right "^"
 
-// With this, recovery can assume a missing operand. A program with an error is never run.
-%insert NUMBER { 0.0 }
-
 %param <&mut Tree> tree
 %start <Block> program
 
@@ -61,15 +58,33 @@ use crate::tree::{Binary, Block, Count, Expr, ExprId, Function, Stmt, StmtId, Tr
 
 program: body = block { body }
 
-// The last `;` of a block may be left out.
+// The last `;` of a block may be left out, after a mistake too.
 block <Block>:
   | body = statements               { tree.block(body) }
   | body = statements last = simple { body.push(last); tree.block(body) }
+  | body = statements error         { $errok; tree.block(body) }
 
 statements <Vec<StmtId>>:
   |                                    { Vec::new() }
   | body = statements ";"              { body }
   | body = statements next = statement { body.push(next); body }
+  | body = statements mistake          { body }
+
+// Recovery. `error` stands for what is skipped, and `$errok` has the very next error reported too. A wrong header
+// still opens its block, or the block's end would be a second error. A program with a mistake is never run.
+mistake:
+  | error ";"
+  | simple error
+    { $errok; }
+  | wrong_header block preceded(ELSE, block)? END
+    {}
+
+wrong_header <()>:
+  | IF error header_end | WHILE error header_end | FOR error header_end
+  | FUNCTION error ")"  | FUNCTION error ";"
+    { $errok; }
+
+%inline header_end: THEN | DO | ";" {}
 
 statement <StmtId>:
   | s = terminated(simple, ";") { s }

@@ -97,6 +97,21 @@ fn one_run_reports_every_syntax_error_and_runs_nothing() {
 }
 
 #[test]
+fn an_error_neither_hides_its_neighbour_nor_causes_another() {
+    let cases: [(&str, &[&str]); 6] = [
+        ("x = 1 +;\n);\n@;\n$;", &["1:8", "2:1", "3:1", "4:1"]),
+        ("a = 1\nb = 2\nc = ;", &["2:1", "3:1", "3:5"]),
+        ("PRINT(2;\nWHILE DO x = ; END;", &["1:8", "2:7", "2:14"]),
+        ("IF x = 1 THEN 2; ELSE 3; END;\nFOR i DO END;", &["1:6", "2:7"]),
+        ("FUNCTION (a) END;\nIF x THEN y = END;", &["1:10", "2:15"]),
+        ("END;\nIF x THEN IF y THEN 1;", &["1:1", "2:23"]),
+    ];
+    for (program, expected) in cases {
+        assert_eq!(places(&run(FILE, program).refused()), expected, "{program}");
+    }
+}
+
+#[test]
 fn a_mistake_at_run_time_has_its_place() {
     let cases = [
         ("1 + x", "1:5: error: `x` is not set"),
