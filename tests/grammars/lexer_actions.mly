@@ -58,4 +58,6 @@ item <String>:
   | "typedef" name = NAME ";" { types.insert(name); format!("type {name}") }
   | ty = TYPE name = NAME ";" { format!("{name}: {ty}") }
   | byte = BYTE ";"           { byte.to_string() }
+  | text = STRING ";"         { text.into() }
+  | place = HERE ";"          { format!("{place:?}") }
   | error ";"                 { "?".into() }
