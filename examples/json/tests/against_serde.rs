@@ -43,7 +43,9 @@ fn same(ours: &Value, theirs: &serde_json::Value) -> bool {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(8259), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 400, rng_seed: RngSeed::Fixed(8259), failure_persistence: None, ..Config::default()
+    })]
 
     #[test]
     fn a_right_text_has_the_same_value_and_survives_printing(text in text()) {

@@ -87,7 +87,8 @@ pub(super) fn check_name(name: &str) -> Outcome {
         [format!("my-{joined}"), joined].into_iter().rfind(|near| !words.is_empty() && self::fault(near).is_none());
     let near = near.unwrap_or("my-parser".into());
     Err(Failure::Usage(format!(
-        "`{name}` cannot name a crate: {fault}; try `dahu new {near}`, or keep the folder's name and add `--name {near}`"
+        "`{name}` cannot name a crate: {fault}; try `dahu new {near}`, \
+         or keep the folder's name and add `--name {near}`"
     )))
 }
 

@@ -10,7 +10,7 @@ use super::common::{Failure, Outcome, print};
 use crate::build::files::FileError;
 use manifest::Origin;
 
-/// All but the manifest. No template has its file's own name: Cargo leaves a folder with a `Cargo.toml` out of a package.
+/// All but the manifest, whose template has another name: Cargo packages no folder that holds a `Cargo.toml`.
 const FILES: [(&str, &str); 4] = [
     (".gitignore", "/target\n"),
     ("build.rs", include_str!("template/build.rs.in")),
