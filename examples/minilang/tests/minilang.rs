@@ -74,9 +74,17 @@ fn an_assignment_makes_a_variable_of_the_function_or_the_program() {
 #[test]
 fn the_tree_and_the_tokens_are_shown_without_a_run() {
     let program = "x = 1 + y * x;\nPRINT(\"a\");";
-    let tree = "Program\n  Assign\n    Name x\n    Add\n      Number 1\n      Multiply\n\
-                        Name y\n        Name x\n  \
-                Print\n    String \"a\"\n";
+    let tree = r#"Program
+  Assign
+    Name x
+    Add
+      Number 1
+      Multiply
+        Name y
+        Name x
+  Print
+    String "a"
+"#;
     assert_eq!(run(&["--ast", "-"], program).ok(), tree);
     let dot = run(&["--ast=dot"], program).ok();
     assert!(

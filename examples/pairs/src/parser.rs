@@ -471,32 +471,22 @@ const _: () = {
 
     // The longest match in the mode `initial`, or `UNMATCHED` where the table must decide.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __match_0(__bytes: &[u8], __start: usize) -> (u16, usize) {
-        let mut __at = __start;
+    fn __match_0(__bytes: &[u8], mut __at: usize) -> (u16, usize, usize) {
+        __at = __rt::run(__bytes, __at, &__RUNS[0], 1);
+        let __start = __at;
         '__1: {
             match __bytes.get(__at) {
-                __rt::Some(b'\t' | b'\n' | b'\x0b' | b'\x0c' | b'\r' | b' ') => {
-                    __at += 1;
-                    __at = __rt::run_by_words::<false, 2>(__bytes, __at, &__RUNS[0], 1, [(b'\t', b'\r'), (b' ', b' ')]);
-                    match __bytes.get(__at) {
-                        __rt::Some(128..) => {
-                            return (__rt::UNMATCHED, __at);
-                        }
-                        _ => {}
-                    }
-                    return (6, __at);
-                }
                 __rt::Some(b'(') => {
                     __at += 1;
-                    return (0, __at);
+                    return (0, __start, __at);
                 }
                 __rt::Some(b')') => {
                     __at += 1;
-                    return (2, __at);
+                    return (2, __start, __at);
                 }
                 __rt::Some(b',') => {
                     __at += 1;
-                    return (3, __at);
+                    return (3, __start, __at);
                 }
                 __rt::Some(b'-') => {
                     __at += 1;
@@ -507,11 +497,11 @@ const _: () = {
                         }
                         _ => {}
                     }
-                    return (__rt::UNMATCHED, __at);
+                    return (__rt::UNMATCHED, __start, __at);
                 }
                 __rt::Some(b'.') => {
                     __at += 1;
-                    return (1, __at);
+                    return (1, __start, __at);
                 }
                 __rt::Some(b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => {
                     __at += 1;
@@ -525,22 +515,22 @@ const _: () = {
                             match __bytes.get(__at) {
                                 __rt::Some(b'L' | b'l') => {
                                     __at += 1;
-                                    return (5, __at);
+                                    return (5, __start, __at);
                                 }
                                 _ => {}
                             }
-                            return (__rt::UNMATCHED, __at);
+                            return (__rt::UNMATCHED, __start, __at);
                         }
                         _ => {}
                     }
-                    return (__rt::UNMATCHED, __at);
+                    return (__rt::UNMATCHED, __start, __at);
                 }
                 _ => {}
             }
-            return (__rt::UNMATCHED, __at);
+            return (__rt::UNMATCHED, __start, __at);
         }
         __at = __rt::run_by_words::<false, 1>(__bytes, __at, &__RUNS[0], 2, [(b'0', b'9')]);
-        return (4, __at);
+        return (4, __start, __at);
     }
 
     static __RUNS: [[u8; 256]; 1] = [
@@ -566,10 +556,10 @@ const _: () = {
         fn next_token(&mut self, cells: &mut Cells<'input>) -> __rt::Next<Token<'input>, Error> {
             let (__input, __scanner) = (self.0.text, &mut self.0);
             '__next: loop {
-                let __matched = __scanner.at;
-                let (mut __rule, mut __end) = __match_0(__scanner.bytes, __matched);
+                let (mut __rule, __matched, mut __end) = __match_0(__scanner.bytes, __scanner.at);
                 if __rule == __rt::UNMATCHED {
                     let __keywords = __rt::None;
+                    __scanner.at = __matched;
                     (__rule, __end) = __scanner.longest_match(&__DFA, __keywords);
                 }
                 __scanner.at = __end;
