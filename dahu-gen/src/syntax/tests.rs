@@ -124,6 +124,7 @@ fn a_menhir_rule_ends_where_the_next_starts() {
 fn a_yacc_rule_ends_where_the_next_starts() {
     let text = "%% a.b-c: x[y] 'z' ; | \"w\" = {} d[r]: | %empty e: f ; %token G; h: G";
     assert_eq!(outline(Dialect::Yacc, text), "a.b-c:[2, 1] d:[0, 0] e:[1] h:[1]");
+    assert_eq!(outline(Dialect::Yacc, "%% a: b {} %left G; b: G %token H; c: H"), "a:[1] b:[1] c:[1]");
 }
 
 #[test]

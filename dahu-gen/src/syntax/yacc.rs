@@ -18,6 +18,10 @@ const IGNORED_VARIABLES: &str = "api. parse. lr.default-reduction lr.keep-unreac
     extends filename-type final global-tokens-and-yystype implements init-throws lex-throws location-type locations \
     namespace package parser-class-name position-type public strictfp stype throws variant";
 
+/// The declarations that Bison allows among the rules. One ends the rule before it, which needs no `;`.
+const AMONG_RULES: &str = "%token %term %nterm %type %left %right %nonassoc %binary %precedence %start %union %code \
+    %destructor %printer %default-prec %no-default-prec";
+
 pub(super) fn read(source: &Source, host: Host) -> (Ast, Faults) {
     let mut cursor = Cursor::new(source, Dialect::Yacc, host);
     declarations::read_all::<Yacc>(&mut cursor);
@@ -183,6 +187,9 @@ fn alternative(cursor: &mut Cursor) -> Read<Alternative> {
 fn annotation(cursor: &mut Cursor, alternative: &mut Alternative, empty: &mut Option<Span>) -> Read<bool> {
     match (cursor.kind(), cursor.text()) {
         (Kind::Word | Kind::End | Kind::Punctuation('|' | ';'), _) => return Ok(false),
+        (Kind::Directive, directive) if AMONG_RULES.split(' ').any(|known| known == directive.replace('_', "-")) => {
+            return Ok(false);
+        }
         (Kind::Directive, "%prec") => cursor.prec(&mut alternative.prec)?,
         (Kind::Directive, "%empty") => *empty = Some(cursor.bump()),
         (Kind::Directive, directive @ ("%dprec" | "%merge")) => {

@@ -97,3 +97,18 @@ pub(super) fn normalise(lexemes: &[Lexeme]) -> String {
     }
     result
 }
+
+/// Whether it starts as only Rust does, and no C.
+pub(super) fn is_rust_item(code: &Code) -> bool {
+    let lexemes = significant(&code.text);
+    let text = |at: usize| lexemes.get(at).map_or("", |lexeme| lexeme.text);
+    match text(0) {
+        "use" | "fn" | "pub" | "mod" | "impl" | "trait" | "type" | "macro_rules" => true,
+        "#" => text(1) == "[",
+        "const" | "static" => text(2) == ":" && text(3) != ":",
+        "struct" | "enum" => {
+            !lexemes.windows(2).any(|pair| pair[0].text == "}" && pair[1].text == ";") && text(2) != ";"
+        }
+        _ => false,
+    }
+}

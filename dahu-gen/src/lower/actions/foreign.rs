@@ -5,7 +5,7 @@ use super::code::{self, significant};
 use super::rules_of_user;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::DeclarationKind;
-use crate::syntax::rust::{Kind, Lexeme};
+use crate::syntax::rust::{self, Kind, Lexeme};
 use crate::syntax::{Code, Dialect, Host};
 
 pub(super) const NO_ACTIONS: &str = "for a recogniser that ignores all code and types, pass `--no-actions`";
@@ -24,11 +24,16 @@ pub(super) fn detect(context: &Context) -> Option<Diagnostic> {
         DeclarationKind::BracedParams(params) => params.iter().find_map(c_declaration),
         _ => None,
     });
+    let has_rust_items = ast.declarations.iter().any(|declaration| match &declaration.kind {
+        DeclarationKind::Prologue(code) | DeclarationKind::CodeBlock(code) => code::is_rust_item(code),
+        _ => false,
+    }) || ast.epilogue.as_ref().is_some_and(code::is_rust_item);
+    let in_action = |code| if is_yacc { c_action(code, has_rust_items) } else { ocaml_action(code) };
     let alternatives = rules_of_user(context).flat_map(|rule| &rule.alternatives);
     let mut actions = alternatives.filter(|each| !each.shares_action).filter_map(|each| each.action);
-    let evidence = in_declaration.or_else(|| ast.epilogue.as_ref().and_then(foreign_items)).or_else(|| {
-        actions.find_map(|action| if is_yacc { c_action(&action.code) } else { ocaml_action(&action.code) })
-    });
+    let evidence = in_declaration
+        .or_else(|| ast.epilogue.as_ref().and_then(foreign_items))
+        .or_else(|| actions.find_map(|action| in_action(&action.code)));
     let foreign = |span| {
         let error = Diagnostic::error(span, format!("the code of this grammar is {language}, not Rust"));
         error.help(NO_ACTIONS).help("for a parser with actions, rewrite them and the types in Rust")
@@ -95,12 +100,17 @@ fn ocaml_action(code: &Code) -> Option<Span> {
     Some(code::span_of(code, &lexemes[at..=at]))
 }
 
-fn c_action(code: &Code) -> Option<Span> {
+/// Beside Rust items, which may define `NULL` or `printf`, only what cannot be Rust counts.
+fn c_action(code: &Code, has_rust_items: bool) -> Option<Span> {
     let lexemes = without_macros(code, &["->", "printf", "alloc", "strdup", "int ", "char ", "NULL"]);
     let found = lexemes.windows(4).find(|four| match [four[0].text, four[1].text, four[2].text, four[3].text] {
-        ["$", _, "-", ">"] | ["$", "$", "=", "NULL"] | ["char", "*", ..] => true,
+        ["$", _, "-", ">"] => true,
+        ["$", "$", "=", "NULL"] => !has_rust_items,
+        ["char", "*", ..] => !has_rust_items && !rust::mentions(&code.text, "let"),
         ["int", _, "=" | ";" | ",", _] => four[1].kind == Kind::Word && code::is_identifier(four[1].text),
-        ["printf" | "fprintf" | "malloc" | "calloc" | "strdup", "(", ..] => !code.text.contains("unsafe"),
+        ["printf" | "fprintf" | "malloc" | "calloc" | "strdup", "(", ..] => {
+            !has_rust_items && !code.text.contains("unsafe")
+        }
         _ => false,
     })?;
     Some(code::span_of(code, &found[..2]))

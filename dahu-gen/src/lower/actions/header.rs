@@ -57,7 +57,8 @@ impl Header<'_> {
     fn declaration(&mut self, Declaration { kind, span }: &Declaration) {
         match kind {
             DeclarationKind::Prologue(code) => self.semantics.prologue.push(with_plain_spaces(code)),
-            DeclarationKind::CodeBlock(code) if is_rust_item(code) => {
+            // Bison's `%code` is for C, and is ignored unless it is plainly Rust.
+            DeclarationKind::CodeBlock(code) if code::is_rust_item(code) => {
                 self.semantics.prologue.push(with_plain_spaces(code))
             }
             DeclarationKind::Param(ty, name) => self.param(&name.text, name.span, ty),
@@ -161,20 +162,5 @@ impl Header<'_> {
                 self.faults.push_unknown(error, &spelling, self.context.tokens.names());
             }
         }
-    }
-}
-
-/// Bison's `%code` is for C, and is ignored unless it starts as only Rust does.
-fn is_rust_item(code: &Code) -> bool {
-    let lexemes = significant(&code.text);
-    let text = |at: usize| lexemes.get(at).map_or("", |lexeme| lexeme.text);
-    match text(0) {
-        "use" | "fn" | "pub" | "mod" | "impl" | "trait" | "type" | "macro_rules" => true,
-        "#" => text(1) == "[",
-        "const" | "static" => text(2) == ":" && text(3) != ":",
-        "struct" | "enum" => {
-            !lexemes.windows(2).any(|pair| pair[0].text == "}" && pair[1].text == ";") && text(2) != ";"
-        }
-        _ => false,
     }
 }

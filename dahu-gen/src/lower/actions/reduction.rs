@@ -102,7 +102,9 @@ impl<'a> Builder<'a> {
     fn reduction(&mut self, tree: &Tree) -> Option<Reduction> {
         let left = self.left_of_mid_rule(tree.instance).unwrap_or_default();
         let mut action = self.action(tree, &mut 0)?;
-        action.inputs.extend((0..left.len()).map(|at| Input { pattern: None, origin: Origin::Context(at) }));
+        let patterns = &self.site(tree.instance, tree.alternative).script.patterns;
+        let borrowed = |at| Input { pattern: patterns.get(at).cloned().flatten(), origin: Origin::Context(at) };
+        action.inputs.extend((0..left.len()).map(borrowed));
         Some(Reduction { context: left.iter().map(|&value| self.context.numbering.symbol(value)).collect(), action })
     }
 

@@ -1,6 +1,6 @@
 //! What each alternative says in Rust, apart from any instance: its patterns, its code, and the shape of its value.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::code::{self, plain_text};
 use super::keywords::{self, Keyword, Part, Referent, Scope};
@@ -12,7 +12,7 @@ use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYT
 use crate::lower::rules::{Alternative, Head, Origin, Rule, RuleId};
 use crate::lower::semantics::Piece;
 use crate::syntax::ast::Form;
-use crate::syntax::rust::Kind;
+use crate::syntax::rust::{self, Kind};
 use crate::syntax::{Code, Dialect, Faults, is_blank};
 
 /// One for each alternative of each rule.
@@ -53,7 +53,7 @@ pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Scripts {
     let mut script = |rule: &Rule, alternative: &Alternative| {
         let Some(action) = alternative.action else { return Script::default() };
         let (visible, inputs) = visible(context, rule, alternative);
-        read(alternative, &action.code, &scope(is_yacc, rule, visible, inputs), faults)
+        read(visible, &action.code, &scope(is_yacc, rule, visible, inputs), faults)
     };
     context
         .expansion
@@ -122,8 +122,9 @@ fn references<'a>(alternative: &Alternative<'a>, inputs: usize, is_mid_rule: boo
     names
 }
 
-fn read(alternative: &Alternative, code: &Code, scope: &Scope, faults: &mut Faults) -> Script {
-    let written = |at: usize| alternative.producers.get(at)?.binding.as_ref().filter(|_| !scope.is_yacc);
+fn read(visible: &Alternative, code: &Code, scope: &Scope, faults: &mut Faults) -> Script {
+    let bound = patterns_in_force(visible, code, scope);
+    let written = |at: usize| bound[at];
     let parts = keywords::cut(code, scope, faults);
     let is_whole_value = |name: &str, at| written(at).is_some_and(|pattern| simple_name(pattern) == Some(name));
     let input_named = |name: &str| match scope.names.get(name) {
@@ -137,7 +138,9 @@ fn read(alternative: &Alternative, code: &Code, scope: &Scope, faults: &mut Faul
     };
     let mut script = Script { shape, ..Script::default() };
     if !scope.is_yacc {
-        script.patterns = (0..scope.inputs).map(|at| written(at).map(|pattern| mutable(pattern, faults))).collect();
+        // A mid-rule action matches a reference, through which each name is a reference too.
+        let mut pattern = |code| if scope.is_mid_rule { borrowing(code) } else { mutable(code, faults) };
+        script.patterns = bound.iter().map(|each| each.map(&mut pattern)).collect();
     }
     check_output_is_set(&parts, faults);
     for part in parts {
@@ -156,6 +159,17 @@ fn read(alternative: &Alternative, code: &Code, scope: &Scope, faults: &mut Faul
         }
     }
     script
+}
+
+/// The pattern of each input. A mid-rule action has only those whose names it uses, and so leaves the others as `$n`.
+fn patterns_in_force<'a>(visible: &Alternative<'a>, code: &Code, scope: &Scope) -> Vec<Option<&'a Code>> {
+    let words: Option<HashSet<&str>> =
+        scope.is_mid_rule.then(|| code::significant(&code.text).iter().map(|lexeme| lexeme.text).collect());
+    let is_used = |pattern: &Code| {
+        words.as_ref().is_none_or(|words| bound_names(&pattern.text).iter().any(|name| words.contains(name.text)))
+    };
+    let patterns = visible.producers[..scope.inputs].iter().map(|producer| producer.binding.as_ref());
+    patterns.map(|pattern| pattern.filter(|pattern| !scope.is_yacc && is_used(pattern))).collect()
 }
 
 impl Script {
@@ -184,6 +198,12 @@ impl Script {
 fn simple_name(pattern: &Code) -> Option<&str> {
     let name = pattern.text.strip_prefix("mut ").unwrap_or(&pattern.text).trim();
     (name != "_" && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '#')).then_some(name)
+}
+
+/// The pattern without its `mut`s, which Rust refuses in a match through a reference.
+fn borrowing(pattern: &Code) -> Code {
+    let kept = rust::lexemes(&pattern.text, 0).filter(|lexeme| !matches!(lexeme.text, "mut" | "ref"));
+    Code { text: kept.map(|lexeme| plain_text(&lexeme)).collect(), span: pattern.span }
 }
 
 /// The pattern with `mut` before each name that it binds.

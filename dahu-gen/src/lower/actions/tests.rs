@@ -210,6 +210,25 @@ fn no_break_spaces_become_spaces_outside_literals() {
 }
 
 #[test]
+fn a_menhir_mid_rule_action_borrows_the_names_that_it_uses() {
+    let rules =
+        "s <T>: x = N (mut a, b) = midrule(pair(N, N)) y = S midrule({ *x += f(a, $1, $3); }) A { g(x, a, b, y) }";
+    let found = actions("g.mly", &mly(rules));
+    assert!(found.contains(&"[x=&0, ( a, b)=&1, &2] { *x += f(a, x, ‹Input(2)›); }".into()), "{found:#?}");
+}
+
+#[test]
+fn rust_that_looks_like_c_is_taken_as_rust() {
+    for text in [
+        "%{ const NULL: i32 = 0; %} %type <i32> s %% s: 'a' { $$ = NULL; }",
+        "%% s: 'a' { printf(1); } %% fn printf(_: i32) {}",
+        "%type <i32> s %% s: 'a' { let char = 1; char * 2 }",
+    ] {
+        assert_eq!(try_lower("g.y", text, true).1, [""; 0], "{text}");
+    }
+}
+
+#[test]
 fn foreign_code_gives_one_error_and_only_with_actions() {
     for (name, text) in [
         ("g.mly", "%{ open Ast %} %token A %start <Ast.t> s %% s: A { Leaf }"),
