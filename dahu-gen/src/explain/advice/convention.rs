@@ -18,6 +18,9 @@ const RANKS: [(Associativity, &str); 12] = [
     (Associativity::Right, "^ ** pow power"),
 ];
 
+/// The rank of a power, which alone binds tighter than a prefix operator: `-2^2` is `-(2^2)`.
+pub(super) const POWER: usize = RANKS.len() - 1;
+
 /// A higher rank binds tighter.
 pub(super) fn rank(token: &Token) -> Option<(usize, Associativity)> {
     let find = |spelling: &String| {

@@ -126,7 +126,7 @@ impl<'a> Plan<'a> {
         }
         let tighter = self.lines.iter().position(|line| line.rank > Some(rank));
         let after_looser = self.lines.iter().rposition(|line| line.rank.is_some()).map(|at| at + 1);
-        let at = tighter.or(after_looser).unwrap_or(self.lines.len());
+        let at = tighter.or(after_looser.filter(|_| rank != convention::POWER)).unwrap_or(self.lines.len());
         self.insert(at, associativity, Member::Token(token));
         self.lines[at].rank = Some(rank);
     }
@@ -136,11 +136,13 @@ impl<'a> Plan<'a> {
         let (grammar, id) = (self.grammar, pair.productions(self.grammar)[1]);
         let production = &grammar.productions[id];
         let is_prefix = matches!(production.rhs[..], [Symbol::Token(_), _]);
+        let power = self.lines.iter().position(|line| line.rank == Some(convention::POWER));
+        let prefix_line = power.unwrap_or(self.lines.len());
         match last_token(&production.rhs).filter(|_| production.prec.is_none()) {
             _ if production.level.is_some() || self.precs.contains_key(&id) => {}
-            Some(token) if is_prefix && self.is_infix(token) => self.name(id, "UNARY".into(), self.lines.len())?,
+            Some(token) if is_prefix && self.is_infix(token) => self.name(id, "UNARY".into(), prefix_line)?,
             Some(token) if self.token_line(token).is_some() => {}
-            Some(token) if is_prefix => self.insert(self.lines.len(), Associativity::Unspecified, Member::Token(token)),
+            Some(token) if is_prefix => self.insert(prefix_line, Associativity::Unspecified, Member::Token(token)),
             // `if e then e` and `let x = e in e` reach as far to the right as they can.
             Some(token) if matches!(production.rhs[0], Symbol::Token(_)) => {
                 self.insert(0, Associativity::Unspecified, Member::Token(token));

@@ -94,8 +94,15 @@ fn one_remedy_orders_all_the_operators_by_convention() {
     let remedy = remedy("e.y", text);
     let lines: Vec<&str> = remedy.lines().skip(1).map(str::trim).collect();
     let prec = "and put `%prec UNARY` on `e -> '-' e`";
-    assert_eq!(lines, ["%left '+' '-'", "%left '*'", "%right '^'", "%precedence UNARY", prec]);
+    assert_eq!(lines, ["%left '+' '-'", "%left '*'", "%precedence UNARY", "%right '^'", prec]);
     assert_clean("e.y", &declared(&text.replace("'-' e;", "'-' e %prec UNARY;"), &remedy));
+}
+
+#[test]
+fn a_power_goes_after_the_prefix_operators() {
+    let text = "%token N\n%left '-'\n%precedence NEG\n%%\ne: N | e '-' e | '-' e %prec NEG | e '^' e;";
+    let remedy = remedy("e.y", text);
+    assert!(remedy.ends_with("\n  %right '^'  /* after %precedence NEG */"), "{remedy}");
 }
 
 #[test]
