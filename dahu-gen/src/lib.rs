@@ -29,9 +29,9 @@ mod report;
 mod syntax;
 mod tables;
 
+pub use build::{Builder, Error, build};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use build::{Builder, Error, build};
 pub use lr::Method;
 pub use syntax::{Dialect, Host};

@@ -7,7 +7,7 @@ use crate::lexer::{self, Lexer};
 use crate::lower::semantics::Semantics;
 use crate::lower::{self, Lowered};
 use crate::lr::{self, Automaton, Method};
-use crate::syntax::{self, Dialect, Host};
+use crate::syntax::{self, Ast, Dialect, Host};
 use crate::{emit, explain, tables};
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -28,10 +28,24 @@ pub(crate) struct Analysis {
     pub automaton: Automaton,
 }
 
+/// The stage from the file to its syntax tree.
+pub(crate) fn read_syntax(
+    source: &Source,
+    dialect: Dialect,
+    host: Option<Host>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Ast> {
+    if let Some(fault) = source.fault() {
+        diagnostics.push(fault);
+        return None;
+    }
+    syntax::read(source, dialect, host, diagnostics)
+}
+
 /// The stages up to the flat grammar.
 pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
-    let ast = syntax::read(source, dialect, options.host, diagnostics)?;
+    let ast = read_syntax(source, dialect, options.host, diagnostics)?;
     lower::lower(&ast, options.actions, diagnostics)
 }
 

@@ -14,7 +14,7 @@ pub(crate) const MAX_GRAMMAR_BYTES: u64 = 8 << 20;
 #[derive(Debug)]
 pub(crate) enum FileError {
     Io(String),
-    /// It was read, and what it holds is no text or is too large.
+    /// It was read, and what it holds is wrong.
     Content(String),
 }
 
@@ -24,6 +24,7 @@ impl FileError {
     }
 }
 
+/// What is wrong with the file's content is in the source, to be reported like any other fault of a grammar.
 pub(crate) fn read_grammar(path: &Path) -> Result<Source, FileError> {
     let name = path.display().to_string();
     let mut bytes = Vec::new();
@@ -32,15 +33,16 @@ pub(crate) fn read_grammar(path: &Path) -> Result<Source, FileError> {
         .map_err(|error| FileError::io("read", path, &error))?;
     if bytes.len() as u64 > MAX_GRAMMAR_BYTES {
         let limit = MAX_GRAMMAR_BYTES >> 20;
-        return Err(FileError::Content(format!(
-            "`{name}` is larger than the limit of {limit} MiB for a grammar; move its code into Rust modules"
-        )));
+        let why = format!("this file is larger than the limit of {limit} MiB; move its code into Rust modules");
+        return Ok(Source::unreadable(name, 1, why));
     }
-    let text = decode(&name, &bytes)?;
-    Ok(Source::new(name, text))
+    Ok(match dahu_runtime::decode(&bytes) {
+        Ok(text) => Source::new(name, text),
+        Err(error) => Source::unreadable(name, error.line(), error.to_string()),
+    })
 }
 
-/// The text of a grammar or an input, however it was saved.
+/// The text of an input, however it was saved.
 pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
     dahu_runtime::decode(bytes).map_err(|error| FileError::Content(format!("`{name}`: {error}")))
 }

@@ -11,7 +11,7 @@ use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics};
 use crate::build::files;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::lower::{self, Lowered};
-use crate::syntax::{self, Ast, Dialect, Host};
+use crate::syntax::{Ast, Dialect, Host};
 use crate::{lr, pipeline};
 
 /// Print a yacc or plain grammar as `.mly`
@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args) -> Outcome {
 }
 
 fn convert(source: &Source, dialect: Dialect, args: &GrammarArgs, diagnostics: &mut Diagnostics) -> Option<String> {
-    let ast = syntax::read(source, dialect, args.host, diagnostics)?;
+    let ast = pipeline::read_syntax(source, dialect, args.host, diagnostics)?;
     let lowered = lower(&ast, args.host, diagnostics)?;
     let method = pipeline::method(&lowered, &args.options());
     let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Diagnostic;
+
 /// A range of bytes in the user's grammar file. Nothing that leaves `lower` points into the standard library.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
 pub(crate) struct Span {
@@ -32,6 +34,8 @@ pub(crate) struct Source {
     pub name: String,
     pub text: String,
     line_starts: Vec<u32>,
+    /// Why the file has no text. Its lines are then blank, up to the one at fault.
+    fault: Option<String>,
 }
 
 impl Source {
@@ -39,7 +43,18 @@ impl Source {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Self { name: name.into(), text, line_starts }
+        Self { name: name.into(), text, line_starts, fault: None }
+    }
+
+    /// A file that is no text, or is too large, from this line on.
+    pub fn unreadable(name: impl Into<String>, line: usize, why: String) -> Self {
+        Self { fault: Some(why), ..Self::new(name, "\n".repeat(line)) }
+    }
+
+    /// The error of an unreadable file.
+    pub fn fault(&self) -> Option<Diagnostic> {
+        let at = self.text.len().checked_sub(1)?;
+        Some(Diagnostic::error(Span::new(at, at), self.fault.as_ref()?))
     }
 
     /// The name without its folders, which is the same from whatever folder Dahu runs.

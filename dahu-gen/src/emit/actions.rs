@@ -14,6 +14,8 @@ use crate::tables::Work;
 
 /// How deep a function's body lies: in a `const`, in an `impl`, in the function.
 const BODY_DEPTH: usize = 3;
+/// A body of up to so many bytes is worth a copy at each of the driver's two calls, which rustc would not make.
+const SHORT_BODY: usize = 1000;
 
 pub(crate) struct Actions {
     /// The index of each production's function. Productions whose functions would be the same share one.
@@ -68,7 +70,11 @@ impl Actions {
             for &production in &function.productions {
                 line!(out, "// {}", scope.grammar.show_production(production).replace(char::is_control, "?"));
             }
-            out.line(if inlined { "#[inline]" } else { "#[inline(never)]" });
+            out.line(match (inlined, function.body.len() <= SHORT_BODY) {
+                (true, true) => "#[cfg_attr(not(debug_assertions), inline(always))]",
+                (true, false) => "#[inline]",
+                (false, _) => "#[inline(never)]",
+            });
             let context = if function.uses_context { &context } else { "" };
             let open =
                 format!("fn reduce_{index}(__values: &mut Self{context}{params}) -> __rt::Result<(), {error}> {{");

@@ -63,7 +63,7 @@ fn every_form_of_a_grammar_and_of_its_input_parses_alike() {
 fn every_encoding_gives_the_same_code_and_the_same_places() {
     for (name, grammar) in GRAMMARS {
         let generate = |bytes: &[u8]| Scratch::with(name, bytes).run(&["generate", name, "-o", "-"]);
-        let wrong = grammar.replacen(" N\n", " N : : ?\n", 1).replace("b = s", "b = t");
+        let wrong = grammar.replace("%left E", "%lefty E").replace("s é N", "s é s");
         for (text, status) in [(grammar, 0), (&wrong, 1)] {
             let clean = generate(text.as_bytes());
             assert_eq!(clean.status, status, "{clean:?}");

@@ -331,7 +331,7 @@ const _: () = {
         }
 
         // datum -> '(' datum '.' datum ')'
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_0(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __4 = __rt::pop(&mut __values.stack_1);
             let mut __2 = __rt::pop(&mut __values.stack_1);
@@ -347,7 +347,7 @@ const _: () = {
         }
 
         // datum -> '(' datum rest ')'
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_1(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __3 = __rt::pop(&mut __values.stack_1);
             let mut __2 = __rt::pop(&mut __values.stack_1);
@@ -363,7 +363,7 @@ const _: () = {
         }
 
         // rest -> ',' datum rest
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_2(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __3 = __rt::pop(&mut __values.stack_1);
             let mut __2 = __rt::pop(&mut __values.stack_1);
@@ -379,7 +379,7 @@ const _: () = {
         }
 
         // rest -> ε
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_3(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __value: CellId = { // pairs.y:33
                 let mut __result: CellId; // pairs.y:33
@@ -393,7 +393,7 @@ const _: () = {
         }
 
         // atom -> INT
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_4(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __1 = __rt::pop(&mut __values.stack_0);
             let mut __value: CellId = { // pairs.y:37
@@ -408,7 +408,7 @@ const _: () = {
         }
 
         // atom -> "nil"
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_5(__values: &mut Self, cells: &mut Cells<'input>) -> __rt::Result<(), __rt::BoxError> {
             let mut __value: CellId = { // pairs.y:38
                 let mut __result: CellId; // pairs.y:38
