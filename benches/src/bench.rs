@@ -21,6 +21,7 @@ pub struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
+        // This program is `debug/dahu-bench` in it.
         let program = env::current_exe()?;
         let target = program.ancestors().nth(2).context("run this through `cargo run`")?.into();
         Ok(Self { options, target, lines: Vec::new() })

@@ -41,7 +41,7 @@ pub fn cold_build(bench: &mut Bench) -> Result<()> {
 
 fn building(bench: &Bench, name: &str, package: &'static str) -> Result<Contestant<'static>> {
     // This downloads what is missing, and shows that it builds.
-    release(bench, package, "")?;
+    unstripped(bench, package, "")?;
     let (input, target) = (input(bench)?, build::timed_target(bench, name));
     let mut cargo = build::cargo("build", bench.sources(), &target);
     cargo.args(["--offline", "--package", package]);
@@ -54,10 +54,13 @@ fn building(bench: &Bench, name: &str, package: &'static str) -> Result<Contesta
     }))
 }
 
-/// Builds a program with the default release profile, and gives a stripped copy.
-fn release(bench: &Bench, package: &str, features: &str) -> Result<PathBuf> {
-    let program =
-        build::rust_with(bench, package, package, &[&DEFAULT_RELEASE[..], &["--features", features]].concat())?;
+/// Builds a program with the default release profile.
+fn unstripped(bench: &Bench, package: &str, features: &str) -> Result<PathBuf> {
+    build::rust_with(bench, package, package, &[&DEFAULT_RELEASE[..], &["--features", features]].concat())
+}
+
+fn stripped(bench: &Bench, package: &str, features: &str) -> Result<PathBuf> {
+    let program = unstripped(bench, package, features)?;
     let stripped = bench.scratch(&format!("stripped/{package}{features}"))?;
     Command::new("strip").arg("-o").args([&stripped, &program]).succeed()?;
     Ok(stripped)
@@ -68,9 +71,9 @@ fn file_bytes(path: &Path) -> Result<f64> {
 }
 
 pub fn size(bench: &mut Bench) -> Result<()> {
-    let (empty, input) = (file_bytes(&release(bench, "empty", "")?)?, input(bench)?);
+    let (empty, input) = (file_bytes(&stripped(bench, "empty", "")?)?, input(bench)?);
     let added = |bench: &Bench, name, package| -> Result<_> {
-        let (program, input) = (release(bench, package, "")?, &input);
+        let (program, input) = (stripped(bench, package, "")?, &input);
         Ok(Contestant::new(name, move || {
             Ok(Sample { seconds: 0.0, result: digest(&program, input)?, figures: vec![file_bytes(&program)? - empty] })
         }))
@@ -85,8 +88,8 @@ pub fn size(bench: &mut Bench) -> Result<()> {
 pub fn second_start(bench: &mut Bench) -> Result<()> {
     let line =
         |work, [two, one]: [f64; 2]| Line::beside(work, Unit::Bytes, &[two], ("one", &[one]), Target::AtMost(1.05));
-    let empty = code_bytes(&release(bench, "empty", "")?)?;
-    let added = |features| -> Result<f64> { Ok(code_bytes(&release(bench, "json-dahu", features)?)? - empty) };
+    let empty = code_bytes(&stripped(bench, "empty", "")?)?;
+    let added = |features| -> Result<f64> { Ok(code_bytes(&stripped(bench, "json-dahu", features)?)? - empty) };
     let json = [added("second-start")?, added("")?];
     bench.add(line("Machine code and data for JSON, with two start symbols", json));
     let java = bench.attempt("the Java grammar", |bench| {

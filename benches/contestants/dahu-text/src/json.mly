@@ -26,11 +26,11 @@ value:
   | "{" "}"             { Value::Object(Vec::new()) }
   | "{" m = members "}" { Value::Object(m) }
 
-// A list starts as it does by hand: `vec![v]` would have no room for a second item.
+// A list starts with the room that the first `push` gives it in the hand-written parser.
 items <Vec<Value>>:
-  | v = value                 { let mut all = Vec::new(); all.push(v); all }
+  | v = value                 { let mut all = Vec::with_capacity(4); all.push(v); all }
   | all = items "," v = value { all.push(v); all }
 
 members <Vec<(String, Value)>>:
-  | k = TEXT ":" v = value                   { let mut all = Vec::new(); all.push((string(k), v)); all }
+  | k = TEXT ":" v = value                   { let mut all = Vec::with_capacity(4); all.push((string(k), v)); all }
   | all = members "," k = TEXT ":" v = value { all.push((string(k), v)); all }
