@@ -91,7 +91,7 @@ fn only_letters_lose_their_case_in_keywords() {
 /// Were failed scans not remembered, this would take hours.
 #[test]
 fn unclosed_comments_and_strings_take_linear_time() {
-    assert_eq!(shapes::lex(&"/* ".repeat(100_000)).filter(Result::is_ok).count(), 200_000);
+    assert_eq!(shapes::lex(&"/* ".repeat(100_000)).flatten().count(), 200_000);
     assert_eq!(shapes::lex(&format!("1{}", "\\\"".repeat(100_000))).filter(Result::is_err).count(), 200_000);
 }
 

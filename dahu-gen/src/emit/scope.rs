@@ -71,8 +71,17 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Reports start symbols whose functions would have the same name.
+    /// Reports names that the generated items would clash with.
     pub fn check_names(&self, has_lexer: bool, diagnostics: &mut Diagnostics) {
+        for (directive, ty, item) in
+            [("%error", &self.semantics.error, "Error"), ("%token_type", &self.semantics.token_type, "Token")]
+        {
+            let span = ty.as_ref().filter(|ty| ty.text.split('<').next() == Some(item)).and_then(|ty| ty.span);
+            diagnostics.extend(span.map(|span| {
+                Diagnostic::error(span, format!("`{item}` is the name of a type that Dahu generates in this module"))
+                    .help(format!("name yours by its path, as in `{directive} <crate::{item}>`, and do not import it"))
+            }));
+        }
         let suffixes: &[&str] =
             if has_lexer { &["", "_recovering", "_str", "_str_recovering"] } else { &["", "_recovering"] };
         let mut owners = HashMap::new();

@@ -18,7 +18,7 @@ const INDENT: &str = "    ";
 /// The lints that generated items are exempt from. Lints that find a mistake in an action, such as an unused
 /// `Result`, stay on.
 const ALLOW: &str = "#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, \
-    unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, \
+    unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, \
     elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, \
     nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, \
     clippy::nursery, clippy::pedantic, clippy::restriction)]";

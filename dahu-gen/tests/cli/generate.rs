@@ -140,6 +140,16 @@ fn start_symbols_whose_functions_would_clash_are_named() {
 }
 
 #[test]
+fn a_type_that_is_named_like_a_generated_one_is_refused() {
+    for (declaration, remedy) in
+        [("%error <Error>", "%error <crate::Error>"), ("%token_type <Token<'input>>", "<crate::Token>")]
+    {
+        let output = Scratch::with("g.mly", format!("{declaration}\n{SUM}")).run(&["generate", "g.mly"]);
+        assert_eq!((output.status, output.stderr.contains(remedy)), (1, true), "{output:?}");
+    }
+}
+
+#[test]
 fn the_limit_on_file_size_holds_at_its_edge() {
     let padded = |size: usize| format!("{SUM}//{}", "-".repeat(size - SUM.len() - 2));
     Scratch::with("g.mly", padded(8 << 20)).run(&["generate", "g.mly"]).ok();

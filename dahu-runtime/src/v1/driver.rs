@@ -120,7 +120,7 @@ pub(super) fn run<G: Actions<P>, P, F: Feed<G, P>>(
 
         // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
         while top >= tables.states {
-            reduce!(top - tables.states, (), None);
+            reduce!(top - tables.states, {}, None);
         }
 
         let lookahead = match feed.next(tables, View { frames: &frames[..depth], top }, end, params) {

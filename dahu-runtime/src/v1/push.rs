@@ -85,7 +85,7 @@ impl<G: Parser> Push<G> {
         let probe = self.probe.get_mut();
         if self.ended {
             return Err(ended(lookahead.start));
-        } else if !probe.takes(self.values.tables(), self.stack.view(), lookahead.column) {
+        } else if !probe.admits(self.values.tables(), self.stack.view(), lookahead.column) {
             return Err(self.refuse(&lookahead));
         }
         // It stays set if an action panics.

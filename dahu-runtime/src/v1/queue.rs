@@ -106,7 +106,7 @@ impl<G: Parser, S> Queue<G, S> {
 impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for &mut Queue<G, S> {
     type Pause = Pause;
 
-    #[inline]
+    #[inline(always)]
     fn next(
         &mut self,
         tables: &Tables<G::Word>,
@@ -115,7 +115,7 @@ impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for &mut Queue<G, S> {
         params: &mut P,
     ) -> Result<Lookahead<G::Token>, Pause> {
         let lookahead = match self.input.entries.pop_front().or_else(|| self.input.read(params)) {
-            Some(Entry::Token(lookahead)) if self.probe.takes(tables, stack, lookahead.column) => lookahead,
+            Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
             Some(entry) => {
                 self.input.entries.push_front(entry);
                 return Err(Pause::Wrong);

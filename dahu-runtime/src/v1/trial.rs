@@ -202,6 +202,12 @@ impl Probe {
         self.go_on(automaton, stack.frames, column) != Verdict::Refused
     }
 
+    /// The same, for a token that the driver is about to get. One that is shifted at once needs no trial.
+    #[inline(always)]
+    pub(super) fn admits<W: Word>(&mut self, tables: &Tables<W>, stack: View, column: usize) -> bool {
+        matches!(tables.step(stack.top, column), Step::Shift(_)) || self.takes(tables, stack, column)
+    }
+
     /// Tries `column` on a copy of `from`.
     pub(super) fn after(
         &mut self,

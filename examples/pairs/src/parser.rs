@@ -6,7 +6,7 @@ use crate::cells::{Cell, CellId, Cells}; // pairs.y:2
 
 /// A token of the grammar, with its payload.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 pub enum Token<'input> {
     INT(&'input str), // pairs.y:6
     NIL,
@@ -18,7 +18,7 @@ pub enum Token<'input> {
 
 /// A token without its payload, or the end of the input. It displays as its alias.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum TokenKind {
     INT, NIL, LParen, Dot, RParen, Comma, EndOfInput,
@@ -26,11 +26,11 @@ pub enum TokenKind {
 
 /// Why a parse failed, and where.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 pub type Error = __rt::Error<TokenKind, __rt::BoxError>;
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 const _: () = {
     static __NAMES: [&str; 7] = [
         "INT", "NIL", "LParen", "Dot", "RParen", "Comma", "EndOfInput",
@@ -86,7 +86,7 @@ const _: () = {
 
 /// Parses `datum` from tokens. It stops at the first error.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[inline]
 pub fn parse_datum<'input, __M>(tokens: impl __rt::IntoIterator<Item = impl __rt::IntoToken<Token<'input>, TokenKind, __rt::BoxError, __M>>, cells: &mut Cells<'input>) -> __rt::Result<CellId, Error> {
     let mut __values = <__Values<'input>>::new();
@@ -96,7 +96,7 @@ pub fn parse_datum<'input, __M>(tokens: impl __rt::IntoIterator<Item = impl __rt
 
 /// Parses `datum` from tokens. It goes on after errors, and gives what could be built with every error.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[inline]
 pub fn parse_datum_recovering<'input, __M>(tokens: impl __rt::IntoIterator<Item = impl __rt::IntoToken<Token<'input>, TokenKind, __rt::BoxError, __M>>, cells: &mut Cells<'input>) -> (__rt::Option<CellId>, __rt::Vec<Error>) {
     let mut __values = <__Values<'input>>::new();
@@ -106,7 +106,7 @@ pub fn parse_datum_recovering<'input, __M>(tokens: impl __rt::IntoIterator<Item 
 
 /// Parses `datum` from text. It stops at the first error.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[inline]
 pub fn parse_datum_str<'input>(text: &'input str, cells: &mut Cells<'input>) -> __rt::Result<CellId, Error> {
     let mut __values = <__Values<'input>>::new();
@@ -116,7 +116,7 @@ pub fn parse_datum_str<'input>(text: &'input str, cells: &mut Cells<'input>) -> 
 
 /// Parses `datum` from text. It goes on after errors, and gives what could be built with every error.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[inline]
 pub fn parse_datum_str_recovering<'input>(text: &'input str, cells: &mut Cells<'input>) -> (__rt::Option<CellId>, __rt::Vec<Error>) {
     let mut __values = <__Values<'input>>::new();
@@ -126,11 +126,11 @@ pub fn parse_datum_str_recovering<'input>(text: &'input str, cells: &mut Cells<'
 
 /// Parses `datum` from tokens that it is fed one at a time.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 pub struct DatumParser<'input>(__rt::Push<__Values<'input>>);
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 const _: () = {
     impl<'input> DatumParser<'input> {
         /// A parser that has seen no token.
@@ -180,7 +180,7 @@ const _: () = {
 };
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 struct __Values<'input> {
     stack_0: __rt::Vec<&'input str>, // pairs.y:6
     stack_1: __rt::Vec<CellId>, // pairs.y:7
@@ -188,7 +188,7 @@ struct __Values<'input> {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 const _: () = {
     // An action below 9 shifts to that state. One of the next 7 shifts and then reduces,
     // and one of the 7 after those reduces. The last two accept and refuse.
@@ -425,7 +425,7 @@ const _: () = {
 
 /// The tokens of a text, each between its byte offsets. It goes on after an error.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 #[inline]
 pub fn lex<'input>(text: &'input str, cells: &mut Cells<'input>) -> __rt::impl_iterator!(__rt::Result<(usize, Token<'input>, usize), Error>) {
     let mut __lexer = <__Lexer<'input>>::new(text);
@@ -433,11 +433,11 @@ pub fn lex<'input>(text: &'input str, cells: &mut Cells<'input>) -> __rt::impl_i
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 struct __Lexer<'input>(__rt::Scanner<'input>, __rt::PhantomData<fn() -> (&'input (),)>);
 
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces, unused_imports, unused_lifetimes, unused_mut, unused_parens, unused_qualifications, unused_variables, elided_lifetimes_in_paths, missing_copy_implementations, missing_debug_implementations, missing_docs, nonstandard_style, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 const _: () = {
     static __ASCII_CLASSES: [u8; 128] = [
         0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,

@@ -1,0 +1,55 @@
+//! Parsers that were generated for version 1 of the runtime's interface, as a user would have checked them in.
+//!
+//! They are never generated again, and these tests never change: every later runtime must pass them.
+
+#![deny(warnings)]
+
+#[rustfmt::skip]
+mod v1;
+#[rustfmt::skip]
+mod v1_packed;
+
+use dahu_runtime::ErrorKind;
+use v1::TokenKind;
+
+#[test]
+fn values_positions_and_params() {
+    let mut log = Vec::new();
+    let text = "let été = 1 + 8 / 2; /* a /* b */ */ show (2..9); \"t\" show 3;";
+    assert_eq!(v1::parse_program_str(text, &mut log).unwrap(), [5, 7, 3]);
+    assert_eq!(log, ["été", "None 39..51 44..50", r#"Some("\"t\"") 52..63 61..62"#]);
+    assert_eq!(v1::parse_expr([v1::Token::INT(1), v1::Token::PLUS, v1::Token::INT(2)], &mut log).unwrap(), 3);
+}
+
+#[test]
+fn errors() {
+    let error = |text| v1::parse_expr_str(text, &mut Vec::new()).unwrap_err();
+    let syntax = error("(1 + 2;");
+    assert_eq!((syntax.kind(), syntax.span(), syntax.related().unwrap().0), (ErrorKind::Syntax, 6..7, 0..1));
+    assert!(syntax.expected().eq([TokenKind::PLUS, TokenKind::DIV, TokenKind::RPAR, TokenKind::DOTS]));
+    assert_eq!((error("4 / 0").kind(), error("4 / 0").span()), (ErrorKind::Action, 0..5));
+    assert_eq!([error("1 @").kind(), error("1 /*").kind()], [ErrorKind::Lexer; 2]);
+}
+
+#[test]
+fn recovery_and_the_push_parser() {
+    let mut log = Vec::new();
+    let (values, errors) = v1::parse_program_str_recovering("let a = ; show 1; show + +; let b = 2", &mut log);
+    assert_eq!((values.unwrap(), errors.len()), (vec![0, 1, -1, 2], 3));
+
+    let mut parser = v1::ExprParser::new();
+    for token in v1::lex("(6 / 3", &mut Vec::new()) {
+        parser.feed(token, &mut log).unwrap();
+    }
+    assert!(!parser.accepts(TokenKind::EndOfInput));
+    parser.feed(v1::Token::RPAR, &mut log).unwrap();
+    assert_eq!(parser.finish(&mut log).unwrap(), 2);
+}
+
+#[test]
+fn packed_tables() {
+    use v1_packed::Token::{K0, K1, K7, K119};
+    v1_packed::parse_main([K0, K7, K119, K1]).unwrap();
+    let error = v1_packed::parse_main([K0, K7, K0]).unwrap_err();
+    assert_eq!((error.span(), error.expected().len()), (2..3, 119));
+}
