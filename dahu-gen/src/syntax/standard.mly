@@ -31,7 +31,7 @@ boption(X) <bool>:
   | _ = X { true }
 
 loption(XS) <XS>:
-  | { __rt::Vec::new() }
+  | { __rt::Default::default() }
   | items = XS { items }
 
 // Sequences.

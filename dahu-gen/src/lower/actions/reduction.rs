@@ -48,7 +48,7 @@ pub(super) fn build(
 /// rustc's message for a wrong argument would show the standard library's code, and no line of the grammar.
 fn check_list_arguments(context: &Context, types: &Types, id: InstanceId, faults: &mut Faults) {
     let (name, instance) = (context.expansion.rule(id).name, &context.expansion.instances[id]);
-    if context.expansion.is_standard(id) && matches!(name, "loption" | "rev" | "flatten" | "append") {
+    if context.expansion.is_standard(id) && matches!(name, "rev" | "flatten" | "append") {
         let mut given = instance.arguments.iter().filter_map(|&argument| types.of(argument));
         if let Some(ty) = given.find(|ty| is_transparent(ty) && !show(ty).starts_with("Vec<")) {
             let error =

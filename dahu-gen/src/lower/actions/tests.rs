@@ -246,3 +246,10 @@ fn foreign_code_gives_one_error_and_only_with_actions() {
         assert!(matches!(&messages[..], [only] if only.ends_with(", not Rust")), "{text}: {messages:?}");
     }
 }
+
+#[test]
+fn loption_has_the_type_of_its_argument_and_its_default_for_nothing() {
+    let text = mly("s: loption(S) B loption(A) {}");
+    assert_eq!(types("g.mly", &text), ["s: ()", "loption(S): String", "loption(A): ()"]);
+    assert!(actions("g.mly", &text).contains(&"[] { __rt::Default::default() }".into()));
+}

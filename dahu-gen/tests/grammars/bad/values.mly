@@ -6,6 +6,6 @@
 s:
   | x = ID { x }
   | B {}
-  | C loption(INT) C { 0 }
+  | C rev(INT) C { 0 }
   | A
   | INT INT
