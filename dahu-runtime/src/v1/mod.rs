@@ -14,6 +14,7 @@ mod push;
 mod queue;
 mod recover;
 mod repair;
+mod shortcuts;
 mod source;
 mod stack;
 mod tables;

@@ -7,10 +7,11 @@ use super::diagnose::{Syntax, expected};
 use super::driver::{Feed, Lookahead, Stop, run};
 use super::ending::Ending;
 use super::parser::{Actions, ErrorOf, Log, Parser};
+use super::shortcuts::Shortcuts;
 use super::source::IntoToken;
 use super::stack::{Stack, View};
 use super::tables::Tables;
-use super::trial::{Probe, Shortcuts};
+use super::trial::Probe;
 use crate::{Error, ErrorKind};
 
 pub struct Push<G> {

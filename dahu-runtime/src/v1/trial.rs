@@ -1,9 +1,9 @@
 //! Trying tokens on the states alone, with no action run and the real stack left as it is.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::notes::{Note, Notes};
+use super::shortcuts::{STRIDE, Shortcuts};
 use super::stack::{Frame, View};
 use super::tables::{Step, Tables, Word};
 
@@ -69,7 +69,7 @@ impl<W: Word> Automaton for Tables<W> {
             }
             if trial.pushed.is_empty() {
                 if trial.depth / STRIDE != floor.0 / STRIDE && first_depth - trial.depth > STRIDE {
-                    shortcuts.follow(trial, column);
+                    (trial.depth, trial.top) = shortcuts.follow((trial.depth, trial.top), column);
                 }
                 floor = (trial.depth, trial.top);
             }
@@ -77,9 +77,7 @@ impl<W: Word> Automaton for Tables<W> {
                 break Verdict::Refused;
             }
         };
-        if !shortcuts.passed.is_empty() {
-            shortcuts.record(floor);
-        }
+        shortcuts.arrive(floor);
         verdict
     }
 
@@ -110,56 +108,6 @@ impl<W: Word> Automaton for Tables<W> {
 
     fn eof(&self) -> Option<usize> {
         self.eof
-    }
-}
-
-/// How many frames lie between two places where a run of reductions looks for a shortcut.
-const STRIDE: usize = 32;
-
-/// Where long runs of reductions end.
-///
-/// One token can unwind a whole right-recursive list before it is refused. Without these, trying such a token at each
-/// element of the list would take quadratic time.
-#[derive(Default)]
-pub(crate) struct Shortcuts {
-    /// From a depth, a top state and a column to the lowest depth and its top state that the reductions reach.
-    known: BTreeMap<(usize, usize, usize), (usize, usize)>,
-    /// The keys that the run under way has not found.
-    passed: Vec<(usize, usize, usize)>,
-    /// No key is deeper.
-    deepest: usize,
-}
-
-impl Shortcuts {
-    fn follow(&mut self, trial: &mut Trial, column: usize) {
-        let key = (trial.depth, trial.top, column);
-        match self.known.get(&key) {
-            Some(&floor) => (trial.depth, trial.top) = floor,
-            None => self.passed.push(key),
-        }
-    }
-
-    fn record(&mut self, floor: (usize, usize)) {
-        for key in self.passed.drain(..) {
-            self.deepest = self.deepest.max(key.0);
-            self.known.insert(key, floor);
-        }
-    }
-
-    /// Forgets what rests on more than the lowest `depth` frames.
-    #[inline(always)]
-    pub(super) fn cut(&mut self, depth: usize) {
-        if depth < self.deepest {
-            self.forget(depth);
-        }
-    }
-
-    #[cold]
-    fn forget(&mut self, depth: usize) {
-        while let Some(entry) = self.known.last_entry().filter(|entry| entry.key().0 > depth) {
-            entry.remove();
-        }
-        self.deepest = depth;
     }
 }
 
