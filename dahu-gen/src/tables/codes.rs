@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use crate::grammar::{Grammar, Id, IdVec, NonterminalId, ProductionId, TokenId};
 use crate::lr::{Automaton, State, StateId};
 
+/// How many unit productions one transition skips. Skipping all of a chain from each of its links would be quadratic.
+const MAX_SKIPS: usize = 32;
+
 /// What reducing a production does to the values. Productions with the same number do the same; `None` does nothing.
 pub(crate) type Work = Option<u32>;
 
@@ -112,7 +115,8 @@ impl<'a> Codes<'a> {
 
     /// The code of where a transition from `from` into `to` ends, once unit productions with no work are skipped.
     pub fn skipping(&self, from: &State, mut to: StateId) -> u32 {
-        while let Some(lhs) = self.rename(to) {
+        for _ in 0..MAX_SKIPS {
+            let Some(lhs) = self.rename(to) else { break };
             to = from.goto(lhs).expect("a state that starts a production has a goto on its left side");
         }
         self.of_state(to)

@@ -84,7 +84,7 @@ pub(super) fn build(codes: &Codes) -> Notes {
         let state = &codes.automaton.states[state];
         let mut phrases = Vec::new();
         for &item in &state.kernel {
-            for &symbol in grammar.rest(item) {
+            for &symbol in grammar.rest(item).iter().take(MAX_PHRASES) {
                 let Symbol::Nonterminal(next) = symbol else { break };
                 for &phrase in starting[next].get_or_insert_with(|| phrases_at(next)).iter() {
                     if phrases.len() < MAX_PHRASES && !phrases.contains(&phrase) {

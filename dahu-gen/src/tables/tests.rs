@@ -17,6 +17,19 @@ fn the_word_is_the_narrowest_that_fits() {
 }
 
 #[test]
+fn unit_productions_with_no_work_are_skipped_up_to_a_bound() {
+    // Whether shifting `a` in the first state leads straight to the accepting one, which reads a token.
+    let skips_all = |length: usize| {
+        let chain: String = (0..length - 1).map(|link| format!("N{link} -> N{} ; ", link + 1)).collect();
+        let grammar = grammar(&format!("{chain}N{} -> a", length - 1));
+        let tables = build(&grammar, &lr::build(&grammar, Method::Lalr).unwrap(), &IdVec::filled(length, None));
+        let ActionTable::Dense { cells, .. } = &tables.actions else { panic!("these tables are small") };
+        (cells[tables.starts[0] as usize] as usize) < tables.reading
+    };
+    assert_eq!([1, 32, 33].map(skips_all), [true, true, false]);
+}
+
+#[test]
 fn only_cycles_and_hidden_left_recursion_may_loop() {
     assert!(tables("S -> S | a").may_loop);
     assert!(tables("S -> S B | a ; B ->").may_loop);
