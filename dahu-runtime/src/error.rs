@@ -90,7 +90,7 @@ impl<K, E> Error<K, E> {
         self.0.span.clone()
     }
 
-    /// A second place and its label: the bracket or the lexer mode that is still open.
+    /// A second place and its label: the bracket that is still open, as the empty range at its start.
     #[must_use]
     pub fn related(&self) -> Option<(Range<usize>, String)> {
         match &self.0.cause {

@@ -208,7 +208,7 @@ fn unclosed(
                 let mismatched = found != closer as usize && notes.closers.contains(&found);
                 let start = stack.frames[depth - 1].start;
                 return (at_end || mismatched || expected.contains(&(closer as usize)))
-                    .then(|| (start..start + 1, format!("this {} is still open", notes.word(opener as usize))));
+                    .then(|| (start..start, format!("this {} is still open", notes.word(opener as usize))));
             }
         }
     }

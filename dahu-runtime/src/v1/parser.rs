@@ -135,7 +135,7 @@ impl<K, E> Context<'_, K, E> {
     /// The error that an `error` token stands for: the first one inside it, or the last one reported before it.
     pub fn error(&self, back: usize) -> &Error<K, E> {
         let (errors, start) = (&self.log.errors, self.start(back));
-        let inside = errors.partition_point(|error| error.span().start < start);
+        let inside = errors.iter().rposition(|error| error.span().start < start).map_or(0, |before| before + 1);
         errors.get(inside).or(errors.last()).expect("`error` is shifted only after an error is logged")
     }
 

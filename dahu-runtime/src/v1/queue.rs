@@ -48,7 +48,11 @@ impl<G: Parser, S> Input<G, S> {
             Next::Token(start, token, end) => {
                 Entry::Token(Lookahead { column: G::column(&token), token: Some(token), start, end })
             }
-            Next::Error(error) => Entry::Invalid(error.span(), Some(error)),
+            // An error may point back, at where a mode opened, but positions on the stack must only rise.
+            Next::Error(error) => {
+                let Range { start, end } = error.span();
+                Entry::Invalid(start.max(self.end)..end.max(self.end), Some(error))
+            }
             Next::End => return None,
         };
         self.end = entry.span().end;

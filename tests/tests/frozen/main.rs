@@ -25,7 +25,7 @@ fn values_positions_and_params() {
 fn errors() {
     let error = |text| v1::parse_expr_str(text, &mut Vec::new()).unwrap_err();
     let syntax = error("(1 + 2;");
-    assert_eq!((syntax.kind(), syntax.span(), syntax.related().unwrap().0), (ErrorKind::Syntax, 6..7, 0..1));
+    assert_eq!((syntax.kind(), syntax.span(), syntax.related().unwrap().0.start), (ErrorKind::Syntax, 6..7, 0));
     assert!(syntax.expected().eq([TokenKind::PLUS, TokenKind::DIV, TokenKind::RPAR, TokenKind::DOTS]));
     assert_eq!((error("4 / 0").kind(), error("4 / 0").span()), (ErrorKind::Action, 0..5));
     assert_eq!([error("1 @").kind(), error("1 /*").kind()], [ErrorKind::Lexer; 2]);

@@ -13,7 +13,7 @@ fn a_million_nested_parentheses() {
     use calc::Token::{INT, LPAR, RPAR};
     let open = || repeat_n(LPAR, 1_000_000).chain([INT(7)]);
     assert_eq!(calc::parse_expr(open().chain(repeat_n(RPAR, 1_000_000))).unwrap(), 7);
-    assert_eq!(calc::parse_expr(open()).unwrap_err().related().unwrap().0, 999_999..1_000_000);
+    assert_eq!(calc::parse_expr(open()).unwrap_err().related().unwrap().0, 999_999..999_999);
     assert_eq!(calc::parse_expr_recovering(open()).1.len(), 1);
 }
 

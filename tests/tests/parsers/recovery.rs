@@ -5,7 +5,7 @@ use dahu_runtime::{ErrorKind, Repair};
 use crate::statements::{TokenKind, parse_program_str, parse_program_str_recovering};
 use crate::{calc, calc_tokens, line_tokens, lines, seeded};
 
-parsers!(insertion = "insertion");
+parsers!(insertion = "insertion", unclosed = "unclosed");
 
 /// The statements that were built, and the messages.
 fn recover(text: &str) -> (Option<String>, Vec<String>) {
@@ -103,4 +103,10 @@ fn on_any_text_it_ends_and_agrees_with_the_plain_parse() {
         Ok(())
     };
     seeded(300).run(&texts, check).unwrap();
+}
+
+#[test]
+fn positions_only_rise_though_an_error_points_back() {
+    let (items, errors) = unclosed::parse_items_str_recovering("a b; <c");
+    assert_eq!((items.unwrap(), errors[0].span()), (vec![0..4, 6..7], 5..6));
 }
