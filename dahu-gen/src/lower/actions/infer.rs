@@ -146,12 +146,13 @@ impl<'a> Solver<'a, '_> {
             return self.add(id, Source::Declared(Rc::new((ty, Rc::default()))), &[], faults);
         }
         let is_yacc = self.context.ast.dialect == Dialect::Yacc;
-        let is_mid_rule = matches!(self.context.expansion.rule(id).origin, Origin::MidRule { .. });
+        // One such action beside others may end in a call that never returns, and so says nothing.
+        let only_statements = self.shapes(id).all(|(shape, _)| *shape == Shape::Statements);
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
             let needed = match shape {
                 Shape::Default if is_yacc => symbols.first().copied().into_iter().collect(),
                 Shape::Default => symbols.to_vec(),
-                Shape::Statements if is_yacc || is_mid_rule => Vec::new(),
+                Shape::Statements if is_yacc || only_statements => Vec::new(),
                 Shape::Empty | Shape::Unit => Vec::new(),
                 Shape::Input(input) => vec![symbols[*input]],
                 Shape::Tuple(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),

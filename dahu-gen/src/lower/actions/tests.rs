@@ -253,3 +253,16 @@ fn loption_has_the_type_of_its_argument_and_its_default_for_nothing() {
     assert_eq!(types("g.mly", &text), ["s: ()", "loption(S): String", "loption(A): ()"]);
     assert!(actions("g.mly", &text).contains(&"[] { __rt::Default::default() }".into()));
 }
+
+#[test]
+fn a_rule_whose_actions_all_end_in_a_semicolon_has_no_value() {
+    let rules = "s: t u { f(); } | error { $errok; }  t: A | B { g(); }  u: N { abort(); } | x = S { x }";
+    assert_eq!(types("g.mly", &mly(rules)), ["s: ()", "t: ()", "u: String"]);
+    assert_eq!(try_lower("g.mly", &mly("s: A B N S { return Ok(1); }"), true).1, ["3: `s` needs a type"]);
+}
+
+#[test]
+fn a_stray_character_in_a_union_field_is_refused() {
+    let messages = try_lower("g.y", "%union { n: i64%x } %% s: 'a'", true).1;
+    assert_eq!(messages, ["1: `<i64%x>` is not a Rust type that a parser can hold"]);
+}

@@ -199,6 +199,7 @@ fn flaw(lexemes: &[Lexeme], is_defined: impl Fn(&str) -> bool) -> Option<(usize,
             ("*", _) if !matches!(text(at + 1), "const" | "mut") => {
                 "a tuple is `(A, B)`, and an owned pointer `Box<A>`"
             }
+            ("%" | "@" | "\\", _) => "remove it: no Rust type has this character",
             ("." | "`" | "|" | "struct" | "union" | "enum", _) => "a path is written `module::Type`",
             _ if is_name(at + 1) && (is_name(at) || (lexemes[at].kind == Kind::Lifetime && at == 0)) => {
                 "arguments come after the name, as in `Vec<T>` and `Option<T>`"
