@@ -58,7 +58,7 @@ pub(crate) enum Cause<K: 'static, E> {
     /// With the kind of each column of the tables.
     Syntax(Syntax, &'static [K]),
     User(E),
-    Message(Cow<'static, str>, Option<(Range<usize>, String)>),
+    Message(Cow<'static, str>),
 }
 
 impl<K, E> Error<K, E> {
@@ -68,7 +68,7 @@ impl<K, E> Error<K, E> {
     }
 
     pub(crate) fn message(kind: ErrorKind, span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
-        Self::new(kind, span, Cause::Message(message.into(), None))
+        Self::new(kind, span, Cause::Message(message.into()))
     }
 
     pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair<K>>, assumed: String) {
@@ -95,8 +95,7 @@ impl<K, E> Error<K, E> {
     pub fn related(&self) -> Option<(Range<usize>, String)> {
         match &self.0.cause {
             Cause::Syntax(syntax, _) => syntax.diagnosis().unclosed.clone(),
-            Cause::Message(_, related) => related.clone(),
-            Cause::User(_) => None,
+            _ => None,
         }
     }
 
@@ -172,7 +171,7 @@ impl<K, E: fmt::Display> fmt::Display for Error<K, E> {
         match &self.0.cause {
             Cause::Syntax(syntax, _) => f.write_str(&syntax.diagnosis().message)?,
             Cause::User(error) => error.fmt(f)?,
-            Cause::Message(message, _) => f.write_str(message)?,
+            Cause::Message(message) => f.write_str(message)?,
         }
         if self.0.assumed.is_empty() { Ok(()) } else { write!(f, "; {}", self.0.assumed) }
     }
@@ -185,7 +184,7 @@ impl<K, E: fmt::Debug> fmt::Debug for Error<K, E> {
         match &self.0.cause {
             Cause::Syntax(syntax, _) => fields.field("message", &syntax.diagnosis().message),
             Cause::User(error) => fields.field("user", error),
-            Cause::Message(message, _) => fields.field("message", message),
+            Cause::Message(message) => fields.field("message", message),
         };
         if !self.0.assumed.is_empty() {
             fields.field("repairs", &self.0.assumed);

@@ -38,7 +38,7 @@ pub use parser::{Actions, Context, ErrorOf, Parser, once, pop, top};
 pub use pull::parse;
 pub use push::Push;
 pub use recover::parse_recovering;
-pub use source::{BoxError, IntoToken, Next, OwnErrors, Source, Tokens, lexer_action_error, lexer_error, unbox};
+pub use source::{BoxError, IntoToken, Next, OwnErrors, Source, Tokens, lexer_action_error, unbox};
 pub use tables::{ActionTable, GotoTable, Tables, Word};
 
 pub use crate::Error;

@@ -1,7 +1,6 @@
 //! Token sources: a generated lexer, or an iterator over any of the items that `parse_<start>` takes.
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -23,12 +22,6 @@ pub enum Next<T, E> {
 pub trait Source<G: Parser, P> {
     /// It is called again after an error, and must then go on. After `End` it gives `End` for ever.
     fn next(&mut self, params: &mut P) -> Next<G::Token, ErrorOf<G>>;
-}
-
-/// An error that a lexer found itself, with perhaps a second place and its label.
-#[cold]
-pub fn lexer_error<K, E>(span: Range<usize>, message: String, related: Option<(Range<usize>, String)>) -> Error<K, E> {
-    Error::new(ErrorKind::Lexer, span, Cause::Message(message.into(), related))
 }
 
 /// An error that a lexer's action, or an outside lexer, gave.

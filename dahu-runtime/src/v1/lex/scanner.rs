@@ -8,8 +8,7 @@ use core::ops::Range;
 use super::dfa::Dfa;
 use super::keywords::Keywords;
 use super::longest::{FailedScans, UNMATCHED, longest_match};
-use crate::Error;
-use crate::v1::lexer_error;
+use crate::{Error, ErrorKind};
 
 /// In place of a rule: the text is at its end.
 pub const END_OF_TEXT: u16 = u16::MAX;
@@ -90,7 +89,7 @@ impl<'t> Scanner<'t> {
     /// The error for a rule whose action would choose its token, where actions are not run.
     #[inline]
     pub fn invalid<K, E>(&self, start: usize) -> Error<K, E> {
-        lexer_error(start..self.at, "invalid token".into(), None)
+        lexer_error(start..self.at, "invalid token".into())
     }
 
     /// What [`END_OF_TEXT`] leaves unfinished, once. `modes` are their names.
@@ -100,27 +99,32 @@ impl<'t> Scanner<'t> {
         self.open.clear();
         match (innermost, self.kept.take()) {
             (Some(Open { inner, span, .. }), _) => Some(unclosed(modes[inner], span)),
-            (None, Some(start)) => Some(lexer_error(start..self.at, "the input ends inside this token".into(), None)),
+            (None, Some(start)) => Some(lexer_error(start..self.at, "the input ends inside this token".into())),
             (None, None) => None,
         }
     }
 }
 
 #[cold]
+fn lexer_error<K, E>(span: Range<usize>, message: String) -> Error<K, E> {
+    Error::message(ErrorKind::Lexer, span, message)
+}
+
+#[cold]
 fn unclosed<K, E>(mode: &str, span: Range<usize>) -> Error<K, E> {
-    lexer_error(span, format!("unclosed `{mode}`: the input ends in the mode that opens here"), None)
+    lexer_error(span, format!("unclosed `{mode}`: the input ends in the mode that opens here"))
 }
 
 #[cold]
 fn nothing_to_pop<K, E>(text: &str, span: Range<usize>) -> Error<K, E> {
     let message = format!("{} closes nothing: there is no mode to leave", quoted(&text[span.clone()]));
-    lexer_error(span, message, None)
+    lexer_error(span, message)
 }
 
 #[cold]
 fn unexpected<K, E>(text: &str, span: Range<usize>) -> Error<K, E> {
     let message = format!("unexpected character {}", quoted(&text[span.clone()]));
-    lexer_error(span, message, None)
+    lexer_error(span, message)
 }
 
 /// A character that may be invisible, or look like another, comes with its code point.
