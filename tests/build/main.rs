@@ -10,10 +10,15 @@ use dahu_gen::Builder;
 
 fn main() {
     let out_dir = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets it"));
-    for grammar in files_in("grammars") {
-        generate(&grammar);
+    if let Some(grammar) = std::env::args_os().nth(1) {
+        return generate(grammar.as_ref(), &out_dir);
     }
-
+    // Some of these have warnings on purpose. Outside a build script they go to standard error, which Cargo shows only
+    // after a failure.
+    for grammar in files_in("grammars") {
+        let mut child = std::process::Command::new(std::env::current_exe().expect("a program has a path"));
+        assert!(child.arg(grammar).env_remove("TARGET").status().expect("this program runs").success());
+    }
     wide::generate(&out_dir);
     manual::generate(&out_dir);
     if std::env::var_os("CARGO_FEATURE_CORPUS").is_some() {
@@ -31,11 +36,12 @@ fn files_in(folder: &str) -> Vec<PathBuf> {
 }
 
 /// A first line such as `// dahu generate --no-actions --max-depth 8` gives the options.
-fn generate(grammar: &Path) {
+fn generate(grammar: &Path, out_dir: &Path) {
     let text = std::fs::read_to_string(grammar).expect("a readable grammar");
     let mut flags =
         text.lines().next().and_then(|line| line.strip_prefix("// dahu generate ")).unwrap_or("").split(' ');
-    let mut builder = Builder::new(grammar);
+    let output = out_dir.join(grammar.file_name().expect("a grammar has a name")).with_extension("rs");
+    let mut builder = Builder::new(grammar).output(output);
     while let Some(flag) = flags.next() {
         builder = match flag {
             "" => builder,
