@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::common::{Failure, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
+use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::diagnostic::{Diagnostics, Source};
 use crate::explain::{self, Explanation, Kind};
@@ -26,12 +26,6 @@ pub(super) struct Args {
     /// The form of the result
     #[arg(long, default_value = "text", ignore_case = true)]
     format: Format,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
 }
 
 /// How far the stages got.

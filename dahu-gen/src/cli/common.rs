@@ -96,6 +96,13 @@ fn refuse_misplaced_ll1(matches: &ArgMatches) -> Outcome {
     Ok(())
 }
 
+/// The form of a result that is mostly diagnostics.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+}
+
 #[derive(clap::Args)]
 pub(super) struct GrammarArgs {
     /// The grammar: `.mly`, `.y` or `.yy`, or any other name for the plain dialect

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics};
+use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::build::job::{self, Job};
 use crate::pipeline::Options;
@@ -28,6 +28,9 @@ pub(super) struct Args {
     /// Make the parser refuse an input that has more than so many symbols open at once
     #[arg(long, value_name = "SYMBOLS")]
     max_depth: Option<NonZeroUsize>,
+    /// With `json`, print an object with the output's path and the diagnostics
+    #[arg(long, default_value = "text", ignore_case = true)]
+    format: Format,
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
@@ -38,21 +41,27 @@ pub(super) fn run(args: &Args) -> Outcome {
         verbose: args.verbose && !args.check,
     };
     let to_stdout = args.output.as_deref() == Some(Path::new("-"));
-    if to_stdout && args.check {
-        return Err(Failure::Usage("`--check` compares with a file; name one with `-o`".into()));
+    if to_stdout && (args.check || args.format == Format::Json) {
+        return Err(Failure::Usage(
+            "`--check` and `--format json` need the parser in a file; name one with `-o`".into(),
+        ));
     }
     let output = args.output.clone().filter(|_| !to_stdout).unwrap_or_else(|| job.grammar.with_extension("rs"));
 
     let product = progress::during("generating the parser", || job.run())?;
-    let verdict = print_diagnostics(&product.source, &product.diagnostics);
+    let verdict =
+        if args.format == Format::Text { print_diagnostics(&product.source, &product.diagnostics) } else { Ok(()) };
     job.write_listings(&product, &output)?;
-    verdict?;
-    let code = product.code.as_ref().ok_or(Failure::Reported)?;
-    if args.check {
-        Ok(job::check_fresh(&output, code)?)
-    } else if to_stdout {
-        print(code)
-    } else {
-        Ok(job.write(&output, code)?)
+    let outcome = verdict.and_then(|()| match &product.code {
+        None => Err(Failure::Reported),
+        Some(code) if args.check => Ok(job::check_fresh(&output, code)?),
+        Some(code) if to_stdout => print(code),
+        Some(code) => Ok(job.write(&output, code)?),
+    });
+    if args.format == Format::Json {
+        let output = outcome.is_ok().then(|| output.display().to_string());
+        let diagnostics = diagnostics_json(&product.source, &product.diagnostics);
+        print(&format!("{}\n", serde_json::json!({"output": output, "diagnostics": diagnostics})))?;
     }
+    outcome
 }

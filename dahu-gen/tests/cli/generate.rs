@@ -70,6 +70,15 @@ fn a_wrong_grammar_leaves_the_old_output_and_gets_its_listings() {
 }
 
 #[test]
+fn in_json_the_diagnostics_are_part_of_the_result() {
+    let generate = |grammar: &str| Scratch::with("g.mly", grammar).run(&["generate", "g.mly", "--format", "json"]);
+    assert_eq!(generate(SUM).ok(), "{\"output\":\"g.rs\",\"diagnostics\":[]}\n");
+    let wrong = generate(&SUM.replace("b = e", "b = f"));
+    assert_eq!((wrong.status, wrong.stderr.as_str(), wrong.json()["output"].is_null()), (1, "", true));
+    assert_eq!(wrong.json()["diagnostics"][0]["line"], 6);
+}
+
+#[test]
 fn the_grammar_is_never_overwritten() {
     let scratch = Scratch::with("g.mly", SUM);
     scratch.write("plain.rs", "S : a\n");
