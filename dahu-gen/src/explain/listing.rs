@@ -11,6 +11,8 @@ use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lower::Lowered;
 use crate::lr::{Action, Automaton, Conflict, ItemLookaheads, Method, Reason, Settled, StateId};
 
+/// No more conflicts are listed once the text is longer than this.
+const MAX_LISTING_BYTES: usize = 4 << 20;
 /// How many of a conflict's states its report names.
 const STATES_NAMED: usize = 12;
 
@@ -36,18 +38,23 @@ pub(crate) fn conflicts_listing(source: &Source, lowered: &Lowered, automaton: &
     conflict_reports(&Source::new(source.file_name(), source.text.as_str()), lowered, automaton)
 }
 
-/// The sizes, then a report for each pair of items.
+/// The sizes, then a report for each pair of items, until the text is past its limit.
 pub(crate) fn conflict_reports(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
     let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
     let mut text = sizes(source, lowered, automaton) + "\n";
     let explanations = explanations(lowered, automaton);
+    let mut listed = 0;
     for explanation in &explanations {
+        if text.len() > MAX_LISTING_BYTES {
+            break;
+        }
+        listed += 1;
         let severity = if policy.objects_to(explanation.pair.kind) { policy.severity() } else { Severity::Warning };
         let mut report = explanation.diagnostic(grammar, severity);
         report.notes.insert(0, states_note(&explanation.pair));
         put!(text, "\n{}", report.render(source, false));
     }
-    if !are_all(&explanations, grammar, automaton) {
+    if listed < explanations.len() || !are_all(&explanations, grammar, automaton) {
         put!(text, "\nThere are more conflicts than can be listed. Cure these first.");
     }
     text

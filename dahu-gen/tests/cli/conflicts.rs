@@ -33,3 +33,11 @@ fn word(value: &Value) -> &str {
 fn words(value: &Value) -> Vec<&str> {
     list(value).iter().map(word).collect()
 }
+
+#[test]
+fn a_listing_stops_just_past_its_limit_on_size() {
+    let rules: String = (0..24).map(|index| format!("e : e {}{index} e\n", "o".repeat(900))).collect();
+    let listing = check("long", &(rules + "e : n\n"), &["--explain"]).stdout;
+    assert!((4 << 20..5 << 20).contains(&listing.len()), "{}", listing.len());
+    assert!(listing.ends_with("Cure these first.\n"));
+}
