@@ -6,6 +6,7 @@
 //! Each start symbol `S` has an added production `S' → S $`. These come after the user's productions, as their left
 //! sides come after the user's nonterminals. The end marker and `error` are always the first two tokens.
 
+mod cycles;
 mod display;
 mod follow;
 mod ids;
@@ -15,6 +16,7 @@ mod words;
 
 use std::collections::HashSet;
 
+pub(crate) use cycles::{leading_to_cycle, lone_derivations};
 pub(crate) use follow::follow_sets;
 pub(crate) use ids::{Id, IdVec, ids};
 pub(crate) use sets::{first_sets, nullable};

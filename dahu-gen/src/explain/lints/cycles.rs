@@ -1,17 +1,14 @@
 //! A nonterminal that derives itself and nothing else, directly or beside nullable symbols.
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{self, Grammar, IdVec, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{self, Grammar, IdVec, ProductionId};
 
 /// How many of a cycle's productions a warning shows.
 const STEPS_SHOWN: usize = 8;
 
-/// For each nonterminal, the productions by which it derives just one other.
-type Edges = IdVec<NonterminalId, Vec<(ProductionId, NonterminalId)>>;
-
 pub(super) fn find(grammar: &Grammar) -> Vec<Diagnostic> {
-    let edges = edges(grammar);
-    let leads_to_cycle = peel(&edges);
+    let edges = grammar::lone_derivations(grammar, &grammar::nullable(grammar));
+    let leads_to_cycle = grammar::leading_to_cycle(&edges);
     // A walk among those that lead to a cycle ends on itself, or on an earlier walk.
     let mut walked_from = IdVec::filled(edges.len(), None);
     let mut warnings = Vec::new();
@@ -28,43 +25,6 @@ pub(super) fn find(grammar: &Grammar) -> Vec<Diagnostic> {
         }
     }
     warnings
-}
-
-fn edges(grammar: &Grammar) -> Edges {
-    let nullable = grammar::nullable(grammar);
-    let is_solid = |symbol: &&Symbol| !matches!(**symbol, Symbol::Nonterminal(rule) if nullable[rule]);
-    let mut edges = IdVec::filled(grammar.nonterminals.len(), Vec::new());
-    for (id, production) in grammar.productions.entries() {
-        let mut solid = production.rhs.iter().filter(is_solid);
-        let alone = match (solid.next(), solid.next()) {
-            (None, _) => production.rhs.as_slice(),
-            (Some(only), None) => std::slice::from_ref(only),
-            _ => continue,
-        };
-        for &symbol in alone {
-            if let Symbol::Nonterminal(target) = symbol {
-                edges[production.lhs].push((id, target));
-            }
-        }
-    }
-    edges
-}
-
-/// Which nonterminals are left after those with no edge out are removed, again and again.
-fn peel(edges: &Edges) -> IdVec<NonterminalId, bool> {
-    let mut sources = IdVec::filled(edges.len(), Vec::new());
-    for (from, targets) in edges.entries() {
-        targets.iter().for_each(|edge| sources[edge.1].push(from));
-    }
-    let mut degrees: IdVec<NonterminalId, usize> = edges.iter().map(Vec::len).collect();
-    let mut ends: Vec<NonterminalId> = degrees.ids().filter(|&rule| degrees[rule] == 0).collect();
-    while let Some(end) = ends.pop() {
-        for &source in &sources[end] {
-            degrees[source] -= 1;
-            ends.extend((degrees[source] == 0).then_some(source));
-        }
-    }
-    degrees.iter().map(|&degree| degree > 0).collect()
 }
 
 fn warning(grammar: &Grammar, cycle: &[ProductionId]) -> Diagnostic {
