@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::lexer::{self, Lexer};
 use crate::lower::semantics::Semantics;
 use crate::lower::{self, Lowered};
@@ -30,29 +30,29 @@ pub(crate) struct Analysis {
 
 /// The stage from the file to its syntax tree.
 pub(crate) fn read_syntax(
-    source: &Source,
+    sources: &Sources,
     dialect: Dialect,
     host: Option<Host>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Ast> {
-    if let Some(fault) = source.fault() {
+    if let Some(fault) = sources.grammar().fault() {
         diagnostics.push(fault);
         return None;
     }
-    syntax::read(source, dialect, host, diagnostics)
+    syntax::read(sources.grammar(), dialect, host, diagnostics)
 }
 
 /// The stages up to the flat grammar.
-pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
-    let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
-    let ast = read_syntax(source, dialect, options.host, diagnostics)?;
+pub(crate) fn read(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+    let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()));
+    let ast = read_syntax(sources, dialect, options.host, diagnostics)?;
     lower::lower(&ast, options.actions, diagnostics)
 }
 
 /// The stages from the flat grammar to the automaton. A result does not mean that there is no error: one with
 /// conflicts still has its sizes and its table.
 pub(crate) fn analyze(
-    source: &Source,
+    sources: &Sources,
     lowered: Lowered,
     options: &Options,
     diagnostics: &mut Diagnostics,
@@ -63,7 +63,7 @@ pub(crate) fn analyze(
     }
     let automaton =
         lr::build(&lowered.grammar, method(&lowered, options)).map_err(|error| diagnostics.push(*error)).ok()?;
-    explain::diagnose(source, &lowered, &automaton, options.allow_conflicts, diagnostics);
+    explain::diagnose(sources, &lowered, &automaton, options.allow_conflicts, diagnostics);
     if options.deny_warnings {
         diagnostics.deny_warnings();
     }
@@ -72,13 +72,14 @@ pub(crate) fn analyze(
 
 /// The method of the options, else the file's, else the dialect's.
 pub(crate) fn method(lowered: &Lowered, options: &Options) -> Method {
-    let of_dialect = if lowered.dialect == Dialect::Yacc { Method::Lalr } else { Method::Ielr };
-    options.method.or_else(|| Method::from_name(lowered.method?.0)).unwrap_or(of_dialect)
+    let of_file = || Method::from_name(lowered.method?.0);
+    let of_dialect = || Method::from_name(lowered.conventions.default_method);
+    options.method.or_else(of_file).or_else(of_dialect).expect("a dialect's default is an LR method")
 }
 
 /// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.
 pub(crate) fn generate(
-    source: &Source,
+    sources: &Sources,
     analysis: &Analysis,
     max_depth: Option<usize>,
     diagnostics: &mut Diagnostics,
@@ -86,7 +87,7 @@ pub(crate) fn generate(
     let Analysis { lowered: Lowered { grammar, semantics, .. }, lexer, automaton } = analysis;
     let recogniser = semantics.is_none();
     let semantics = semantics.as_ref().map_or_else(|| Cow::Owned(Semantics::of_recogniser(grammar)), Cow::Borrowed);
-    let scope = emit::Scope::new(source, grammar, &semantics, recogniser, max_depth);
+    let scope = emit::Scope::new(sources, grammar, &semantics, recogniser, max_depth);
     if let Some(lexer) = lexer.as_ref().filter(|_| recogniser) {
         lexer.check_without_actions(grammar, diagnostics);
     }

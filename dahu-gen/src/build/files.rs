@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::diagnostic::Source;
+use crate::diagnostic::{Source, Sources};
 
 /// The largest grammar file, in bytes.
 pub(crate) const MAX_GRAMMAR_BYTES: u64 = 8 << 20;
@@ -25,7 +25,11 @@ impl FileError {
 }
 
 /// What is wrong with the file's content is in the source, to be reported like any other fault of a grammar.
-pub(crate) fn read_grammar(path: &Path) -> Result<Source, FileError> {
+pub(crate) fn read_grammar(path: &Path) -> Result<Sources, FileError> {
+    read_source(path).map(Sources::new)
+}
+
+fn read_source(path: &Path) -> Result<Source, FileError> {
     let name = path.display().to_string();
     let mut bytes = Vec::new();
     File::open(path)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::files::{self, FileError};
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain;
 use crate::pipeline::{self, Options};
 
@@ -18,7 +18,7 @@ pub(crate) struct Job {
 
 /// What a job made, with nothing written yet.
 pub(crate) struct Product {
-    pub source: Source,
+    pub sources: Sources,
     pub diagnostics: Diagnostics,
     /// `None` where the grammar has an error.
     pub code: Option<String>,
@@ -28,21 +28,21 @@ pub(crate) struct Product {
 
 impl Job {
     pub fn run(&self) -> Result<Product, FileError> {
-        let source = files::read_grammar(&self.grammar)?;
+        let sources = files::read_grammar(&self.grammar)?;
         let (mut diagnostics, mut code, mut listings) = (Diagnostics::default(), None, Vec::new());
-        let lowered = pipeline::read(&source, &self.options, &mut diagnostics);
+        let lowered = pipeline::read(&sources, &self.options, &mut diagnostics);
         if let Some(analysis) =
-            lowered.and_then(|lowered| pipeline::analyze(&source, lowered, &self.options, &mut diagnostics))
+            lowered.and_then(|lowered| pipeline::analyze(&sources, lowered, &self.options, &mut diagnostics))
         {
-            code = pipeline::generate(&source, &analysis, self.max_depth, &mut diagnostics);
+            code = pipeline::generate(&sources, &analysis, self.max_depth, &mut diagnostics);
             if self.verbose {
                 listings
-                    .push(("automaton", explain::automaton_listing(&source, &analysis.lowered, &analysis.automaton)));
+                    .push(("automaton", explain::automaton_listing(&sources, &analysis.lowered, &analysis.automaton)));
                 listings
-                    .push(("conflicts", explain::conflicts_listing(&source, &analysis.lowered, &analysis.automaton)));
+                    .push(("conflicts", explain::conflicts_listing(&sources, &analysis.lowered, &analysis.automaton)));
             }
         }
-        Ok(Product { source, diagnostics, code, listings })
+        Ok(Product { sources, diagnostics, code, listings })
     }
 
     /// Writes the listings beside `output`.

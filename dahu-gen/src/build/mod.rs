@@ -143,7 +143,7 @@ impl Builder {
         if !self.check {
             self.job.write_listings(&product, output)?;
         }
-        let rendered = product.diagnostics.iter().map(|each| (each.severity, each.render(&product.source, false)));
+        let rendered = product.diagnostics.iter().map(|each| (each.severity, each.render(&product.sources, false)));
         let Some(code) = &product.code else {
             return Err(Error(rendered.map(|(_, text)| text).collect::<Vec<_>>().join("\n\n")));
         };

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain::{self, Explanation, Kind};
 use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
@@ -36,27 +36,27 @@ enum Checked {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let source = args.grammar.source()?;
+    let sources = args.grammar.sources()?;
     let mut diagnostics = Diagnostics::default();
-    let checked = progress::during("checking the grammar", || check(args, &source, &mut diagnostics));
+    let checked = progress::during("checking the grammar", || check(args, &sources, &mut diagnostics));
     if args.grammar.deny_warnings {
         diagnostics.deny_warnings();
     }
     let result = progress::during("explaining the conflicts", || match args.format {
-        Format::Text => text(&source, &checked, args.explain),
-        Format::Json => format!("{}\n", object(&source, &checked, &diagnostics, args.explain)),
+        Format::Text => text(&sources, &checked, args.explain),
+        Format::Json => format!("{}\n", object(&sources, &checked, &diagnostics, args.explain)),
     });
     match args.format {
         Format::Json => print(&result).and(if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }),
         // What is last stays in sight: the verdict after a long listing, and else the sizes.
-        Format::Text if args.explain => print(&result).and(print_diagnostics(&source, &diagnostics)),
-        Format::Text => print_diagnostics(&source, &diagnostics).and(print(&result)),
+        Format::Text if args.explain => print(&result).and(print_diagnostics(&sources, &diagnostics)),
+        Format::Text => print_diagnostics(&sources, &diagnostics).and(print(&result)),
     }
 }
 
-fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked {
+fn check(args: &Args, sources: &Sources, diagnostics: &mut Diagnostics) -> Checked {
     let options = Options { actions: args.actions, ..args.grammar.options() };
-    let Some(lowered) = pipeline::read(source, &options, diagnostics) else {
+    let Some(lowered) = pipeline::read(sources, &options, diagnostics) else {
         return Checked::Stopped { method: options.method.map(|method| method.name()), productions: None };
     };
     if args.grammar.is_ll1(&lowered) {
@@ -69,7 +69,7 @@ fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked
     // The listing has every report, so the diagnostics need not repeat the first few.
     let lists = args.explain && args.format == Format::Text;
     let quiet = Options { allow_conflicts: options.allow_conflicts || lists, ..options };
-    let Some(analysis) = pipeline::analyze(source, lowered, &quiet, diagnostics) else {
+    let Some(analysis) = pipeline::analyze(sources, lowered, &quiet, diagnostics) else {
         return Checked::Stopped { method: Some(method.name()), productions: Some(productions) };
     };
     if lists && !options.allow_conflicts {
@@ -78,28 +78,28 @@ fn check(args: &Args, source: &Source, diagnostics: &mut Diagnostics) -> Checked
     Checked::Lr(Box::new(analysis.lowered), analysis.automaton)
 }
 
-fn text(source: &Source, checked: &Checked, explains: bool) -> String {
+fn text(sources: &Sources, checked: &Checked, explains: bool) -> String {
     match checked {
         Checked::Stopped { .. } => String::new(),
-        Checked::Lr(lowered, automaton) if explains => explain::conflict_reports(source, lowered, automaton),
-        Checked::Lr(lowered, automaton) => explain::sizes(source, lowered, automaton) + "\n",
+        Checked::Lr(lowered, automaton) if explains => explain::conflict_reports(sources, lowered, automaton),
+        Checked::Lr(lowered, automaton) => explain::sizes(sources, lowered, automaton) + "\n",
         Checked::Ll(lowered, table) => {
             let productions = explain::count(lowered.grammar.user_productions().len(), "production");
             let conflicts = match table.conflict_count() {
                 0 => "no conflicts".into(),
                 cells => explain::count(cells, "conflict"),
             };
-            format!("{}: LL(1), {productions}, {conflicts}\n", source.file_name())
+            format!("{}: LL(1), {productions}, {conflicts}\n", sources.grammar().file_name())
         }
     }
 }
 
 /// It has every key however far the stages got, with `null` for what is not known.
-fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explains: bool) -> Value {
+fn object(sources: &Sources, checked: &Checked, diagnostics: &Diagnostics, explains: bool) -> Value {
     let mut object = json!({
         "method": null, "productions": null, "lr0_states": null, "states": null,
         "conflicts": {"shift_reduce": null, "reduce_reduce": null},
-        "diagnostics": diagnostics_json(source, diagnostics),
+        "diagnostics": diagnostics_json(sources, diagnostics),
         "explanations": [],
     });
     match checked {
@@ -117,7 +117,7 @@ fn object(source: &Source, checked: &Checked, diagnostics: &Diagnostics, explain
                 let explanations = explain::explanations(lowered, automaton);
                 object["explained_all"] = explain::are_all(&explanations, &lowered.grammar, automaton).into();
                 object["explanations"] =
-                    explanations.iter().map(|one| explanation(source, &lowered.grammar, one)).collect();
+                    explanations.iter().map(|one| explanation(sources, &lowered.grammar, one)).collect();
             }
         }
         Checked::Ll(lowered, table) => {
@@ -136,7 +136,7 @@ fn names(grammar: &Grammar, tokens: &[TokenId]) -> Value {
     tokens.iter().map(|&token| grammar.tokens[token].name.as_str()).collect()
 }
 
-fn explanation(source: &Source, grammar: &Grammar, explanation: &Explanation) -> Value {
+fn explanation(sources: &Sources, grammar: &Grammar, explanation: &Explanation) -> Value {
     let Explanation { pair, example, cause, remedies } = explanation;
     json!({
         "kind": if pair.kind == Kind::ShiftReduce { "shift_reduce" } else { "reduce_reduce" },
@@ -147,7 +147,7 @@ fn explanation(source: &Source, grammar: &Grammar, explanation: &Explanation) ->
         "starts": example.readings.each_ref().map(|reading| grammar.name(reading.derivation.start_symbol())),
         "positions": Value::from_iter(example.sentences().map(|sentence| sentence.dot)),
         "items": pair.items.map(|item| grammar.show_item(item)),
-        "lines": pair.productions(grammar).map(|production| source.line(grammar.productions[production].span)),
+        "lines": pair.productions(grammar).map(|production| sources.line(grammar.productions[production].span)),
         "cause": cause,
         "remedies": remedies,
     })

@@ -9,7 +9,7 @@ use clap::{ArgMatches, ValueEnum};
 
 use super::progress;
 use crate::build::files::{self, FileError};
-use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Options};
@@ -125,7 +125,7 @@ pub(super) struct GrammarArgs {
 }
 
 impl GrammarArgs {
-    pub fn source(&self) -> Outcome<Source> {
+    pub fn sources(&self) -> Outcome<Sources> {
         Ok(files::read_grammar(&self.file)?)
     }
 
@@ -141,32 +141,35 @@ impl GrammarArgs {
     }
 
     /// The flat grammar, with its diagnostics printed.
-    pub fn read(&self, source: &Source) -> Outcome<Lowered> {
+    pub fn read(&self, sources: &Sources) -> Outcome<Lowered> {
         let mut diagnostics = Diagnostics::default();
         let lowered =
-            progress::during("reading the grammar", || pipeline::read(source, &self.options(), &mut diagnostics));
+            progress::during("reading the grammar", || pipeline::read(sources, &self.options(), &mut diagnostics));
         if self.deny_warnings {
             diagnostics.deny_warnings();
         }
-        print_diagnostics(source, &diagnostics)?;
+        print_diagnostics(sources, &diagnostics)?;
         lowered.ok_or(Failure::Reported)
     }
 
     /// The file and its flat grammar, for a command that has nothing to say of a lexer alone.
-    pub fn rules(&self) -> Outcome<(Source, Lowered)> {
-        let source = self.source()?;
-        let lowered = self.read(&source)?;
+    pub fn rules(&self) -> Outcome<(Sources, Lowered)> {
+        let sources = self.sources()?;
+        let lowered = self.read(&sources)?;
         if lowered.grammar.starts.is_empty() {
-            return Err(Failure::Wrong(format!("`{}` has no rules; `dahu show lexer` shows its lexer", source.name)));
+            return Err(Failure::Wrong(format!(
+                "`{}` has no rules; `dahu show lexer` shows its lexer",
+                sources.grammar().name
+            )));
         }
-        Ok((source, lowered))
+        Ok((sources, lowered))
     }
 
     /// The automaton, for the commands that show conflicts and do not object to them.
-    pub fn automaton(&self, source: &Source, lowered: &Lowered) -> Outcome<Automaton> {
+    pub fn automaton(&self, sources: &Sources, lowered: &Lowered) -> Outcome<Automaton> {
         let method = pipeline::method(lowered, &self.options());
         let automaton = progress::during("building the automaton", || lr::build(&lowered.grammar, method));
-        automaton.map_err(|error| refuse(source, &error))
+        automaton.map_err(|error| refuse(sources, &error))
     }
 }
 
@@ -193,29 +196,29 @@ pub(super) fn print_error(text: &str) {
 }
 
 /// Prints them to standard error, and fails if one is an error.
-pub(super) fn print_diagnostics(source: &Source, diagnostics: &Diagnostics) -> Outcome {
+pub(super) fn print_diagnostics(sources: &Sources, diagnostics: &Diagnostics) -> Outcome {
     let color = colors_errors();
     for diagnostic in diagnostics.iter() {
-        print_error(&(diagnostic.render(source, color) + "\n"));
+        print_error(&(diagnostic.render(sources, color) + "\n"));
     }
     if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
 }
 
 /// Prints the error that ends a command.
-pub(super) fn refuse(source: &Source, error: &Diagnostic) -> Failure {
-    print_error(&(error.render(source, colors_errors()) + "\n"));
+pub(super) fn refuse(sources: &Sources, error: &Diagnostic) -> Failure {
+    print_error(&(error.render(sources, colors_errors()) + "\n"));
     Failure::Reported
 }
 
 /// The `diagnostics` of a JSON result.
-pub(super) fn diagnostics_json(source: &Source, diagnostics: &Diagnostics) -> serde_json::Value {
+pub(super) fn diagnostics_json(sources: &Sources, diagnostics: &Diagnostics) -> serde_json::Value {
     let objects = diagnostics.iter().map(|diagnostic| {
         serde_json::json!({
             "severity": diagnostic.severity.name(),
             "message": diagnostic.message,
-            "line": source.line(diagnostic.span),
-            "column": source.column(diagnostic.span),
-            "rendered": diagnostic.render(source, false),
+            "line": sources.line(diagnostic.span),
+            "column": sources.column(diagnostic.span),
+            "rendered": diagnostic.render(sources, false),
         })
     });
     objects.collect()

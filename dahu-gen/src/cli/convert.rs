@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics};
 use crate::build::files;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Sources};
 use crate::lower::{self, Lowered};
 use crate::syntax::{Ast, Dialect, Host};
 use crate::{lr, pipeline};
@@ -25,23 +25,23 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let source = args.grammar.source()?;
-    let dialect = args.grammar.dialect.unwrap_or_else(|| Dialect::of_file(source.file_name()));
+    let sources = args.grammar.sources()?;
+    let dialect = args.grammar.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()));
     if dialect == Dialect::Mly {
         return Err(Failure::Usage(format!(
             "`{}` is already a `.mly` grammar; `convert` reads yacc and plain ones",
-            source.name
+            sources.grammar().name
         )));
     }
     if let Some(output) = &args.output {
         files::guard_grammar(&args.grammar.file, output)?;
     }
     let mut diagnostics = Diagnostics::default();
-    let text = convert(&source, dialect, &args.grammar, &mut diagnostics);
+    let text = convert(&sources, dialect, &args.grammar, &mut diagnostics);
     if args.grammar.deny_warnings {
         diagnostics.deny_warnings();
     }
-    print_diagnostics(&source, &diagnostics)?;
+    print_diagnostics(&sources, &diagnostics)?;
     let text = text.ok_or(Failure::Reported)?;
     match &args.output {
         Some(output) => Ok(files::write(output, &text)?),
@@ -49,8 +49,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
 }
 
-fn convert(source: &Source, dialect: Dialect, args: &GrammarArgs, diagnostics: &mut Diagnostics) -> Option<String> {
-    let ast = pipeline::read_syntax(source, dialect, args.host, diagnostics)?;
+fn convert(sources: &Sources, dialect: Dialect, args: &GrammarArgs, diagnostics: &mut Diagnostics) -> Option<String> {
+    let ast = pipeline::read_syntax(sources, dialect, args.host, diagnostics)?;
     let lowered = lower(&ast, args.host, diagnostics)?;
     let method = pipeline::method(&lowered, &args.options());
     let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
@@ -59,7 +59,7 @@ fn convert(source: &Source, dialect: Dialect, args: &GrammarArgs, diagnostics: &
         shift_reduce: automaton.shift_reduce_count(),
         reduce_reduce: automaton.reduce_reduce_count(),
     };
-    Some(mly::write(source, &ast, &lowered, &settings))
+    Some(mly::write(sources.grammar(), &ast, &lowered, &settings))
 }
 
 /// Lowers with actions where they are sound Rust, and else without, saying why.

@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args) -> Outcome {
 
     let product = progress::during("generating the parser", || job.run())?;
     let verdict =
-        if args.format == Format::Text { print_diagnostics(&product.source, &product.diagnostics) } else { Ok(()) };
+        if args.format == Format::Text { print_diagnostics(&product.sources, &product.diagnostics) } else { Ok(()) };
     job.write_listings(&product, &output)?;
     let outcome = verdict.and_then(|()| match &product.code {
         None => Err(Failure::Reported),
@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     });
     if args.format == Format::Json {
         let output = outcome.is_ok().then(|| output.display().to_string());
-        let diagnostics = diagnostics_json(&product.source, &product.diagnostics);
+        let diagnostics = diagnostics_json(&product.sources, &product.diagnostics);
         print(&format!("{}\n", serde_json::json!({"output": output, "diagnostics": diagnostics})))?;
     }
     outcome

@@ -20,9 +20,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Outcome {
     let output = args.output.as_deref().filter(|path| path.as_os_str() != "-");
     output.map(|output| files::guard_grammar(&args.grammar.file, output)).transpose()?;
-    let (source, lowered) = args.grammar.rules()?;
-    let automaton = args.grammar.automaton(&source, &lowered)?;
-    let page = progress::during("making the report", || html::page(&source, &lowered, &automaton, MAX_BYTES));
+    let (sources, lowered) = args.grammar.rules()?;
+    let automaton = args.grammar.automaton(&sources, &lowered)?;
+    let page = progress::during("making the report", || html::page(&sources, &lowered, &automaton, MAX_BYTES));
     let page = page.map_err(|TooLarge| {
         Failure::Wrong(format!(
             "the report would pass the limit of {} MiB; try `--method lalr`, or `dahu show automaton --state N`",

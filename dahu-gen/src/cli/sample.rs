@@ -5,14 +5,13 @@ use std::io::{self, BufWriter, Write};
 use super::common::{Failure, GrammarArgs, Outcome, print_diagnostics};
 use super::parse::start_index;
 use super::progress;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::interpret::sample::{Sample, Sampler};
 use crate::interpret::{Parser, Table};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton};
 use crate::pipeline;
-use crate::syntax::Dialect;
 
 const DEFAULT_COUNT: usize = 10;
 /// The most that `--length` may ask for.
@@ -43,8 +42,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let source = args.grammar.source()?;
-    let lowered = args.grammar.read(&source)?;
+    let sources = args.grammar.sources()?;
+    let lowered = args.grammar.read(&sources)?;
     let grammar = &lowered.grammar;
     let start = start_index(grammar, args.start.as_deref())?;
     let mut diagnostics = Diagnostics::default();
@@ -52,7 +51,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         diagnostics.push(*error);
         None
     });
-    print_diagnostics(&source, &diagnostics)?;
+    print_diagnostics(&sources, &diagnostics)?;
     let sampler = Sampler::new(grammar, grammar.starts[start].symbol, args.seed).ok_or_else(|| {
         let reason = "each has an `error` token, or more than about a million tokens";
         Failure::Wrong(format!("the grammar has no sentence to show: {reason}"))
@@ -67,7 +66,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     if args.grammar.deny_warnings {
         diagnostics.deny_warnings();
     }
-    print_diagnostics(&source, &diagnostics)
+    print_diagnostics(&sources, &diagnostics)
 }
 
 /// The automaton that a sample must pass, since precedence may take sentences out of the language. There is none
@@ -76,7 +75,8 @@ fn judge(args: &Args, lowered: &Lowered) -> Result<Option<Automaton>, Box<Diagno
     let method = pipeline::method(lowered, &args.grammar.options());
     let automaton = progress::during("building the automaton", || lr::build(&lowered.grammar, method))?;
     let expected = lowered.expect.shift_reduce.or(lowered.expect.reduce_reduce).is_some();
-    let allowed = args.grammar.allow_conflicts || expected || lowered.dialect == Dialect::Yacc;
+    let allowed =
+        args.grammar.allow_conflicts || expected || lowered.conventions.unexpected_conflicts == Severity::Warning;
     Ok(Some(automaton).filter(|automaton| allowed || automaton.conflicts.is_empty()))
 }
 

@@ -105,19 +105,19 @@ fn sets(args: &SetsArgs) -> Outcome {
 }
 
 fn table(args: &TableArgs) -> Outcome {
-    let (source, lowered) = args.grammar.rules()?;
+    let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     if args.grammar.is_ll1(&lowered) {
         let table = progress::during("building the table", || ll::Table::new(grammar));
         return progress::stream("writing the table", |out| ll_table::write(out, grammar, &table, args.format));
     }
-    let automaton = args.grammar.automaton(&source, &lowered)?;
+    let automaton = args.grammar.automaton(&sources, &lowered)?;
     progress::stream("writing the table", |out| lr_table::write(out, grammar, &automaton, args.format))
 }
 
 fn automaton(args: &AutomatonArgs) -> Outcome {
-    let (source, lowered) = args.grammar.rules()?;
-    let automaton = args.grammar.automaton(&source, &lowered)?;
+    let (sources, lowered) = args.grammar.rules()?;
+    let automaton = args.grammar.automaton(&sources, &lowered)?;
     let last = automaton.states.len() - 1;
     if let Some(state) = args.state.iter().find(|&&state| state > last) {
         return Err(Failure::Usage(format!("there is no state {state}; the states are 0 to {last}")));
@@ -132,14 +132,14 @@ fn automaton(args: &AutomatonArgs) -> Outcome {
 }
 
 fn class(args: &TableArgs) -> Outcome {
-    let (source, lowered) = args.grammar.rules()?;
+    let (sources, lowered) = args.grammar.rules()?;
     let classes = progress::during("trying each method", || Classes::of(&lowered.grammar));
-    let classes = classes.map_err(|error| refuse(&source, &error))?;
+    let classes = classes.map_err(|error| refuse(&sources, &error))?;
     stream(|out| classes.write(out, args.format))
 }
 
 fn descent(args: &DescentArgs) -> Outcome {
-    let (source, lowered) = args.grammar.rules()?;
+    let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     let start = grammar.starts[start_index(grammar, args.start.as_deref())?].symbol;
     let table = progress::during("building the table", || ll::Table::new(grammar));
@@ -148,6 +148,6 @@ fn descent(args: &DescentArgs) -> Outcome {
     if args.grammar.deny_warnings {
         diagnostics.deny_warnings();
     }
-    print_diagnostics(&source, &diagnostics)?;
+    print_diagnostics(&sources, &diagnostics)?;
     print(&descent::parser(grammar, &table, start))
 }

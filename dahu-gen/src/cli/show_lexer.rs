@@ -54,17 +54,17 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let source = args.grammar.source()?;
-    let lowered = args.grammar.read(&source)?;
+    let sources = args.grammar.sources()?;
+    let lowered = args.grammar.read(&sources)?;
     let Some(section) = &lowered.lexer else {
-        return Err(Failure::Wrong(format!("{} has no `%lexer` section", source.name)));
+        return Err(Failure::Wrong(format!("{} has no `%lexer` section", sources.grammar().name)));
     };
     let mut diagnostics = Diagnostics::default();
     let lexer = lexer::build(&lowered.grammar, section, &mut diagnostics);
     if args.grammar.deny_warnings {
         diagnostics.deny_warnings();
     }
-    common::print_diagnostics(&source, &diagnostics)?;
+    common::print_diagnostics(&sources, &diagnostics)?;
     let lexer = lexer.ok_or(Failure::Reported)?;
 
     let mut view = View::new(&lowered.grammar, &lexer);

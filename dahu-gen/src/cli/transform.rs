@@ -28,10 +28,10 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let (source, lowered) = args.grammar.rules()?;
+    let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     let mut rules = Rules::new(grammar, grammar.starts[start_index(grammar, args.start.as_deref())?].symbol);
-    print_diagnostics(&source, &losses(grammar, args))?;
+    print_diagnostics(&sources, &losses(grammar, args))?;
     let rewritten = progress::during("rewriting the grammar", || rewrite(&mut rules, args));
     rewritten.map_err(|TooLarge(rule)| {
         let name = &grammar.nonterminals[rule].name;
@@ -39,7 +39,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         let error = Diagnostic::error(grammar.nonterminals[rule].span, message)
             .note("a grammar can grow exponentially where many rules start with one another")
             .help("rewrite this rule by hand, or keep the grammar as it is and parse it with an LR method");
-        refuse(&source, &error)
+        refuse(&sources, &error)
     })?;
     print(&plain::grammar(grammar, &rules))
 }

@@ -2,9 +2,11 @@
 
 mod render;
 mod source;
+mod span;
 mod suggest;
 
-pub(crate) use source::{Source, Span};
+pub(crate) use source::{Source, Sources};
+pub(crate) use span::{FileId, Span};
 pub(crate) use suggest::nearest;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,35 +1,70 @@
-//! The text of a grammar file, and places in it.
+//! The texts of a grammar's files, and the lines and columns of places in them.
 
 use std::ops::Range;
 
-use super::Diagnostic;
+use super::{Diagnostic, FileId, Span};
 
-/// A range of bytes in the user's grammar file. Nothing that leaves `lower` points into the standard library.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub end: u32,
+/// The files of one grammar: the one that the user named, the standard library, and any that were added.
+#[derive(Debug, Clone)]
+pub(crate) struct Sources {
+    files: Vec<Source>,
 }
 
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        let narrow = |offset| u32::try_from(offset).expect("the limit on file size keeps offsets within 32 bits");
-        Self { start: narrow(start), end: narrow(end) }
+impl Sources {
+    pub fn new(grammar: Source) -> Self {
+        let mut sources = Self { files: Vec::new() };
+        sources.add(grammar);
+        sources.add(Source::standard_library());
+        sources
     }
 
-    /// The smallest span that covers both.
-    pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    /// Those of a grammar with this name and this decoded text.
+    #[cfg(test)]
+    pub fn of(name: &str, text: impl Into<String>) -> Self {
+        Self::new(Source::new(name, text))
     }
 
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
+    pub fn add(&mut self, source: Source) -> FileId {
+        let id = FileId(self.files.len() as u32);
+        self.files.push(Source { id, ..source });
+        id
+    }
+
+    /// The file that the user named.
+    pub fn grammar(&self) -> &Source {
+        self.file(FileId::GRAMMAR)
+    }
+
+    pub fn file(&self, id: FileId) -> &Source {
+        &self.files[id.0 as usize]
+    }
+
+    /// The same files with no folders in their names, for an output that must not depend on where Dahu runs.
+    pub fn without_folders(&self) -> Self {
+        let shorten = |source: &Source| Source { name: source.file_name().into(), ..source.clone() };
+        Self { files: self.files.iter().map(shorten).collect() }
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        self.file(span.file).slice(span)
+    }
+
+    /// The line on which `span` starts, from 1.
+    pub fn line(&self, span: Span) -> usize {
+        self.file(span.file).line(span)
+    }
+
+    /// The column at which `span` starts, from 1, in characters.
+    pub fn column(&self, span: Span) -> usize {
+        let source = self.file(span.file);
+        source.text[source.line_start(source.line(span))..span.start as usize].chars().count() + 1
     }
 }
 
 /// A decoded grammar file: its line ends are `\n`, and it has no byte-order mark.
 #[derive(Debug, Clone)]
 pub(crate) struct Source {
+    id: FileId,
     /// The path as the user gave it, for messages.
     pub name: String,
     pub text: String,
@@ -43,7 +78,11 @@ impl Source {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Self { name: name.into(), text, line_starts, fault: None }
+        Self { id: FileId::GRAMMAR, name: name.into(), text, line_starts, fault: None }
+    }
+
+    pub fn standard_library() -> Self {
+        Self { id: FileId::STANDARD, ..Self::new("standard.mly", include_str!("../standard.mly")) }
     }
 
     /// A file that is no text, or is too large, from this line on.
@@ -54,7 +93,7 @@ impl Source {
     /// The error of an unreadable file.
     pub fn fault(&self) -> Option<Diagnostic> {
         let at = self.text.len().checked_sub(1)?;
-        Some(Diagnostic::error(Span::new(at, at), self.fault.as_ref()?))
+        Some(Diagnostic::error(self.span(at..at), self.fault.as_ref()?))
     }
 
     /// The name without its folders, which is the same from whatever folder Dahu runs.
@@ -62,18 +101,18 @@ impl Source {
         self.name.rsplit(std::path::is_separator).next().unwrap_or(&self.name)
     }
 
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.id, range)
+    }
+
     pub fn slice(&self, span: Span) -> &str {
+        debug_assert_eq!(span.file, self.id, "a span is looked up in its own file");
         &self.text[span.range()]
     }
 
     /// The line on which `span` starts, from 1.
     pub fn line(&self, span: Span) -> usize {
         self.line_starts.partition_point(|&start| start <= span.start)
-    }
-
-    /// The column at which `span` starts, from 1, in characters.
-    pub fn column(&self, span: Span) -> usize {
-        self.text[self.line_start(self.line(span))..span.start as usize].chars().count() + 1
     }
 
     /// The offset of a line, numbered from 1, or the end of the text for a line past it.

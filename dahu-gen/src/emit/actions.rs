@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
         out.indented(1, |out| {
             for (input, value) in action.inputs.iter().zip(&mut inputs) {
                 let Some(pattern) = &input.pattern else { continue };
-                out.code(&format!("let {} = {value};", pattern.text), pattern.span);
+                out.code(&format!("let {} = {value};", pattern.text), pattern.span.of_user());
                 if let Some(name) = pattern.text.strip_prefix("mut ").filter(|name| !name.contains([' ', '@'])) {
                     *value = name.into();
                 }

@@ -34,7 +34,7 @@ pub(crate) fn file(scope: &Scope, parser: Option<(&Tables, &Actions)>, lexer: Op
     line!(out, "::dahu_runtime::use_interface!({INTERFACE});");
     for code in &scope.semantics.prologue {
         out.blank();
-        out.code(&code.text, code.span);
+        out.code(&code.text, code.span.of_user());
     }
     tokens::items(&mut out, scope);
     if let Some((tables, actions)) = parser {
@@ -51,7 +51,7 @@ pub(crate) fn file(scope: &Scope, parser: Option<(&Tables, &Actions)>, lexer: Op
     }
     if let Some(code) = &scope.semantics.epilogue {
         out.blank();
-        out.code(&code.text, code.span);
+        out.code(&code.text, code.span.of_user());
     }
     out.finish()
 }

@@ -4,13 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use super::generics::Generics;
 use super::names;
-use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::grammar::{Grammar, IdVec, NonterminalId, Start, Symbol, TokenId};
 use crate::lower::semantics::{Semantics, Type};
 use crate::syntax::rust::significant;
 
 pub(crate) struct Scope<'a> {
-    pub(super) source: &'a Source,
+    pub(super) source: &'a Sources,
     pub(super) grammar: &'a Grammar,
     pub(super) semantics: &'a Semantics,
     /// Whether actions and types are left out, as `--no-actions` asks.
@@ -32,7 +32,7 @@ pub(crate) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(
-        source: &'a Source,
+        source: &'a Sources,
         grammar: &'a Grammar,
         semantics: &'a Semantics,
         recogniser: bool,

@@ -131,7 +131,7 @@ fn supply(out: &mut Writer, scope: &Scope, tables: &Tables) {
             for (token, code) in &scope.semantics.insertions {
                 if let Some(stack) = scope.stack(Symbol::Token(*token)) {
                     let open = format!("{} => __values.stack_{stack}.push({{", tables.columns.of(*token));
-                    out.block(&open, "}),", |out| out.code(&code.text, code.span));
+                    out.block(&open, "}),", |out| out.code(&code.text, code.span.of_user()));
                 }
             }
             out.line("_ => {}");

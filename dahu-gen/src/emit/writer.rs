@@ -5,7 +5,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Sources, Span};
 use crate::syntax::rust::{Kind, lexemes};
 
 /// rustc trims a long line around its caret, and would hide the comment. Code is broken at the first space or comma
@@ -33,15 +33,15 @@ macro_rules! line {
 pub(super) use line;
 
 pub(super) struct Writer<'a> {
-    source: &'a Source,
+    source: &'a Sources,
     file_name: String,
     text: String,
     depth: usize,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(source: &'a Source) -> Self {
-        let file_name = source.file_name().replace(char::is_control, "?");
+    pub fn new(source: &'a Sources) -> Self {
+        let file_name = source.grammar().file_name().replace(char::is_control, "?");
         Self { source, file_name, text: String::new(), depth: 0 }
     }
 
@@ -188,9 +188,9 @@ mod tests {
     use super::*;
 
     fn copied(code: &str) -> String {
-        let source = Source::new("dir/g.mly", format!("\n{code}"));
+        let source = Sources::of("dir/g.mly", format!("\n{code}"));
         let mut out = Writer::new(&source);
-        out.code(code, Some(Span::new(1, 1 + code.len())));
+        out.code(code, Some(source.grammar().span(1..1 + code.len())));
         out.finish()
     }
 

@@ -6,7 +6,7 @@ use super::advice::directive;
 use super::pairs::{self, Pair};
 use super::policy::Policy;
 use super::{are_all, explanations, precedence};
-use crate::diagnostic::{Severity, Source};
+use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lower::Lowered;
 use crate::lr::{Action, Automaton, Conflict, ItemLookaheads, Method, Reason, Settled, StateId};
@@ -22,10 +22,10 @@ macro_rules! put {
 }
 
 /// `calc.mly: IELR(1), 7 productions, 16 states, no conflicts`.
-pub(crate) fn sizes(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
+pub(crate) fn sizes(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
     let productions = count(lowered.grammar.user_productions().len(), "production");
     let (states, conflicts) = (count(automaton.states.len(), "state"), Policy::of(lowered, automaton).totals());
-    format!("{}: {}, {productions}, {states}, {conflicts}", source.file_name(), automaton.method.title())
+    format!("{}: {}, {productions}, {states}, {conflicts}", sources.grammar().file_name(), automaton.method.title())
 }
 
 /// `1 state`, `2 states`.
@@ -34,14 +34,14 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 }
 
 /// The text of the `.conflicts` file, which is the same from whatever folder Dahu runs.
-pub(crate) fn conflicts_listing(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
-    conflict_reports(&Source::new(source.file_name(), source.text.as_str()), lowered, automaton)
+pub(crate) fn conflicts_listing(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
+    conflict_reports(&sources.without_folders(), lowered, automaton)
 }
 
 /// The sizes, then a report for each pair of items, until the text is past its limit.
-pub(crate) fn conflict_reports(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
+pub(crate) fn conflict_reports(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
     let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
-    let mut text = sizes(source, lowered, automaton) + "\n";
+    let mut text = sizes(sources, lowered, automaton) + "\n";
     let explanations = explanations(lowered, automaton);
     let mut listed = 0;
     for explanation in &explanations {
@@ -52,7 +52,7 @@ pub(crate) fn conflict_reports(source: &Source, lowered: &Lowered, automaton: &A
         let severity = if policy.objects_to(explanation.pair.kind) { policy.severity() } else { Severity::Warning };
         let mut report = explanation.diagnostic(grammar, severity);
         report.notes.insert(0, states_note(&explanation.pair));
-        put!(text, "\n{}", report.render(source, false));
+        put!(text, "\n{}", report.render(sources, false));
     }
     if listed < explanations.len() || !are_all(&explanations, grammar, automaton) {
         put!(text, "\nThere are more conflicts than can be listed. Cure these first.");
@@ -68,11 +68,11 @@ fn states_note(pair: &Pair) -> String {
 }
 
 /// The text of the `.automaton` file: the sizes, the productions, then each state.
-pub(crate) fn automaton_listing(source: &Source, lowered: &Lowered, automaton: &Automaton) -> String {
+pub(crate) fn automaton_listing(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
     let grammar = &lowered.grammar;
-    let mut text = sizes(source, lowered, automaton) + "\n\nProductions\n\n";
+    let mut text = sizes(sources, lowered, automaton) + "\n\nProductions\n\n";
     for id in grammar.user_productions() {
-        let line = source.line(grammar.productions[id].span);
+        let line = sources.line(grammar.productions[id].span);
         put!(text, "  {}  (line {line})", grammar.show_production(id));
     }
     let listing = StateListing::new(grammar, automaton);

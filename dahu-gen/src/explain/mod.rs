@@ -27,7 +27,7 @@ pub(crate) use example::{Example, Finding, Reading};
 pub(crate) use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, count, sizes};
 pub(crate) use pairs::{Kind, Pair, pairs};
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::grammar::Grammar;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
@@ -73,7 +73,7 @@ pub(crate) struct Explanation {
 
 /// Reports the conflicts that remain, as the dialect and `%expect` require, and the lints.
 pub(crate) fn diagnose(
-    source: &Source,
+    sources: &Sources,
     lowered: &Lowered,
     automaton: &Automaton,
     allow_conflicts: bool,
@@ -83,7 +83,7 @@ pub(crate) fn diagnose(
         diagnostics.extend(first_reports(lowered, automaton));
         diagnostics.extend(Policy::of(lowered, automaton).miscounts());
     }
-    diagnostics.extend(lints::all(source, &lowered.grammar, automaton));
+    diagnostics.extend(lints::all(sources, &lowered.grammar, automaton));
 }
 
 /// The first few of the conflicts that the file does not expect, and then where the rest are.

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::Grammar;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
-use crate::syntax::Dialect;
+use crate::syntax::Conventions;
 
 /// The conflicts of one kind, beside what the file says of them.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl Count {
 }
 
 pub(super) struct Policy {
-    dialect: Dialect,
+    conventions: &'static Conventions,
     counts: [Count; 2],
 }
 
@@ -43,13 +43,13 @@ impl Policy {
             count(Kind::ShiftReduce, "%expect", automaton.shift_reduce_count(), lowered.expect.shift_reduce),
             count(Kind::ReduceReduce, "%expect-rr", automaton.reduce_reduce_count(), lowered.expect.reduce_reduce),
         ];
-        Self { dialect: lowered.dialect, counts }
+        Self { conventions: lowered.conventions, counts }
     }
 
     /// As in Bison, to declare one count is to expect none of the other kind.
     pub fn severity(&self) -> Severity {
         let declared = self.counts.iter().any(|count| count.declared.is_some());
-        if self.dialect == Dialect::Yacc && !declared { Severity::Warning } else { Severity::Error }
+        if declared { Severity::Error } else { self.conventions.unexpected_conflicts }
     }
 
     pub fn objects(&self) -> bool {
@@ -99,9 +99,9 @@ impl Policy {
             [Kind::ReduceReduce] => "take the earlier production in every conflict",
             _ => "shift, or else take the earlier production, in every conflict",
         };
-        Some(match self.dialect {
-            Dialect::Plain => format!("to {outcome}, pass `--allow-conflicts`"),
-            Dialect::Mly | Dialect::Yacc => format!("to {outcome}, declare {}", enumerate(&declarations)),
+        Some(match self.conventions.advice.has_declarations {
+            false => format!("to {outcome}, pass `--allow-conflicts`"),
+            true => format!("to {outcome}, declare {}", enumerate(&declarations)),
         })
     }
 }

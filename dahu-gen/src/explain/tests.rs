@@ -10,8 +10,8 @@ use crate::syntax::Dialect;
 fn analyze(text: &str) -> (Lowered, Automaton) {
     let grammar = testing::grammar(text);
     let automaton = lr::build(&grammar, Method::Lalr).unwrap();
-    let (dialect, expect) = (Dialect::Mly, Default::default());
-    (Lowered { dialect, grammar, semantics: None, lexer: None, expect, method: None }, automaton)
+    let (conventions, expect) = (Dialect::Mly.conventions(), Default::default());
+    (Lowered { conventions, grammar, semantics: None, lexer: None, expect, method: None }, automaton)
 }
 
 fn explained(text: &str) -> Vec<Explanation> {
@@ -147,7 +147,7 @@ fn a_tree_that_precedence_rules_out_is_called_so() {
 fn a_lint_stops_at_its_limit() {
     let warnings = |idle: usize| {
         let (lowered, automaton) = analyze(&twins(idle + 1));
-        let warnings = lints::all(&Source::new("", ""), &lowered.grammar, &automaton);
+        let warnings = lints::all(&Sources::of("", ""), &lowered.grammar, &automaton);
         (warnings.len(), warnings[warnings.len() - 1].notes.len())
     };
     assert_eq!(warnings(MAX_WARNINGS), (MAX_WARNINGS, 0));

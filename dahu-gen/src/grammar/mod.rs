@@ -82,10 +82,34 @@ impl Token {
 pub(crate) struct Nonterminal {
     /// As trees and messages show it: `expr`, `list(stmt)`, `$@1`.
     pub name: String,
+    pub origin: Origin,
     /// The name of its rule, or the use that made an instance of a standard rule.
     pub span: Span,
     /// Its rank in `%on_error_reduce`, where a later declaration has a higher one.
     pub on_error_reduce: Option<u32>,
+}
+
+/// What made a nonterminal. Its name does not tell, since a plain grammar may call a rule `f(x)` or `$@1`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// A rule of the user's with no parameters.
+    #[default]
+    Written,
+    /// A rule with its arguments.
+    Instance {
+        /// `separated_list`.
+        rule: String,
+        /// As messages show them: `COMMA,expr`.
+        arguments: String,
+        /// Whether the rule is the standard library's, whose productions the user cannot edit.
+        is_standard: bool,
+    },
+    /// Alternatives with no name, written as an argument.
+    Group,
+    /// An action in the middle of an alternative.
+    MidRule,
+    /// The `S'` of a start symbol.
+    Added,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -173,7 +197,7 @@ impl Grammar {
             while primed.contains(&name) {
                 name.push('\'');
             }
-            let lhs = nonterminals.add(Nonterminal { name, span, on_error_reduce: None });
+            let lhs = nonterminals.add(Nonterminal { name, origin: Origin::Added, span, on_error_reduce: None });
             let rhs = vec![Symbol::Nonterminal(symbol), Symbol::Token(TokenId::END)];
             let production = Production { lhs, rhs, level: None, prec: None, span, inlined: Vec::new() };
             Start { symbol, production: productions.add(production) }

@@ -1,7 +1,7 @@
 //! The input of a parse, whether it came from words or through a lexer.
 
 use super::text;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Lexer;
 
@@ -23,9 +23,9 @@ impl Sentence {
         let mut sentence = Self::default();
         for lexeme in text::lex(grammar, lexer, text) {
             match lexeme {
-                Ok((token, range)) => sentence.push(token, Span::new(range.start, range.end)),
+                Ok((token, range)) => sentence.push(token, Span::new(FileId::SENTENCE, range)),
                 Err(error) => {
-                    let span = Span::new(error.span().start, error.span().end);
+                    let span = Span::new(FileId::SENTENCE, error.span().start..error.span().end);
                     sentence.push_fault(span, || Diagnostic::error(span, error.to_string()));
                 }
             }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use dahu_runtime::v1::{END_OF_TEXT, Scanner, UNMATCHED};
 
 use crate::grammar::{Grammar, Id, IdVec, TokenId};
-use crate::lexer::{Keywords, Lexer, ModeId, Outcome, RuleId};
+use crate::lexer::{Keywords, LexOutcome, LexRuleId, Lexer, ModeId};
 use crate::syntax::lexer_section::Switch;
 
 /// A token, and its bytes in the text.
@@ -23,7 +23,7 @@ pub(crate) fn lex<'a>(grammar: &Grammar, lexer: &'a Lexer, text: &'a str) -> Lex
 
 pub(crate) struct Lexemes<'a> {
     lexer: &'a Lexer,
-    outcomes: IdVec<RuleId, Option<Outcome>>,
+    outcomes: IdVec<LexRuleId, Option<LexOutcome>>,
     scanner: Scanner<'a>,
 }
 
@@ -42,7 +42,7 @@ impl Iterator for Lexemes<'_> {
                     return self.scanner.unfinished(&modes).map(Err);
                 }
                 UNMATCHED => Err(self.scanner.unexpected(start)),
-                rule => self.apply(RuleId::new(rule.into()), start),
+                rule => self.apply(LexRuleId::new(rule.into()), start),
             };
             if let Some(item) = found.transpose() {
                 return Some(item);
@@ -53,7 +53,7 @@ impl Iterator for Lexemes<'_> {
 
 impl Lexemes<'_> {
     /// Carries out `rule`, which has matched from `matched` to the scanner's place.
-    fn apply(&mut self, rule: RuleId, matched: usize) -> Result<Option<Lexeme>, LexError> {
+    fn apply(&mut self, rule: LexRuleId, matched: usize) -> Result<Option<Lexeme>, LexError> {
         let start = self.scanner.token_start(rule.index() as u16, matched);
         match self.lexer.rules[rule].switch {
             Some(Switch::Push(mode)) => self.scanner.push(mode.index(), matched),
@@ -62,10 +62,10 @@ impl Lexemes<'_> {
             None => {}
         }
         match self.outcomes[rule] {
-            Some(Outcome::Token(token)) => return Ok(Some((token, start..self.scanner.at))),
-            Some(Outcome::More) => self.scanner.more(start),
-            Some(Outcome::Skip) => {}
-            Some(Outcome::Computed) | None => return Err(self.scanner.invalid(start)),
+            Some(LexOutcome::Token(token)) => return Ok(Some((token, start..self.scanner.at))),
+            Some(LexOutcome::More) => self.scanner.more(start),
+            Some(LexOutcome::Skip) => {}
+            Some(LexOutcome::Computed) | None => return Err(self.scanner.invalid(start)),
         }
         Ok(None)
     }

@@ -1,7 +1,7 @@
 //! Sentences written as words. A word is a token's name, or its alias or character literal with or without quotes.
 
 use super::sentence::Sentence;
-use crate::diagnostic::{Diagnostic, Span, nearest};
+use crate::diagnostic::{Diagnostic, FileId, Span, nearest};
 use crate::grammar::{Symbol, TokenId, Words};
 
 /// An unknown word is cut to so many characters in a message.
@@ -51,7 +51,7 @@ impl<'a> Words<'a> {
                 (word, token) = (quoted, Some(found));
             }
             let start = text.len() - rest.len();
-            let span = Span::new(start, start + word.len());
+            let span = Span::new(FileId::SENTENCE, start..start + word.len());
             let position = sentence.tokens.len();
             match token {
                 Some(token) => sentence.push(token, span),

@@ -1,6 +1,6 @@
 //! What the rules mean where their Rust code is run, and where it is not.
 
-use super::{Lexer, Outcome, Rule};
+use super::{LexOutcome, LexRule, Lexer};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, TokenId};
 use crate::syntax::rust;
@@ -9,7 +9,7 @@ impl Lexer {
     /// Where actions are generated, a token with a payload needs one.
     pub fn check_actions(&self, grammar: &Grammar, diagnostics: &mut Diagnostics) {
         for rule in self.rules.iter().filter(|rule| rule.action.is_none()) {
-            if let Outcome::Token(token) = rule.outcome
+            if let LexOutcome::Token(token) = rule.outcome
                 && grammar.tokens[token].has_payload
             {
                 let token = &grammar.tokens[token];
@@ -23,9 +23,9 @@ impl Lexer {
 
     /// Where actions are not run, says what becomes of each rule whose action chooses the token.
     pub fn check_without_actions(&self, grammar: &Grammar, diagnostics: &mut Diagnostics) {
-        for rule in self.rules.iter().filter(|rule| rule.outcome == Outcome::Computed) {
+        for rule in self.rules.iter().filter(|rule| rule.outcome == LexOutcome::Computed) {
             let message = match rule.outcome_without_actions(grammar) {
-                Some(Outcome::Token(token)) => format!("this rule always yields `{}`", grammar.tokens[token].name),
+                Some(LexOutcome::Token(token)) => format!("this rule always yields `{}`", grammar.tokens[token].name),
                 _ => "the text of this rule is an invalid token".into(),
             };
             let warning = Diagnostic::warning(rule.span, format!("{message}, since actions are not run"));
@@ -34,12 +34,12 @@ impl Lexer {
     }
 }
 
-impl Rule {
+impl LexRule {
     /// An action that chooses the token stands for the last that it names, which in a keyword table is the identifier.
     /// `None` if it names none.
-    pub fn outcome_without_actions(&self, grammar: &Grammar) -> Option<Outcome> {
+    pub fn outcome_without_actions(&self, grammar: &Grammar) -> Option<LexOutcome> {
         match (self.outcome, &self.action) {
-            (Outcome::Computed, Some(action)) => last_named_token(grammar, &action.text).map(Outcome::Token),
+            (LexOutcome::Computed, Some(action)) => last_named_token(grammar, &action.text).map(LexOutcome::Token),
             (outcome, _) => Some(outcome),
         }
     }

@@ -12,7 +12,7 @@ const CODE_POINTS: u32 = char::MAX as u32 + 1;
 
 /// What an assertion such as `^` or `\b` sees of the character on one side of it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Context {
+pub(crate) enum Neighbour {
     /// No character: the start or the end of the text.
     Edge,
     LineFeed,
@@ -22,14 +22,14 @@ pub(crate) enum Context {
     Other,
 }
 
-impl Context {
+impl Neighbour {
     pub const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::OtherWord, Self::Other];
 }
 
 /// Whether `look` holds between two characters.
-pub(super) fn holds(look: Look, before: Context, after: Context) -> bool {
-    use Context::{AsciiWord, Edge, LineFeed, OtherWord, Return};
+pub(super) fn holds(look: Look, before: Neighbour, after: Neighbour) -> bool {
+    use Neighbour::{AsciiWord, Edge, LineFeed, OtherWord, Return};
     let unicode = LookSet::singleton(look).contains_word_unicode();
     let [word_before, word_after] = [before, after].map(|side| side == AsciiWord || unicode && side == OtherWord);
     let within_crlf = before == Return && after == LineFeed;
@@ -55,9 +55,9 @@ pub(crate) struct Alphabet {
     /// Each run of characters in one class: its first code point and the class.
     pub runs: Vec<(u32, u16)>,
     /// For each class. All are `Edge` where no pattern has an assertion.
-    pub class_contexts: Vec<Context>,
+    pub class_contexts: Vec<Neighbour>,
     /// The contexts that the automata tell apart: only `Edge`, or all.
-    pub contexts: &'static [Context],
+    pub contexts: &'static [Neighbour],
 }
 
 impl Alphabet {
@@ -111,30 +111,30 @@ pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16
     let mut members: Vec<Vec<u16>> = pieces.iter().map(|pieces| classes_in(pieces, &class_of_piece, classes)).collect();
 
     let has_looks = !exprs.looks.is_empty();
-    let mut class_contexts = vec![if has_looks { Context::Other } else { Context::Edge }; classes];
+    let mut class_contexts = vec![if has_looks { Neighbour::Other } else { Neighbour::Edge }; classes];
     for ((context, _), classes) in context_sets.iter().zip(members.split_off(exprs.sets.len())) {
         classes.into_iter().for_each(|class| class_contexts[usize::from(class)] = *context);
     }
     let mut runs: Vec<_> = bounds.into_iter().zip(class_of_piece).collect();
     runs.dedup_by_key(|run| run.1);
-    let contexts = if has_looks { &Context::ALL[..] } else { &Context::ALL[..=Context::Edge as usize] };
+    let contexts = if has_looks { &Neighbour::ALL[..] } else { &Neighbour::ALL[..=Neighbour::Edge as usize] };
     Ok((Alphabet { runs, class_contexts, contexts }, members.into()))
 }
 
 /// The characters that these assertions tell apart. A later set takes characters from an earlier one.
-fn context_sets(looks: LookSet) -> Vec<(Context, Ranges)> {
+fn context_sets(looks: LookSet) -> Vec<(Neighbour, Ranges)> {
     let mut sets = Vec::new();
     if looks.contains_word_unicode() {
         let word = regex_syntax::parse(r"\w").map(regex_syntax::hir::Hir::into_kind);
         let Ok(HirKind::Class(Class::Unicode(word))) = word else { unreachable!("`\\w` is a Unicode class") };
-        sets.push((Context::OtherWord, pattern::ranges(&word)));
+        sets.push((Neighbour::OtherWord, pattern::ranges(&word)));
     }
     let ascii = |ranges: &[(u8, u8)]| ranges.iter().map(|&(start, end)| (start.into(), end.into())).collect();
     if looks.contains_word() {
-        sets.push((Context::AsciiWord, ascii(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')])));
+        sets.push((Neighbour::AsciiWord, ascii(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')])));
     }
     if !looks.is_empty() {
-        sets.extend([(Context::LineFeed, ascii(&[(b'\n', b'\n')])), (Context::Return, ascii(&[(b'\r', b'\r')]))]);
+        sets.extend([(Neighbour::LineFeed, ascii(&[(b'\n', b'\n')])), (Neighbour::Return, ascii(&[(b'\r', b'\r')]))]);
     }
     sets
 }

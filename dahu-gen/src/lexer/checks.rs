@@ -3,7 +3,7 @@
 use super::limits::TooLarge;
 use super::modes::ModeId;
 use super::nfa::{Nfa, Node, NodeId};
-use super::rules::{Outcome, Resolved, Rule, RuleId};
+use super::rules::{LexOutcome, LexRule, LexRuleId, Resolved};
 use super::subsets::{Overflow, Subsets, Walker};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span};
 use crate::grammar::{Grammar, Id, IdVec, Symbol, TokenId};
@@ -17,9 +17,9 @@ pub(super) fn missing_tokens(grammar: &Grammar, lexer: &Resolved, diagnostics: &
     let mut comes = IdVec::filled(grammar.tokens.len(), false);
     for rule in lexer.rules.iter() {
         match rule.outcome {
-            Outcome::Token(token) => comes[token] = true,
-            Outcome::Computed => return,
-            Outcome::Skip | Outcome::More => {}
+            LexOutcome::Token(token) => comes[token] = true,
+            LexOutcome::Computed => return,
+            LexOutcome::Skip | LexOutcome::More => {}
         }
     }
     lexer.external.iter().chain(&grammar.eof).for_each(|&token| comes[token] = true);
@@ -67,12 +67,17 @@ pub(super) fn idle_modes(lexer: &Resolved, diagnostics: &mut Diagnostics) {
 }
 
 /// `full` has an entry for each mode, and no other.
-pub(super) fn hidden_rules(rules: &IdVec<RuleId, Rule>, nfa: &Nfa, full: &Subsets, diagnostics: &mut Diagnostics) {
+pub(super) fn hidden_rules(
+    rules: &IdVec<LexRuleId, LexRule>,
+    nfa: &Nfa,
+    full: &Subsets,
+    diagnostics: &mut Diagnostics,
+) {
     let mut wins = vec![false; rules.len() + 1];
     for state in full.dfa.states() {
         full.dfa.verdicts(state).iter().for_each(|&verdict| wins[usize::from(verdict)] = true);
     }
-    let never_wins = |rule: RuleId| !wins[rule.index() + 1];
+    let never_wins = |rule: LexRuleId| !wins[rule.index() + 1];
     if !rules.ids().any(never_wins) {
         return;
     }
@@ -90,8 +95,8 @@ pub(super) fn hidden_rules(rules: &IdVec<RuleId, Rule>, nfa: &Nfa, full: &Subset
     diagnostics.extend(rules.ids().filter(|&rule| never_wins(rule)).map(|rule| hidden(rules, rule, &winners[rule])));
 }
 
-fn hidden(rules: &IdVec<RuleId, Rule>, loser: RuleId, winners: &[RuleId]) -> Diagnostic {
-    let Rule { span, written, .. } = &rules[loser];
+fn hidden(rules: &IdVec<LexRuleId, LexRule>, loser: LexRuleId, winners: &[LexRuleId]) -> Diagnostic {
+    let LexRule { span, written, .. } = &rules[loser];
     let Some(&first) = winners.iter().min() else {
         let error = Diagnostic::error(*span, "this rule matches no text");
         return error.help("look for an empty class, or for an anchor that cannot hold where it stands");
@@ -110,13 +115,18 @@ fn hidden(rules: &IdVec<RuleId, Rule>, loser: RuleId, winners: &[RuleId]) -> Dia
 }
 
 /// Points at the rule that has the most nodes in the last states made, where the limit is one on the DFA.
-pub(super) fn too_large(rules: &IdVec<RuleId, Rule>, nfa: &Nfa, overflow: &Overflow, section: Span) -> Diagnostic {
+pub(super) fn too_large(
+    rules: &IdVec<LexRuleId, LexRule>,
+    nfa: &Nfa,
+    overflow: &Overflow,
+    section: Span,
+) -> Diagnostic {
     const SAMPLE: usize = 100;
     // Each rule's nodes follow its accepting one.
     let firsts: Vec<_> = nfa.nodes.ids().filter(|&node| matches!(nfa.nodes[node], Node::Accept(_))).collect();
-    let mut nodes = IdVec::<RuleId, _>::filled(rules.len(), Vec::new());
+    let mut nodes = IdVec::<LexRuleId, _>::filled(rules.len(), Vec::new());
     for &node in overflow.subsets.iter().rev().take(SAMPLE).flat_map(|subset| &subset.nodes) {
-        nodes[RuleId::new(firsts.partition_point(|&first| first <= NodeId(node)) - 1)].push(node);
+        nodes[LexRuleId::new(firsts.partition_point(|&first| first <= NodeId(node)) - 1)].push(node);
     }
     for nodes in nodes.iter_mut() {
         nodes.sort_unstable();

@@ -6,10 +6,10 @@
 
 use dahu_runtime::v1::{self as runtime, LONGEST_KEY};
 
-use super::dfa::{Dfa, State};
+use super::dfa::{Dfa, DfaState};
 use super::expr::{ExprId, Exprs, Kind};
 use super::modes::ModeId;
-use super::rules::{Resolved, RuleId, Shape};
+use super::rules::{LexRuleId, Resolved, Shape};
 use crate::grammar::{Id, IdVec};
 
 /// Keywords too long for a key are searched one by one, so only this many leave the DFA.
@@ -24,9 +24,9 @@ pub(super) struct Word {
 }
 
 /// The words of each rule that matches only words, and none for the others.
-pub(super) type Candidates = IdVec<RuleId, Vec<Word>>;
+pub(super) type Candidates = IdVec<LexRuleId, Vec<Word>>;
 
-pub(super) fn candidates(exprs: &Exprs, shapes: &IdVec<RuleId, Shape>) -> Candidates {
+pub(super) fn candidates(exprs: &Exprs, shapes: &IdVec<LexRuleId, Shape>) -> Candidates {
     let words = |shape: &Shape| match &exprs.nodes[shape.text].kind {
         _ if shape.trailing.is_some() => None,
         Kind::Choice(parts) => parts.iter().map(|&part| word(exprs, part)).collect(),
@@ -72,8 +72,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The distinct verdicts on `word`, in all its spellings and contexts.
-    fn verdicts(&self, mode: ModeId, word: &Word) -> Vec<Option<RuleId>> {
-        let (mut states, mut next) = (self.dfa.starts_of(mode.index()).to_vec(), Vec::<State>::new());
+    fn verdicts(&self, mode: ModeId, word: &Word) -> Vec<Option<LexRuleId>> {
+        let (mut states, mut next) = (self.dfa.starts_of(mode.index()).to_vec(), Vec::<DfaState>::new());
         for byte in word.text.bytes() {
             let other = if word.any_case == Some(true) { byte.to_ascii_uppercase() } else { byte };
             for &state in &states {
@@ -97,16 +97,16 @@ impl<'a> Reader<'a> {
 
 /// The words that leave the DFA.
 pub(super) struct Chosen {
-    pub rules: IdVec<RuleId, bool>,
+    pub rules: IdVec<LexRuleId, bool>,
     /// For each mode, the words that win there.
-    words: IdVec<ModeId, Vec<(Word, RuleId)>>,
+    words: IdVec<ModeId, Vec<(Word, LexRuleId)>>,
     any_case: bool,
 }
 
 /// `full` has all rules, and `general` those that are no candidates.
 pub(super) fn choose(lexer: &Resolved, candidates: &Candidates, full: &Dfa, general: &Dfa) -> Chosen {
     let (full, general) = (Reader::new(full), Reader::new(general));
-    let entries = |rule: RuleId| {
+    let entries = |rule: LexRuleId| {
         let mut entries = Vec::new();
         for (id, _) in lexer.modes.entries().filter(|(_, mode)| lexer.rules[rule].applies_in(mode)) {
             for word in &candidates[rule] {
@@ -142,7 +142,7 @@ impl Chosen {
     /// The table of each mode that has keywords, where `dfa` is what remains without them.
     pub fn tables(&self, dfa: &Dfa) -> IdVec<ModeId, Option<Keywords>> {
         let reader = Reader::new(dfa);
-        let table = |(mode, words): (ModeId, &Vec<(Word, RuleId)>)| {
+        let table = |(mode, words): (ModeId, &Vec<(Word, LexRuleId)>)| {
             let mut hosts: Vec<_> = words.iter().flat_map(|(word, _)| reader.verdicts(mode, word)).flatten().collect();
             hosts.sort_unstable();
             hosts.dedup();
@@ -157,7 +157,7 @@ impl Chosen {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Keywords {
     /// The rules of the DFA whose text may be a keyword.
-    pub hosts: Vec<RuleId>,
+    pub hosts: Vec<LexRuleId>,
     pub any_case: bool,
     pub lengths: Vec<u16>,
     pub seed: u64,
@@ -169,7 +169,7 @@ pub(crate) struct Keywords {
 }
 
 impl Keywords {
-    fn new(mut words: Vec<(&str, u16)>, any_case: bool, hosts: Vec<RuleId>) -> Self {
+    fn new(mut words: Vec<(&str, u16)>, any_case: bool, hosts: Vec<LexRuleId>) -> Self {
         words.sort_unstable();
         words.dedup();
         let (short, long): (Vec<_>, Vec<_>) = words.into_iter().partition(|(text, _)| text.len() <= LONGEST_KEY);
@@ -217,9 +217,9 @@ impl Keywords {
     }
 
     /// The rules of its words.
-    pub fn members(&self) -> impl Iterator<Item = RuleId> {
+    pub fn members(&self) -> impl Iterator<Item = LexRuleId> {
         let short = self.keys.iter().zip(&self.rules).filter(|(key, _)| **key != [0; 2]).map(|(_, &rule)| rule);
-        short.chain(self.long_words.iter().map(|word| word.1)).map(|rule| RuleId::new(rule.into()))
+        short.chain(self.long_words.iter().map(|word| word.1)).map(|rule| LexRuleId::new(rule.into()))
     }
 
     pub fn borrow(&self) -> runtime::Keywords<'_> {

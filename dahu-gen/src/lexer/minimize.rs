@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::dfa::{DEAD, Dfa, State};
+use super::dfa::{DEAD, Dfa, DfaState};
 
 pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
     let incoming = incoming(dfa);
@@ -28,7 +28,7 @@ pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
 }
 
 /// For each state but the dead one, the states and classes that lead to it.
-fn incoming(dfa: &Dfa) -> Vec<Vec<(State, u16)>> {
+fn incoming(dfa: &Dfa) -> Vec<Vec<(DfaState, u16)>> {
     let mut incoming = vec![Vec::new(); dfa.len()];
     for source in dfa.states() {
         for (class, &target) in dfa.targets(source).iter().enumerate() {
@@ -41,9 +41,9 @@ fn incoming(dfa: &Dfa) -> Vec<Vec<(State, u16)>> {
 }
 
 /// Whether each state can reach one that accepts.
-fn live_states(dfa: &Dfa, incoming: &[Vec<(State, u16)>]) -> Vec<bool> {
+fn live_states(dfa: &Dfa, incoming: &[Vec<(DfaState, u16)>]) -> Vec<bool> {
     let mut live = vec![false; dfa.len()];
-    let mut stack: Vec<State> =
+    let mut stack: Vec<DfaState> =
         dfa.states().filter(|&state| dfa.verdicts(state).iter().any(|&rule| rule != 0)).collect();
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut live[usize::from(state)], true) {
@@ -58,7 +58,7 @@ fn live_states(dfa: &Dfa, incoming: &[Vec<(State, u16)>]) -> Vec<bool> {
 /// The live states in blocks. Block 0 is empty, and stands for all others.
 struct Partition {
     /// Each block's states lie together, those that are marked first.
-    states: Vec<State>,
+    states: Vec<DfaState>,
     blocks: Vec<Range<usize>>,
     marked: Vec<usize>,
     block_of: Vec<usize>,
@@ -68,7 +68,7 @@ struct Partition {
 impl Partition {
     /// A block for each verdict.
     fn new(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut states: Vec<State> = dfa.states().filter(|&state| live[usize::from(state)]).collect();
+        let mut states: Vec<DfaState> = dfa.states().filter(|&state| live[usize::from(state)]).collect();
         states.sort_by_key(|&state| dfa.verdicts(state));
         let (mut block_of, mut place_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         let mut blocks = vec![Range::default()];
@@ -83,7 +83,7 @@ impl Partition {
     }
 
     /// Splits each block into its states that are among `sources` and the others.
-    fn split(&mut self, sources: &[State]) {
+    fn split(&mut self, sources: &[DfaState]) {
         let mut touched = Vec::new();
         for &state in sources {
             let (block, place) = (self.block_of[usize::from(state)], self.place_of[usize::from(state)]);
@@ -120,10 +120,10 @@ impl Partition {
 fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     let mut numbers = vec![DEAD; partition.blocks.len()];
     let mut members = vec![DEAD];
-    let mut number = |state: State, members: &mut Vec<State>| {
+    let mut number = |state: DfaState, members: &mut Vec<DfaState>| {
         let block = partition.block_of[usize::from(state)];
         if block != 0 && numbers[block] == DEAD {
-            numbers[block] = members.len() as State;
+            numbers[block] = members.len() as DfaState;
             members.push(state);
         }
         numbers[block]
@@ -141,7 +141,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
 fn merge_classes(dfa: &Dfa) -> Dfa {
     let (mut by_column, mut originals) = (HashMap::new(), Vec::new());
     let mut merged = |class: usize| {
-        let column: Vec<State> = dfa.rows.iter().skip(class).step_by(dfa.row_len()).copied().collect();
+        let column: Vec<DfaState> = dfa.rows.iter().skip(class).step_by(dfa.row_len()).copied().collect();
         *by_column.entry((column, dfa.alphabet.class_contexts[class])).or_insert_with(|| {
             originals.push(class);
             originals.len() as u16 - 1

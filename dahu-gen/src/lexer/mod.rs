@@ -20,12 +20,12 @@ pub(crate) mod tests;
 #[cfg(feature = "cli")]
 pub(crate) mod view;
 
-pub(crate) use alphabet::Context;
-pub(crate) use dfa::{DEAD, State};
+pub(crate) use alphabet::Neighbour;
+pub(crate) use dfa::{DEAD, DfaState};
 pub(crate) use keywords::Keywords;
-pub(crate) use modes::{Mode, ModeId};
-pub(crate) use rules::{Outcome, Rule, RuleId};
-pub(crate) use tables::Tables;
+pub(crate) use modes::{LexMode, ModeId};
+pub(crate) use rules::{LexOutcome, LexRule, LexRuleId};
+pub(crate) use tables::LexTables;
 
 use crate::diagnostic::{Diagnostics, Span};
 use crate::grammar::{Grammar, IdVec};
@@ -37,13 +37,13 @@ use rules::{Resolved, Shape};
 use subsets::{Overflow, Subsets};
 
 pub(crate) struct Lexer {
-    pub modes: IdVec<ModeId, Mode>,
-    pub rules: IdVec<RuleId, Rule>,
+    pub modes: IdVec<ModeId, LexMode>,
+    pub rules: IdVec<LexRuleId, LexRule>,
     pub nfa: Nfa,
     /// The DFA of all rules, as the subset construction gives it.
     pub full: Subsets,
     /// The minimal DFA of the rules that are in no table of keywords. This is the one that runs.
-    pub tables: Tables,
+    pub tables: LexTables,
     pub keywords: IdVec<ModeId, Option<Keywords>>,
 }
 
@@ -74,23 +74,23 @@ pub(crate) fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut
 
 fn without_keywords(
     resolved: &Resolved,
-    shapes: &IdVec<RuleId, Shape>,
+    shapes: &IdVec<LexRuleId, Shape>,
     nfa: &Nfa,
     full: &Dfa,
-) -> Result<(Tables, IdVec<ModeId, Option<Keywords>>), Overflow> {
+) -> Result<(LexTables, IdVec<ModeId, Option<Keywords>>), Overflow> {
     let candidates = keywords::candidates(&resolved.exprs, shapes);
     let general = determinize(resolved, nfa, |rule| candidates[rule].is_empty(), &[])?;
     let chosen = keywords::choose(resolved, &candidates, full, &general.dfa);
     let dfa = minimize(&determinize(resolved, nfa, |rule| !chosen.rules[rule], &nfa.part_starts)?.dfa);
     let keywords = chosen.tables(&dfa);
-    Ok((Tables::new(dfa, &resolved.exprs, shapes, resolved.modes.len()), keywords))
+    Ok((LexTables::new(dfa, &resolved.exprs, shapes, resolved.modes.len()), keywords))
 }
 
 /// The DFA of the `wanted` rules, with an entry for each mode and then for each of `parts`.
 fn determinize(
     resolved: &Resolved,
     nfa: &Nfa,
-    wanted: impl Fn(RuleId) -> bool,
+    wanted: impl Fn(LexRuleId) -> bool,
     parts: &[NodeId],
 ) -> Result<Subsets, Overflow> {
     let entry = |mode| {

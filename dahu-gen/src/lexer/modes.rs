@@ -13,7 +13,7 @@ impl ModeId {
     pub const INITIAL: Self = Self(0);
 }
 
-pub(crate) struct Mode {
+pub(crate) struct LexMode {
     pub name: String,
     pub span: Span,
     /// Whether it takes the rules of each mode: its own, and those that it includes, at any remove.
@@ -21,8 +21,8 @@ pub(crate) struct Mode {
 }
 
 /// `initial`, and then the modes in the order of their first blocks.
-pub(super) fn declare(section: &LexerSection, diagnostics: &mut Diagnostics) -> Option<IdVec<ModeId, Mode>> {
-    let mode = |name: &str, span| Mode { name: name.into(), span, takes: IdVec::default() };
+pub(super) fn declare(section: &LexerSection, diagnostics: &mut Diagnostics) -> Option<IdVec<ModeId, LexMode>> {
+    let mode = |name: &str, span| LexMode { name: name.into(), span, takes: IdVec::default() };
     let mut modes = IdVec::from(vec![mode("initial", section.span)]);
     for name in section.blocks.iter().flat_map(|block| &block.names) {
         if modes.iter().all(|known| known.name != name.text) {
@@ -58,14 +58,14 @@ fn reachable(includes: &IdVec<ModeId, Vec<ModeId>>, from: ModeId) -> IdVec<ModeI
 }
 
 /// The modes that exist among those named, once each.
-pub(super) fn find_all(modes: &IdVec<ModeId, Mode>, names: &[Name], diagnostics: &mut Diagnostics) -> Vec<ModeId> {
+pub(super) fn find_all(modes: &IdVec<ModeId, LexMode>, names: &[Name], diagnostics: &mut Diagnostics) -> Vec<ModeId> {
     let mut found: Vec<_> = names.iter().filter_map(|name| find(modes, name, diagnostics)).collect();
     found.sort_unstable();
     found.dedup();
     found
 }
 
-pub(super) fn find(modes: &IdVec<ModeId, Mode>, name: &Name, diagnostics: &mut Diagnostics) -> Option<ModeId> {
+pub(super) fn find(modes: &IdVec<ModeId, LexMode>, name: &Name, diagnostics: &mut Diagnostics) -> Option<ModeId> {
     let found = modes.iter().position(|mode| mode.name == name.text).map(ModeId::new);
     if found.is_none() {
         let help = match nearest(&name.text, modes.iter().map(|mode| mode.name.as_str())) {

@@ -5,7 +5,7 @@ use regex_syntax::hir::Look;
 use super::alphabet::{self, Alphabet};
 use super::expr::{ExprId, Exprs, Kind, SetId};
 use super::limits::TooLarge;
-use super::rules::{RuleId, Shape};
+use super::rules::{LexRuleId, Shape};
 use crate::grammar::{IdVec, ids};
 
 ids! {
@@ -19,7 +19,7 @@ pub(crate) enum Node {
     Look(Look, NodeId),
     /// Empty moves.
     Fork(Vec<NodeId>),
-    Accept(RuleId),
+    Accept(LexRuleId),
 }
 
 pub(crate) struct Nfa {
@@ -28,13 +28,13 @@ pub(crate) struct Nfa {
     pub classes: IdVec<SetId, Vec<u16>>,
     pub nodes: IdVec<NodeId, Node>,
     /// The first node of each rule.
-    pub rule_starts: IdVec<RuleId, NodeId>,
+    pub rule_starts: IdVec<LexRuleId, NodeId>,
     /// For each rule whose text and trailing context both vary in length, the first nodes of those two on their own.
     pub part_starts: Vec<NodeId>,
 }
 
 impl Nfa {
-    pub(super) fn new(exprs: &Exprs, shapes: &IdVec<RuleId, Shape>) -> Result<Self, TooLarge> {
+    pub(super) fn new(exprs: &Exprs, shapes: &IdVec<LexRuleId, Shape>) -> Result<Self, TooLarge> {
         let (alphabet, classes) = alphabet::partition(exprs)?;
         let (nodes, rule_starts, part_starts) = Default::default();
         let mut nfa = Self { alphabet, classes, nodes, rule_starts, part_starts };

@@ -43,14 +43,14 @@ impl Flags {
 /// A regular expression on its way to an expression.
 struct Regex<'a> {
     text: &'a str,
-    /// Where `text` starts in the file.
-    offset: usize,
+    /// That of `text`.
+    span: Span,
     references: Vec<Range<usize>>,
 }
 
 impl Regex<'_> {
     fn span(&self, span: &ast::Span) -> Span {
-        Span::new(self.offset + span.start.offset, self.offset + span.end.offset)
+        self.span.part(span.start.offset..span.end.offset)
     }
 
     fn slice(&self, span: &ast::Span) -> &str {
@@ -123,7 +123,7 @@ impl<'a> Translator<'a> {
                 let message = format!("this pattern is longer than {MAX_PATTERN_BYTES} bytes");
                 self.fail(Diagnostic::error(pattern.span, message).help("split it into alternatives or definitions"))
             }
-            PatternKind::Regex(offset) => self.regex(&pattern.text, offset, flags),
+            PatternKind::Regex(span) => self.regex(&pattern.text, span, flags),
         }
     }
 
@@ -182,9 +182,9 @@ impl<'a> Translator<'a> {
         expr
     }
 
-    fn regex(&mut self, text: &str, offset: usize, mut flags: Flags) -> Option<ExprId> {
+    fn regex(&mut self, text: &str, span: Span, mut flags: Flags) -> Option<ExprId> {
         let (masked, references) = references::mask(text);
-        let regex = Regex { text, offset, references };
+        let regex = Regex { text, span, references };
         match ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(&masked) {
             Ok(ast) => self.ast(&regex, &ast, &mut flags),
             Err(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => {

@@ -6,7 +6,7 @@ use dahu_runtime::v1::Cut;
 
 use super::expr::{ExprId, Exprs};
 use super::limits::{MAX_NFA_STATES, MAX_RULES};
-use super::modes::{self, Mode, ModeId};
+use super::modes::{self, LexMode, ModeId};
 use super::pattern::Translator;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::grammar::{Grammar, IdVec, TokenId, ids};
@@ -15,10 +15,10 @@ use crate::syntax::lexer_section::{self as syntax, LexerSection, Spelling, Switc
 
 ids! {
     /// Between two matches of one length, the lower id wins.
-    RuleId;
+    LexRuleId;
 }
 
-pub(crate) struct Rule {
+pub(crate) struct LexRule {
     /// Its patterns as written.
     pub written: String,
     /// Its patterns, or the token whose alias it is.
@@ -26,19 +26,19 @@ pub(crate) struct Rule {
     pub is_alias: bool,
     /// The modes that it is written in.
     pub modes: Vec<ModeId>,
-    pub outcome: Outcome,
+    pub outcome: LexOutcome,
     pub action: Option<Code>,
     pub switch: Option<Switch<ModeId>>,
 }
 
-impl Rule {
-    pub fn applies_in(&self, mode: &Mode) -> bool {
+impl LexRule {
+    pub fn applies_in(&self, mode: &LexMode) -> bool {
         self.modes.iter().any(|&own| mode.takes[own])
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum LexOutcome {
     Token(TokenId),
     /// Whichever token the action returns.
     Computed,
@@ -70,12 +70,12 @@ impl Shape {
 }
 
 pub(super) struct Resolved {
-    pub modes: IdVec<ModeId, Mode>,
-    pub rules: IdVec<RuleId, Rule>,
+    pub modes: IdVec<ModeId, LexMode>,
+    pub rules: IdVec<LexRuleId, LexRule>,
     pub external: Vec<TokenId>,
     pub exprs: Exprs,
     /// `None` where a rule has an error.
-    pub shapes: Option<IdVec<RuleId, Shape>>,
+    pub shapes: Option<IdVec<LexRuleId, Shape>>,
     /// Whether each token that a rule names was found.
     pub knows_tokens: bool,
 }
@@ -91,18 +91,18 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     for rule in &section.rules {
         let outcome = tokens.outcome(&rule.yields, diagnostics);
         knows_tokens &= outcome.is_some();
-        written.push(Rule {
+        written.push(LexRule {
             written: show(rule),
             span: rule.followed_by.as_ref().map_or(rule.patterns.span, |trailing| rule.patterns.span.to(trailing.span)),
             is_alias: false,
             modes: rule.block.map_or(vec![ModeId::INITIAL], |block| blocks[block].clone()),
-            outcome: outcome.unwrap_or(Outcome::Skip),
+            outcome: outcome.unwrap_or(LexOutcome::Skip),
             action: rule.action.clone(),
             switch: rule.switch.as_ref().and_then(|switch| resolve_switch(switch, &modes, diagnostics)),
         });
     }
     let aliases = implicit_aliases(grammar, &written, &external);
-    let rules: IdVec<RuleId, Rule> =
+    let rules: IdVec<LexRuleId, LexRule> =
         aliases.iter().map(|&(token, _)| alias_rule(grammar, token)).chain(written).collect();
     if let Some(rule) = rules.get(MAX_RULES) {
         let error = Diagnostic::error(rule.span, format!("the lexer has more than {MAX_RULES} rules"));
@@ -119,7 +119,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     Some(Resolved { modes, rules, external, exprs, shapes, knows_tokens })
 }
 
-fn show(rule: &syntax::Rule) -> String {
+fn show(rule: &syntax::LexerEntry) -> String {
     let trailing = rule.followed_by.iter().flat_map(|trailing| [" followed_by ", &trailing.written]);
     let written: String = std::iter::once(rule.patterns.written.as_str()).chain(trailing).collect();
     written.lines().map(str::trim).collect::<Vec<_>>().join(" ")
@@ -127,7 +127,7 @@ fn show(rule: &syntax::Rule) -> String {
 
 fn resolve_switch(
     switch: &Switch<syntax::Name>,
-    modes: &IdVec<ModeId, Mode>,
+    modes: &IdVec<ModeId, LexMode>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Switch<ModeId>> {
     Some(match switch {
@@ -138,10 +138,10 @@ fn resolve_switch(
 }
 
 /// The aliases that act as rules. That of a token with a payload is only an example of it.
-fn implicit_aliases<'a>(grammar: &'a Grammar, written: &[Rule], external: &[TokenId]) -> Vec<(TokenId, &'a str)> {
+fn implicit_aliases<'a>(grammar: &'a Grammar, written: &[LexRule], external: &[TokenId]) -> Vec<(TokenId, &'a str)> {
     let mut taken = IdVec::filled(grammar.tokens.len(), false);
     let yielded =
-        written.iter().filter_map(|rule| if let Outcome::Token(token) = rule.outcome { Some(token) } else { None });
+        written.iter().filter_map(|rule| if let LexOutcome::Token(token) = rule.outcome { Some(token) } else { None });
     yielded.chain(external.iter().copied()).chain(grammar.eof).for_each(|token| taken[token] = true);
     let free = grammar.user_tokens().filter(|&token| !taken[token] && !grammar.tokens[token].has_payload);
     free.filter_map(|token| Some((token, grammar.tokens[token].alias.as_deref()?)))
@@ -149,19 +149,19 @@ fn implicit_aliases<'a>(grammar: &'a Grammar, written: &[Rule], external: &[Toke
         .collect()
 }
 
-fn alias_rule(grammar: &Grammar, token: TokenId) -> Rule {
-    Rule {
+fn alias_rule(grammar: &Grammar, token: TokenId) -> LexRule {
+    LexRule {
         written: grammar.show_token(token),
         span: grammar.tokens[token].span,
         is_alias: true,
         modes: vec![ModeId::INITIAL],
-        outcome: Outcome::Token(token),
+        outcome: LexOutcome::Token(token),
         action: None,
         switch: None,
     }
 }
 
-fn shape(rule: &syntax::Rule, translator: &mut Translator) -> Option<Shape> {
+fn shape(rule: &syntax::LexerEntry, translator: &mut Translator) -> Option<Shape> {
     let text = translator.translate(&rule.patterns);
     let trailing = match &rule.followed_by {
         Some(patterns) => Some(translator.translate(patterns)?),
@@ -173,10 +173,10 @@ fn shape(rule: &syntax::Rule, translator: &mut Translator) -> Option<Shape> {
 /// Refuses a rule that can match nothing but its context, and the rule with which the NFA grows too large.
 fn check_shapes(
     exprs: &Exprs,
-    rules: &[Rule],
+    rules: &[LexRule],
     mut shapes: Vec<Option<Shape>>,
     diagnostics: &mut Diagnostics,
-) -> Option<IdVec<RuleId, Shape>> {
+) -> Option<IdVec<LexRuleId, Shape>> {
     let mut nfa_states = 0_usize;
     for (rule, slot) in rules.iter().zip(&mut shapes) {
         let Some(shape) = slot else { continue };
@@ -207,12 +207,12 @@ impl<'a> TokenNames<'a> {
         Self { grammar, by_name: grammar.user_tokens().map(|id| (grammar.tokens[id].name.as_str(), id)).collect() }
     }
 
-    fn outcome(&self, yields: &Yield, diagnostics: &mut Diagnostics) -> Option<Outcome> {
+    fn outcome(&self, yields: &Yield, diagnostics: &mut Diagnostics) -> Option<LexOutcome> {
         Some(match yields {
-            Yield::Token(name) => Outcome::Token(self.find(name, diagnostics)?),
-            Yield::Computed => Outcome::Computed,
-            Yield::Skip => Outcome::Skip,
-            Yield::More => Outcome::More,
+            Yield::Token(name) => LexOutcome::Token(self.find(name, diagnostics)?),
+            Yield::Computed => LexOutcome::Computed,
+            Yield::Skip => LexOutcome::Skip,
+            Yield::More => LexOutcome::More,
         })
     }
 

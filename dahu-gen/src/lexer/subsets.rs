@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::alphabet::{self, Context};
-use super::dfa::{DEAD, Dfa, State};
+use super::alphabet::{self, Neighbour};
+use super::dfa::{DEAD, Dfa, DfaState};
 use super::limits::{MAX_DFA_STATES, Steps, TooLarge};
 use super::nfa::{Nfa, Node, NodeId};
-use super::rules::RuleId;
+use super::rules::LexRuleId;
 use crate::grammar::{Id, IdVec};
 
 /// What a state of the DFA stands for.
@@ -15,7 +15,7 @@ pub(crate) struct Subset {
     /// In order, and with no forks. Assertions wait here until the next character is known.
     pub nodes: Vec<u32>,
     /// The last character, where an assertion waits.
-    before: Option<Context>,
+    before: Option<Neighbour>,
 }
 
 pub(crate) struct Subsets {
@@ -63,7 +63,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The rules that `subset` accepts before a character of the context `after`.
-    pub fn accepted(&mut self, subset: &Subset, after: Context) -> Vec<RuleId> {
+    pub fn accepted(&mut self, subset: &Subset, after: Neighbour) -> Vec<LexRuleId> {
         self.steps = Steps::default();
         let nodes = self.decide(subset, after).expect("the construction has taken the same steps");
         let rule = |node: u32| if let Node::Accept(rule) = self.nfa.nodes[NodeId(node)] { Some(rule) } else { None };
@@ -71,13 +71,13 @@ impl<'a> Walker<'a> {
     }
 
     /// The nodes of `subset` once its assertions have seen a character of the context `after`.
-    fn decide(&mut self, subset: &Subset, after: Context) -> Result<Vec<u32>, TooLarge> {
+    fn decide(&mut self, subset: &Subset, after: Neighbour) -> Result<Vec<u32>, TooLarge> {
         self.stack.extend(subset.nodes.iter().map(|&node| NodeId(node)));
         self.close(subset.before.map(|before| (before, after)))
     }
 
     /// The nodes that those on the stack lead to, in order. Assertions are decided if the characters `around` are given.
-    fn close(&mut self, around: Option<(Context, Context)>) -> Result<Vec<u32>, TooLarge> {
+    fn close(&mut self, around: Option<(Neighbour, Neighbour)>) -> Result<Vec<u32>, TooLarge> {
         self.walks += 1;
         let (mut closed, mut steps) = (Vec::new(), 0);
         while let Some(node) = self.stack.pop() {
@@ -103,10 +103,10 @@ impl<'a> Walker<'a> {
 struct Builder<'a> {
     walker: Walker<'a>,
     dfa: Dfa,
-    states: HashMap<Subset, State>,
+    states: HashMap<Subset, DfaState>,
     subsets: Vec<Subset>,
     /// The state of each lone node, for each context. Most moves out of a keyword lead to the identifier's one node.
-    after_node: Vec<Option<State>>,
+    after_node: Vec<Option<DfaState>>,
     /// The nodes that the current state reaches on each class.
     moves: Vec<Vec<NodeId>>,
 }
@@ -144,7 +144,7 @@ impl Builder<'_> {
     }
 
     /// Notes the moves of `nodes` on the classes of one context or of all, and gives their verdict.
-    fn gather_moves(&mut self, nodes: &[u32], only: Option<Context>) -> Result<u16, TooLarge> {
+    fn gather_moves(&mut self, nodes: &[u32], only: Option<Neighbour>) -> Result<u16, TooLarge> {
         let (nfa, mut verdict) = (self.walker.nfa, 0);
         let moves = self.moves.as_mut_slice();
         for &node in nodes {
@@ -170,7 +170,7 @@ impl Builder<'_> {
         let (class_contexts, contexts) = (nfa.alphabet.class_contexts.as_slice(), nfa.alphabet.contexts.len());
         self.walker.steps.take(2 * class_contexts.len())?;
         let mut moves = std::mem::take(&mut self.moves);
-        let mut last: (&[NodeId], Context, State) = (&[], Context::Edge, DEAD);
+        let mut last: (&[NodeId], Neighbour, DfaState) = (&[], Neighbour::Edge, DEAD);
         for (nodes, &before) in moves.iter().zip(class_contexts) {
             let target = match *nodes.as_slice() {
                 [] => DEAD,
@@ -195,7 +195,7 @@ impl Builder<'_> {
     }
 
     /// The state that `nodes` stand for after a character of the context `before`.
-    fn state(&mut self, nodes: &[NodeId], before: Context) -> Result<State, TooLarge> {
+    fn state(&mut self, nodes: &[NodeId], before: Neighbour) -> Result<DfaState, TooLarge> {
         self.walker.stack.extend_from_slice(nodes);
         let nodes = self.walker.close(None)?;
         let waits = nodes.iter().any(|&node| matches!(self.walker.nfa.nodes[NodeId(node)], Node::Look(..)));
@@ -206,7 +206,7 @@ impl Builder<'_> {
         if self.subsets.len() > MAX_DFA_STATES {
             return Err(TooLarge::DfaStates);
         }
-        let state = self.subsets.len() as State;
+        let state = self.subsets.len() as DfaState;
         self.subsets.push(subset.clone());
         self.states.insert(subset, state);
         Ok(state)

@@ -4,11 +4,11 @@ use dahu_runtime::v1::{self as runtime, CLASS_BITS, Cut};
 
 use super::dfa::Dfa;
 use super::expr::Exprs;
-use super::rules::{RuleId, Shape};
+use super::rules::{LexRuleId, Shape};
 use crate::grammar::{Id, IdVec};
 
 /// What [`runtime::Dfa`] borrows.
-pub(crate) struct Tables {
+pub(crate) struct LexTables {
     pub dfa: Dfa,
     ascii: [u8; 128],
     wide: Vec<u32>,
@@ -16,8 +16,8 @@ pub(crate) struct Tables {
     cuts: Vec<(u16, Cut)>,
 }
 
-impl Tables {
-    pub(super) fn new(dfa: Dfa, exprs: &Exprs, shapes: &IdVec<RuleId, Shape>, modes: usize) -> Self {
+impl LexTables {
+    pub(super) fn new(dfa: Dfa, exprs: &Exprs, shapes: &IdVec<LexRuleId, Shape>, modes: usize) -> Self {
         let alphabet = &dfa.alphabet;
         // Classes are numbered by their first characters, so those of ASCII fit a byte.
         let ascii = std::array::from_fn(|byte| alphabet.class_of(char::from(byte as u8)) as u8);
@@ -36,7 +36,7 @@ impl Tables {
         Self { ascii, wide: wide.collect(), class_contexts, cuts: cuts.collect(), dfa }
     }
 
-    pub fn has_trailing_context(&self, rule: RuleId) -> bool {
+    pub fn has_trailing_context(&self, rule: LexRuleId) -> bool {
         self.cuts.binary_search_by_key(&rule.index(), |cut| cut.0.into()).is_ok()
     }
 

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::Look;
 
-use super::alphabet::{Alphabet, Context};
-use super::dfa::{DEAD, Dfa, State};
+use super::alphabet::{Alphabet, Neighbour};
+use super::dfa::{DEAD, Dfa, DfaState};
 use super::minimize::minimize;
 use super::nfa::{Node, NodeId};
-use super::{Lexer, Outcome, RuleId};
+use super::{LexOutcome, LexRuleId, Lexer};
 use crate::grammar::{Grammar, Id, IdVec};
 
 /// The ranges outside ASCII that a label spells out.
@@ -102,21 +102,21 @@ impl<'a> View<'a> {
         graph
     }
 
-    fn vertex(&mut self, dfa: &Dfa, state: State) -> Vertex {
+    fn vertex(&mut self, dfa: &Dfa, state: DfaState) -> Vertex {
         let verdicts = by_context(dfa.verdicts(state), "before", "the end").into_iter();
-        let accepts = verdicts.map(|(rule, when)| self.rule(RuleId::new(usize::from(rule) - 1)) + &when).collect();
+        let accepts = verdicts.map(|(rule, when)| self.rule(LexRuleId::new(usize::from(rule) - 1)) + &when).collect();
         let edges = group(dfa.targets(state)).into_iter();
         let edges = edges.map(|(target, classes)| (self.label(&dfa.alphabet, classes), usize::from(target) - 1));
         Vertex { accepts, edges: edges.collect(), ..Vertex::default() }
     }
 
     /// What a rule yields, and its rank from 1, in which aliases come first.
-    fn rule(&self, id: RuleId) -> String {
+    fn rule(&self, id: LexRuleId) -> String {
         let outcome = match self.lexer.rules[id].outcome {
-            Outcome::Token(token) => &self.grammar.tokens[token].name,
-            Outcome::Computed => "{ … }",
-            Outcome::Skip => "skip",
-            Outcome::More => "more",
+            LexOutcome::Token(token) => &self.grammar.tokens[token].name,
+            LexOutcome::Computed => "{ … }",
+            LexOutcome::Skip => "skip",
+            LexOutcome::More => "more",
         };
         format!("{outcome} (rule {})", id.index() + 1)
     }
@@ -150,13 +150,13 @@ fn group(values: &[u16]) -> Vec<(u16, Vec<u16>)> {
 
 /// The distinct values of a list with one for each context, each with its contexts in words unless it has them all.
 fn by_context(values: &[u16], side: &str, edge: &str) -> Vec<(u16, String)> {
-    let name = |context: &u16| match Context::ALL[usize::from(*context)] {
-        Context::Edge => edge,
-        Context::LineFeed => r"\n",
-        Context::Return => r"\r",
-        Context::AsciiWord => r"ASCII \w",
-        Context::OtherWord => r"other \w",
-        Context::Other => "the rest",
+    let name = |context: &u16| match Neighbour::ALL[usize::from(*context)] {
+        Neighbour::Edge => edge,
+        Neighbour::LineFeed => r"\n",
+        Neighbour::Return => r"\r",
+        Neighbour::AsciiWord => r"ASCII \w",
+        Neighbour::OtherWord => r"other \w",
+        Neighbour::Other => "the rest",
     };
     let in_words = |contexts: Vec<u16>| {
         let names: Vec<_> = contexts.iter().map(name).collect();

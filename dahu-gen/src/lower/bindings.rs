@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::rules::{Alternative, Origin, Rules};
+use super::rules::{ResolvedAlternative, ResolvedRules, RuleKind};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::rust::{self, Kind, Lexeme};
 use crate::syntax::{Code, Faults};
@@ -26,21 +26,21 @@ pub(super) fn bound_names(pattern: &str) -> Vec<Lexeme<'_>> {
 
 /// Each name that an alternative binds, with the index of its symbol and its pattern.
 pub(super) fn bindings<'a>(
-    alternative: &Alternative<'a>,
+    alternative: &ResolvedAlternative<'a>,
 ) -> impl Iterator<Item = (&'a str, usize, &'a Code)> + use<'a> {
     let patterns = alternative.producers.iter().enumerate().filter_map(|(at, each)| Some((at, each.binding.as_ref()?)));
     patterns.flat_map(|(at, code)| bound_names(&code.text).into_iter().map(move |name| (name.text, at, code)))
 }
 
 /// No alternative binds a name twice, and those that share an action bind the same names.
-pub(super) fn check(rules: &Rules, faults: &mut Faults) {
-    for rule in rules.rules.iter().filter(|rule| rule.origin != Origin::Standard) {
+pub(super) fn check(rules: &ResolvedRules, faults: &mut Faults) {
+    for rule in rules.rules.iter().filter(|rule| rule.kind != RuleKind::Standard) {
         for group in rule.alternatives.split_inclusive(|alternative| !alternative.shares_action) {
             let (owner, sharers) = group.split_last().expect("no group is empty");
             let owned = distinct_names(owner, faults);
             for sharer in sharers {
                 let names = distinct_names(sharer, faults);
-                let missing = |from: &Alternative, among: &HashMap<&str, _>| {
+                let missing = |from: &ResolvedAlternative, among: &HashMap<&str, _>| {
                     bindings(from).find(|(name, ..)| !among.contains_key(name)).map(|(name, ..)| name.to_owned())
                 };
                 let labels = (missing(sharer, &owned).map(|name| (name, "binds", "does not bind")))
@@ -57,12 +57,12 @@ pub(super) fn check(rules: &Rules, faults: &mut Faults) {
     }
 }
 
-fn distinct_names<'a>(alternative: &Alternative<'a>, faults: &mut Faults) -> HashMap<&'a str, &'a Code> {
+fn distinct_names<'a>(alternative: &ResolvedAlternative<'a>, faults: &mut Faults) -> HashMap<&'a str, &'a Code> {
     let mut names = HashMap::new();
     for (name, _, pattern) in bindings(alternative) {
         if let Some(first) = names.insert(name, pattern) {
-            let error = Diagnostic::error(pattern.place(), format!("`{name}` is bound twice in this alternative"));
-            faults.push(error.related(first.place(), "first bound here").help("rename one of them"));
+            let error = Diagnostic::error(pattern.span, format!("`{name}` is bound twice in this alternative"));
+            faults.push(error.related(first.span, "first bound here").help("rename one of them"));
         }
     }
     names

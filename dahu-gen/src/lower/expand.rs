@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::limits::{self, MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use super::resolve::wrong_arity;
-use super::rules::{Head, Origin, Prec, Rule, RuleId, Rules, Term};
+use super::rules::{Head, Prec, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind};
 use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};
@@ -51,7 +51,7 @@ impl Branch {
 }
 
 pub(super) struct Expansion<'a> {
-    pub rules: &'a IdVec<RuleId, Rule<'a>>,
+    pub rules: &'a IdVec<RuleId, ResolvedRule<'a>>,
     pub instances: IdVec<InstanceId, Instance>,
     /// The instance of each rule without parameters.
     pub simple: IdVec<RuleId, Option<InstanceId>>,
@@ -61,12 +61,16 @@ pub(super) struct Expansion<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    pub fn rule(&self, instance: InstanceId) -> &'a Rule<'a> {
+    pub fn rule(&self, instance: InstanceId) -> &'a ResolvedRule<'a> {
         &self.rules[self.instances[instance].rule]
     }
 
     pub fn is_standard(&self, instance: InstanceId) -> bool {
-        self.rule(instance).origin == Origin::Standard
+        self.rule(instance).kind == RuleKind::Standard
+    }
+
+    pub fn is_mid_rule(&self, instance: InstanceId) -> bool {
+        matches!(self.rule(instance).kind, RuleKind::MidRule { .. })
     }
 
     /// The place of an alternative in the user's file.
@@ -78,7 +82,11 @@ impl<'a> Expansion<'a> {
     }
 }
 
-pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut Faults) -> Option<Expansion<'a>> {
+pub(super) fn expand<'a>(
+    rules: &'a ResolvedRules<'a>,
+    tokens: &TokenTable,
+    faults: &mut Faults,
+) -> Option<Expansion<'a>> {
     let (instances, interned, pending) = Default::default();
     let simple = IdVec::filled(rules.rules.len(), None);
     let mut expander = Expander {
@@ -94,7 +102,7 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
         symbols: 0,
     };
     // Rules without parameters go first and in order, so that an instance is placed at its first use.
-    for (id, rule) in rules.rules.entries().filter(|(_, rule)| rule.arity == 0 && rule.origin == Origin::Named) {
+    for (id, rule) in rules.rules.entries().filter(|(_, rule)| rule.arity == 0 && rule.kind == RuleKind::Named) {
         let instance = expander.instance(id, Vec::new(), rule.span);
         expander.fill(instance)?;
     }
@@ -102,7 +110,7 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
         expander.fill(instance)?;
     }
     let starts = rules.starts.iter().map(|&rule| expander.instance(rule, Vec::new(), Span::default())).collect();
-    let mut evaluate = |term: &Term| expander.evaluate(term, &[], None);
+    let mut evaluate = |term: &ResolvedTerm| expander.evaluate(term, &[], None);
     let instance_of = |value| if let Some(Value::Instance(id)) = value { Some(id) } else { None };
     let types = rules.types.iter().filter_map(|(term, ty)| Some((instance_of(evaluate(term))?, *ty))).collect();
     let on_error_reduce =
@@ -119,7 +127,7 @@ pub(super) fn expand<'a>(rules: &'a Rules<'a>, tokens: &TokenTable, faults: &mut
 }
 
 struct Expander<'a, 'r> {
-    rules: &'a IdVec<RuleId, Rule<'a>>,
+    rules: &'a IdVec<RuleId, ResolvedRule<'a>>,
     tokens: &'r TokenTable<'r>,
     faults: &'r mut Faults,
     instances: IdVec<InstanceId, Instance>,
@@ -139,7 +147,7 @@ impl Expander<'_, '_> {
         let mut add = |arguments: Vec<Value>| {
             let depth_of = |value: &Value| if let Value::Instance(id) = *value { instances[id].depth + 1 } else { 1 };
             let depth = arguments.iter().map(depth_of).max().unwrap_or(0);
-            let span = if definition.origin == Origin::Standard { used_at } else { definition.span };
+            let span = if definition.kind == RuleKind::Standard { used_at } else { definition.span };
             instances.add(Instance { rule, arguments, span, branches: Vec::new(), depth, parent: None })
         };
         if arguments.is_empty() {
@@ -159,7 +167,7 @@ impl Expander<'_, '_> {
             return None;
         }
         let (rule, arguments) = (&self.rules[rule], arguments.clone());
-        let place = (rule.origin == Origin::Standard).then_some(span);
+        let place = (rule.kind == RuleKind::Standard).then_some(span);
         self.current_use = self.instances[id].parent.and_then(|(_, span)| span).filter(|_| place.is_none());
         for alternative in &rule.alternatives {
             let symbols =
@@ -182,7 +190,13 @@ impl Expander<'_, '_> {
     }
 
     /// Evaluates a symbol of a production of `host`, and sees that it gets expanded.
-    fn symbol(&mut self, term: &Term, host: InstanceId, arguments: &[Value], place: Option<Span>) -> Option<Value> {
+    fn symbol(
+        &mut self,
+        term: &ResolvedTerm,
+        host: InstanceId,
+        arguments: &[Value],
+        place: Option<Span>,
+    ) -> Option<Value> {
         let value = self.evaluate(term, arguments, place)?;
         match value {
             Value::Instance(id) if self.instances[id].parent.is_none() && self.instances[id].branches.is_empty() => {
@@ -190,7 +204,7 @@ impl Expander<'_, '_> {
                 self.pending.push(id);
             }
             Value::Rule(rule) => {
-                let Rule { name, arity, .. } = self.rules[rule];
+                let ResolvedRule { name, arity, .. } = self.rules[rule];
                 self.wrong_argument(
                     wrong_arity(place.unwrap_or(term.span), name, arity, 0),
                     "pass it with its arguments",
@@ -202,7 +216,7 @@ impl Expander<'_, '_> {
     }
 
     /// `place` stands in for the spans of a standard rule.
-    fn evaluate(&mut self, term: &Term, scope: &[Value], place: Option<Span>) -> Option<Value> {
+    fn evaluate(&mut self, term: &ResolvedTerm, scope: &[Value], place: Option<Span>) -> Option<Value> {
         self.symbols += 1;
         let span = place.unwrap_or(term.span);
         let head = match term.head {
@@ -254,7 +268,7 @@ impl Expander<'_, '_> {
         let parents = std::iter::successors(self.instances[id].parent, |&(parent, _)| self.instances[parent].parent);
         let mut seen = HashSet::new();
         let mut uses = parents.take(self.instances.len()).filter_map(|(parent, span)| Some((parent, span?)));
-        let is_named = |parent: InstanceId| self.rules[self.instances[parent].rule].origin == Origin::Named;
+        let is_named = |parent: InstanceId| self.rules[self.instances[parent].rule].kind == RuleKind::Named;
         match uses.find(|&(parent, span)| is_named(parent) && !seen.insert(span)) {
             Some((parent, span)) => {
                 let name = self.rules[self.instances[parent].rule].name;

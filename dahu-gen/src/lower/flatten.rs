@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::expand::{Expansion, InstanceId, Value};
-use super::inline::{Child, Tree};
-use super::names::Namer;
+use super::inline::{Child, InlineTree};
+use super::names::InstanceNamer;
 use super::rules::Prec;
 use super::tokens::TokenTable;
 use crate::diagnostic::Diagnostic;
@@ -19,10 +19,10 @@ pub(super) struct Numbering {
 
 impl Numbering {
     /// Numbers the instances that have productions, in the order of the file.
-    pub fn new(expansion: &Expansion, trees: &[Tree]) -> Self {
+    pub fn new(expansion: &Expansion, trees: &[InlineTree]) -> Self {
         let mut instances: Vec<InstanceId> = trees.iter().map(|tree| tree.instance).collect();
         instances.dedup();
-        instances.sort_by_key(|&id| (expansion.instances[id].span.start, id));
+        instances.sort_by_key(|&id| (expansion.instances[id].span.file, expansion.instances[id].span.start, id));
         instances.dedup();
         let instances = IdVec::from(instances);
         let mut nonterminals = IdVec::filled(expansion.instances.len(), None);
@@ -52,7 +52,7 @@ pub(super) struct Flattener<'a> {
 }
 
 impl Flattener<'_> {
-    pub fn parts(&self, trees: &[Tree], faults: &mut Faults) -> Parts {
+    pub fn parts(&self, trees: &[InlineTree], faults: &mut Faults) -> Parts {
         let mut nonterminals = self.nonterminals();
         self.rank_on_error_reduce(&mut nonterminals, faults);
         Parts {
@@ -66,7 +66,7 @@ impl Flattener<'_> {
 
     /// Anonymous rules can be spelled alike, and a user's rule can be named as a standard one: a number tells them apart.
     fn nonterminals(&self) -> IdVec<NonterminalId, Nonterminal> {
-        let namer = Namer { expansion: self.expansion, tokens: &self.tokens.tokens };
+        let namer = InstanceNamer { expansion: self.expansion, tokens: &self.tokens.tokens };
         let mut counts = HashMap::new();
         let nonterminal = |&id: &InstanceId| {
             let (instance, mut name) = (&self.expansion.instances[id], namer.name(id));
@@ -76,7 +76,7 @@ impl Flattener<'_> {
                     name += &format!("#{count}");
                 }
             }
-            Nonterminal { name, span: instance.span, on_error_reduce: None }
+            Nonterminal { name, origin: namer.origin(id), span: instance.span, on_error_reduce: None }
         };
         self.numbering.instances.iter().map(nonterminal).collect()
     }
@@ -114,7 +114,7 @@ impl Flattener<'_> {
         value
     }
 
-    fn production(&self, tree: &Tree, faults: &mut Faults) -> Production {
+    fn production(&self, tree: &InlineTree, faults: &mut Faults) -> Production {
         let (lhs, span) =
             (self.numbering.nonterminal(tree.instance), self.expansion.span(tree.instance, tree.alternative));
         let rhs = Vec::with_capacity(tree.children.len());
@@ -129,7 +129,7 @@ impl Flattener<'_> {
     }
 
     /// Adds the leaves of `tree` to `production`, and gives the `%prec` that holds for the tree.
-    fn gather(&self, tree: &Tree, production: &mut Production, faults: &mut Faults) -> Option<Prec> {
+    fn gather(&self, tree: &InlineTree, production: &mut Production, faults: &mut Faults) -> Option<Prec> {
         let mut prec = self.expansion.instances[tree.instance].branches[tree.alternative].prec;
         for (at, child) in tree.children.iter().enumerate() {
             let inner = match child {

@@ -7,14 +7,14 @@ use std::cmp::Reverse;
 
 use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::limits::{self, MAX_INLINE_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
-use super::rules::Origin;
+use super::rules::RuleKind;
 use super::useless::Usefulness;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::IdVec;
 use crate::syntax::Faults;
 
 /// An alternative of an instance, with a choice made for each of its inlined symbols.
-pub(super) struct Tree {
+pub(super) struct InlineTree {
     pub instance: InstanceId,
     pub alternative: usize,
     /// One for each symbol as written.
@@ -23,13 +23,13 @@ pub(super) struct Tree {
 
 pub(super) enum Child {
     Symbol(Value),
-    Inlined(Box<Tree>),
+    Inlined(Box<InlineTree>),
 }
 
 /// A tree for each production, in the order of the file. A mid-rule action comes before its host, as in Bison.
-pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mut Faults) -> Option<Vec<Tree>> {
+pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mut Faults) -> Option<Vec<InlineTree>> {
     let mut inliner =
-        Inliner { expansion, usefulness, plans: IdVec::filled(expansion.instances.len(), Plan::default()) };
+        Inliner { expansion, usefulness, plans: IdVec::filled(expansion.instances.len(), InlinePlan::default()) };
     for id in inlining_order(expansion, usefulness, faults)? {
         inliner.plan(id).map_err(|error| faults.push(*error)).ok()?;
     }
@@ -40,7 +40,9 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
         let kept = instance.branches.iter().enumerate().filter(|(_, branch)| usefulness.keeps(branch));
         roots.extend(kept.map(|(at, branch)| (expansion.span(id, at), id, at, inliner.measure(branch))));
     }
-    roots.sort_by_key(|&(span, id, ..)| (span.end, Reverse(span.start), expansion.rule(id).origin == Origin::Named));
+    roots.sort_by_key(|&(span, id, ..)| {
+        (span.file, span.end, Reverse(span.start), expansion.rule(id).kind == RuleKind::Named)
+    });
 
     let mut total = Size::default();
     for &(span, _, _, size) in &roots {
@@ -80,7 +82,7 @@ impl Size {
 
 /// What is known of an inlined instance.
 #[derive(Clone, Default)]
-struct Plan {
+struct InlinePlan {
     size: Size,
     depth: usize,
     /// Each alternative that is kept, with the number of its first production.
@@ -90,7 +92,7 @@ struct Plan {
 struct Inliner<'a> {
     expansion: &'a Expansion<'a>,
     usefulness: &'a Usefulness,
-    plans: IdVec<InstanceId, Plan>,
+    plans: IdVec<InstanceId, InlinePlan>,
 }
 
 impl Inliner<'_> {
@@ -100,7 +102,7 @@ impl Inliner<'_> {
 
     fn plan(&mut self, id: InstanceId) -> Result<(), Box<Diagnostic>> {
         let instance = &self.expansion.instances[id];
-        let mut plan = Plan { depth: 1, ..Plan::default() };
+        let mut plan = InlinePlan { depth: 1, ..InlinePlan::default() };
         for (at, branch) in instance.branches.iter().enumerate().filter(|(_, branch)| self.usefulness.keeps(branch)) {
             plan.firsts.push((at, plan.size.count));
             plan.size = plan.size.or(self.measure(branch));
@@ -120,11 +122,11 @@ impl Inliner<'_> {
         inlined.fold(Size { count: 1, symbols: branch.symbols.len() }, |size, id| size.then(self.plans[id].size))
     }
 
-    fn tree(&self, instance: InstanceId, alternative: usize, mut number: usize) -> Tree {
+    fn tree(&self, instance: InstanceId, alternative: usize, mut number: usize) -> InlineTree {
         let symbols = &self.expansion.instances[instance].branches[alternative].symbols;
         let child = |&symbol| match symbol {
             Value::Instance(id) if self.is_inline(id) => {
-                let Plan { size, firsts, .. } = &self.plans[id];
+                let InlinePlan { size, firsts, .. } = &self.plans[id];
                 let digit = number % size.count;
                 number /= size.count;
                 let (chosen, first) = firsts[firsts.partition_point(|&(_, first)| first <= digit) - 1];
@@ -134,41 +136,41 @@ impl Inliner<'_> {
         };
         let mut children: Vec<Child> = symbols.iter().rev().map(child).collect();
         children.reverse();
-        Tree { instance, alternative, children }
+        InlineTree { instance, alternative, children }
     }
 }
 
 /// The reachable inlined instances, each after those that it uses. `None` where one uses itself.
 fn inlining_order(expansion: &Expansion, usefulness: &Usefulness, faults: &mut Faults) -> Option<Vec<InstanceId>> {
     #[derive(Clone, Copy, PartialEq)]
-    enum Mark {
+    enum Progress {
         New,
         Open,
         Done,
     }
     let is_inline = |&id: &InstanceId| expansion.rule(id).inline;
     let uses = |id: InstanceId| expansion.instances[id].branches.iter().flat_map(Branch::instances).filter(is_inline);
-    let mut marks = IdVec::filled(expansion.instances.len(), Mark::New);
+    let mut marks = IdVec::filled(expansion.instances.len(), Progress::New);
     let (mut order, mut path, mut recursive) = (Vec::new(), Vec::new(), false);
     for root in expansion.instances.ids().filter(is_inline).filter(|&id| usefulness.reachable[id]) {
-        if marks[root] == Mark::New {
-            marks[root] = Mark::Open;
+        if marks[root] == Progress::New {
+            marks[root] = Progress::Open;
             path.push((root, uses(root)));
         }
         while let Some((id, rest)) = path.last_mut() {
             let id = *id;
             match rest.next().map(|next| (next, marks[next])) {
-                Some((next, Mark::New)) => {
-                    marks[next] = Mark::Open;
+                Some((next, Progress::New)) => {
+                    marks[next] = Progress::Open;
                     path.push((next, uses(next)));
                 }
-                Some((next, Mark::Open)) => {
+                Some((next, Progress::Open)) => {
                     recursive = true;
                     faults.push(recursion(expansion, next, path.iter().map(|(id, _)| *id)));
                 }
-                Some((_, Mark::Done)) => {}
+                Some((_, Progress::Done)) => {}
                 None => {
-                    marks[id] = Mark::Done;
+                    marks[id] = Progress::Done;
                     order.push(id);
                     path.pop();
                 }
@@ -184,7 +186,7 @@ fn recursion(
     first: InstanceId,
     path: impl DoubleEndedIterator<Item = InstanceId>,
 ) -> Diagnostic {
-    let is_named = |&id: &InstanceId| expansion.rule(id).origin == Origin::Named;
+    let is_named = |&id: &InstanceId| expansion.rule(id).kind == RuleKind::Named;
     let last_named = path.rev().find(is_named).unwrap_or(first);
     let culprit = Some(first).filter(is_named).unwrap_or(last_named);
     let message = format!("the `%inline` rule `{}` is recursive", expansion.rule(culprit).name);

@@ -23,16 +23,16 @@ use crate::diagnostic::{Diagnostics, Span};
 use crate::grammar::Grammar;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
-use crate::syntax::{self, Ast, Dialect, Faults};
+use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
 use actions::Context;
 use flatten::{Flattener, Numbering};
 use semantics::Semantics;
-pub(crate) use tokens::Spellings;
+pub(crate) use tokens::TokenSpellings;
 use tokens::TokenTable;
 use useless::Usefulness;
 
 pub(crate) struct Lowered {
-    pub dialect: Dialect,
+    pub conventions: &'static Conventions,
     pub grammar: Grammar,
     /// Only where actions were asked for.
     pub semantics: Option<Semantics>,
@@ -58,11 +58,11 @@ pub(crate) fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> 
 }
 
 fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
-    let library = if ast.dialect == Dialect::Mly { syntax::standard_library() } else { Vec::new() };
+    let library = if ast.conventions.has_standard_library { syntax::standard_library() } else { Vec::new() };
     let Settings { expect, method, default_prec } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
     let rules = resolve::resolve(ast, &library, &mut tokens, faults);
-    if ast.dialect == Dialect::Mly {
+    if ast.conventions.actions.style == ActionStyle::Expression {
         bindings::check(&rules, faults);
     }
     faults.check()?;
@@ -83,11 +83,11 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
         trees: &trees,
     };
     let semantics = if actions { Some(actions::semantics(&context, faults)?) } else { None };
-    Some(Lowered { dialect: ast.dialect, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
+    Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
 }
 
 /// The token that each spelling stands for, in a grammar that lowers without an error.
-pub(crate) fn token_spellings(ast: &Ast) -> Spellings<'_> {
+pub(crate) fn token_spellings(ast: &Ast) -> TokenSpellings<'_> {
     let mut faults = Faults::default();
     let mut tokens = TokenTable::new(ast, &mut faults);
     resolve::resolve(ast, &[], &mut tokens, &mut faults);

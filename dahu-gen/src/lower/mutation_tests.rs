@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Source, Sources};
 use crate::syntax::{self, Dialect};
 
 const SCRAPS: &str = "%% %{ %} { } ( ) [ ] < > (* *) /* */ // \" ' \\ | ; : , = * ? é ” \u{A0} \n $ $$ $1 $9 $< $[ @ @$ \
@@ -43,7 +43,7 @@ proptest! {
             let lowered = ast.and_then(|ast| super::lower(&ast, true, &mut diagnostics));
             prop_assert_eq!(lowered.is_none(), diagnostics.has_errors(), "{}", source.text);
             for diagnostic in diagnostics.iter() {
-                prop_assert!(diagnostic.render(&source, false).contains("-->"));
+                prop_assert!(diagnostic.render(&Sources::new(source.clone()), false).contains("-->"));
             }
         }
     }

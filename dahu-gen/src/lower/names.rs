@@ -1,20 +1,35 @@
 //! The names of instances, as messages and trees show them: `expr`, `list(stmt)`, `option(COMMA expr)`, `$@1`.
 
 use super::expand::{Expansion, InstanceId, Value};
-use super::rules::{Head, Origin, RuleId, Term};
-use crate::grammar::{IdVec, Token, TokenId};
+use super::rules::{Head, ResolvedTerm, RuleId, RuleKind};
+use crate::grammar::{IdVec, Origin, Token, TokenId};
 
 /// Nested arguments can double a name at each level, so the rest of a longer one is left out.
 const LONGEST_NAME: usize = 300;
 
-pub(super) struct Namer<'a> {
+pub(super) struct InstanceNamer<'a> {
     pub expansion: &'a Expansion<'a>,
     pub tokens: &'a IdVec<TokenId, Token>,
 }
 
-impl Namer<'_> {
+impl InstanceNamer<'_> {
     pub fn name(&self, instance: InstanceId) -> String {
         self.name_of(Value::Instance(instance))
+    }
+
+    pub fn origin(&self, id: InstanceId) -> Origin {
+        let instance = &self.expansion.instances[id];
+        match self.expansion.rule(id).kind {
+            RuleKind::MidRule { .. } => Origin::MidRule,
+            RuleKind::Anonymous => Origin::Group,
+            RuleKind::Named if instance.arguments.is_empty() => Origin::Written,
+            kind @ (RuleKind::Named | RuleKind::Standard) => {
+                let (mut rule, mut arguments) = (String::new(), String::new());
+                self.rule(instance.rule, &[], &mut rule);
+                separated(&instance.arguments, ",", &mut arguments, |&argument, out| self.value(argument, out));
+                Origin::Instance { rule, arguments, is_standard: kind == RuleKind::Standard }
+            }
+        }
     }
 
     pub fn name_of(&self, value: Value) -> String {
@@ -30,7 +45,7 @@ impl Namer<'_> {
             Value::Instance(id) => {
                 let instance = &self.expansion.instances[id];
                 self.rule(instance.rule, &instance.arguments, out);
-                if self.expansion.rule(id).origin != Origin::Anonymous {
+                if self.expansion.rule(id).kind != RuleKind::Anonymous {
                     arguments(&instance.arguments, out, |&argument, out| self.value(argument, out));
                 }
             }
@@ -40,11 +55,11 @@ impl Namer<'_> {
     /// An anonymous rule is named by its symbols, in which `scope` stands for the parameters.
     fn rule(&self, rule: RuleId, scope: &[Value], out: &mut String) {
         let rule = &self.expansion.rules[rule];
-        match rule.origin {
-            Origin::Named => out.push_str(rule.name),
-            Origin::Standard => out.push_str(rule.name.trim_start_matches('_')),
-            Origin::MidRule { number, .. } => out.push_str(&format!("$@{number}")),
-            Origin::Anonymous => separated(&rule.alternatives, " | ", out, |alternative, out| {
+        match rule.kind {
+            RuleKind::Named => out.push_str(rule.name),
+            RuleKind::Standard => out.push_str(rule.name.trim_start_matches('_')),
+            RuleKind::MidRule { number, .. } => out.push_str(&format!("$@{number}")),
+            RuleKind::Anonymous => separated(&rule.alternatives, " | ", out, |alternative, out| {
                 if alternative.terms.is_empty() {
                     out.push('ε');
                 }
@@ -53,12 +68,13 @@ impl Namer<'_> {
         }
     }
 
-    fn term(&self, term: &Term, scope: &[Value], out: &mut String) {
+    fn term(&self, term: &ResolvedTerm, scope: &[Value], out: &mut String) {
         match term.head {
             Head::Token(token) => self.value(Value::Token(token), out),
             Head::Parameter(at) => self.value(scope[at], out),
-            Head::Rule(rule) if self.expansion.rules[rule].origin == Origin::Anonymous => {
-                let passed = |term: &Term| if let Head::Parameter(at) = term.head { Some(scope[at]) } else { None };
+            Head::Rule(rule) if self.expansion.rules[rule].kind == RuleKind::Anonymous => {
+                let passed =
+                    |term: &ResolvedTerm| if let Head::Parameter(at) = term.head { Some(scope[at]) } else { None };
                 return self.rule(rule, &term.arguments.iter().filter_map(passed).collect::<Vec<_>>(), out);
             }
             Head::Rule(rule) => self.rule(rule, &[], out),

@@ -5,39 +5,43 @@ mod declarations;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::rules::{Alternative, Head, Origin, Prec, Rule, RuleId, Rules, Term};
+use super::rules::{Head, Prec, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind};
 use super::tokens::{self, TokenTable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::syntax::ast::{self, Ast, Form, Name, TermKind};
-use crate::syntax::{self, Dialect, Faults, rust};
+use crate::syntax::{self, Conventions, Faults, ImplicitTokens, rust};
 
 pub(super) fn resolve<'a>(
     ast: &'a Ast,
     library: &'a [ast::Rule],
     tokens: &mut TokenTable<'a>,
     faults: &mut Faults,
-) -> Rules<'a> {
+) -> ResolvedRules<'a> {
     let (rules, user, standard, undefined) = Default::default();
     let mut resolver =
-        Resolver { dialect: ast.dialect, tokens, faults, rules, user, standard, undefined, mid_rules: 0 };
-    let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, Origin::Named)).collect();
-    let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, Origin::Standard)).collect();
+        Resolver { conventions: ast.conventions, tokens, faults, rules, user, standard, undefined, mid_rules: 0 };
+    let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
+    let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
     for (definition, id) in ast.rules.iter().zip(user_ids).chain(library.iter().zip(library_ids)) {
         let parameters = definition.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
-        let standard = resolver.rules[id].origin == Origin::Standard;
-        resolver.define(id, &definition.alternatives, &Scope { parameters, standard, definition: Some(definition) });
+        let standard = resolver.rules[id].kind == RuleKind::Standard;
+        resolver.define(
+            id,
+            &definition.alternatives,
+            &RuleScope { parameters, standard, definition: Some(definition) },
+        );
     }
     let starts = resolver.starts(ast);
     let (types, on_error_reduce) = (resolver.types(ast), resolver.on_error_reduce(ast));
-    Rules { rules: resolver.rules, starts, types, on_error_reduce }
+    ResolvedRules { rules: resolver.rules, starts, types, on_error_reduce }
 }
 
 struct Resolver<'a, 'r> {
-    dialect: Dialect,
+    conventions: &'static Conventions,
     tokens: &'r mut TokenTable<'a>,
     faults: &'r mut Faults,
-    rules: IdVec<RuleId, Rule<'a>>,
+    rules: IdVec<RuleId, ResolvedRule<'a>>,
     user: HashMap<&'a str, RuleId>,
     standard: HashMap<&'a str, RuleId>,
     /// The names already reported, so that each gives one error.
@@ -46,18 +50,18 @@ struct Resolver<'a, 'r> {
 }
 
 #[derive(Default)]
-struct Scope<'a> {
+struct RuleScope<'a> {
     parameters: Rc<[&'a str]>,
     standard: bool,
     definition: Option<&'a ast::Rule>,
 }
 
 impl<'a> Resolver<'a, '_> {
-    fn declare(&mut self, definition: &'a ast::Rule, origin: Origin) -> RuleId {
+    fn declare(&mut self, definition: &'a ast::Rule, kind: RuleKind) -> RuleId {
         let ast::Rule { name: Name { text: name, span, .. }, inline, .. } = definition;
         let (span, inline, arity) = (*span, *inline, definition.parameters.len());
-        let new = Rule { name, span, origin, arity, inline, alternatives: Vec::new() };
-        let names = if origin == Origin::Standard { &mut self.standard } else { &mut self.user };
+        let new = ResolvedRule { name, span, kind, arity, inline, alternatives: Vec::new() };
+        let names = if kind == RuleKind::Standard { &mut self.standard } else { &mut self.user };
         let id = *names.entry(name).or_insert_with(|| self.rules.add(new));
         let first = &self.rules[id];
         if first.arity != arity || first.inline != inline {
@@ -65,7 +69,7 @@ impl<'a> Resolver<'a, '_> {
             let error = Diagnostic::error(span, format!("the definitions of `{name}` differ {what}"));
             self.faults.push(error.related(first.span, "first defined here").help("make them agree, or rename one"));
         }
-        if origin == Origin::Named && self.dialect != Dialect::Plain {
+        if kind == RuleKind::Named && self.conventions.tokens.implicit != ImplicitTokens::All {
             self.check_is_no_token(&definition.name);
         }
         id
@@ -80,11 +84,11 @@ impl<'a> Resolver<'a, '_> {
         });
     }
 
-    fn define(&mut self, rule: RuleId, alternatives: &'a [ast::Alternative], scope: &Scope<'a>) {
+    fn define(&mut self, rule: RuleId, alternatives: &'a [ast::Alternative], scope: &RuleScope<'a>) {
         for group in alternatives.split_inclusive(|alternative| alternative.action.is_some()) {
-            let shared = group[group.len() - 1].action.as_ref().filter(|_| self.dialect == Dialect::Mly);
+            let shared = group[group.len() - 1].action.as_ref().filter(|_| self.conventions.actions.are_shared);
             for written in group {
-                let alternative = Alternative {
+                let alternative = ResolvedAlternative {
                     terms: self.symbols(rule, written, scope),
                     producers: &written.producers,
                     prec: written.prec.as_ref().map(|name| self.prec(name, scope)),
@@ -100,8 +104,8 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// An action can see the values on its left as long as each of them has its own place on the stack.
-    fn symbols(&mut self, rule: RuleId, written: &'a ast::Alternative, scope: &Scope<'a>) -> Vec<Term> {
-        let is_hidden = self.dialect == Dialect::Mly && self.user.contains_key("midrule");
+    fn symbols(&mut self, rule: RuleId, written: &'a ast::Alternative, scope: &RuleScope<'a>) -> Vec<ResolvedTerm> {
+        let is_hidden = self.conventions.has_standard_library && self.user.contains_key("midrule");
         let mut sees_left = self.rules[rule].arity == 0 && !self.rules[rule].inline && !is_hidden;
         let mut terms = Vec::with_capacity(written.producers.len());
         for ast::Producer { term, .. } in &written.producers {
@@ -115,12 +119,18 @@ impl<'a> Resolver<'a, '_> {
         terms
     }
 
-    fn mid_rule(&mut self, action: &'a ast::Action, host: RuleId, position: usize, scope: &Scope<'a>) -> Term {
+    fn mid_rule(
+        &mut self,
+        action: &'a ast::ActionBlock,
+        host: RuleId,
+        position: usize,
+        scope: &RuleScope<'a>,
+    ) -> ResolvedTerm {
         self.mid_rules += 1;
         let alternative = self.rules[host].alternatives.len();
-        let origin = Origin::MidRule { host, alternative, position, number: self.mid_rules };
+        let kind = RuleKind::MidRule { host, alternative, position, number: self.mid_rules };
         let span = action.span;
-        let alternatives = vec![Alternative {
+        let alternatives = vec![ResolvedAlternative {
             terms: Vec::new(),
             producers: &[],
             prec: None,
@@ -130,12 +140,12 @@ impl<'a> Resolver<'a, '_> {
             definition: None,
             parameters: scope.parameters.clone(),
         }];
-        let rule = self.rules.add(Rule { name: "", span, origin, arity: 0, inline: false, alternatives });
-        Term { head: Head::Rule(rule), arguments: Vec::new(), span }
+        let rule = self.rules.add(ResolvedRule { name: "", span, kind, arity: 0, inline: false, alternatives });
+        ResolvedTerm { head: Head::Rule(rule), arguments: Vec::new(), span }
     }
 
     /// A term that must be a token or a nonterminal. An argument may also be a rule that waits for its own.
-    fn symbol(&mut self, term: &'a ast::Term, scope: &Scope<'a>) -> Term {
+    fn symbol(&mut self, term: &'a ast::Term, scope: &RuleScope<'a>) -> ResolvedTerm {
         let term = self.term(term, scope);
         if term.arguments.is_empty() {
             self.check_arity(&term);
@@ -143,7 +153,7 @@ impl<'a> Resolver<'a, '_> {
         term
     }
 
-    fn term(&mut self, term: &'a ast::Term, scope: &Scope<'a>) -> Term {
+    fn term(&mut self, term: &'a ast::Term, scope: &RuleScope<'a>) -> ResolvedTerm {
         let (head, arguments) = match &term.kind {
             TermKind::Symbol(name, arguments) => {
                 (self.head(name, scope), arguments.iter().map(|argument| self.term(argument, scope)).collect())
@@ -156,9 +166,9 @@ impl<'a> Resolver<'a, '_> {
             TermKind::MidRule(_) => unreachable!("a mid-rule action is no argument"),
         };
         let Some(head) = head else {
-            return Term { head: Head::Token(TokenId::ERROR), arguments: Vec::new(), span: term.span };
+            return ResolvedTerm { head: Head::Token(TokenId::ERROR), arguments: Vec::new(), span: term.span };
         };
-        let term = Term { head, arguments, span: term.span };
+        let term = ResolvedTerm { head, arguments, span: term.span };
         if !term.arguments.is_empty() {
             self.check_arity(&term);
         }
@@ -166,21 +176,21 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// An anonymous rule takes those parameters of its host that it mentions, so that it has no needless instances.
-    fn anonymous(&mut self, alternatives: &'a [ast::Alternative], span: Span, scope: &Scope<'a>) -> Term {
+    fn anonymous(&mut self, alternatives: &'a [ast::Alternative], span: Span, scope: &RuleScope<'a>) -> ResolvedTerm {
         let mut words = HashSet::new();
         if !scope.parameters.is_empty() {
             gather_words(alternatives, &mut words);
         }
         let used: Vec<usize> = (0..scope.parameters.len()).filter(|&at| words.contains(scope.parameters[at])).collect();
         let parameters = used.iter().map(|&at| scope.parameters[at]).collect();
-        let (origin, arity) = (Origin::Anonymous, used.len());
-        let rule = self.rules.add(Rule { name: "", span, origin, arity, inline: true, alternatives: Vec::new() });
-        self.define(rule, alternatives, &Scope { parameters, standard: false, definition: None });
-        let pass = |at| Term { head: Head::Parameter(at), arguments: Vec::new(), span };
-        Term { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect(), span }
+        let (kind, arity) = (RuleKind::Anonymous, used.len());
+        let rule = self.rules.add(ResolvedRule { name: "", span, kind, arity, inline: true, alternatives: Vec::new() });
+        self.define(rule, alternatives, &RuleScope { parameters, standard: false, definition: None });
+        let pass = |at| ResolvedTerm { head: Head::Parameter(at), arguments: Vec::new(), span };
+        ResolvedTerm { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect(), span }
     }
 
-    fn check_arity(&mut self, term: &Term) {
+    fn check_arity(&mut self, term: &ResolvedTerm) {
         let (name, arity) = match term.head {
             Head::Token(token) => (self.tokens.tokens[token].name.as_str(), 0),
             Head::Rule(rule) => (self.rules[rule].name, self.rules[rule].arity),
@@ -191,7 +201,7 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn find(&self, name: &Name, scope: &Scope) -> Option<Head> {
+    fn find(&self, name: &Name, scope: &RuleScope) -> Option<Head> {
         let word = Some(name.text.as_str()).filter(|_| name.form == Form::Word);
         if let Some(at) = scope.parameters.iter().position(|&parameter| Some(parameter) == word) {
             return Some(Head::Parameter(at));
@@ -205,20 +215,29 @@ impl<'a> Resolver<'a, '_> {
             .or_else(|| rule_in(&self.standard).filter(|_| !name.text.starts_with("__")))
     }
 
-    fn head(&mut self, name: &'a Name, scope: &Scope) -> Option<Head> {
+    fn head(&mut self, name: &'a Name, scope: &RuleScope) -> Option<Head> {
         if let Some(head) = self.find(name, scope) {
             return Some(head);
         }
-        if self.dialect == Dialect::Plain {
+        if self.conventions.tokens.implicit == ImplicitTokens::All {
             self.check_primes(name);
         }
-        if self.dialect == Dialect::Plain || (self.dialect == Dialect::Yacc && name.form != Form::Word) {
+        if self.is_implicit_token(name) {
             return Some(Head::Token(self.tokens.find_or_add(name, self.faults)));
         }
         if self.undefined.insert((name.form, &name.text)) {
             self.report_undefined(name, scope);
         }
         None
+    }
+
+    /// Whether a name that stands for nothing yet is declared as a token by its use.
+    fn is_implicit_token(&self, name: &Name) -> bool {
+        match self.conventions.tokens.implicit {
+            ImplicitTokens::None => false,
+            ImplicitTokens::Literals => name.form != Form::Word,
+            ImplicitTokens::All => true,
+        }
     }
 
     /// `E’` beside a rule `E'` would silently be a token.
@@ -231,7 +250,7 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn report_undefined(&mut self, name: &Name, scope: &Scope) {
+    fn report_undefined(&mut self, name: &Name, scope: &RuleScope) {
         let word = name.text.as_str();
         if name.form != Form::Word {
             return self.faults.push(tokens::unknown_alias(name));
@@ -248,22 +267,20 @@ impl<'a> Resolver<'a, '_> {
         self.faults.push_unknown(error, word, scope.parameters.iter().copied().chain(rules).chain(self.tokens.names()));
     }
 
-    fn prec(&mut self, name: &'a Name, scope: &Scope) -> Prec {
+    fn prec(&mut self, name: &'a Name, scope: &RuleScope) -> Prec {
         let span = name.span;
         let token = match self.find(name, scope) {
             Some(Head::Parameter(at)) => return Prec { level: None, token: None, parameter: Some(at), span },
-            _ if self.dialect == Dialect::Yacc && name.form != Form::Word => {
-                Some(self.tokens.find_or_add(name, self.faults))
-            }
+            _ if self.is_implicit_token(name) => Some(self.tokens.find_or_add(name, self.faults)),
             _ => self.tokens.find(name),
         };
         let level = token.map_or(self.tokens.level_named(name), |token| self.tokens.tokens[token].level);
         if token.is_none() && level.is_none() {
             // Bison takes such a name for a new token with no level.
-            let report = if self.dialect == Dialect::Yacc { Diagnostic::warning } else { Diagnostic::error };
             let word = name.spelling();
-            let fault = report(span, format!("`{word}` is no token and has no precedence"))
-                .help(format!("give it a level: `%precedence {word}`"));
+            let fault =
+                Diagnostic::new(self.conventions.slips, span, format!("`{word}` is no token and has no precedence"))
+                    .help(format!("give it a level: `%precedence {word}`"));
             let members = self.tokens.levels.iter().flat_map(|level| &level.members);
             self.faults.push_unknown(fault, &word, members.map(|(member, _)| member.as_str()));
         }

@@ -8,26 +8,26 @@ ids! {
     RuleId;
 }
 
-pub(super) struct Rules<'a> {
-    pub rules: IdVec<RuleId, Rule<'a>>,
+pub(super) struct ResolvedRules<'a> {
+    pub rules: IdVec<RuleId, ResolvedRule<'a>>,
     pub starts: Vec<RuleId>,
     /// What `%type` and `%start` say of nonterminals.
-    pub types: Vec<(Term, &'a Code)>,
+    pub types: Vec<(ResolvedTerm, &'a Code)>,
     /// The symbols of `%on_error_reduce`, each with the rank of its line.
-    pub on_error_reduce: Vec<(Term, u32)>,
+    pub on_error_reduce: Vec<(ResolvedTerm, u32)>,
 }
 
-pub(super) struct Rule<'a> {
+pub(super) struct ResolvedRule<'a> {
     pub name: &'a str,
     pub span: Span,
-    pub origin: Origin,
+    pub kind: RuleKind,
     pub arity: usize,
     pub inline: bool,
-    pub alternatives: Vec<Alternative<'a>>,
+    pub alternatives: Vec<ResolvedAlternative<'a>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(super) enum RuleKind {
     Named,
     Anonymous,
     /// The action that has `position` symbols on its left in an alternative of `host`. It is the grammar's `number`th.
@@ -37,17 +37,17 @@ pub(super) enum Origin {
         position: usize,
         number: usize,
     },
-    /// Its spans do not point into the user's file.
+    /// A rule of the standard library.
     Standard,
 }
 
-pub(super) struct Alternative<'a> {
+pub(super) struct ResolvedAlternative<'a> {
     /// One for each of `producers`.
-    pub terms: Vec<Term>,
+    pub terms: Vec<ResolvedTerm>,
     pub producers: &'a [ast::Producer],
     pub prec: Option<Prec>,
     /// Its own action, or the one that it shares.
-    pub action: Option<&'a ast::Action>,
+    pub action: Option<&'a ast::ActionBlock>,
     pub shares_action: bool,
     pub span: Span,
     /// The definition in which it is written.
@@ -65,9 +65,9 @@ pub(super) struct Prec {
     pub span: Span,
 }
 
-pub(super) struct Term {
+pub(super) struct ResolvedTerm {
     pub head: Head,
-    pub arguments: Vec<Term>,
+    pub arguments: Vec<ResolvedTerm>,
     pub span: Span,
 }
 

@@ -1,4 +1,5 @@
 use super::testing::{lowered, productions, try_lower};
+use crate::grammar::Origin;
 use crate::grammar::{Symbol, TokenId};
 
 fn mly(rules: &str) -> Vec<String> {
@@ -137,7 +138,10 @@ fn on_error_reduce_reaches_the_list_under_its_wrapper() {
 fn spans_of_standard_rules_point_at_their_first_use() {
     let text = "%token A B %start s %% s: B separated_list(B, A) | A separated_list(B, A)";
     let grammar = lowered("g.mly", text, false).grammar;
-    let standard = grammar.productions.iter().filter(|each| grammar.nonterminals[each.lhs].name.contains('('));
+    let standard = grammar
+        .productions
+        .iter()
+        .filter(|each| matches!(grammar.nonterminals[each.lhs].origin, Origin::Instance { .. }));
     assert_eq!(standard.map(|each| each.span.range()).collect::<Vec<_>>(), vec![28..48; 4]);
 }
 
@@ -157,4 +161,22 @@ fn a_lexer_needs_no_rules() {
             assert!(lowered.unwrap().grammar.starts.is_empty() && messages.is_empty());
         }
     }
+}
+
+#[test]
+fn a_nonterminal_records_its_origin() {
+    let origins = |name, text| {
+        let grammar = super::testing::lowered(name, text, false).grammar;
+        grammar.nonterminals.iter().map(|nonterminal| nonterminal.origin.clone()).collect::<Vec<_>>()
+    };
+    let instance = |rule: &str, arguments: &str, is_standard| Origin::Instance {
+        rule: rule.into(),
+        arguments: arguments.into(),
+        is_standard,
+    };
+    assert_eq!(
+        origins("g.mly", "%token A B %start s %% s: A midrule({}) A? two(A, B) {} two(X, Y): X Y {}"),
+        [Origin::Written, Origin::MidRule, instance("option", "A", true), instance("two", "A,B", false), Origin::Added]
+    );
+    assert_eq!(origins("g", "list(x) : $@1\n$@1 : a"), [Origin::Written, Origin::Written, Origin::Added]);
 }

@@ -6,18 +6,18 @@ use super::limits::{self, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, IdVec, Level, LevelId, Token, TokenId};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name, TokenEntry};
-use crate::syntax::{Code, Dialect, Faults};
+use crate::syntax::{Code, Conventions, Faults, ImplicitTokens};
 
-pub(crate) type Spellings<'a> = HashMap<(Form, &'a str), TokenId>;
+pub(crate) type TokenSpellings<'a> = HashMap<(Form, &'a str), TokenId>;
 
 pub(super) struct TokenTable<'a> {
-    dialect: Dialect,
+    conventions: &'static Conventions,
     pub tokens: IdVec<TokenId, Token>,
     pub types: IdVec<TokenId, Option<&'a Code>>,
     pub levels: IdVec<LevelId, Level>,
     /// Where `%token` first names each token that it names.
     pub declared: HashMap<TokenId, Span>,
-    pub spellings: Spellings<'a>,
+    pub spellings: TokenSpellings<'a>,
     aliases: HashMap<TokenId, &'a Name>,
     /// The names in `.mly` that have a level and are no tokens.
     level_names: HashMap<&'a str, LevelId>,
@@ -26,12 +26,9 @@ pub(super) struct TokenTable<'a> {
 impl<'a> TokenTable<'a> {
     pub fn new(ast: &'a Ast, faults: &mut Faults) -> Self {
         let (levels, declared, spellings, aliases, level_names) = Default::default();
-        let (dialect, tokens, types) = (ast.dialect, Token::builtins(), IdVec::filled(2, None));
-        let mut table = Self { dialect, tokens, types, levels, declared, spellings, aliases, level_names };
-        table.spellings.insert((Form::Word, "error"), TokenId::ERROR);
-        if dialect == Dialect::Yacc {
-            table.spellings.extend([((Form::Word, "YYerror"), TokenId::ERROR), ((Form::Word, "YYEOF"), TokenId::END)]);
-        }
+        let (conventions, tokens, types) = (ast.conventions, Token::builtins(), IdVec::filled(2, None));
+        let mut table = Self { conventions, tokens, types, levels, declared, spellings, aliases, level_names };
+        table.spellings.extend(conventions.tokens.built_in.iter().map(|&(name, token)| ((Form::Word, name), token)));
         // A precedence line may use an alias that is declared below it.
         for declaration in &ast.declarations {
             if let DeclarationKind::Tokens(entries) = &declaration.kind {
@@ -77,7 +74,8 @@ impl<'a> TokenTable<'a> {
         if self.tokens.len() - 2 == MAX_TOKENS {
             faults.push(limits::too_many(name.span, MAX_TOKENS, "tokens").help("let one token carry a payload"));
         }
-        let token = if self.dialect == Dialect::Plain { plain_token(name) } else { token(name) };
+        let token =
+            if self.conventions.tokens.implicit == ImplicitTokens::All { plain_token(name) } else { token(name) };
         let token = self.tokens.add(token);
         self.types.push(None);
         self.spellings.insert((name.form, &name.text), token);
@@ -96,7 +94,7 @@ impl<'a> TokenTable<'a> {
 
     fn declare(&mut self, entry: &'a TokenEntry, faults: &mut Faults) {
         let name = &entry.name;
-        if self.dialect == Dialect::Mly && (name.form != Form::Word || name.text == "error") {
+        if self.conventions.tokens.strict_declarations && (name.form != Form::Word || name.text == "error") {
             let error = Diagnostic::error(name.span, format!("`{}` cannot be the name of a token", name.spelling()));
             return faults.push(error.help(match name.form {
                 Form::Word => "`error` is built in, for recovery; choose another name".into(),
@@ -108,7 +106,7 @@ impl<'a> TokenTable<'a> {
         let is_repeat = first != name.span && token != TokenId::END;
         let type_differs = match (self.types[token], &entry.ty) {
             (Some(first), Some(ty)) => !same_code(first, ty),
-            (first, ty) => self.dialect == Dialect::Mly && first.is_some() != ty.is_some(),
+            (first, ty) => self.conventions.tokens.strict_declarations && first.is_some() != ty.is_some(),
         };
         let alias_differs =
             self.aliases.get(&token).zip(entry.alias.as_ref()).is_some_and(|(first, alias)| first.text != alias.text);
@@ -139,11 +137,13 @@ impl<'a> TokenTable<'a> {
         let owner = *self.spellings.entry((Form::Alias, &alias.text)).or_insert(token);
         if owner != token {
             // Bison lets the first keep it, and so grammars written for Bison may count on that.
-            let report = if self.dialect == Dialect::Yacc { Diagnostic::warning } else { Diagnostic::error };
             let Token { name, span, .. } = &self.tokens[owner];
             let message = format!("the alias `{}` already stands for `{name}`", alias.spelling());
-            return faults
-                .push(report(alias.span, message).related(*span, "declared here").help("choose another alias"));
+            return faults.push(
+                Diagnostic::new(self.conventions.slips, alias.span, message)
+                    .related(*span, "declared here")
+                    .help("choose another alias"),
+            );
         }
         self.aliases.insert(token, alias);
         if token != TokenId::END && token != TokenId::ERROR {
@@ -161,8 +161,11 @@ impl<'a> TokenTable<'a> {
         let members = entries.iter().map(|entry| (entry.name.spelling(), entry.name.span)).collect();
         let level = self.levels.add(Level { associativity, members, span });
         for entry @ TokenEntry { name, ty, .. } in entries {
-            let token =
-                if self.dialect == Dialect::Yacc { Some(self.entry_token(entry, faults)) } else { self.find(name) };
+            let token = if self.conventions.tokens.declared_by_levels {
+                Some(self.entry_token(entry, faults))
+            } else {
+                self.find(name)
+            };
             if let (Some(token), Some(ty)) = (token, ty) {
                 self.set_type(token, ty, name, faults);
             }

@@ -3,7 +3,7 @@
 //! Inlining changes neither what a symbol derives nor what it is reached from, so this is worked out before it.
 
 use super::expand::{Branch, Expansion, InstanceId, Value};
-use super::rules::{Origin, Rule};
+use super::rules::{ResolvedRule, RuleKind};
 use super::tokens::TokenTable;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, TokenId};
@@ -35,13 +35,13 @@ impl Usefulness {
             best[instance.rule] = self.standing(id).max(best[instance.rule]);
         }
         for &start in expansion.starts.iter().filter(|&&start| !self.productive[start]) {
-            let Rule { name, span, .. } = expansion.rule(start);
+            let ResolvedRule { name, span, .. } = expansion.rule(start);
             let error = Diagnostic::error(*span, format!("the start symbol `{name}` derives no sentence"));
             faults.push(error.label("every alternative needs a rule that never ends").help(BASE_CASE));
             best[expansion.instances[start].rule] = Standing::Useful;
         }
         let failed = faults.has_errors();
-        for (id, rule) in expansion.rules.entries().filter(|(_, rule)| rule.origin == Origin::Named) {
+        for (id, rule) in expansion.rules.entries().filter(|(_, rule)| rule.kind == RuleKind::Named) {
             faults.extend(useless_rule(rule, best[id]).filter(|_| !failed || best[id] == Standing::Unproductive));
         }
         if !failed && !expansion.starts.is_empty() {
@@ -92,7 +92,7 @@ enum Standing {
     Useful,
 }
 
-fn useless_rule(rule: &Rule, standing: Standing) -> Option<Diagnostic> {
+fn useless_rule(rule: &ResolvedRule, standing: Standing) -> Option<Diagnostic> {
     let (what, label, remedy) = match standing {
         Standing::Useful => return None,
         Standing::Unreachable => ("unreachable", "no start symbol leads here", "use it in another rule, or remove it"),

@@ -1,13 +1,13 @@
 //! A grammar as it was written, in one shape for all three dialects. No name is resolved and no code is looked into.
 
 use super::lexer_section::LexerSection;
-use super::{Code, Dialect, Host};
+use super::{Code, Conventions, Dialect, Host};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Ast {
-    pub dialect: Dialect,
+    pub conventions: &'static Conventions,
     /// The language by whose lexical rules the code was skipped.
     pub host: Host,
     /// The first error in reading the code as Rust, where the host is another language for that reason.
@@ -25,7 +25,17 @@ pub(crate) struct Ast {
 impl Ast {
     pub fn new(dialect: Dialect, host: Host) -> Self {
         let (declarations, rules, lexer, epilogue, comments, separator) = Default::default();
-        Self { dialect, host, rust_error: None, declarations, rules, lexer, epilogue, comments, separator }
+        Self {
+            conventions: dialect.conventions(),
+            host,
+            rust_error: None,
+            declarations,
+            rules,
+            lexer,
+            epilogue,
+            comments,
+            separator,
+        }
     }
 }
 
@@ -86,7 +96,15 @@ pub(crate) enum DeclarationKind {
     Param(Code, Name),
     /// `%parse-param {name: T}`, with one piece of code for each pair of braces.
     BracedParams(Vec<Code>),
-    Generics(Code),
+    Generics {
+        /// What stands in the angle brackets.
+        parameters: Code,
+        /// From the word `where` on.
+        #[allow(dead_code)]
+        clause: Option<Code>,
+    },
+    /// `%position <T>`.
+    Position(#[allow(dead_code)] Code),
     TokenType(Code),
     Error(Code),
     Derive(Code),
@@ -107,6 +125,8 @@ pub(crate) struct TokenEntry {
     pub name: Name,
     pub ty: Option<Code>,
     pub alias: Option<Name>,
+    /// What stands in the braces after it: `pattern`, or `pattern => payload`.
+    pub pattern: Option<Code>,
     /// Whether yacc numbers it 0.
     pub is_end: bool,
 }
@@ -139,7 +159,7 @@ impl Rule {
 pub(crate) struct Alternative {
     pub producers: Vec<Producer>,
     pub prec: Option<Name>,
-    pub action: Option<Action>,
+    pub action: Option<ActionBlock>,
     /// Without its action. An empty one has the span of the `:` or `|` before it.
     pub span: Span,
 }
@@ -163,7 +183,7 @@ impl Term {
     }
 
     /// Its action, where it is one in the middle of a yacc rule or has the form `midrule({ … })`.
-    pub fn as_mid_rule(&self) -> Option<&Action> {
+    pub fn as_mid_rule(&self) -> Option<&ActionBlock> {
         match &self.kind {
             TermKind::MidRule(action) => Some(action),
             TermKind::Symbol(name, arguments) if arguments.len() == 1 && name.text == "midrule" => {
@@ -196,11 +216,11 @@ pub(crate) enum TermKind {
     Suffixed(&'static str, Box<Term>),
     Anonymous(Vec<Alternative>),
     /// A yacc action with something after it.
-    MidRule(Box<Action>),
+    MidRule(Box<ActionBlock>),
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Action {
+pub(crate) struct ActionBlock {
     pub ty: Option<Code>,
     pub code: Code,
     /// With its type and its braces.

@@ -1,6 +1,6 @@
 //! A place in the lexemes of a `.mly` or `.y` file, and the small steps that both readers take from it.
 
-use super::ast::{Action, Ast, Form, Name};
+use super::ast::{ActionBlock, Ast, Form, Name};
 use super::limits::{self, MAX_NAME_BYTES};
 use super::scanner::{self, Kind, Lexeme};
 use super::{Code, Dialect, Faults, Host, literal};
@@ -13,6 +13,7 @@ pub(super) type Read<T = ()> = Result<T, Reported>;
 
 pub(super) struct Cursor<'a> {
     pub source: &'a Source,
+    dialect: Dialect,
     lexemes: Vec<Lexeme>,
     at: usize,
     pub ast: Ast,
@@ -24,12 +25,12 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, dialect: Dialect, host: Host) -> Self {
         let (mut ast, mut faults) = (Ast::new(dialect, host), Faults::default());
-        let lexemes = scanner::scan(source, &mut ast, &mut faults);
-        Self { source, lexemes, at: 0, ast, faults, copied_bytes: 0 }
+        let lexemes = scanner::scan(source, dialect, &mut ast, &mut faults);
+        Self { source, dialect, lexemes, at: 0, ast, faults, copied_bytes: 0 }
     }
 
     pub fn is_yacc(&self) -> bool {
-        self.ast.dialect == Dialect::Yacc
+        self.dialect == Dialect::Yacc
     }
 
     /// The lexeme `ahead` places further, or the last one.
@@ -166,8 +167,8 @@ impl<'a> Cursor<'a> {
 
     /// The text of `span` without `margin` bytes at each end.
     pub fn code_within(&self, span: Span, margin: u32) -> Code {
-        let span = Span { start: span.start + margin, end: span.end - margin };
-        Code { text: self.source.slice(span).into(), span: Some(span) }
+        let span = Span { start: span.start + margin, end: span.end - margin, ..span };
+        Code { text: self.source.slice(span).into(), span }
     }
 
     /// What stands inside the next lexeme, where that is a block or a type as `kind` says.
@@ -184,10 +185,10 @@ impl<'a> Cursor<'a> {
         self.eat_code(Kind::Type).map_or_else(|| self.expected("a type in angle brackets"), Ok)
     }
 
-    pub fn action(&mut self) -> Read<Action> {
+    pub fn action(&mut self) -> Read<ActionBlock> {
         let start = self.span();
         let (ty, code) = (self.eat_code(Kind::Type), self.block()?);
-        Ok(Action { ty, code, span: start.to(self.previous()) })
+        Ok(ActionBlock { ty, code, span: start.to(self.previous()) })
     }
 
     pub fn number(&mut self) -> Read<usize> {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %start %type %expect %expect-rr \
-    %on_error_reduce %param %generics %token_type %error %derive %insert %lexer %method %no-default-prec";
+    %on_error_reduce %param %generics %position %token_type %error %derive %insert %lexer %method %no-default-prec";
 
 /// What a dialect adds to the shared declarations.
 pub(super) trait Notation {
@@ -87,7 +87,8 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
         "%expect" => DeclarationKind::Expect(cursor.number()?),
         "%expect-rr" => DeclarationKind::ExpectRr(cursor.number()?),
         "%param" | "%parse-param" => param(cursor)?,
-        "%generics" => DeclarationKind::Generics(cursor.angled()?),
+        "%generics" => generics(cursor)?,
+        "%position" => DeclarationKind::Position(cursor.angled()?),
         "%token-type" => DeclarationKind::TokenType(cursor.angled()?),
         "%error" => DeclarationKind::Error(cursor.angled()?),
         "%derive" => derive(cursor)?,
@@ -137,7 +138,8 @@ pub(super) fn tokens<N: Notation>(cursor: &mut Cursor, with_aliases: bool) -> Re
         let name = cursor.name("a token")?;
         let is_end = cursor.kind() == Kind::Number && cursor.number()? == 0;
         let alias = if with_aliases && name.form != Form::Alias { alias(cursor)? } else { None };
-        Ok(TokenEntry { name, ty, alias, is_end })
+        let pattern = if with_aliases { cursor.eat_code(Kind::Block) } else { None };
+        Ok(TokenEntry { name, ty, alias, pattern, is_end })
     })
 }
 
@@ -154,6 +156,12 @@ fn alias(cursor: &mut Cursor) -> Read<Option<Name>> {
 
 pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {
     entries::<N, _>(cursor, |cursor, ty| Ok(Typed { term: N::term(cursor)?, ty }))
+}
+
+fn generics(cursor: &mut Cursor) -> Read<DeclarationKind> {
+    let parameters = cursor.angled()?;
+    let clause = (cursor.kind() == Kind::Clause).then(|| cursor.bump());
+    Ok(DeclarationKind::Generics { parameters, clause: clause.map(|span| cursor.code_within(span, 0)) })
 }
 
 fn param(cursor: &mut Cursor) -> Read<DeclarationKind> {

@@ -68,7 +68,7 @@ impl Faults {
     pub fn finish(self, diagnostics: &mut Diagnostics) -> bool {
         let succeeded = !self.has_errors();
         let mut all = [self.errors.shown, self.warnings.shown].concat();
-        all.sort_by_key(|diagnostic| diagnostic.span.start);
+        all.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
         diagnostics.extend(all);
         for (severity, overflow) in
             [(Severity::Warning, self.warnings.overflow), (Severity::Error, self.errors.overflow)]

@@ -50,6 +50,26 @@ pub(super) fn type_end(host: Host, text: &str, open: usize) -> Result<usize, Unc
     })
 }
 
+/// The length of the `where` clause that starts `text`: up to the next directive, without the comments before that.
+pub(super) fn clause_len(text: &str) -> usize {
+    let (mut len, mut brackets) = (0, 0usize);
+    for lexeme in rust::significant(text) {
+        let (before, rest) = text.split_at(lexeme.range.start);
+        let is_pointer = rest.starts_with("(*const ") || rest.starts_with("(*mut ");
+        match lexeme.text {
+            "%" if brackets == 0 || before.ends_with('\n') => break,
+            ";" if brackets == 0 => break,
+            "(" if rest.starts_with("(*") && !is_pointer => break,
+            "(" | "[" | "{" => brackets += 1,
+            ")" | "]" | "}" => brackets = brackets.saturating_sub(1),
+            _ if lexeme.kind == Kind::Unclosed => break,
+            _ => {}
+        }
+        len = lexeme.range.end;
+    }
+    len
+}
+
 /// Shows `decide` the offset of each ASCII punctuation mark outside literals and comments, until it has an answer.
 fn find_end(
     host: Host,

@@ -22,7 +22,7 @@ pub(crate) struct LexerSection {
     pub definitions: Vec<Definition>,
     pub blocks: Vec<ModeBlock>,
     /// The rules of all modes, in the order of the file.
-    pub rules: Vec<Rule>,
+    pub rules: Vec<LexerEntry>,
     /// The tokens that come from elsewhere, and need no rule.
     pub external: Vec<TokenName>,
     /// Whether a part was left out after an error.
@@ -49,7 +49,7 @@ pub(crate) struct ModeBlock {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Rule {
+pub(crate) struct LexerEntry {
     /// The index of the block that it stands in.
     pub block: Option<usize>,
     pub patterns: Patterns,
@@ -80,8 +80,8 @@ pub(crate) struct Pattern {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum PatternKind {
     Literal,
-    /// A raw string, whose text starts at this offset of the file.
-    Regex(usize),
+    /// A raw string, whose text stands here.
+    Regex(Span),
     Definition,
 }
 

@@ -1,6 +1,7 @@
 //! Text to `Ast`: a reader for each dialect, and the standard library.
 
 pub(crate) mod ast;
+pub(crate) mod conventions;
 mod cursor;
 mod declarations;
 mod faults;
@@ -18,6 +19,7 @@ mod tests;
 mod yacc;
 
 pub(crate) use ast::Ast;
+pub(crate) use conventions::{ActionStyle, Conventions, ImplicitTokens};
 pub(crate) use faults::Faults;
 pub(crate) use mly::GROUPS;
 pub(crate) use scanner::{is_blank, is_typographic_quote, typographic_quotes};
@@ -40,6 +42,14 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    pub(crate) fn conventions(self) -> &'static Conventions {
+        match self {
+            Self::Mly => &conventions::MLY,
+            Self::Yacc => &conventions::YACC,
+            Self::Plain => &conventions::PLAIN,
+        }
+    }
+
     /// The dialect that a file's extension stands for, in either case.
     pub(crate) fn of_file(name: &str) -> Self {
         match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).as_deref() {
@@ -68,15 +78,8 @@ pub enum Host {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Code {
     pub text: String,
-    /// Where it stands in the user's file. `None` for what comes from the standard library or from Dahu.
-    pub span: Option<Span>,
-}
-
-impl Code {
-    /// Its span, for a message about code that a reader has found in the user's file.
-    pub fn place(&self) -> Span {
-        self.span.unwrap_or_default()
-    }
+    /// Covers exactly the text.
+    pub span: Span,
 }
 
 /// Reads a grammar. With no `host`, its code is skipped by Rust's lexical rules, or else by those of the dialect's
@@ -89,8 +92,7 @@ pub(crate) fn read(
 ) -> Option<Ast> {
     let (mut ast, mut faults) = read_as(source, dialect, host.unwrap_or(Host::Rust));
     if host.is_none() && faults.has_errors() && dialect != Dialect::Plain {
-        let (other_ast, other_faults) =
-            read_as(source, dialect, if dialect == Dialect::Mly { Host::Ocaml } else { Host::C });
+        let (other_ast, other_faults) = read_as(source, dialect, dialect.conventions().actions.other_host);
         // Where both fail, the language that reads further is more likely the right one.
         let reach = |faults: &Faults| faults.first_error().map_or(u32::MAX, |error| error.span.start);
         if reach(&other_faults) > reach(&faults) {
@@ -108,9 +110,9 @@ fn read_as(source: &Source, dialect: Dialect, host: Host) -> (Ast, Faults) {
     }
 }
 
-/// The rules that every `.mly` grammar may use. Their spans point into the library's own text.
+/// The rules that every `.mly` grammar may use.
 pub(crate) fn standard_library() -> Vec<ast::Rule> {
-    let (ast, faults) = mly::read(&Source::new("standard.mly", include_str!("standard.mly")), Host::Rust);
+    let (ast, faults) = mly::read(&Source::standard_library(), Host::Rust);
     assert!(!faults.has_errors(), "the standard library is a correct grammar");
     ast.rules
 }

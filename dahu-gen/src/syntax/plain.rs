@@ -24,7 +24,7 @@ pub(super) fn read(source: &Source) -> (Ast, Faults) {
     let mut reader = Reader { ast: Ast::new(Dialect::Plain, Host::Rust), faults: Faults::default() };
     let (mut offset, mut room) = (0, MAX_WORDS);
     for line in source.text.split_inclusive('\n') {
-        let words = words(line, offset);
+        let words = words(line, source.span(offset..offset + line.len()));
         if let Some(word) = words.get(room) {
             reader.faults.push(limits::too_many_words(word.span));
             break;
@@ -38,12 +38,12 @@ pub(super) fn read(source: &Source) -> (Ast, Faults) {
     (reader.ast, reader.faults)
 }
 
-fn words(line: &str, mut offset: usize) -> Vec<Word<'_>> {
-    let mut words = Vec::new();
+fn words(line: &str, span: Span) -> Vec<Word<'_>> {
+    let (mut words, mut offset) = (Vec::new(), 0);
     for piece in line.split_inclusive(is_blank) {
         let text = piece.trim_end_matches(is_blank);
         if !text.is_empty() {
-            words.push(Word { text, span: Span::new(offset, offset + text.len()) });
+            words.push(Word { text, span: span.part(offset..offset + text.len()) });
         }
         offset += piece.len();
     }

@@ -27,6 +27,8 @@ pub(super) enum Kind {
     Block,
     /// `< … >`.
     Type,
+    /// The `where …` of `%generics`.
+    Clause,
     /// `%lexer { … }`.
     Lexer,
     Punctuation(char),
@@ -45,16 +47,16 @@ pub(super) struct Lexeme {
 }
 
 /// The lexemes, of which the last is `End`. Comments, the lexer section and the epilogue go to `ast`.
-pub(super) fn scan(source: &Source, ast: &mut Ast, faults: &mut Faults) -> Vec<Lexeme> {
-    let mut scanner = Scanner { source, text: &source.text, at: 0, unclosed: 0, ast, faults };
+pub(super) fn scan(source: &Source, dialect: Dialect, ast: &mut Ast, faults: &mut Faults) -> Vec<Lexeme> {
+    let mut scanner = Scanner { source, dialect, text: &source.text, at: 0, unclosed: 0, ast, faults };
     let mut lexemes: Vec<Lexeme> = Vec::new();
     let mut open = Vec::new();
     loop {
         scanner.skip_trivia();
         let start = scanner.at;
-        let mut kind = scanner.lexeme();
+        let mut kind = if scanner.sees_clause(&lexemes) { scanner.clause() } else { scanner.lexeme() };
         if lexemes.len() == MAX_WORDS && kind != Kind::End {
-            scanner.faults.push(limits::too_many_words(Span::new(start, scanner.at)));
+            scanner.faults.push(limits::too_many_words(source.span(start..scanner.at)));
             (kind, scanner.at) = (Kind::End, start);
             lexemes.clear();
         }
@@ -67,7 +69,7 @@ pub(super) fn scan(source: &Source, ast: &mut Ast, faults: &mut Faults) -> Vec<L
             }
             _ => {}
         }
-        lexemes.push(Lexeme { kind, span: Span::new(start, scanner.at), to_partner: 0 });
+        lexemes.push(Lexeme { kind, span: source.span(start..scanner.at), to_partner: 0 });
         if kind == Kind::End {
             return lexemes;
         }
@@ -91,6 +93,7 @@ pub(crate) fn typographic_quotes(span: Span) -> Diagnostic {
 
 struct Scanner<'a> {
     source: &'a Source,
+    dialect: Dialect,
     text: &'a str,
     at: usize,
     unclosed: usize,
@@ -104,7 +107,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn here(&self, len: usize) -> Span {
-        Span::new(self.at, self.at + len)
+        self.source.span(self.at..self.at + len)
     }
 
     fn line_len(&self) -> usize {
@@ -126,7 +129,7 @@ impl<'a> Scanner<'a> {
             let len = match rest.as_bytes() {
                 [b'/', b'/', ..] => Some(self.line_len()),
                 [b'/', b'*', ..] => rest[2..].find("*/").map(|len| len + 4),
-                [b'(', b'*', ..] if self.ast.dialect == Dialect::Mly => {
+                [b'(', b'*', ..] if self.dialect == Dialect::Mly => {
                     host::ocaml_comment_len(rest, self.ast.host == Host::Ocaml)
                 }
                 // A preprocessor that has run over a yacc file leaves these.
@@ -162,7 +165,7 @@ impl<'a> Scanner<'a> {
             '"' => self.quoted(Kind::Alias),
             '\'' => self.quoted(Kind::Character),
             '0'..='9' => self.take(rest.bytes().take_while(u8::is_ascii_alphanumeric).count(), Kind::Number),
-            '.' if self.ast.dialect == Dialect::Yacc => self.word(),
+            '.' if self.dialect == Dialect::Yacc => self.word(),
             'r' if rest.starts_with("r#") => {
                 self.at += 2;
                 self.word()
@@ -173,8 +176,21 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Whether a `where` comes next that goes on from `%generics <…>`, and is not the name of a rule.
+    fn sees_clause(&self, before: &[Lexeme]) -> bool {
+        let [.., directive, Lexeme { kind: Kind::Type, .. }] = before else { return false };
+        let Some(after) = self.rest().strip_prefix("where") else { return false };
+        let is_longer_word = after.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+        let is_rule = after.trim_start().starts_with(':') && !after.trim_start().starts_with("::");
+        self.source.slice(directive.span) == "%generics" && !is_longer_word && !is_rule
+    }
+
+    fn clause(&mut self) -> Kind {
+        self.take(host::clause_len(self.rest()), Kind::Clause)
+    }
+
     fn word(&mut self) -> Kind {
-        let yacc = self.ast.dialect == Dialect::Yacc;
+        let yacc = self.dialect == Dialect::Yacc;
         let bytes = self.text.as_bytes();
         while self.at < bytes.len() {
             self.at += match bytes[self.at] {
@@ -212,8 +228,8 @@ impl<'a> Scanner<'a> {
             self.ast.separator = Some(self.here(2));
             return self.take(2, Kind::Separator);
         }
-        let span = Span::new(self.at + 2, self.text.len());
-        self.ast.epilogue = Some(super::Code { text: self.source.slice(span).into(), span: Some(span) });
+        let span = self.source.span(self.at + 2..self.text.len());
+        self.ast.epilogue = Some(super::Code { text: self.source.slice(span).into(), span });
         self.take(2, Kind::End)
     }
 
@@ -242,7 +258,7 @@ impl<'a> Scanner<'a> {
         }
         let line = &self.rest()[..self.line_len()];
         self.faults.push(match line.char_indices().find(|&(_, c)| is_typographic_quote(c)) {
-            Some((at, c)) => typographic_quotes(Span::new(self.at + at, self.at + at + c.len_utf8())),
+            Some((at, c)) => typographic_quotes(self.source.span(self.at + at..self.at + at + c.len_utf8())),
             None => Diagnostic::error(self.here(1), "this quote is never closed")
                 .help(format!("add `{}` before the end of the line; a backslash is written `\\\\`", &line[..1])),
         });
@@ -275,7 +291,7 @@ impl<'a> Scanner<'a> {
                 error.label(format!("no `{close}` matches this")).help(format!("add `{close}` at its end"))
             }
             Unclosed::Inner(at) => error
-                .related(Span::new(at, at + 1), "this string or comment takes the rest of the file")
+                .related(self.source.span(at..at + 1), "this string or comment takes the rest of the file")
                 .help("close the string or comment, or one before it"),
         });
         self.skip_unclosed(self.likely_code_len(kind));

@@ -101,6 +101,34 @@ fn a_prologue_ends_outside_literals_and_comments() {
     }
 }
 
+#[test]
+fn a_where_clause_runs_to_the_next_directive() {
+    let clause = "where\n  T: Fn(*const u8, [u8; 7 % 4]) -> &'a str, // why\n  'a: 'input,";
+    for (dialect, after) in [(Dialect::Mly, " (* it's so *)\n"), (Dialect::Mly, ";"), (Dialect::Yacc, " /* % */ ")] {
+        let ast = ast(dialect, &format!("%generics <'a, T> {clause}{after}%position <(u32, u32)> %generics <U>"));
+        let kinds: Vec<_> = ast.declarations.iter().map(|declaration| &declaration.kind).collect();
+        let [
+            DeclarationKind::Generics { parameters, clause: Some(found) },
+            DeclarationKind::Position(position),
+            DeclarationKind::Generics { clause: None, .. },
+        ] = kinds[..]
+        else {
+            panic!("{kinds:?}")
+        };
+        assert_eq!([&parameters.text, &found.text, &position.text], ["'a, T", clause, "(u32, u32)"]);
+    }
+}
+
+#[test]
+fn a_token_may_have_a_pattern() {
+    let text = "%token <i64> A \"a\" { T::A { n } => n } B {T::B('}')} C";
+    for dialect in [Dialect::Mly, Dialect::Yacc] {
+        let DeclarationKind::Tokens(entries) = &ast(dialect, text).declarations[0].kind else { panic!() };
+        let patterns: Vec<_> = entries.iter().map(|entry| Some(&text[entry.pattern.as_ref()?.span.range()])).collect();
+        assert_eq!(patterns, [Some(" T::A { n } => n "), Some("T::B('}')"), None]);
+    }
+}
+
 /// Each rule as `name:` and the number of symbols in each alternative.
 fn outline(dialect: Dialect, text: &str) -> String {
     let rule = |rule: &super::ast::Rule| {

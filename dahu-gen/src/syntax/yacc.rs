@@ -1,6 +1,6 @@
 //! The reader of POSIX yacc and Bison grammars.
 
-use super::ast::{Action, Alternative, Ast, DeclarationKind, Producer, Rule, Term, TermKind};
+use super::ast::{ActionBlock, Alternative, Ast, DeclarationKind, Producer, Rule, Term, TermKind};
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation};
 use super::scanner::Kind;
@@ -149,12 +149,12 @@ fn reference_name(cursor: &mut Cursor) -> Read<Option<Code>> {
     }
     let name = cursor.word("a name")?;
     cursor.expect(']')?;
-    Ok(Some(Code { text: name.text, span: Some(name.span) }))
+    Ok(Some(Code { text: name.text, span: name.span }))
 }
 
 fn alternative(cursor: &mut Cursor) -> Read<Alternative> {
     let mut alternative = Alternative { span: cursor.previous(), ..Alternative::default() };
-    let mut last_action: Option<(Action, Option<Code>)> = None;
+    let mut last_action: Option<(ActionBlock, Option<Code>)> = None;
     let mut empty = None;
     loop {
         let is_symbol = cursor.sees_name() && !Yacc::starts_rule(cursor);

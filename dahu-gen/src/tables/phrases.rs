@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::grammar::{Grammar, IdVec, NonterminalId, Symbol, TokenId};
+use crate::grammar::{Grammar, IdVec, NonterminalId, Origin, Symbol, TokenId};
 
 /// How many nonterminals are looked at to find what one starts with, which keeps this linear.
 const MAX_VISITS: usize = 16;
@@ -26,7 +26,7 @@ impl<'a> Namer<'a> {
             }
         }
         let wraps = grammar.nonterminals.entries().map(|(id, nonterminal)| {
-            nullable[id] || !used[id] || nonterminal.name.contains(['(', '@']) || is_plural(&nonterminal.name)
+            nullable[id] || !used[id] || nonterminal.origin != Origin::Written || is_plural(&nonterminal.name)
         });
         Self { grammar, nullable, wraps: wraps.collect() }
     }

@@ -8,7 +8,7 @@ use super::actions;
 use super::names::Names;
 use super::writer::Writer;
 use crate::diagnostic::{Source, Span};
-use crate::grammar::{Associativity, ProductionId, TokenId};
+use crate::grammar::{Associativity, Origin, ProductionId, TokenId};
 use crate::lower::Lowered;
 use crate::lower::semantics::{Action, Body, Semantics};
 use crate::syntax::ast::{self, Ast, Declaration, DeclarationKind, Form, Name, Term, TokenEntry};
@@ -25,7 +25,7 @@ pub(super) fn write(source: &Source, ast: &Ast, lowered: &Lowered, settings: &Se
     let grammar = &lowered.grammar;
     let site = |id: ProductionId| {
         let production = &grammar.productions[id];
-        ((production.span, grammar.nonterminals[production.lhs].name.starts_with("$@")), id)
+        ((production.span, grammar.nonterminals[production.lhs].origin == Origin::MidRule), id)
     };
     let rules_start =
         ast.separator.or(ast.rules.first().map(|rule| rule.name.span)).map_or(u32::MAX, |span| span.start);
@@ -81,7 +81,10 @@ impl<'a> Converter<'a> {
             (Expect(_) | ExpectRr(_) | Method(_), _) | (Types(_), Some(_)) => self.out.leave_out(span),
             (Lexer, _) => self.lowered.lexer.iter().for_each(|section| self.lexer(section)),
             (DefaultPrec(_), _)
-            | (Prologue(_) | Param(..) | Generics(_) | TokenType(_) | Error(_) | Derive(_), Some(_)) => {
+            | (
+                Prologue(_) | Param(..) | Generics { .. } | Position(_) | TokenType(_) | Error(_) | Derive(_),
+                Some(_),
+            ) => {
                 self.out.line_at(span, "", self.source.slice(span));
             }
             (CodeBlock(code), Some(semantics)) if semantics.prologue.iter().any(|kept| kept.span == code.span) => {
@@ -122,7 +125,7 @@ impl<'a> Converter<'a> {
 
     fn tokens(&mut self, mut at: Span, entries: &[TokenEntry]) {
         let mut current = None;
-        for TokenEntry { name, ty, alias, .. } in entries {
+        for TokenEntry { name, ty, alias, pattern, .. } in entries {
             let Some(token) = self.names.token(name.form, &name.text).filter(|&token| self.declared.insert(token))
             else {
                 continue;
@@ -135,6 +138,9 @@ impl<'a> Converter<'a> {
                 self.out.line_at(at, "", &keyword);
             }
             self.out.entry_at(span, &entry);
+            if let Some(code) = pattern.as_ref().filter(|_| self.semantics.is_some()) {
+                self.out.word_at(code.span, &format!("{{{}}}", code.text));
+            }
             current = Some(keyword);
         }
     }
@@ -183,7 +189,7 @@ impl<'a> Converter<'a> {
                 Spelling::Character(c) => self.names.token(Form::Character, &c.to_string()),
             };
             if let Some(token) = token {
-                text += self.source.slice(Span { start: copied, end: name.span.start });
+                text += self.source.slice(Span { start: copied, end: name.span.start, ..name.span });
                 text += &self.names.tokens[token];
                 copied = name.span.end;
             }
@@ -226,10 +232,10 @@ impl<'a> Converter<'a> {
 
     fn epilogue(&mut self, ast: &Ast) {
         let Some(code) = ast.epilogue.as_ref().filter(|code| !code.text.trim().is_empty()) else { return };
-        self.out.paragraph(code.place().start);
+        self.out.paragraph(code.span.start);
         match self.semantics {
-            Some(_) => self.out.line_at(code.place(), "", &format!("%%{}", code.text)),
-            None => self.out.comment_out(code.place()),
+            Some(_) => self.out.line_at(code.span, "", &format!("%%{}", code.text)),
+            None => self.out.comment_out(code.span),
         }
     }
 }
@@ -240,7 +246,7 @@ fn type_to_write(action: &Action) -> Option<&str> {
 }
 
 /// Every alternative gets an action, since one with none would share the next.
-fn action_text(understood: Option<&Action>, written: Option<&ast::Action>) -> String {
+fn action_text(understood: Option<&Action>, written: Option<&ast::ActionBlock>) -> String {
     let written = written.map(|action| action.code.text.as_str());
     understood.map_or_else(|| actions::as_comment(written.unwrap_or("")), |action| actions::in_rust(action, written))
 }

@@ -4,14 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use crate::emit;
 use crate::grammar::{Grammar, IdVec, Token, TokenId};
-use crate::lower::{self, Spellings};
+use crate::lower::{self, TokenSpellings};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name};
 
 /// Words that mean something of their own in the result.
 const RESERVED: [&str; 2] = ["error", "midrule"];
 
 pub(super) struct Names<'a> {
-    spellings: Spellings<'a>,
+    spellings: TokenSpellings<'a>,
     pub tokens: IdVec<TokenId, String>,
     /// In quotes.
     pub aliases: IdVec<TokenId, Option<String>>,

@@ -11,7 +11,7 @@ use std::io::{self, IsTerminal};
 
 use super::common::{Failure, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
-use crate::diagnostic::{Diagnostics, Source, nearest};
+use crate::diagnostic::{Diagnostics, Sources, nearest};
 use crate::grammar::{Grammar, Symbol};
 use crate::interpret::derivation::Side;
 use crate::interpret::{Parser, Table};
@@ -108,9 +108,9 @@ enum Tables {
 impl Loaded {
     /// Prints the grammar's diagnostics. Where it has errors and the format is JSON, they are the result.
     pub fn new(args: &GrammarArgs, options: &Options) -> Outcome<Self> {
-        let source = args.source()?;
+        let sources = args.sources()?;
         let mut diagnostics = Diagnostics::default();
-        let loaded = progress::during("building the parser", || Self::build(args, &source, &mut diagnostics));
+        let loaded = progress::during("building the parser", || Self::build(args, &sources, &mut diagnostics));
         if let Some(Self { lowered, lexer: Some(lexer), .. }) = &loaded
             && options.text
         {
@@ -120,23 +120,24 @@ impl Loaded {
             diagnostics.deny_warnings();
         }
         if options.format == Format::Json && diagnostics.has_errors() {
-            let result = serde_json::json!({"accepted": false, "diagnostics": diagnostics_json(&source, &diagnostics)});
+            let result =
+                serde_json::json!({"accepted": false, "diagnostics": diagnostics_json(&sources, &diagnostics)});
             print(&format!("{result}\n"))?;
             return Err(Failure::Reported);
         }
-        print_diagnostics(&source, &diagnostics)?;
+        print_diagnostics(&sources, &diagnostics)?;
         loaded.ok_or(Failure::Reported)
     }
 
-    fn build(args: &GrammarArgs, source: &Source, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let lowered = pipeline::read(source, &args.options(), diagnostics)?;
+    fn build(args: &GrammarArgs, sources: &Sources, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let lowered = pipeline::read(sources, &args.options(), diagnostics)?;
         if args.is_ll1(&lowered) {
             let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
             let table = ll::Table::new(&lowered.grammar);
             ll::diagnose(&lowered.grammar, &table, args.allow_conflicts, diagnostics);
             return Some(Self { lowered, lexer, tables: Tables::Ll(table) });
         }
-        let analysis = pipeline::analyze(source, lowered, &args.options(), diagnostics)?;
+        let analysis = pipeline::analyze(sources, lowered, &args.options(), diagnostics)?;
         Some(Self { lowered: analysis.lowered, lexer: analysis.lexer, tables: Tables::Lr(analysis.automaton) })
     }
 

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use super::input::{Input, Lines};
 use super::{Format, Options, messages};
 use crate::cli::common::{Failure, Outcome, print_error};
-use crate::diagnostic::Span;
+use crate::diagnostic::{FileId, Span};
 use crate::grammar::{TokenId, Words};
 use crate::interpret::recover::{Recovered, Recoverer};
 use crate::interpret::sentence::Sentence;
@@ -146,7 +146,7 @@ impl Answer<'_> {
     /// Where a token is in the text. The end of the input is right after the last one.
     pub fn span(&self, position: usize) -> Span {
         let end = self.sentence.spans.last().map_or(0, |last| last.end);
-        self.sentence.spans.get(position).copied().unwrap_or(Span { start: end, end })
+        self.sentence.spans.get(position).copied().unwrap_or(Span { file: FileId::SENTENCE, start: end, end })
     }
 
     pub fn text(&self, position: usize) -> &str {

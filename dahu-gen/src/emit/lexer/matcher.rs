@@ -8,7 +8,7 @@ use super::runs::{self, Runs};
 use super::steps::{Node, Row, Step, Steps};
 use crate::emit::writer::{Writer, line};
 use crate::grammar::Id;
-use crate::lexer::RuleId;
+use crate::lexer::LexRuleId;
 
 /// The states written for all modes together, copies included. Beyond them the code gives up, so that no lexer is
 /// slow to compile.
@@ -27,7 +27,7 @@ pub(super) struct Mode<'a> {
     pub blanks: Vec<u8>,
     pub steps: Steps,
     /// The name of its table of keywords, and the rules whose text is looked up there.
-    pub keywords: Option<(String, &'a [RuleId])>,
+    pub keywords: Option<(String, &'a [LexRuleId])>,
 }
 
 /// The body of the function, whose arguments are `__bytes` and `__at`.

@@ -3,7 +3,7 @@
 use crate::emit::Scope;
 use crate::emit::writer::{Writer, line};
 use crate::grammar::{Id, IdVec};
-use crate::lexer::{Lexer, ModeId, Outcome, Rule, RuleId};
+use crate::lexer::{LexOutcome, LexRule, LexRuleId, Lexer, ModeId};
 use crate::syntax::Code;
 use crate::syntax::lexer_section::Switch;
 use crate::syntax::rust::{lexemes, mentions};
@@ -12,41 +12,41 @@ pub(super) struct Rules<'a> {
     scope: &'a Scope<'a>,
     lexer: &'a Lexer,
     /// `None` for a rule whose text is an invalid token.
-    outcomes: IdVec<RuleId, Option<Outcome>>,
+    outcomes: IdVec<LexRuleId, Option<LexOutcome>>,
     /// Whether each rule is a keyword from a table that only yields a token. These share one arm, in which the
     /// compiler makes a second table of their tokens, and no jump that the processor could mispredict.
-    plain_keywords: IdVec<RuleId, bool>,
+    plain_keywords: IdVec<LexRuleId, bool>,
     /// Whether any rule says `more`.
     keeps_text: bool,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(scope: &'a Scope<'a>, lexer: &'a Lexer) -> Self {
-        let outcome = |rule: &Rule| match scope.recogniser {
+        let outcome = |rule: &LexRule| match scope.recogniser {
             true => rule.outcome_without_actions(scope.grammar),
             false => Some(rule.outcome),
         };
         let outcomes = lexer.rules.iter().map(outcome).collect();
-        let keeps_text = lexer.rules.iter().any(|rule| rule.outcome == Outcome::More);
+        let keeps_text = lexer.rules.iter().any(|rule| rule.outcome == LexOutcome::More);
         let mut rules =
             Self { scope, lexer, outcomes, keeps_text, plain_keywords: IdVec::filled(lexer.rules.len(), false) };
         for id in lexer.keywords.iter().flatten().flat_map(|table| table.members()) {
-            rules.plain_keywords[id] = matches!(rules.outcomes[id], Some(Outcome::Token(_))) && rules.is_plain(id);
+            rules.plain_keywords[id] = matches!(rules.outcomes[id], Some(LexOutcome::Token(_))) && rules.is_plain(id);
         }
         rules
     }
 
-    fn action(&self, id: RuleId) -> Option<&'a Code> {
+    fn action(&self, id: LexRuleId) -> Option<&'a Code> {
         self.lexer.rules[id].action.as_ref().filter(|_| !self.scope.recogniser)
     }
 
-    fn is_plain(&self, id: RuleId) -> bool {
+    fn is_plain(&self, id: LexRuleId) -> bool {
         self.action(id).is_none() && self.lexer.rules[id].switch.is_none()
     }
 
     /// Whether the rule's text is dropped, and nothing else happens.
-    pub fn only_skips(&self, id: RuleId) -> bool {
-        self.outcomes[id] == Some(Outcome::Skip) && self.is_plain(id) && !self.keeps_text
+    pub fn only_skips(&self, id: LexRuleId) -> bool {
+        self.outcomes[id] == Some(LexOutcome::Skip) && self.is_plain(id) && !self.keeps_text
     }
 
     /// Ends the loop `'__next`, where `__rule` has matched from `__matched` to `__end`.
@@ -73,7 +73,7 @@ impl<'a> Rules<'a> {
         out.line("return __rt::Next::Token(__start, __token, __end);");
     }
 
-    fn arm(&self, out: &mut Writer, id: RuleId) {
+    fn arm(&self, out: &mut Writer, id: LexRuleId) {
         let rule = &self.lexer.rules[id];
         let (switch, result) = (rule.switch.map(switch), self.result(id));
         match switch {
@@ -83,17 +83,17 @@ impl<'a> Rules<'a> {
     }
 
     /// An expression that gives the `Result` of an action, or leaves the arm.
-    fn result(&self, id: RuleId) -> String {
+    fn result(&self, id: LexRuleId) -> String {
         let params: String = self.scope.semantics.params.iter().map(|param| format!(", {}", param.name)).collect();
         let call = self.action(id).map(|_| format!("Self::rule_{}(__input, __start, __end{params})", id.index()));
         let go_on = match self.outcomes[id] {
-            Some(Outcome::Token(token)) => {
+            Some(LexOutcome::Token(token)) => {
                 return call.unwrap_or_else(|| format!("break '__token Token::{}", self.scope.variants[token]));
             }
-            Some(Outcome::Computed) => return call.expect("only an action can choose a token"),
+            Some(LexOutcome::Computed) => return call.expect("only an action can choose a token"),
             None => return fail("__scanner.invalid(__start)"),
-            Some(Outcome::Skip) => "continue '__next",
-            Some(Outcome::More) => "{ __scanner.more(__start); continue '__next }",
+            Some(LexOutcome::Skip) => "continue '__next",
+            Some(LexOutcome::More) => "{ __scanner.more(__start); continue '__next }",
         };
         match call {
             Some(call) => {
@@ -136,7 +136,7 @@ impl<'a> Rules<'a> {
         out.block(&format!("fn keyword(__rule: u16) -> {} {{", self.scope.token_type()), "}", |out| {
             out.block("match __rule {", "}", |out| {
                 for id in keywords {
-                    let Some(Outcome::Token(token)) = self.outcomes[id] else { continue };
+                    let Some(LexOutcome::Token(token)) = self.outcomes[id] else { continue };
                     let pattern = if id == last { "_".into() } else { id.index().to_string() };
                     line!(out, "{pattern} => Token::{},", self.scope.variants[token]);
                 }
@@ -144,16 +144,16 @@ impl<'a> Rules<'a> {
         });
     }
 
-    fn action_function(&self, out: &mut Writer, id: RuleId, action: &Code) {
+    fn action_function(&self, out: &mut Writer, id: LexRuleId, action: &Code) {
         let Self { scope, lexer, .. } = self;
         let (token_type, error) = (scope.token_type(), scope.user_error());
         let (output, value_type, result) = match lexer.rules[id].outcome {
-            Outcome::Token(token) => match &scope.semantics.payloads[token] {
+            LexOutcome::Token(token) => match &scope.semantics.payloads[token] {
                 Some(payload) => (&*token_type, &*payload.text, format!("Token::{}(__value)", scope.variants[token])),
                 None => (&*token_type, "()", format!("Token::{}", scope.variants[token])),
             },
-            Outcome::Computed => (&*token_type, &*token_type, "__value".into()),
-            Outcome::Skip | Outcome::More => ("()", "()", "()".into()),
+            LexOutcome::Computed => (&*token_type, &*token_type, "__value".into()),
+            LexOutcome::Skip | LexOutcome::More => ("()", "()", "()".into()),
         };
         out.blank();
         line!(out, "// {}", comment(&lexer.rules[id]));
@@ -172,8 +172,8 @@ impl<'a> Rules<'a> {
             if mentions(&code, "__text") {
                 out.line("let __text: &'input str = &__input[__start..__end];");
             }
-            out.line_at(&format!("let __value: {value_type} = {open}"), action.span);
-            out.indented(1, |out| out.code(&code, action.span));
+            out.line_at(&format!("let __value: {value_type} = {open}"), action.span.of_user());
+            out.indented(1, |out| out.code(&code, action.span.of_user()));
             out.line(close);
             line!(out, "__rt::Ok({result})");
         });
@@ -194,7 +194,7 @@ fn switch(switch: Switch<ModeId>) -> String {
 }
 
 /// The start of a rule's patterns. rustc refuses some characters outside ASCII in a comment.
-fn comment(rule: &Rule) -> String {
+fn comment(rule: &LexRule) -> String {
     const LONGEST: usize = 60;
     rule.written
         .chars()

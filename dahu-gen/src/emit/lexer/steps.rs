@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::grammar::Id;
-use crate::lexer::{Context, DEAD, ModeId, RuleId, State, Tables};
+use crate::lexer::{DEAD, DfaState, LexRuleId, LexTables, ModeId, Neighbour};
 
 /// The states of a mode that become code, nearest the start first. The table reads tokens that go further.
 const MAX_CODED_STATES: usize = 256;
@@ -15,7 +15,7 @@ pub(super) type Node = usize;
 pub(super) enum Step {
     Go(Node),
     /// The token ends before this character.
-    Accept(RuleId),
+    Accept(LexRuleId),
     /// Leaves the token to the table.
     GiveUp,
 }
@@ -52,7 +52,7 @@ impl Row {
 pub(super) type Steps = Vec<Row>;
 
 /// No token starts with one of the `blanks`.
-pub(super) fn of_mode(tables: &Tables, mode: ModeId, blanks: &[u8]) -> Steps {
+pub(super) fn of_mode(tables: &LexTables, mode: ModeId, blanks: &[u8]) -> Steps {
     let alphabet = &tables.dfa.alphabet;
     let mut wide_classes: Vec<usize> =
         alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
@@ -69,17 +69,17 @@ pub(super) fn of_mode(tables: &Tables, mode: ModeId, blanks: &[u8]) -> Steps {
 }
 
 struct Builder<'a> {
-    tables: &'a Tables,
+    tables: &'a LexTables,
     wide_classes: Vec<usize>,
-    states: Vec<State>,
-    nodes: HashMap<State, Node>,
+    states: Vec<DfaState>,
+    nodes: HashMap<DfaState, Node>,
 }
 
 impl Builder<'_> {
     /// The row of `node`, which is one of `states`: code does not look at the character before a token.
-    fn row(&mut self, node: Node, states: &[State]) -> Row {
+    fn row(&mut self, node: Node, states: &[DfaState]) -> Row {
         let mut row =
-            Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Context::Edge) };
+            Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Neighbour::Edge) };
         let (classes, mut steps) = (self.tables.borrow().ascii, [None; 128]);
         for (byte, &class) in (0..).zip(classes) {
             let step = *steps[usize::from(class)].get_or_insert_with(|| self.step(states, &[class.into()]));
@@ -97,9 +97,9 @@ impl Builder<'_> {
     }
 
     /// What all `states` do on all `classes`, where they agree.
-    fn step(&mut self, states: &[State], classes: &[usize]) -> Step {
+    fn step(&mut self, states: &[DfaState], classes: &[usize]) -> Step {
         let dfa = &self.tables.dfa;
-        let outcome = |state: State, class: usize| match dfa.targets(state)[class] {
+        let outcome = |state: DfaState, class: usize| match dfa.targets(state)[class] {
             DEAD => Err(self.accept(state, dfa.alphabet.class_contexts[class])),
             target => Ok(target),
         };
@@ -110,12 +110,12 @@ impl Builder<'_> {
         first.map_or_else(|step| step, |target| self.go(target))
     }
 
-    fn accept(&self, state: State, after: Context) -> Step {
+    fn accept(&self, state: DfaState, after: Neighbour) -> Step {
         let rule = self.tables.dfa.accepts(state, after).filter(|&rule| !self.tables.has_trailing_context(rule));
         rule.map_or(Step::GiveUp, Step::Accept)
     }
 
-    fn go(&mut self, target: State) -> Step {
+    fn go(&mut self, target: DfaState) -> Step {
         if self.states.len() < MAX_CODED_STATES && !self.nodes.contains_key(&target) {
             self.nodes.insert(target, self.states.len());
             self.states.push(target);
@@ -126,17 +126,17 @@ impl Builder<'_> {
 
 /// The ASCII bytes that can be passed over before a token with no look at the DFA, as white space usually can. Each
 /// leads to a state that `skips` its text, and goes on only where a new token would come back to it.
-pub(super) fn blanks(tables: &Tables, mode: ModeId, skips: impl Fn(RuleId) -> bool) -> Vec<u8> {
+pub(super) fn blanks(tables: &LexTables, mode: ModeId, skips: impl Fn(LexRuleId) -> bool) -> Vec<u8> {
     let dfa = &tables.dfa;
     let starts = dfa.starts_of(mode.index());
-    let leads_to = |class: usize, state: State| starts.iter().all(|&start| dfa.targets(start)[class] == state);
+    let leads_to = |class: usize, state: DfaState| starts.iter().all(|&start| dfa.targets(start)[class] == state);
     let is_blank = |class: usize| {
         let state = dfa.targets(starts[0])[class];
-        let drops = |&after: &Context| {
+        let drops = |&after: &Neighbour| {
             dfa.accepts(state, after).is_some_and(|rule| skips(rule) && !tables.has_trailing_context(rule))
         };
         let comes_back =
-            |(class, &target): (usize, &State)| target == DEAD || target == state && leads_to(class, state);
+            |(class, &target): (usize, &DfaState)| target == DEAD || target == state && leads_to(class, state);
         leads_to(class, state)
             && dfa.alphabet.contexts.iter().all(drops)
             && dfa.targets(state).iter().enumerate().all(comes_back)

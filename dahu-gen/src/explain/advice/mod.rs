@@ -16,7 +16,7 @@ use super::pairs::{Pair, quote_token};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lower::Lowered;
 use crate::lr::{Automaton, Method};
-use crate::syntax::Dialect;
+use crate::syntax::Conventions;
 use levels::{Plan, Shape};
 use rewrite::Rewrite;
 use trial::{Change, Draft, Key, Trial, Trials};
@@ -29,7 +29,7 @@ type Planned = (String, Rc<Trial>);
 
 pub(super) struct Adviser<'a> {
     grammar: &'a Grammar,
-    dialect: Dialect,
+    conventions: &'static Conventions,
     method: Method,
     pairs: &'a [Pair],
     trials: Trials<'a>,
@@ -39,9 +39,9 @@ pub(super) struct Adviser<'a> {
 
 impl<'a> Adviser<'a> {
     pub fn new(lowered: &'a Lowered, automaton: &Automaton, pairs: &'a [Pair], states: usize) -> Self {
-        let (grammar, dialect) = (&lowered.grammar, lowered.dialect);
+        let (grammar, conventions) = (&lowered.grammar, lowered.conventions);
         let trials = Trials::new(grammar, pairs, states);
-        Self { grammar, dialect, method: automaton.method, pairs, trials, for_operators: None }
+        Self { grammar, conventions, method: automaton.method, pairs, trials, for_operators: None }
     }
 
     /// The cause, and the remedy where one works.
@@ -86,11 +86,11 @@ impl<'a> Adviser<'a> {
             Shape::Dangling => format!("to give {token} to the inner one"),
             Shape::Other => format!("to shift {token} here"),
         };
-        match self.dialect {
-            Dialect::Plain => {
+        match self.conventions.advice.has_declarations {
+            false => {
                 format!("{purpose}, turn the grammar into `.mly` with `dahu convert` and declare:{lines}")
             }
-            Dialect::Mly | Dialect::Yacc => format!("{purpose}, declare:{lines}"),
+            true => format!("{purpose}, declare:{lines}"),
         }
     }
 
@@ -107,7 +107,7 @@ impl<'a> Adviser<'a> {
             _ => Some(grammar.productions[pair.productions(grammar)[0]].lhs).filter(|&rule| is_operator(rule))?,
         };
         let rewrite = Rewrite::inline(grammar, rule)?;
-        let (first, action) = (self.rewritten(&[rewrite])?, rewrite.describe(grammar, self.dialect));
+        let (first, action) = (self.rewritten(&[rewrite])?, rewrite.describe(grammar, self.conventions));
         if first.cures(pair.productions(grammar), pair) {
             return Some(format!("{action}, so that precedence applies"));
         }
@@ -148,7 +148,7 @@ impl<'a> Adviser<'a> {
         let rewrites = candidates.find(|rewrites| {
             self.rewritten(rewrites).is_some_and(|trial| trial.cures(pair.productions(grammar), pair))
         })?;
-        let actions: Vec<String> = rewrites.iter().map(|rewrite| rewrite.describe(grammar, self.dialect)).collect();
+        let actions: Vec<String> = rewrites.iter().map(|rewrite| rewrite.describe(grammar, self.conventions)).collect();
         Some(format!("to let the parser choose later, {}", actions.join(",\nand ")))
     }
 
@@ -171,11 +171,8 @@ impl<'a> Adviser<'a> {
         }
         let (method, outcome) = best?;
         let cause = format!("{}; {} {outcome}", cause::weakness(current), method.title());
-        let in_file = match (self.dialect, method) {
-            (Dialect::Yacc, Method::Ielr) => ", or declare `%define lr.type ielr`".into(),
-            (Dialect::Plain, _) => format!(", or make `{}` the first line", method.name()),
-            _ => String::new(),
-        };
+        let in_file = (self.conventions.advice.ask_for_method)(method.name());
+        let in_file = in_file.map(|how| format!(", or {how}")).unwrap_or_default();
         Some((cause, format!("use `--method {}`{in_file}", method.name())))
     }
 }

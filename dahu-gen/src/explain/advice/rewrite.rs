@@ -2,8 +2,8 @@
 
 use super::levels::last_token;
 use super::trial::Draft;
-use crate::grammar::{Grammar, IdVec, NonterminalId, Production, Start, Symbol};
-use crate::syntax::Dialect;
+use crate::grammar::{Grammar, IdVec, Nonterminal, NonterminalId, Origin, Production, Start, Symbol};
+use crate::syntax::Conventions;
 
 /// Inlining is not tried where it would add more productions than this.
 const MAX_ADDED_PRODUCTIONS: usize = 1_000;
@@ -24,8 +24,17 @@ fn alternatives(grammar: &Grammar, rule: NonterminalId) -> impl Iterator<Item = 
 
 /// Whether it is an instance of a standard rule, whose productions the user cannot edit.
 pub(super) fn is_standard(grammar: &Grammar, rule: NonterminalId) -> bool {
-    let nonterminal = &grammar.nonterminals[rule];
-    nonterminal.name.ends_with(')') && alternatives(grammar, rule).all(|production| production.span == nonterminal.span)
+    matches!(grammar.nonterminals[rule].origin, Origin::Instance { is_standard: true, .. })
+}
+
+/// The arguments of the `separated_nonempty_list` that an instance of `loption` holds. That is how `separated_list` is
+/// defined.
+fn separated_list_arguments(grammar: &Grammar, option: NonterminalId) -> Option<&str> {
+    alternatives(grammar, option).find_map(|production| {
+        let [Symbol::Nonterminal(inner)] = production.rhs[..] else { return None };
+        let Origin::Instance { rule, arguments, .. } = &grammar.nonterminals[inner].origin else { return None };
+        (rule == "separated_nonempty_list").then_some(arguments.as_str())
+    })
 }
 
 impl Rewrite {
@@ -73,24 +82,28 @@ impl Rewrite {
     }
 
     /// What the user must do, as an imperative.
-    pub fn describe(self, grammar: &Grammar, dialect: Dialect) -> String {
+    pub fn describe(self, grammar: &Grammar, conventions: &Conventions) -> String {
         let (Self::Inline(rule) | Self::InlineEmpty(rule) | Self::LeftRecursive(rule)) = self;
-        let name = &grammar.nonterminals[rule].name;
-        let (head, arguments) = name.split_at(name.find('(').unwrap_or(name.len()));
+        let Nonterminal { name, origin, .. } = &grammar.nonterminals[rule];
+        let (head, arguments) = match origin {
+            Origin::Instance { rule, arguments, .. } => (rule.as_str(), format!("({arguments})")),
+            _ => (name.as_str(), String::new()),
+        };
         let standard = is_standard(grammar, rule).then_some(head);
+        if let (Self::Inline(_), Some("loption"), Some(list)) =
+            (self, standard, separated_list_arguments(grammar, rule))
+        {
+            return format!("write `ioption{arguments}` in place of `separated_list({list})`");
+        }
         match (self, standard) {
-            (Self::Inline(_), Some("loption")) if arguments.starts_with("(separated_nonempty_list(") => {
-                let list = arguments[1..arguments.len() - 1].replacen("_nonempty", "", 1);
-                format!("write `ioption{arguments}` in place of `{list}`")
-            }
             (Self::Inline(_), Some("option" | "boption" | "loption")) => {
                 format!("write `ioption{arguments}` in place of `{name}`")
             }
             (Self::Inline(_), Some(_)) => format!("write `endrule` in place of `{head}`"),
-            (Self::Inline(_), None) if name.starts_with(['$', '@']) => {
+            (Self::Inline(_), None) if *origin == Origin::MidRule => {
                 format!("move the code of the mid-rule action `{name}` into a later action")
             }
-            (Self::Inline(_), None) if dialect == Dialect::Mly => format!("mark the rule `{head}` as `%inline`"),
+            (Self::Inline(_), None) if conventions.advice.has_inline => format!("mark the rule `{head}` as `%inline`"),
             (Self::Inline(_), None) => format!("write the alternatives of `{name}` in place of each use of it"),
             (Self::InlineEmpty(_), Some(_)) => {
                 format!("write `ioption(nonempty_list{arguments})` in place of `{name}`")

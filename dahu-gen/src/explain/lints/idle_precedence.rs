@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::explain::advice::{directive, last_token};
 use crate::explain::pairs::enumerate;
 use crate::grammar::{Grammar, IdVec, Level, LevelId, ProductionId, TokenId};
@@ -45,7 +45,7 @@ impl<'a> Spellings<'a> {
     }
 }
 
-pub(super) fn find(source: &Source, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
+pub(super) fn find(sources: &Sources, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let (contested, spellings) = (Contested::of(grammar, automaton), Spellings::of(grammar));
     let of_tokens = grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]);
     let mut useful: HashSet<(Option<LevelId>, &str)> =
@@ -56,7 +56,7 @@ pub(super) fn find(source: &Source, grammar: &Grammar, automaton: &Automaton) ->
         let giver = match production.prec {
             Some(prec) => {
                 *precs.entry(prec).or_default() |= contested.productions[id];
-                Some(spellings.name(source.slice(prec)))
+                Some(spellings.name(sources.slice(prec)))
             }
             None => last_token(&production.rhs).map(|token| grammar.tokens[token].name.as_str()),
         };
@@ -74,7 +74,7 @@ pub(super) fn find(source: &Source, grammar: &Grammar, automaton: &Automaton) ->
         level_warning(level, &idle)
     };
     let idle_precs = precs.into_iter().filter(|&(_, is_useful)| !is_useful).map(|(span, _)| {
-        Diagnostic::warning(span, format!("`%prec {}` settles no conflict", source.slice(span)))
+        Diagnostic::warning(span, format!("`%prec {}` settles no conflict", sources.slice(span)))
             .label("this production is in no shift/reduce conflict")
             .help("remove the `%prec`")
     });

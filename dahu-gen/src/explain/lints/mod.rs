@@ -6,16 +6,16 @@ mod never_reduced;
 
 pub(super) use never_reduced::reduced;
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Sources};
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
 
 /// How many warnings one lint gives.
 pub(super) const MAX_WARNINGS: usize = 50;
 
-pub(super) fn all(source: &Source, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
+pub(super) fn all(sources: &Sources, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut warnings = capped(cycles::find(grammar));
-    warnings.extend(capped(idle_precedence::find(source, grammar, automaton)));
+    warnings.extend(capped(idle_precedence::find(sources, grammar, automaton)));
     warnings.extend(capped(never_reduced::find(grammar, automaton)));
     warnings
 }

@@ -67,7 +67,7 @@ fn a_rule_that_matches_the_empty_string() {
 fn a_rule_that_never_wins_names_those_that_hide_it() {
     let built = Built::new("", r#"r"[a-m]" => skip; r"[n-z]" => skip; "0" => skip; r"[a-z]" => skip;"#);
     assert_eq!(built.report(), [r#"error at «r"[a-z]"»: the rule `r"[a-z]"` can never win: `r"[a-m]"` hides it"#]);
-    let related = built.diagnostics.iter().flat_map(|error| &error.related).map(|(span, _)| built.source.slice(*span));
+    let related = built.diagnostics.iter().flat_map(|error| &error.related).map(|(span, _)| built.sources.slice(*span));
     assert_eq!(related.collect::<Vec<_>>(), [r#"r"[a-m]""#, r#"r"[n-z]""#]);
 
     check(r#"PLUS "+""#, r#"r"\+" => skip;"#, &[r#"error at «r"\+"»: the rule `r"\+"` can never win: `"+"` hides it"#]);

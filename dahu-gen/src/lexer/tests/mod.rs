@@ -3,24 +3,24 @@ mod diagnostics;
 mod limits;
 
 use super::Lexer;
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::grammar::Grammar;
 use crate::pipeline::{self, Options};
 
 pub(crate) struct Built {
-    pub source: Source,
+    pub sources: Sources,
     pub diagnostics: Diagnostics,
     pub result: Option<(Grammar, Lexer)>,
 }
 
 impl Built {
     pub fn file(name: &str, text: &str) -> Self {
-        let (source, mut diagnostics) = (Source::new(name, text), Diagnostics::default());
-        let result = pipeline::read(&source, &Options::default(), &mut diagnostics).and_then(|lowered| {
+        let (sources, mut diagnostics) = (Sources::of(name, text), Diagnostics::default());
+        let result = pipeline::read(&sources, &Options::default(), &mut diagnostics).and_then(|lowered| {
             let lexer = super::build(&lowered.grammar, lowered.lexer.as_ref()?, &mut diagnostics)?;
             Some((lowered.grammar, lexer))
         });
-        Self { source, diagnostics, result }
+        Self { sources, diagnostics, result }
     }
 
     /// A file with these tokens and this section, and no rules.
@@ -32,7 +32,7 @@ impl Built {
     /// Each diagnostic as its severity, the text that it points at, and its message.
     pub fn report(&self) -> Vec<String> {
         let line = |found: &crate::diagnostic::Diagnostic| {
-            format!("{} at «{}»: {}", found.severity.name(), self.source.slice(found.span), found.message)
+            format!("{} at «{}»: {}", found.severity.name(), self.sources.slice(found.span), found.message)
         };
         self.diagnostics.iter().map(line).collect()
     }

@@ -31,10 +31,9 @@ pub(super) fn significant(text: &str) -> Vec<Lexeme<'_>> {
 
 /// The place of `lexemes`, which are some of those of `code`.
 pub(super) fn span_of(code: &Code, lexemes: &[Lexeme]) -> Span {
-    let start = code.place().start as usize;
     match (lexemes.first(), lexemes.last()) {
-        (Some(first), Some(last)) => Span::new(start + first.range.start, start + last.range.end),
-        _ => code.place(),
+        (Some(first), Some(last)) => code.span.part(first.range.start..last.range.end),
+        _ => code.span,
     }
 }
 
@@ -42,7 +41,7 @@ pub(super) fn span_of(code: &Code, lexemes: &[Lexeme]) -> Span {
 pub(super) fn part(code: &Code, lexemes: &[Lexeme]) -> Code {
     let text =
         lexemes.first().zip(lexemes.last()).map_or("", |(first, last)| &code.text[first.range.start..last.range.end]);
-    Code { text: text.into(), span: Some(span_of(code, lexemes)) }
+    Code { text: text.into(), span: span_of(code, lexemes) }
 }
 
 /// The parts of a list of types or fields, cut at the commas outside all brackets. Empty parts are left out.

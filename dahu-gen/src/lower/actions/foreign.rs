@@ -6,17 +6,17 @@ use super::rules_of_user;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::rust::{self, Kind, Lexeme};
-use crate::syntax::{Code, Dialect, Host};
+use crate::syntax::{ActionStyle, Code, Host};
 
 pub(super) const NO_ACTIONS: &str = "for a recogniser that ignores all code and types, pass `--no-actions`";
 
 pub(super) fn detect(context: &Context) -> Option<Diagnostic> {
     let ast = context.ast;
-    let language = match (ast.host, ast.dialect) {
-        (Host::Ocaml, _) | (Host::Rust, Dialect::Mly) => "OCaml",
+    let language = match (ast.host, ast.conventions.actions.other_host) {
+        (Host::Ocaml, _) | (Host::Rust, Host::Ocaml) => "OCaml",
         _ => "C or C++",
     };
-    let is_yacc = ast.dialect == Dialect::Yacc;
+    let is_yacc = ast.conventions.actions.style == ActionStyle::Assignment;
     let in_declaration = ast.declarations.iter().find_map(|declaration| match &declaration.kind {
         DeclarationKind::Prologue(code) => foreign_items(code),
         DeclarationKind::Functor => Some(declaration.span),

@@ -63,7 +63,7 @@ impl Header<'_> {
             }
             DeclarationKind::Param(ty, name) => self.param(&name.text, name.span, ty),
             DeclarationKind::BracedParams(params) => params.iter().for_each(|code| self.braced_params(code)),
-            DeclarationKind::Generics(code) => self.generics(code),
+            DeclarationKind::Generics { parameters: code, .. } => self.generics(code),
             DeclarationKind::Derive(code) => self.derives(code),
             DeclarationKind::Insert(name, code) => self.insertion(name, code),
             DeclarationKind::Error(code) => {

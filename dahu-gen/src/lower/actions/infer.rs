@@ -14,10 +14,10 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::expand::{InstanceId, Value};
 use crate::lower::limits::{self, MAX_CODE_BYTES, MAX_TYPE_BYTES};
-use crate::lower::names::Namer;
-use crate::lower::rules::{Origin, Rule, RuleId};
+use crate::lower::names::InstanceNamer;
+use crate::lower::rules::{ResolvedRule, RuleId, RuleKind};
 use crate::lower::semantics::Type;
-use crate::syntax::{Dialect, Faults};
+use crate::syntax::{ActionStyle, Faults};
 
 pub(super) struct Types<'a> {
     payloads: &'a IdVec<TokenId, Option<Type>>,
@@ -78,16 +78,21 @@ pub(super) fn infer<'a>(
 type Template<'a> = Rc<(Type, Rc<[&'a str]>)>;
 
 /// The types that are written on the definitions and the actions of a rule.
-fn templates<'a>(rule: &Rule<'a>, scripts: &[Script], reader: &TypeReader, faults: &mut Faults) -> Vec<Template<'a>> {
+fn templates<'a>(
+    rule: &ResolvedRule<'a>,
+    scripts: &[Script],
+    reader: &TypeReader,
+    faults: &mut Faults,
+) -> Vec<Template<'a>> {
     let (mut seen, mut templates) = (HashSet::new(), Vec::new());
     for (alternative, script) in rule.alternatives.iter().zip(scripts) {
         let on_rule = alternative.definition.and_then(|definition| definition.ty.as_ref());
         let on_action = alternative.action.and_then(|action| action.ty.as_ref());
-        let on_output = script.output_tag.as_ref().filter(|_| matches!(rule.origin, Origin::MidRule { .. }));
+        let on_output = script.output_tag.as_ref().filter(|_| matches!(rule.kind, RuleKind::MidRule { .. }));
         for code in [on_rule, on_action, on_output].into_iter().flatten() {
             if seen.insert(code.span) {
                 let mut ty = reader.value(code, &alternative.parameters, faults);
-                ty.span = ty.span.filter(|_| rule.origin != Origin::Standard);
+                ty.span = ty.span.filter(|_| rule.kind != RuleKind::Standard);
                 templates.push(Rc::new((ty, alternative.parameters.clone())));
             }
         }
@@ -145,7 +150,7 @@ impl<'a> Solver<'a, '_> {
         if let Some(ty) = self.by_dialect(id) {
             return self.add(id, Source::Declared(Rc::new((ty, Rc::default()))), &[], faults);
         }
-        let is_yacc = self.context.ast.dialect == Dialect::Yacc;
+        let is_yacc = self.context.ast.conventions.actions.style == ActionStyle::Assignment;
         // One such action beside others may end in a call that never returns, and so says nothing.
         let only_statements = self.shapes(id).all(|(shape, _)| *shape == Shape::Statements);
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
@@ -166,9 +171,9 @@ impl<'a> Solver<'a, '_> {
     /// Outside `.mly`, a rule with no tag is `()`, or has the `api.value.type` where one of its actions gives a value.
     fn by_dialect(&self, id: InstanceId) -> Option<Type> {
         let scripts = &self.scripts[self.context.expansion.instances[id].rule];
-        let is_mid_rule = matches!(self.context.expansion.rule(id).origin, Origin::MidRule { .. });
+        let is_mid_rule = matches!(self.context.expansion.rule(id).kind, RuleKind::MidRule { .. });
         match self.value_type {
-            _ if self.context.ast.dialect == Dialect::Mly => None,
+            _ if self.context.ast.conventions.actions.infer_types => None,
             Some(ty) if scripts.iter().any(|script| script.output.is_some()) => Some(ty.clone()),
             Some(ty) if !is_mid_rule => {
                 let gives_none = |shape| matches!(shape, &Shape::Empty | &Shape::Unit | &Shape::Statements);
@@ -238,7 +243,9 @@ impl<'a> Solver<'a, '_> {
     /// The type of an alternative whose inputs have theirs. `None` where it is too long.
     fn value_of(&self, shape: &Shape, symbols: &[Value]) -> Option<Type> {
         let input = match shape {
-            Shape::Default if self.context.ast.dialect == Dialect::Yacc => (!symbols.is_empty()).then_some(0),
+            Shape::Default if self.context.ast.conventions.actions.style == ActionStyle::Assignment => {
+                (!symbols.is_empty()).then_some(0)
+            }
             Shape::Default => {
                 Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0])
             }
@@ -301,8 +308,8 @@ impl<'a> Solver<'a, '_> {
         Some(())
     }
 
-    fn namer(&self) -> Namer<'a> {
-        Namer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }
+    fn namer(&self) -> InstanceNamer<'a> {
+        InstanceNamer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }
     }
 
     fn two_types(&self, id: InstanceId, a: &Type, b: &Type) -> Diagnostic {
@@ -333,10 +340,10 @@ impl<'a> Solver<'a, '_> {
 }
 
 pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
-    let Rule { name, origin, alternatives, arity, .. } = context.expansion.rule(id);
-    let (what, remedy) = match origin {
-        Origin::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
-        Origin::MidRule { .. } => ("this mid-rule action".into(), "write it before the action: `<Type>{ … }`".into()),
+    let ResolvedRule { name, kind, alternatives, arity, .. } = context.expansion.rule(id);
+    let (what, remedy) = match kind {
+        RuleKind::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
+        RuleKind::MidRule { .. } => ("this mid-rule action".into(), "write it before the action: `<Type>{ … }`".into()),
         _ if *arity > 0 => {
             let parameters = alternatives[0].parameters.join(", ");
             let remedy =

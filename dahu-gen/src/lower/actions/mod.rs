@@ -11,8 +11,8 @@ mod types;
 
 use super::expand::Expansion;
 use super::flatten::Numbering;
-use super::inline::Tree;
-use super::rules::{Origin, Rule};
+use super::inline::InlineTree;
+use super::rules::{ResolvedRule, RuleKind};
 use super::semantics::Semantics;
 use super::tokens::TokenTable;
 use super::useless::Usefulness;
@@ -26,7 +26,7 @@ pub(super) struct Context<'a> {
     pub expansion: &'a Expansion<'a>,
     pub usefulness: &'a Usefulness,
     pub numbering: &'a Numbering,
-    pub trees: &'a [Tree],
+    pub trees: &'a [InlineTree],
 }
 
 pub(super) fn semantics(context: &Context, faults: &mut Faults) -> Option<Semantics> {
@@ -43,8 +43,8 @@ pub(super) fn semantics(context: &Context, faults: &mut Faults) -> Option<Semant
     Some(Semantics { types, reductions, ..header })
 }
 
-fn rules_of_user<'a>(context: &Context<'a>) -> impl Iterator<Item = &'a Rule<'a>> + use<'a> {
-    context.expansion.rules.iter().filter(|rule| rule.origin != Origin::Standard)
+fn rules_of_user<'a>(context: &Context<'a>) -> impl Iterator<Item = &'a ResolvedRule<'a>> + use<'a> {
+    context.expansion.rules.iter().filter(|rule| rule.kind != RuleKind::Standard)
 }
 
 #[cfg(test)]

@@ -7,12 +7,12 @@ use super::types::{is_transparent, show};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, ProductionId};
 use crate::lower::expand::{InstanceId, Value};
-use crate::lower::inline::{Child, Tree};
+use crate::lower::inline::{Child, InlineTree};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_CODE_BYTES};
-use crate::lower::names::Namer;
-use crate::lower::rules::{self, Alternative};
+use crate::lower::names::InstanceNamer;
+use crate::lower::rules::{self, ResolvedAlternative};
 use crate::lower::semantics::{Action, Body, Input, Origin, Piece, Reduction, Type};
-use crate::syntax::{Code, Dialect, Faults};
+use crate::syntax::{ActionStyle, Faults};
 
 pub(super) fn build(
     context: &Context,
@@ -35,7 +35,7 @@ pub(super) fn build(
         builder.bodies.push(choices);
     }
     faults.check()?;
-    let reduction = |tree: &Tree| {
+    let reduction = |tree: &InlineTree| {
         let reduction = builder.reduction(tree);
         if reduction.is_none() {
             faults.push(limits::too_much_code(context.expansion.span(tree.instance, tree.alternative)));
@@ -94,12 +94,12 @@ impl<'a> Builder<'a> {
 
     fn left_of_mid_rule(&self, id: InstanceId) -> Option<&'a [Value]> {
         let expansion = self.context.expansion;
-        let rules::Origin::MidRule { host, alternative, position, .. } = expansion.rule(id).origin else { return None };
+        let rules::RuleKind::MidRule { host, alternative, position, .. } = expansion.rule(id).kind else { return None };
         Some(&expansion.instances[expansion.simple[host]?].branches[alternative].symbols[..position])
     }
 
     /// `None` where the limit on code is passed.
-    fn reduction(&mut self, tree: &Tree) -> Option<Reduction> {
+    fn reduction(&mut self, tree: &InlineTree) -> Option<Reduction> {
         let left = self.left_of_mid_rule(tree.instance).unwrap_or_default();
         let mut action = self.action(tree, &mut 0)?;
         let patterns = &self.site(tree.instance, tree.alternative).script.patterns;
@@ -109,11 +109,9 @@ impl<'a> Builder<'a> {
     }
 
     /// `next` is the index in the production of the first symbol of `tree`, and moves past its last.
-    fn action(&mut self, tree: &Tree, next: &mut usize) -> Option<Action> {
+    fn action(&mut self, tree: &InlineTree, next: &mut usize) -> Option<Action> {
         let site = self.site(tree.instance, tree.alternative);
         let choice = self.bodies[tree.instance][tree.alternative];
-        let is_standard = self.context.expansion.is_standard(tree.instance);
-        let in_file = |span: Option<Span>| span.filter(|_| !is_standard);
         let code = site.alternative.action.map(|action| &action.code).filter(|_| matches!(choice, Choice::Code));
         let patterns = if code.is_some() { site.script.patterns.as_slice() } else { &[] };
         self.bytes += code.map_or(0, |code| code.text.len())
@@ -130,7 +128,7 @@ impl<'a> Builder<'a> {
                 Child::Symbol(_) => Origin::Symbol(std::mem::replace(next, *next + 1)),
                 Child::Inlined(inner) => Origin::Inlined(Box::new(self.action(inner, next)?)),
             };
-            let pattern = patterns.get(at).cloned().flatten().map(|code| Code { span: in_file(code.span), ..code });
+            let pattern = patterns.get(at).cloned().flatten();
             inputs.push(Input { pattern, origin });
         }
         let body = match choice {
@@ -139,7 +137,7 @@ impl<'a> Builder<'a> {
             Choice::Convert(at) => Body::Code { pieces: vec![Piece::Input(at)], span: Some(site.span), assigns: false },
             Choice::Code => Body::Code {
                 pieces: site.script.pieces.clone(),
-                span: in_file(code.and_then(|code| code.span)),
+                span: code.and_then(|code| code.span.of_user()),
                 assigns: site.script.output.is_some(),
             },
         };
@@ -152,7 +150,7 @@ struct Site<'a> {
     context: &'a Context<'a>,
     types: &'a Types<'a>,
     id: InstanceId,
-    alternative: &'a Alternative<'a>,
+    alternative: &'a ResolvedAlternative<'a>,
     script: &'a Script,
     /// Those that its action sees.
     symbols: &'a [Value],
@@ -169,11 +167,11 @@ impl<'a> Site<'a> {
     }
 
     fn is_yacc(&self) -> bool {
-        self.context.ast.dialect == Dialect::Yacc
+        self.context.ast.conventions.actions.style == ActionStyle::Assignment
     }
 
     fn name(&self, value: Value) -> String {
-        Namer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }.name_of(value)
+        InstanceNamer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }.name_of(value)
     }
 
     fn own_name(&self) -> String {
@@ -267,7 +265,9 @@ impl<'a> Site<'a> {
         let name = self.name(value);
         let (what, remedy) = match value {
             Value::Token(_) => (format!("the token `{name}`"), format!("give it a payload: `%token <Type> {name}`")),
-            _ if name.starts_with("$@") => ("the mid-rule action".into(), "write `<Type>{ … }`".into()),
+            Value::Instance(id) if self.context.expansion.is_mid_rule(id) => {
+                ("the mid-rule action".into(), "write `<Type>{ … }`".into())
+            }
             _ => (format!("`{name}`"), format!("declare one: `%type <Type> {name}`")),
         };
         Err(Box::new(Diagnostic::error(span, format!("`{written}` has no value: {what} has no type")).help(remedy)))

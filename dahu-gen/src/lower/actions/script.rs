@@ -9,11 +9,11 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::bindings::{bindings, bound_names};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYTES};
-use crate::lower::rules::{Alternative, Head, Origin, Rule, RuleId};
+use crate::lower::rules::{Head, ResolvedAlternative, ResolvedRule, RuleId, RuleKind};
 use crate::lower::semantics::Piece;
 use crate::syntax::ast::Form;
 use crate::syntax::rust::{self, Kind};
-use crate::syntax::{Code, Dialect, Faults, is_blank};
+use crate::syntax::{ActionStyle, Code, Faults, is_blank};
 
 /// One for each alternative of each rule.
 pub(super) type Scripts = IdVec<RuleId, Vec<Script>>;
@@ -49,8 +49,8 @@ pub(super) enum Shape {
 }
 
 pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Scripts {
-    let is_yacc = context.ast.dialect == Dialect::Yacc;
-    let mut script = |rule: &Rule, alternative: &Alternative| {
+    let is_yacc = context.ast.conventions.actions.style == ActionStyle::Assignment;
+    let mut script = |rule: &ResolvedRule, alternative: &ResolvedAlternative| {
         let Some(action) = alternative.action else { return Script::default() };
         let (visible, inputs) = visible(context, rule, alternative);
         read(visible, &action.code, &scope(is_yacc, rule, visible, inputs), faults)
@@ -83,17 +83,21 @@ pub(super) fn oversized(context: &Context) -> Option<Diagnostic> {
 }
 
 /// The alternative whose symbols the action of `alternative` sees, and how many of them.
-fn visible<'a>(context: &Context<'a>, rule: &Rule, alternative: &'a Alternative<'a>) -> (&'a Alternative<'a>, usize) {
-    match rule.origin {
-        Origin::MidRule { host, alternative, position, .. } => {
+fn visible<'a>(
+    context: &Context<'a>,
+    rule: &ResolvedRule,
+    alternative: &'a ResolvedAlternative<'a>,
+) -> (&'a ResolvedAlternative<'a>, usize) {
+    match rule.kind {
+        RuleKind::MidRule { host, alternative, position, .. } => {
             (&context.expansion.rules[host].alternatives[alternative], position)
         }
         _ => (alternative, alternative.terms.len()),
     }
 }
 
-fn scope<'a>(is_yacc: bool, rule: &Rule, alternative: &Alternative<'a>, inputs: usize) -> Scope<'a> {
-    let is_mid_rule = matches!(rule.origin, Origin::MidRule { .. });
+fn scope<'a>(is_yacc: bool, rule: &ResolvedRule, alternative: &ResolvedAlternative<'a>, inputs: usize) -> Scope<'a> {
+    let is_mid_rule = matches!(rule.kind, RuleKind::MidRule { .. });
     let names = match is_yacc {
         true => references(alternative, inputs, is_mid_rule),
         false => bindings(alternative)
@@ -106,7 +110,11 @@ fn scope<'a>(is_yacc: bool, rule: &Rule, alternative: &Alternative<'a>, inputs: 
 }
 
 /// A yacc symbol answers to the name in brackets after it, or else to its own.
-fn references<'a>(alternative: &Alternative<'a>, inputs: usize, is_mid_rule: bool) -> HashMap<&'a str, Referent> {
+fn references<'a>(
+    alternative: &ResolvedAlternative<'a>,
+    inputs: usize,
+    is_mid_rule: bool,
+) -> HashMap<&'a str, Referent> {
     let result = match is_mid_rule {
         true => alternative.producers[inputs].binding.as_ref().map(|name| &name.text),
         false => alternative.definition.map(|rule| rule.binding.as_ref().map_or(&rule.name.text, |name| &name.text)),
@@ -122,7 +130,7 @@ fn references<'a>(alternative: &Alternative<'a>, inputs: usize, is_mid_rule: boo
     names
 }
 
-fn read(visible: &Alternative, code: &Code, scope: &Scope, faults: &mut Faults) -> Script {
+fn read(visible: &ResolvedAlternative, code: &Code, scope: &Scope, faults: &mut Faults) -> Script {
     let bound = patterns_in_force(visible, code, scope);
     let written = |at: usize| bound[at];
     let parts = keywords::cut(code, scope, faults);
@@ -162,7 +170,7 @@ fn read(visible: &Alternative, code: &Code, scope: &Scope, faults: &mut Faults) 
 }
 
 /// The pattern of each input. A mid-rule action has only those whose names it uses, and so leaves the others as `$n`.
-fn patterns_in_force<'a>(visible: &Alternative<'a>, code: &Code, scope: &Scope) -> Vec<Option<&'a Code>> {
+fn patterns_in_force<'a>(visible: &ResolvedAlternative<'a>, code: &Code, scope: &Scope) -> Vec<Option<&'a Code>> {
     let words: Option<HashSet<&str>> =
         scope.is_mid_rule.then(|| code::significant(&code.text).iter().map(|lexeme| lexeme.text).collect());
     let is_used = |pattern: &Code| {
@@ -188,7 +196,7 @@ impl Script {
             Some((_, Some(name))) => self.push_text(name),
             Some((pattern, None)) => {
                 let error = Diagnostic::error(span, format!("`${}` is already matched against a pattern", at + 1));
-                faults.push(error.related(pattern.place(), "here").help("use the names that the pattern binds"));
+                faults.push(error.related(pattern.span, "here").help("use the names that the pattern binds"));
             }
         }
     }
@@ -213,7 +221,7 @@ fn mutable(pattern: &Code, faults: &mut Faults) -> Code {
     for name in bound_names(&written) {
         if !code::is_identifier(name.text) {
             let error =
-                Diagnostic::error(pattern.place(), format!("`{}` cannot be the name of a binding in Rust", name.text));
+                Diagnostic::error(pattern.span, format!("`{}` cannot be the name of a binding in Rust", name.text));
             faults.push(error.help("choose an identifier that is no keyword"));
         }
         let before = &written[copied..name.range.start];

@@ -96,9 +96,9 @@ pub(super) struct TypeReader<'a> {
 impl<'a> TypeReader<'a> {
     pub fn new(ast: &'a Ast, faults: &mut Faults) -> Self {
         let items = ast.declarations.iter().filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Prologue(code) | DeclarationKind::CodeBlock(code) | DeclarationKind::Generics(code) => {
-                Some(code)
-            }
+            DeclarationKind::Prologue(code)
+            | DeclarationKind::CodeBlock(code)
+            | DeclarationKind::Generics { parameters: code, .. } => Some(code),
             _ => None,
         });
         let words = items.chain(&ast.epilogue).flat_map(|code| rust::significant(&code.text));
@@ -139,9 +139,9 @@ impl<'a> TypeReader<'a> {
         }
         let is_no_type = tag.starts_with(char::is_lowercase) && !is_primitive(tag) && !self.defined.contains(tag);
         if !self.fields.is_empty() && is_no_type && code::is_identifier(tag) {
-            let error = Diagnostic::error(code.place(), format!("`%union` has no field `{tag}`"));
+            let error = Diagnostic::error(code.span, format!("`%union` has no field `{tag}`"));
             faults.push_unknown(error.help(format!("add one: `{tag}: Type`")), tag, self.fields.iter().copied());
-            return Type { text: tag.into(), span: code.span };
+            return Type { text: tag.into(), span: Some(code.span) };
         }
         self.stored(code, parameters, faults)
     }
@@ -172,7 +172,7 @@ impl<'a> TypeReader<'a> {
             let error = Diagnostic::error(span, format!("`<{written}>` is not a Rust type that a parser can hold"));
             faults.push(error.help(remedy).help(NO_ACTIONS));
         }
-        Type { text, span: code.span }
+        Type { text, span: Some(code.span) }
     }
 }
 

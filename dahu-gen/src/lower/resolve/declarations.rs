@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Resolver, Scope};
-use crate::diagnostic::Diagnostic;
-use crate::lower::rules::{Head, RuleId, Term};
+use super::{Resolver, RuleScope};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::lower::rules::{Head, ResolvedTerm, RuleId};
+use crate::syntax::Code;
 use crate::syntax::ast::{self, Ast, DeclarationKind, Form, Typed};
-use crate::syntax::{Code, Dialect};
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn starts(&mut self, ast: &'a Ast) -> Vec<RuleId> {
@@ -22,20 +22,17 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn default_start(&mut self, ast: &Ast) -> Option<RuleId> {
-        match (ast.rules.first(), self.dialect) {
-            (None, _) if ast.lexer.is_some() => {}
-            (None, dialect) => {
+        match ast.rules.first() {
+            None if ast.lexer.is_some() => {}
+            None => {
                 let error = Diagnostic::error(ast.separator.unwrap_or_default(), "the grammar has no rules");
-                self.faults.push(error.help(match dialect {
-                    Dialect::Plain => "write one production a line, such as `E : E + T`",
-                    _ => "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`",
-                }));
+                self.faults.push(error.help(self.conventions.advice.write_rules));
             }
-            (Some(ast::Rule { name, .. }), Dialect::Mly) => {
+            Some(first) if self.conventions.starts_at_first_rule => return Some(self.user[first.name.text.as_str()]),
+            Some(ast::Rule { name, .. }) => {
                 let error = Diagnostic::error(name.span, "the grammar has no start symbol");
                 self.faults.push(error.help(format!("declare one before the `%%`: `%start <Type> {}`", name.text)));
             }
-            (Some(first), _) => return Some(self.user[first.name.text.as_str()]),
         }
         None
     }
@@ -43,7 +40,7 @@ impl<'a> Resolver<'a, '_> {
     fn start(&mut self, term: &'a ast::Term) -> Option<RuleId> {
         let what = match term.as_name() {
             None => "a rule with arguments",
-            Some(name) => match self.head(name, &Scope::default())? {
+            Some(name) => match self.head(name, &RuleScope::default())? {
                 Head::Rule(rule) if self.rules[rule].arity > 0 => "a rule with parameters",
                 Head::Rule(rule) if self.rules[rule].inline => "an `%inline` rule",
                 Head::Rule(rule) => return Some(rule),
@@ -56,7 +53,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// The nonterminals to which `%type` and `%start` give a type. Those of tokens go to their table.
-    pub(super) fn types(&mut self, ast: &'a Ast) -> Vec<(Term, &'a Code)> {
+    pub(super) fn types(&mut self, ast: &'a Ast) -> Vec<(ResolvedTerm, &'a Code)> {
         let entries = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
             DeclarationKind::Types(entries) => entries.iter().collect(),
             DeclarationKind::Start(entries) => entries.iter().filter(|entry| entry.ty.is_some()).collect(),
@@ -65,20 +62,20 @@ impl<'a> Resolver<'a, '_> {
         entries.filter_map(|entry| self.typed(entry)).collect()
     }
 
-    pub(super) fn on_error_reduce(&mut self, ast: &'a Ast) -> Vec<(Term, u32)> {
+    pub(super) fn on_error_reduce(&mut self, ast: &'a Ast) -> Vec<(ResolvedTerm, u32)> {
         let mut ranked = Vec::new();
         for (rank, declaration) in (0..).zip(&ast.declarations) {
             if let DeclarationKind::OnErrorReduce(terms) = &declaration.kind {
-                ranked.extend(terms.iter().map(|term| (self.symbol(term, &Scope::default()), rank)));
+                ranked.extend(terms.iter().map(|term| (self.symbol(term, &RuleScope::default()), rank)));
             }
         }
         ranked
     }
 
-    fn typed(&mut self, Typed { term, ty }: &'a Typed) -> Option<(Term, &'a Code)> {
-        let scope = Scope::default();
+    fn typed(&mut self, Typed { term, ty }: &'a Typed) -> Option<(ResolvedTerm, &'a Code)> {
+        let scope = RuleScope::default();
         let name = term.as_name();
-        if let Some(name) = name.filter(|name| self.dialect == Dialect::Yacc && name.form == Form::Word)
+        if let Some(name) = name.filter(|name| self.conventions.slips == Severity::Warning && name.form == Form::Word)
             && self.find(name, &scope).is_none()
         {
             if !self.undefined.contains(&(name.form, name.text.as_str())) {

@@ -8,7 +8,7 @@ mod diagram;
 use std::io::{self, Write};
 
 use super::{fill, visible};
-use crate::diagnostic::Source;
+use crate::diagnostic::Sources;
 use crate::explain;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
@@ -34,7 +34,7 @@ const MODULES: [&str; 8] = [
 pub(crate) struct TooLarge;
 
 pub(crate) fn page(
-    source: &Source,
+    sources: &Sources,
     lowered: &Lowered,
     automaton: &Automaton,
     limit: usize,
@@ -45,7 +45,8 @@ pub(crate) fn page(
     let data = within(limit - diagrams.len(), |out| data::write(out, lowered, automaton))?;
     // In JSON a `<` stands only inside strings, and without one the data cannot end its element.
     let data = data.replace('<', "\\u003c");
-    let (title, summary) = (escape(source.file_name()), escape(&explain::sizes(source, lowered, automaton)));
+    let (title, summary) =
+        (escape(sources.grammar().file_name()), escape(&explain::sizes(sources, lowered, automaton)));
     let parts = [
         ("TITLE", title.as_str()),
         ("STYLE", STYLE),

@@ -1,16 +1,16 @@
 use super::{MAX_BYTES, page};
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::lr::{self, Method};
 use crate::pipeline::{self, Options};
 
 #[test]
 fn the_limit_on_size_holds_at_its_edge() {
-    let source = Source::new("sum", "E : E + E | id");
-    let lowered = pipeline::read(&source, &Options::default(), &mut Diagnostics::default()).unwrap();
+    let sources = Sources::of("sum", "E : E + E | id");
+    let lowered = pipeline::read(&sources, &Options::default(), &mut Diagnostics::default()).unwrap();
     let automaton = lr::build(&lowered.grammar, Method::Lalr).unwrap();
-    let whole = page(&source, &lowered, &automaton, MAX_BYTES).unwrap();
+    let whole = page(&sources, &lowered, &automaton, MAX_BYTES).unwrap();
     let between = |open, close| whole.split_once(open).unwrap().1.split_once(close).unwrap().0.len();
     let size = between("<template id=\"diagrams\">\n", "</template>") + between("json\">", "</script>");
-    assert_eq!(page(&source, &lowered, &automaton, size).unwrap(), whole);
-    assert!(page(&source, &lowered, &automaton, size - 1).is_err());
+    assert_eq!(page(&sources, &lowered, &automaton, size).unwrap(), whole);
+    assert!(page(&sources, &lowered, &automaton, size - 1).is_err());
 }

@@ -31,7 +31,7 @@ impl<'a> Cursor<'a> {
 
     pub fn span(&self) -> Span {
         let range = self.next.as_ref().map_or(self.end..self.end, |lexeme| lexeme.range.clone());
-        Span::new(range.start, range.end)
+        self.source.span(range)
     }
 
     pub fn advance(&mut self) {
@@ -68,7 +68,7 @@ impl<'a> Cursor<'a> {
 
     fn unclosed(&self, at: usize) -> Diagnostic {
         let what = if self.source.text[at..].starts_with(['/', '(']) { "comment" } else { "string" };
-        Diagnostic::error(Span::new(at, at + 1), format!("this {what} is never closed"))
+        Diagnostic::error(self.source.span(at..at + 1), format!("this {what} is never closed"))
     }
 
     /// Takes the action that opens at the next lexeme. One that is never closed takes the rest of the file.
@@ -78,9 +78,9 @@ impl<'a> Cursor<'a> {
         for lexeme in rust::lexemes(text, open.start as usize) {
             depth = depth + usize::from(lexeme.text == "{") - usize::from(lexeme.text == "}");
             if depth == 0 {
-                let span = Span::new(open.end as usize, lexeme.range.start);
+                let span = self.source.span(open.end as usize..lexeme.range.start);
                 *self = Self::new(self.source, lexeme.range.end);
-                return Ok(Code { text: self.source.slice(span).into(), span: Some(span) });
+                return Ok(Code { text: self.source.slice(span).into(), span });
             }
         }
         *self = Self::new(self.source, text.len());
@@ -96,7 +96,7 @@ impl<'a> Cursor<'a> {
             value.push_str(plain);
             let Some((character, after)) = decode_escape(escape) else {
                 let at = end - escape.len();
-                let span = Span::new(at - 1, at + escape.chars().next().map_or(0, char::len_utf8));
+                let span = self.source.span(at - 1..at + escape.chars().next().map_or(0, char::len_utf8));
                 let error = Diagnostic::error(span, "unknown escape in a literal").help(
                     "a regular expression is a raw string, as in `r\"\\d+\"`; in a literal, a backslash is `\\\\`",
                 );

@@ -1,7 +1,7 @@
 //! Recursive descent over a lexer section. After an error it goes on at the next item.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Definition, LexerSection, ModeBlock, Name, Pattern, PatternKind, Patterns, Rule};
+use super::{Definition, LexerEntry, LexerSection, ModeBlock, Name, Pattern, PatternKind, Patterns};
 use super::{Spelling, Switch, TokenName, Yield};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::syntax::literal::unescape;
@@ -17,7 +17,7 @@ pub(super) fn section(source: &Source, keyword: Span, diagnostics: &mut Diagnost
         reader.report(*error);
         return None;
     }
-    Some(LexerSection { span: Span::new(keyword.start as usize, reader.cursor.end), ..reader.section })
+    Some(LexerSection { span: source.span(keyword.start as usize..reader.cursor.end), ..reader.section })
 }
 
 struct Reader<'a> {
@@ -114,7 +114,7 @@ impl Reader<'_> {
         if action.is_none() && self.cursor.peek() == "{" {
             action = Some(self.cursor.action()?);
         }
-        self.section.rules.push(Rule { block, patterns, followed_by, yields, action, switch });
+        self.section.rules.push(LexerEntry { block, patterns, followed_by, yields, action, switch });
         self.end_item()
     }
 
@@ -161,7 +161,7 @@ impl Reader<'_> {
                         self.cursor.eat_adjacent(self.cursor.peek());
                     }
                 }
-                let span = Span::new(span.start as usize, self.cursor.end);
+                let span = self.cursor.source.span(span.start as usize..self.cursor.end);
                 return Ok(TokenName { spelling: Spelling::Name(self.cursor.source.slice(span).into()), span });
             }
             Some(Kind::Literal) if written.starts_with('"') => Spelling::Alias(declared()),
@@ -179,7 +179,7 @@ impl Reader<'_> {
         self.cursor.eat("|");
         let start = self.cursor.span().start as usize;
         let alternatives = self.list("|", Self::pattern)?;
-        let span = Span::new(start, self.cursor.end);
+        let span = self.cursor.source.span(start..self.cursor.end);
         Ok(Patterns { alternatives, written: self.cursor.source.slice(span).into(), span })
     }
 
@@ -190,17 +190,22 @@ impl Reader<'_> {
             Some(Kind::Literal) if written.starts_with(['"', '\'']) => (PatternKind::Literal, self.cursor.unescaped()?),
             Some(Kind::Literal) if written.starts_with('r') => {
                 let quote = written.find('"').expect("a raw string has quotes");
-                (PatternKind::Regex(start + quote + 1), written[quote + 1..written.len() - quote].into())
+                (
+                    PatternKind::Regex(self.cursor.span().part(quote + 1..written.len() - quote)),
+                    written[quote + 1..written.len() - quote].into(),
+                )
             }
             _ => return Err(self.cursor.expected("a pattern").help(PATTERN_FORMS).into()),
         };
         self.cursor.advance();
         let ignore_case = self.cursor.eat_adjacent("i");
-        let span = Span::new(start, self.cursor.end);
+        let span = self.cursor.source.span(start..self.cursor.end);
         let touches_next = self.cursor.span().start == span.end && !matches!(self.cursor.peek(), "=" | ";" | "|" | "}");
         if touches_next && written.starts_with("r\"") && self.cursor.kind().is_some() && !ignore_case {
-            let error =
-                Diagnostic::error(Span::new(self.cursor.end - 1, self.cursor.end), "this quote ends the pattern");
+            let error = Diagnostic::error(
+                self.cursor.source.span(self.cursor.end - 1..self.cursor.end),
+                "this quote ends the pattern",
+            );
             self.skip_line();
             return Err(error.help("a pattern that holds a quote is written `r#\"…\"#`").into());
         }
@@ -240,7 +245,7 @@ impl Reader<'_> {
 
     /// A `;`, which the last item of a block may leave out. Where one is missing at a line's end, nothing is skipped.
     fn end_item(&mut self) -> Parsed<()> {
-        let end = Span::new(self.cursor.end, self.cursor.end);
+        let end = self.cursor.source.span(self.cursor.end..self.cursor.end);
         if self.cursor.peek() == "}" || self.cursor.source.line(end) == self.cursor.source.line(self.cursor.span()) {
             return if self.cursor.peek() == "}" { Ok(()) } else { self.expect(";") };
         }
