@@ -12,6 +12,8 @@
 mod build;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
+mod convert;
 mod diagnostic;
 mod emit;
 mod explain;

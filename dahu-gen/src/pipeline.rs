@@ -15,6 +15,8 @@ pub(crate) struct Options {
     pub dialect: Option<Dialect>,
     pub host: Option<Host>,
     pub method: Option<Method>,
+    /// Whether LL(1) is asked for, in place of a `method`.
+    pub ll1: bool,
     /// Whether to look inside actions, types and parameters.
     pub actions: bool,
     pub allow_conflicts: bool,
@@ -28,25 +30,19 @@ pub(crate) struct Analysis {
     pub automaton: Automaton,
 }
 
+/// The dialect of the options, else that of the file's extension.
+pub(crate) fn dialect(sources: &Sources, options: &Options) -> Dialect {
+    options.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()))
+}
+
 /// The stage from the file to its syntax tree.
-pub(crate) fn read_syntax(
-    sources: &Sources,
-    dialect: Dialect,
-    host: Option<Host>,
-    diagnostics: &mut Diagnostics,
-) -> Option<Ast> {
-    if let Some(fault) = sources.grammar().fault() {
-        diagnostics.push(fault);
-        return None;
-    }
-    syntax::read(sources.grammar(), dialect, host, diagnostics)
+fn read_syntax(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Ast> {
+    syntax::read(sources.grammar(), dialect(sources, options), options.host, diagnostics)
 }
 
 /// The stages up to the flat grammar.
 pub(crate) fn read(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
-    let dialect = options.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()));
-    let ast = read_syntax(sources, dialect, options.host, diagnostics)?;
-    lower::lower(&ast, options.actions, diagnostics)
+    lower::lower(&read_syntax(sources, options, diagnostics)?, options.actions, diagnostics)
 }
 
 /// The stages from the flat grammar to the automaton. A result does not mean that there is no error: one with
@@ -75,6 +71,27 @@ pub(crate) fn method(lowered: &Lowered, options: &Options) -> Method {
     let of_file = || Method::from_name(lowered.method?.0);
     let of_dialect = || Method::from_name(lowered.conventions.default_method);
     options.method.or_else(of_file).or_else(of_dialect).expect("a dialect's default is an LR method")
+}
+
+/// Whether the options, or else the file, ask for LL(1).
+pub(crate) fn is_ll1(lowered: &Lowered, options: &Options) -> bool {
+    options.ll1 || (options.method.is_none() && matches!(lowered.method, Some(("ll1", _))))
+}
+
+/// The stages from the file to the same grammar as `.mly`.
+#[cfg(feature = "cli")]
+pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<String> {
+    use crate::convert::{self, Requirements};
+    let ast = read_syntax(sources, options, diagnostics)?;
+    let lowered = convert::lower(&ast, options.host, diagnostics)?;
+    let method = method(&lowered, options);
+    let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
+    let requirements = Requirements {
+        method: if is_ll1(&lowered, options) { "ll1" } else { method.name() },
+        shift_reduce: automaton.shift_reduce_count(),
+        reduce_reduce: automaton.reduce_reduce_count(),
+    };
+    Some(convert::write(sources.grammar(), &ast, &lowered, &requirements))
 }
 
 /// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.

@@ -132,12 +132,13 @@ impl GrammarArgs {
     pub fn options(&self) -> Options {
         let method = self.method.and_then(|method| Method::from_name(method.to_possible_value()?.get_name()));
         let Self { dialect, host, allow_conflicts, deny_warnings, .. } = *self;
-        Options { dialect, host, method, actions: false, allow_conflicts, deny_warnings }
+        let ll1 = self.method == Some(MethodArg::Ll1);
+        Options { dialect, host, method, ll1, actions: false, allow_conflicts, deny_warnings }
     }
 
     /// Whether the command line, or else the file, asks for LL(1).
     pub fn is_ll1(&self, lowered: &Lowered) -> bool {
-        self.method.map_or(matches!(lowered.method, Some(("ll1", _))), |method| method == MethodArg::Ll1)
+        pipeline::is_ll1(lowered, &self.options())
     }
 
     /// The flat grammar, with its diagnostics printed.

@@ -90,6 +90,10 @@ pub(crate) fn read(
     host: Option<Host>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Ast> {
+    if let Some(fault) = source.fault() {
+        diagnostics.push(fault);
+        return None;
+    }
     let (mut ast, mut faults) = read_as(source, dialect, host.unwrap_or(Host::Rust));
     if host.is_none() && faults.has_errors() && dialect != Dialect::Plain {
         let (other_ast, other_faults) = read_as(source, dialect, dialect.conventions().actions.other_host);

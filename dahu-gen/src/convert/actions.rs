@@ -1,6 +1,6 @@
 //! yacc's actions as `.mly` writes them: Rust with other keywords, and anything else as a comment.
 
-use super::writer::commented;
+use super::layout::commented;
 use crate::lower::semantics::{Action, Body, Extent, Piece, Subject};
 use crate::syntax::rust;
 

@@ -5,8 +5,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::actions;
+use super::layout::Layout;
 use super::names::Names;
-use super::writer::Writer;
 use crate::diagnostic::{Source, Span};
 use crate::grammar::{Associativity, Origin, ProductionId, TokenId};
 use crate::lower::Lowered;
@@ -15,13 +15,13 @@ use crate::syntax::ast::{self, Ast, Declaration, DeclarationKind, Form, Name, Te
 use crate::syntax::lexer_section::{LexerSection, Spelling, Yield};
 
 /// What `.mly` must be told to build the same parser.
-pub(super) struct Settings {
+pub(crate) struct Requirements {
     pub method: &'static str,
     pub shift_reduce: usize,
     pub reduce_reduce: usize,
 }
 
-pub(super) fn write(source: &Source, ast: &Ast, lowered: &Lowered, settings: &Settings) -> String {
+pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements: &Requirements) -> String {
     let grammar = &lowered.grammar;
     let site = |id: ProductionId| {
         let production = &grammar.productions[id];
@@ -39,14 +39,14 @@ pub(super) fn write(source: &Source, ast: &Ast, lowered: &Lowered, settings: &Se
         names: Names::new(ast, grammar),
         productions: grammar.user_productions().map(site).collect(),
         declared: HashSet::from([TokenId::ERROR]),
-        out: Writer::new(source, &[]),
+        out: Layout::new(source, &[]),
     };
     late.iter().for_each(|declaration| converter.declaration(declaration));
-    let moved = std::mem::replace(&mut converter.out, Writer::new(source, &ast.comments)).finish();
+    let moved = std::mem::replace(&mut converter.out, Layout::new(source, &ast.comments)).finish();
     early.iter().for_each(|declaration| converter.declaration(declaration));
     converter.out.paragraph(rules_start);
     converter.out.line(moved.trim_end());
-    converter.added_declarations(ast, settings);
+    converter.added_declarations(ast, requirements);
     converter.out.paragraph(rules_start);
     converter.out.line_at(ast.separator.unwrap_or_default(), "", "%%");
     ast.rules.iter().for_each(|rule| converter.rule(rule));
@@ -62,7 +62,7 @@ struct Converter<'a> {
     /// By their place, and by whether they are those of mid-rule actions. A useless alternative has none.
     productions: HashMap<(Span, bool), ProductionId>,
     declared: HashSet<TokenId>,
-    out: Writer<'a>,
+    out: Layout<'a>,
 }
 
 impl<'a> Converter<'a> {
@@ -146,7 +146,7 @@ impl<'a> Converter<'a> {
     }
 
     /// What yacc and the plain dialect leave unsaid.
-    fn added_declarations(&mut self, ast: &Ast, settings: &Settings) {
+    fn added_declarations(&mut self, ast: &Ast, requirements: &Requirements) {
         let grammar = &self.lowered.grammar;
         let producers = ast.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|each| &each.producers);
         let mut symbols = producers.filter_map(|producer| producer.term.as_name());
@@ -163,10 +163,10 @@ impl<'a> Converter<'a> {
         if let Some(first) = ast.rules.first().filter(|_| !ast.declarations.iter().any(has_start)) {
             self.out.line(&format!("%start {}", self.names.symbol(&first.name)));
         }
-        if settings.method != "ielr" {
-            self.out.line(&format!("%method {}", settings.method));
+        if requirements.method != "ielr" {
+            self.out.line(&format!("%method {}", requirements.method));
         }
-        for (keyword, count) in [("%expect", settings.shift_reduce), ("%expect-rr", settings.reduce_reduce)] {
+        for (keyword, count) in [("%expect", requirements.shift_reduce), ("%expect-rr", requirements.reduce_reduce)] {
             if count > 0 {
                 self.out.line(&format!("{keyword} {count}"));
             }
