@@ -8,10 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivation::{Run, Step};
-use super::facts::Cost;
 use super::hash::Map;
 use super::places::{Place, Places};
-use crate::grammar::{ItemId, NonterminalId, Symbol, TokenId};
+use crate::grammar::{Cost, ItemId, NonterminalId, Symbol, TokenId};
 use crate::lr::StateId;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

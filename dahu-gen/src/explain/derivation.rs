@@ -1,9 +1,9 @@
 //! Derivation trees, built from the actions that a parser would take. A leaf may be a nonterminal, which then stands
 //! for its shortest sentence.
 
-use super::facts::{Cost, Facts};
+use super::facts::Facts;
 use super::places::successor;
-use crate::grammar::{ItemId, ProductionId, Symbol, TokenId};
+use crate::grammar::{Cost, ItemId, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 
 /// A longer example is shown by its derivation alone.

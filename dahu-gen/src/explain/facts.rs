@@ -1,4 +1,6 @@
 //! What the searches ask of a grammar: shortest sentences, left corners, and the tokens that can come next.
+//!
+//! Every cost in these searches is a length in tokens.
 
 use std::cell::{Cell, OnceCell};
 use std::cmp::Reverse;
@@ -6,17 +8,17 @@ use std::collections::BinaryHeap;
 
 use super::hash::Map;
 use crate::grammar::{
-    self, Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSets, Tokens,
+    self, CheapestTrees, Cost, Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSets,
+    Tokens,
 };
-
-/// A length in tokens.
-pub(super) type Cost = u64;
-
-/// A shortest sentence can be exponentially long. Lengths stop here, so that no sum of them overflows.
-const LONGEST: Cost = 1 << 32;
 
 /// `error` counts as so many tokens, so that an example has it only where it must.
 const ERROR_COST: Cost = 16;
+
+#[inline(always)]
+fn token_length(token: TokenId) -> Cost {
+    if token.0 == TokenId::ERROR.0 { ERROR_COST } else { 1 }
+}
 
 /// The symbols that can start a nonterminal, itself first, each by its cheapest way.
 pub(super) struct Corners {
@@ -48,7 +50,7 @@ pub(super) struct Facts<'a> {
     pub grammar: &'a Grammar,
     /// For each token, then for each nonterminal.
     uses: Vec<Uses>,
-    shortest: IdVec<NonterminalId, (Cost, Option<ProductionId>)>,
+    shortest: IdVec<NonterminalId, Option<(Cost, ProductionId)>>,
     rest: IdVec<ItemId, Cost>,
     follow: TokenSets,
     next: TokenSets,
@@ -64,7 +66,7 @@ impl<'a> Facts<'a> {
         let mut facts = Self {
             grammar,
             uses: vec![Uses::default(); grammar.tokens.len() + grammar.nonterminals.len()],
-            shortest: IdVec::filled(grammar.nonterminals.len(), (LONGEST, None)),
+            shortest: CheapestTrees::new(grammar, 0, |token| Some(token_length(token))).nonterminals,
             rest: IdVec::filled(grammar.items.len(), 0),
             follow: grammar::follow_sets(grammar, &nullable, &first),
             next: TokenSets::new(grammar.items.len(), grammar.tokens.len()),
@@ -72,7 +74,6 @@ impl<'a> Facts<'a> {
             steps: Cell::new(0),
         };
         facts.index_uses(&nullable);
-        facts.find_shortest();
         facts.measure_items(&first);
         facts
     }
@@ -95,29 +96,6 @@ impl<'a> Facts<'a> {
             self.uses[slot].all.push(id);
             self.uses[slot].leading.extend(leading.then_some(id));
             leading &= matches!(symbol, Symbol::Nonterminal(nonterminal) if nullable[nonterminal]);
-        }
-    }
-
-    /// Knuth's generalisation of Dijkstra's algorithm (1977): a production competes once its symbols are all known.
-    fn find_shortest(&mut self) {
-        let grammar = self.grammar;
-        let is_nonterminal = |symbol: &&Symbol| matches!(symbol, Symbol::Nonterminal(_));
-        let mut unknown: IdVec<ProductionId, usize> =
-            grammar.productions.iter().map(|production| production.rhs.iter().filter(is_nonterminal).count()).collect();
-        let entry = |facts: &Self, id: ProductionId| Reverse((facts.total(&grammar.productions[id].rhs), id));
-        let ready = grammar.productions.ids().filter(|&id| unknown[id] == 0);
-        let mut queue: BinaryHeap<_> = ready.map(|id| entry(self, id)).collect();
-        while let Some(Reverse((cost, id))) = queue.pop() {
-            let lhs = grammar.productions[id].lhs;
-            if self.shortest[lhs].1.is_some() {
-                continue;
-            }
-            self.shortest[lhs] = (cost.min(LONGEST), Some(id));
-            for &item in &self.uses(Symbol::Nonterminal(lhs)).all {
-                let user = grammar.items[item].production;
-                unknown[user] -= 1;
-                queue.extend((unknown[user] == 0).then(|| entry(self, user)));
-            }
         }
     }
 
@@ -155,9 +133,11 @@ impl<'a> Facts<'a> {
     /// The length of its shortest sentence, which is 0 just where it is nullable.
     pub fn length(&self, symbol: Symbol) -> Cost {
         match symbol {
-            Symbol::Token(TokenId::ERROR) => ERROR_COST,
-            Symbol::Token(_) => 1,
-            Symbol::Nonterminal(nonterminal) => self.shortest[nonterminal].0,
+            Symbol::Token(token) => token_length(token),
+            Symbol::Nonterminal(nonterminal) => match self.shortest[nonterminal] {
+                Some((length, _)) => length,
+                None => CheapestTrees::CEILING,
+            },
         }
     }
 
@@ -178,7 +158,7 @@ impl<'a> Facts<'a> {
             match symbol {
                 Symbol::Token(token) => tokens.push(token),
                 Symbol::Nonterminal(nonterminal) => {
-                    let production = self.shortest[nonterminal].1.expect("a bounded length has its production");
+                    let (_, production) = self.shortest[nonterminal].expect("a bounded length has its production");
                     // The tree of an empty sentence can be exponentially large, so it is not walked.
                     let symbols = self.grammar.productions[production].rhs.iter().rev();
                     pending.extend(symbols.filter(|&&symbol| self.length(symbol) > 0));

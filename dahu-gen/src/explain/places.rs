@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::facts::{Cost, Facts};
-use crate::grammar::{IdVec, ItemId, NonterminalId, Symbol};
+use super::facts::Facts;
+use crate::grammar::{Cost, IdVec, ItemId, NonterminalId, Symbol};
 use crate::lr::{Automaton, State, StateId};
 
 /// A point of a derivation within a state. The items that a state predicts for one rule are one place.

@@ -1,5 +1,6 @@
 //! Cycles, for the lint that reports them and for the tables that must not loop on them.
 
+use super::graph::Graph;
 use super::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol};
 
 /// For each nonterminal, the productions by which it derives just one other, directly or beside nullable symbols.
@@ -25,20 +26,17 @@ pub(crate) fn lone_derivations(
     edges
 }
 
-/// Which nodes lead to a cycle: those left after the ones with no edge out are removed, again and again.
-/// An edge is a label and a target.
+/// Which nodes lead to a cycle. An edge is a label and a target.
 pub(crate) fn leading_to_cycle<I: Id, L>(edges: &IdVec<I, Vec<(L, I)>>) -> IdVec<I, bool> {
-    let mut sources: IdVec<I, Vec<I>> = IdVec::filled(edges.len(), Vec::new());
-    for (from, targets) in edges.entries() {
-        targets.iter().for_each(|edge| sources[edge.1].push(from));
+    let mut graph = Graph::new(edges.len());
+    for (from, edges) in (0..).zip(edges.iter()) {
+        edges.iter().for_each(|(_, target)| graph.add_edge(from, target.index() as u32));
     }
-    let mut degrees: IdVec<I, usize> = edges.iter().map(Vec::len).collect();
-    let mut ends: Vec<I> = degrees.ids().filter(|&node| degrees[node] == 0).collect();
-    while let Some(end) = ends.pop() {
-        for &source in &sources[end] {
-            degrees[source] -= 1;
-            ends.extend((degrees[source] == 0).then_some(source));
+    let mut leads = vec![false; edges.len()];
+    graph.for_each_component(graph.nodes(), |members| {
+        if graph.is_cyclic(members) || graph.successors(members[0]).any(|target| leads[target as usize]) {
+            members.iter().for_each(|&member| leads[member as usize] = true);
         }
-    }
-    degrees.iter().map(|&degree| degree > 0).collect()
+    });
+    leads.into()
 }

@@ -6,20 +6,25 @@
 //! Each start symbol `S` has an added production `S' → S $`. These come after the user's productions, as their left
 //! sides come after the user's nonterminals. The end marker and `error` are always the first two tokens.
 
+mod cheapest;
 mod cycles;
 mod display;
-mod follow;
+pub(crate) mod graph;
 mod ids;
+mod interner;
 mod sets;
+#[cfg(test)]
+mod tests;
 mod token_set;
 mod words;
 
 use std::collections::HashSet;
 
+pub(crate) use cheapest::{CheapestTrees, Cost};
 pub(crate) use cycles::{leading_to_cycle, lone_derivations};
-pub(crate) use follow::follow_sets;
 pub(crate) use ids::{Id, IdVec, ids};
-pub(crate) use sets::{first_sets, nullable};
+pub(crate) use interner::Interner;
+pub(crate) use sets::{first_sets, follow_sets, nullable};
 pub(crate) use token_set::{TokenSet, TokenSets, Tokens};
 pub(crate) use words::Words;
 

@@ -1,6 +1,7 @@
-//! Nullable nonterminals and FIRST sets, each by a work list.
+//! Nullable nonterminals, and FIRST and FOLLOW sets.
 
-use super::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol, TokenSets};
+use super::graph::Graph;
+use super::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol, TokenSet, TokenSets};
 
 /// Which nonterminals derive the empty sentence.
 pub(crate) fn nullable(grammar: &Grammar) -> IdVec<NonterminalId, bool> {
@@ -34,21 +35,64 @@ pub(crate) fn nullable(grammar: &Grammar) -> IdVec<NonterminalId, bool> {
 /// FIRST, with a row for each nonterminal.
 pub(crate) fn first_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, bool>) -> TokenSets {
     let mut first = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
-    let mut feeds: IdVec<NonterminalId, Vec<NonterminalId>> = IdVec::filled(grammar.nonterminals.len(), Vec::new());
+    let mut includes = Graph::new(grammar.nonterminals.len());
     for production in grammar.productions.iter() {
         for &symbol in &production.rhs {
             match symbol {
                 Symbol::Token(token) => first.insert(production.lhs.index(), token),
-                Symbol::Nonterminal(leading) => feeds[leading].push(production.lhs),
+                Symbol::Nonterminal(leading) => includes.add_edge(production.lhs.0, leading.0),
             }
             if !matches!(symbol, Symbol::Nonterminal(leading) if nullable[leading]) {
                 break;
             }
         }
     }
-    let mut work: Vec<NonterminalId> = grammar.nonterminals.ids().collect();
-    while let Some(from) = work.pop() {
-        work.extend(feeds[from].iter().filter(|into| first.union_rows(into.index(), from.index())));
-    }
+    close(&mut first, &includes);
     first
+}
+
+/// FOLLOW, with a row for each nonterminal. The end marker follows each start symbol.
+pub(crate) fn follow_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, bool>, first: &TokenSets) -> TokenSets {
+    let mut follow = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
+    let mut includes = Graph::new(grammar.nonterminals.len());
+    // FIRST of the symbols to the right of the current one, and whether they are all nullable.
+    let mut after = TokenSet::new(grammar.tokens.len());
+    for production in grammar.productions.iter() {
+        after.clear();
+        let mut at_end = true;
+        for &symbol in production.rhs.iter().rev() {
+            if let Symbol::Nonterminal(used) = symbol {
+                follow.union(used.index(), after.view());
+                if at_end {
+                    includes.add_edge(used.0, production.lhs.0);
+                }
+            }
+            if !matches!(symbol, Symbol::Nonterminal(used) if nullable[used]) {
+                after.clear();
+                at_end = false;
+            }
+            match symbol {
+                Symbol::Token(token) => after.insert(token),
+                Symbol::Nonterminal(used) => _ = after.union(first.row(used.index())),
+            }
+        }
+    }
+    close(&mut follow, &includes);
+    follow
+}
+
+/// Adds to each row all the rows that it includes, directly or not.
+fn close(sets: &mut TokenSets, includes: &Graph) {
+    includes.for_each_component(includes.nodes(), |members| {
+        // Where there are several members, each is included by another, so this gathers their own rows too.
+        let gatherer = members[0] as usize;
+        for &member in members {
+            for included in includes.successors(member) {
+                sets.union_rows(gatherer, included as usize);
+            }
+        }
+        for &member in &members[1..] {
+            sets.union_rows(member as usize, gatherer);
+        }
+    });
 }

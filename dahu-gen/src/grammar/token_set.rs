@@ -111,6 +111,20 @@ impl TokenSet {
     pub fn union(&mut self, other: Tokens) -> bool {
         union(&mut self.0, other.0)
     }
+
+    /// Moves the tokens that are also in `other` to a set of their own, if there are any.
+    pub fn take_common(&mut self, other: Tokens) -> Option<Self> {
+        let (mut common, mut word) = (None, 0);
+        while word < self.0.len() {
+            let bits = self.0[word] & other.0[word];
+            if bits != 0 {
+                common.get_or_insert_with(|| Self::new(64 * other.0.len())).0[word] = bits;
+                self.0[word] ^= bits;
+            }
+            word += 1;
+        }
+        common
+    }
 }
 
 /// Numbered sets of tokens in one allocation.
@@ -142,14 +156,14 @@ impl TokenSets {
         union(&mut self.words[row * self.width..(row + 1) * self.width], other.0)
     }
 
-    /// Adds one row to another, and tells whether that one grew.
-    pub fn union_rows(&mut self, into: usize, from: usize) -> bool {
+    /// Adds one row to another.
+    pub fn union_rows(&mut self, into: usize, from: usize) {
         let width = self.width;
         let (low, high) = self.words.split_at_mut(into.max(from) * width);
         match into.cmp(&from) {
-            std::cmp::Ordering::Less => union(&mut low[into * width..(into + 1) * width], high),
-            std::cmp::Ordering::Greater => union(&mut high[..width], &low[from * width..]),
-            std::cmp::Ordering::Equal => false,
+            std::cmp::Ordering::Less => _ = union(&mut low[into * width..(into + 1) * width], high),
+            std::cmp::Ordering::Greater => _ = union(&mut high[..width], &low[from * width..]),
+            std::cmp::Ordering::Equal => {}
         }
     }
 }

@@ -1,13 +1,12 @@
 //! Random sentences of a grammar.
 //!
-//! Each nonterminal has the cost of its cheapest tree, found as Knuth generalised Dijkstra's search (1977). A
-//! derivation starts with something to spare, and takes a dearer production only if that pays for it. So it always ends.
+//! Each nonterminal has the cost of its cheapest tree. A derivation starts with something to spare, and takes a dearer
+//! production only if that pays for it. So it always ends.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use super::MAX_MOVES;
-use crate::grammar::{Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
+use crate::grammar::{CheapestTrees, Cost, Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
 use crate::lr::random::Random;
 
 /// What a token costs, where a production costs 1.
@@ -167,37 +166,14 @@ struct Costs {
 
 impl Costs {
     fn new(grammar: &Grammar, barred: &[TokenId]) -> Self {
-        let mut users: IdVec<NonterminalId, Vec<ProductionId>> = IdVec::filled(grammar.nonterminals.len(), Vec::new());
-        let mut sums: IdVec<ProductionId, usize> = IdVec::filled(grammar.productions.len(), 1);
-        let mut unknown: IdVec<ProductionId, usize> = IdVec::filled(grammar.productions.len(), 0);
-        for item in grammar.items.iter() {
-            match item.next {
-                Some(Symbol::Token(token)) if barred.contains(&token) => unknown[item.production] += 1,
-                Some(Symbol::Token(_)) => sums[item.production] += TOKEN_COST,
-                Some(Symbol::Nonterminal(used)) => {
-                    unknown[item.production] += 1;
-                    users[used].push(item.production);
-                }
-                None => {}
-            }
+        let price = |token| (!barred.contains(&token)).then_some(TOKEN_COST as Cost);
+        let trees = CheapestTrees::new(grammar, 1, price);
+        let usable =
+            |cost: Option<Cost>| cost.filter(|&cost| cost <= MAX_COST as Cost).map_or(UNUSABLE, |cost| cost as usize);
+        Self {
+            nonterminals: trees.nonterminals.iter().map(|tree| usable(tree.map(|(cost, _)| cost))).collect(),
+            productions: trees.productions.iter().copied().map(usable).collect(),
         }
-        let known = sums.entries().filter(|&(production, _)| unknown[production] == 0);
-        let mut queue: BinaryHeap<_> = known.map(|(production, &cost)| Reverse((cost, production))).collect();
-        let mut nonterminals = IdVec::filled(grammar.nonterminals.len(), UNUSABLE);
-        let mut productions = IdVec::filled(grammar.productions.len(), UNUSABLE);
-        while let Some(Reverse((cost @ ..=MAX_COST, production))) = queue.pop() {
-            productions[production] = cost;
-            let lhs = grammar.productions[production].lhs;
-            if nonterminals[lhs] == UNUSABLE {
-                nonterminals[lhs] = cost;
-                for &user in &users[lhs] {
-                    sums[user] = sums[user].saturating_add(cost);
-                    unknown[user] -= 1;
-                    queue.extend((unknown[user] == 0).then_some(Reverse((sums[user], user))));
-                }
-            }
-        }
-        Self { nonterminals, productions }
     }
 }
 

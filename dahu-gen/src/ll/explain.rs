@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::graph::{Components, shortest_path};
+use super::recursion::LeftRecursion;
 use super::{Conflict, Table, nonterminals};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::grammar::{Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
+use crate::grammar::graph::{Graph, shortest_path};
+use crate::grammar::{Grammar, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
 
 /// How many conflicts are explained. The last of them says how many more there are.
 const MAX_EXPLAINED: usize = 20;
@@ -40,17 +41,18 @@ pub(crate) fn explain(grammar: &Grammar, table: &Table, conflict: &Conflict) -> 
 struct Explainer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// Of the graph that joins a nonterminal to those that can start it.
-    components: Components,
+    recursion: LeftRecursion,
     /// The items with the dot just after each nonterminal.
     uses: IdVec<NonterminalId, Vec<ItemId>>,
 }
 
 impl<'a> Explainer<'a> {
     fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        let mut corners = vec![Vec::new(); grammar.nonterminals.len()];
+        let mut corners = Graph::new(grammar.nonterminals.len());
         for production in grammar.productions.iter() {
-            corners[production.lhs.index()].extend(nonterminals(table.sets.leading(&production.rhs)).map(Id::index));
+            for corner in nonterminals(table.sets.leading(&production.rhs)) {
+                corners.add_edge(production.lhs.0, corner.0);
+            }
         }
         let mut uses = IdVec::filled(grammar.nonterminals.len(), Vec::new());
         for (id, item) in grammar.items.entries() {
@@ -58,7 +60,7 @@ impl<'a> Explainer<'a> {
                 uses[used].push(id.advanced());
             }
         }
-        Self { grammar, table, components: Components::new(&corners), uses }
+        Self { grammar, table, recursion: LeftRecursion::new(&corners), uses }
     }
 
     fn explain(&self, conflict: &Conflict) -> Diagnostic {
@@ -109,7 +111,7 @@ impl<'a> Explainer<'a> {
     fn left_recursion(&self, conflict: &Conflict) -> Option<(ProductionId, NonterminalId)> {
         conflict.productions.iter().find_map(|&production| {
             let mut corners = nonterminals(self.leading(production));
-            let corner = corners.find(|corner| self.components.together(corner.index(), conflict.nonterminal.index()));
+            let corner = corners.find(|&corner| self.recursion.joins(corner, conflict.nonterminal));
             Some((production, corner?))
         })
     }

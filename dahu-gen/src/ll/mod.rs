@@ -1,7 +1,7 @@
 //! `Grammar` to LL(1) table, and grammar transformations.
 
 mod explain;
-pub(crate) mod graph;
+mod recursion;
 pub(crate) mod rounds;
 mod sets;
 mod table;

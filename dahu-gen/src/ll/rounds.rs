@@ -1,5 +1,5 @@
 //! Nullable, FIRST and FOLLOW as a textbook computes them: passes over the productions, in order, until one changes
-//! nothing. The stages use work lists; this is for showing the steps.
+//! nothing. It is only for showing the steps: the stages get the same sets in linear time.
 
 use super::Sets;
 use crate::grammar::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol, TokenId, TokenSet, TokenSets};

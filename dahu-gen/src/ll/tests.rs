@@ -11,7 +11,7 @@ fn diagnostics(grammar: &Grammar, allow_conflicts: bool) -> Diagnostics {
 }
 
 #[test]
-fn the_rounds_end_in_the_sets_of_the_work_lists() {
+fn the_rounds_end_in_the_sets_that_the_stages_use() {
     for seed in 0..500 {
         let grammar = testing::random_grammar(seed, false);
         let (sets, steps) = (Table::new(&grammar).sets, Steps::new(&grammar).unwrap());

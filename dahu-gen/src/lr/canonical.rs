@@ -4,11 +4,10 @@
 //! successors and the reductions is worked out once for each core, so no copy takes a closure.
 
 use super::flow::{Flow, GotoFollow, slot, slot_before};
-use super::interner::Interner;
 use super::limits::{Bounded, check_states};
 use super::pool::{EMPTY, SetId};
 use super::{State, StateId, States};
-use crate::grammar::IdVec;
+use crate::grammar::{IdVec, Interner};
 
 /// How the lookaheads of a core's kernel spread.
 struct Recipe {

@@ -3,10 +3,11 @@
 //! A state has a *slot* for each set of lookaheads in it: first one for each kernel item, then one for each goto. The
 //! slot of a goto on `A` is what may follow `A` there, which all the items `A → • α` share.
 
-use super::digraph::{Relation, digraph};
+use super::digraph::digraph;
 use super::limits::{Bounded, Budget};
 use super::pool::{EMPTY, Pool, SetId};
 use super::{State, StateId, States};
+use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, Id, IdVec, ItemId, NonterminalId, Symbol, first_sets, nullable};
 
 pub(super) struct Flow<'a> {
@@ -80,9 +81,9 @@ impl<'a> Flow<'a> {
         };
         let heirs: Vec<Vec<usize>> = state.gotos.iter().map(heirs_of).collect();
         let mut always: Vec<SetId> = state.gotos.iter().map(|&(_, target)| reads[target]).collect();
-        let mut includes = Relation::new(always.len());
+        let mut includes = Graph::new(always.len());
         for (goto, heirs) in heirs.iter().enumerate() {
-            heirs.iter().for_each(|&heir| includes.include(heir as u32, goto as u32));
+            heirs.iter().for_each(|&heir| includes.add_edge(heir as u32, goto as u32));
         }
         digraph(&mut always, &includes, &mut self.pool, self.budget)?;
 

@@ -6,11 +6,12 @@
 //!
 //! Nothing assumes that kernels are distinct, so this also gives the lookaheads of split states.
 
-use super::digraph::{Relation, digraph};
+use super::digraph::digraph;
 use super::flow::{Flow, slot};
 use super::limits::Bounded;
 use super::pool::{EMPTY, SetId};
 use super::{State, StateId, States};
+use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, Id, IdVec, ItemId};
 
 /// The set in each slot of each state.
@@ -96,9 +97,9 @@ impl Lookaheads {
 
 /// A kernel item includes the item that it came from. A goto on `A` includes each item `B → α • A β` of its state
 /// whose `β` is nullable. Shifts into leaves are left to [`look_back`].
-fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Relation {
+fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Graph {
     let follows_transitions = edges != Edges::BetweenGotos;
-    let mut relation = Relation::new(count);
+    let mut relation = Graph::new(count);
     for (id, state) in nodes.states.iter().enumerate() {
         let first_goto = nodes.enter(id);
         let first_inherited = match edges {
@@ -111,13 +112,13 @@ fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Relat
             while let [item, rest @ ..] = kernel {
                 let source = nodes.before(*item);
                 if follows_transitions {
-                    relation.include(node, source);
+                    relation.add_edge(node, source);
                 }
                 if let Some(goto) = goto
                     && source >= first_inherited
                     && flow.rest_nullable[item.index()]
                 {
-                    relation.include(goto, source);
+                    relation.add_edge(goto, source);
                 }
                 (node, kernel) = (node + 1, rest);
             }

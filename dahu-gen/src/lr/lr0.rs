@@ -7,11 +7,10 @@
 
 use std::ops::Range;
 
-use super::digraph::Edge;
-use super::interner::Interner;
 use super::limits::{Bounded, Budget, check_states};
 use super::{State, StateId, States};
-use crate::grammar::{Grammar, Id, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSet};
+use crate::grammar::graph::Edge;
+use crate::grammar::{Grammar, Id, Interner, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSet};
 
 /// A nonterminal's id, or a token's id after those of all nonterminals.
 type Code = u32;

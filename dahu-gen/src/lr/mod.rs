@@ -5,7 +5,6 @@ mod canonical;
 mod digraph;
 mod flow;
 mod ielr;
-mod interner;
 mod items;
 mod lalr;
 mod limits;

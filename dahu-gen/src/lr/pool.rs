@@ -1,8 +1,7 @@
 //! Sets of tokens, each kept once. A grammar has far fewer distinct lookahead sets than places that need one.
 
-use super::interner::Interner;
 use super::limits::{Bounded, Budget};
-use crate::grammar::{TokenId, TokenSet, Tokens};
+use crate::grammar::{Interner, TokenId, TokenSet, Tokens};
 
 /// Equal sets have equal ids.
 pub(super) type SetId = u32;
@@ -96,21 +95,5 @@ impl Pool {
             budget.spend::<u64>(self.scratch.0.len() + 4)?;
         }
         Ok(set)
-    }
-}
-
-impl TokenSet {
-    /// Moves the tokens that are also in `other` to a set of their own, if there are any.
-    pub fn take_common(&mut self, other: Tokens) -> Option<Self> {
-        let (mut common, mut word) = (None, 0);
-        while word < self.0.len() {
-            let bits = self.0[word] & other.0[word];
-            if bits != 0 {
-                common.get_or_insert_with(|| Self::new(64 * other.0.len())).0[word] = bits;
-                self.0[word] ^= bits;
-            }
-            word += 1;
-        }
-        common
     }
 }

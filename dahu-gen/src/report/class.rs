@@ -8,8 +8,9 @@ use super::item_sets::transitions;
 use super::table::{Format, Table};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
+use crate::grammar::graph::shortest_path;
 use crate::grammar::{Grammar, Id, Symbol, TokenId};
-use crate::ll::{self, graph::shortest_path};
+use crate::ll;
 use crate::lr::{self, Automaton, Method, StateId};
 
 /// How many of the symbols that lead to a state are shown.

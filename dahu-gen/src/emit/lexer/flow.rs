@@ -8,6 +8,7 @@
 use std::rc::Rc;
 
 use super::steps::{Node, Steps};
+use crate::grammar::graph::Graph;
 
 /// A way into a component.
 #[derive(Clone)]
@@ -20,12 +21,8 @@ pub(super) struct Unit {
 
 /// The units that `header` leads to within `members`, in topological order.
 pub(super) fn units(steps: &Steps, header: Node, members: &[Node]) -> Vec<Unit> {
-    let mut search = Search { steps, rank: vec![DONE; steps.len()], stack: Vec::new(), components: Vec::new() };
-    members.iter().for_each(|&node| search.rank[node] = UNSEEN);
-    search.visit(header, header);
-
     let (mut ways_in, mut units) = (vec![0; steps.len()], Vec::new());
-    for members in search.components.into_iter().rev() {
+    for members in components(steps, header, members).into_iter().rev() {
         let before = units.len();
         let entries = members.iter().filter(|&&node| node != header && ways_in[node] > 0);
         units.extend(entries.map(|&entry| Unit { entry, members: members.clone(), is_shared: ways_in[entry] > 1 }));
@@ -35,34 +32,20 @@ pub(super) fn units(steps: &Steps, header: Node, members: &[Node]) -> Vec<Unit> 
     units
 }
 
-const UNSEEN: usize = usize::MAX - 1;
-const DONE: usize = usize::MAX;
-
-/// Tarjan's algorithm (1972). The limit on coded states bounds its recursion.
-struct Search<'a> {
-    steps: &'a Steps,
-    /// Each node's place on the stack, or `UNSEEN` or `DONE`.
-    rank: Vec<usize>,
-    stack: Vec<Node>,
-    components: Vec<Rc<[Node]>>,
-}
-
-impl Search<'_> {
-    /// The lowest place on the stack that `node` reaches, with the edges to `header` left out.
-    fn visit(&mut self, node: Node, header: Node) -> usize {
-        let place = self.stack.len();
-        self.rank[node] = place;
-        self.stack.push(node);
-        let mut lowest = place;
-        for target in self.steps[node].targets().filter(|&target| target != header) {
-            lowest =
-                lowest.min(if self.rank[target] == UNSEEN { self.visit(target, header) } else { self.rank[target] });
-        }
-        if lowest == place {
-            let members = self.stack.split_off(place);
-            members.iter().for_each(|&member| self.rank[member] = DONE);
-            self.components.push(members.into());
-        }
-        lowest
+/// The components that `header` leads to within `members`, with the edges back to it left out. Each comes after those
+/// that it leads to.
+fn components(steps: &Steps, header: Node, members: &[Node]) -> Vec<Rc<[Node]>> {
+    let mut is_inside = vec![false; steps.len()];
+    members.iter().for_each(|&node| is_inside[node] = node != header);
+    let mut graph = Graph::new(steps.len());
+    for node in members.iter().copied().filter(|&node| node != header).chain([header]) {
+        let targets: Vec<Node> = steps[node].targets().filter(|&target| is_inside[target]).collect();
+        // The search follows the edge that was added last first.
+        targets.into_iter().rev().for_each(|target| graph.add_edge(node as u32, target as u32));
     }
+    let mut components = Vec::new();
+    graph.for_each_component(header as u32..header as u32 + 1, |members| {
+        components.push(members.iter().map(|&member| member as Node).collect());
+    });
+    components
 }

@@ -16,7 +16,7 @@ pub(super) fn find(grammar: &Grammar) -> Vec<Diagnostic> {
         let (mut rule, mut path) = (origin, Vec::new());
         while walked_from[rule].is_none() {
             walked_from[rule] = Some(origin);
-            let edge = edges[rule].iter().find(|edge| leads_to_cycle[edge.1]).expect("peeling leaves no dead end");
+            let edge = edges[rule].iter().find(|edge| leads_to_cycle[edge.1]).expect("a way to a cycle goes on");
             path.push(edge.0);
             rule = edge.1;
         }

@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use crate::explain::facts::{Cost, Facts};
-use crate::explain::hash::{Interner, Map};
+use crate::explain::facts::Facts;
+use crate::explain::hash::Map;
 use crate::explain::pairs::sorted_set;
 use crate::explain::places::{Place, Places};
-use crate::grammar::{IdVec, ItemId, NonterminalId, Symbol, TokenId};
+use crate::grammar::{Cost, IdVec, Interner, ItemId, NonterminalId, Symbol, TokenId};
 use crate::lr::StateId;
 
 /// A nonterminal that is being derived, and where it may start.
@@ -23,7 +23,7 @@ const NO_STATES: u32 = 0;
 
 pub(super) struct Left<'a> {
     places: &'a Places<'a>,
-    sets: Interner<Rc<[StateId]>>,
+    sets: Interner<StateId>,
     back: Map<(u32, Symbol), u32>,
     around: Map<Root, Option<Cost>>,
     parents: Map<Root, Rc<[(ItemId, Root)]>>,
@@ -32,12 +32,12 @@ pub(super) struct Left<'a> {
 impl<'a> Left<'a> {
     pub fn new(places: &'a Places<'a>) -> Self {
         let (back, around, parents) = Default::default();
-        Self { places, sets: Interner::starting_with(Rc::from([])), back, around, parents }
+        Self { places, sets: Interner::with_empty(), back, around, parents }
     }
 
     /// The root for an item of `states`.
-    pub fn root(&mut self, states: Vec<StateId>, item: ItemId) -> Root {
-        let states = self.sets.number(states.into());
+    pub fn root(&mut self, states: &[StateId], item: ItemId) -> Root {
+        let states = self.sets.intern(states);
         self.rewind(states, item)
     }
 
@@ -60,7 +60,7 @@ impl<'a> Left<'a> {
             let entered = sets.get(states).iter().filter(|&&state| places.accessing_symbol(state) == Some(symbol));
             let earlier = sorted_set(entered.flat_map(|&state| places.predecessors[state].iter().copied()));
             places.facts.spend(1 + (sets.get(states).len() + earlier.len()) / STATES_PER_STEP);
-            sets.number(earlier.into())
+            sets.intern(&earlier)
         })
     }
 

@@ -18,12 +18,11 @@ use std::collections::BinaryHeap;
 
 use super::context::{self, Climber, Failure, Position};
 use super::derivation::{Run, Step};
-use super::facts::Cost;
 use super::hash::Map;
 use super::pairs::Pair;
 use super::places::{Place, Places};
 use super::precedence;
-use crate::grammar::{IdVec, NonterminalId, Symbol};
+use crate::grammar::{Cost, IdVec, NonterminalId, Symbol};
 use moves::{Config, Move, Moves, Successor};
 
 /// The first pass has one in so many of the steps.

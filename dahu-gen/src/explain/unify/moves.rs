@@ -1,14 +1,11 @@
 //! A pair of partial derivations, and the moves that extend it.
 
-use std::rc::Rc;
-
 use super::left::{Left, Root};
 use super::right::{EMPTY, Frame, Right, StackId};
-use crate::explain::facts::{Cost, Facts};
-use crate::explain::hash::Interner;
+use crate::explain::facts::Facts;
 use crate::explain::pairs::Pair;
 use crate::explain::places::Places;
-use crate::grammar::{ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens};
+use crate::grammar::{Cost, Interner, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Side {
@@ -62,7 +59,7 @@ pub(super) struct Moves<'a> {
     facts: &'a Facts<'a>,
     pub left: Left<'a>,
     pub right: Right<'a>,
-    gaps: Interner<Rc<[Symbol]>>,
+    gaps: Interner<Symbol>,
     tokens: TokenSet,
     pub successors: Vec<Successor>,
 }
@@ -74,9 +71,9 @@ impl<'a> Moves<'a> {
         let mut tokens = TokenSet::new(facts.grammar.tokens.len());
         pair.sites.iter().for_each(|site| tokens.insert(site.1));
         let (mut left, mut right) = (Left::new(places), Right::new(facts));
-        let side = |item| Side { root: left.root(pair.states(), item), pending: right.push_item(EMPTY, item) };
+        let side = |item| Side { root: left.root(&pair.states(), item), pending: right.push_item(EMPTY, item) };
         let config = Config { sides: pair.items.map(side), gap: NO_GAP, wider: 0, past_token: false };
-        let gaps = Interner::starting_with(Rc::from([]));
+        let gaps = Interner::with_empty();
         let mut moves = Self { facts, left, right, gaps, tokens, successors: Vec::new() };
         let widen = |config, side: u8| moves.widen(config, side, facts.before(pair.items[side as usize]));
         let config = [0, 1].into_iter().try_fold(config, widen).expect("the items of a state end in the same symbols");
@@ -95,13 +92,13 @@ impl<'a> Moves<'a> {
         let gap = self.gap(&config);
         self.facts.spend((gap.len() + symbols.len()) / ITEMS_PER_STEP);
         let (wider, gap) = if side == config.wider {
-            (side, [symbols, gap].concat().into())
+            (side, [symbols, gap].concat())
         } else if let Some(rest) = gap.strip_suffix(symbols) {
-            (if rest.is_empty() { 0 } else { config.wider }, rest.into())
+            (if rest.is_empty() { 0 } else { config.wider }, rest.to_vec())
         } else {
-            (side, symbols.strip_suffix(gap)?.into())
+            (side, symbols.strip_suffix(gap)?.to_vec())
         };
-        Some(Config { gap: self.gaps.number(gap), wider, ..config })
+        Some(Config { gap: self.gaps.intern(&gap), wider, ..config })
     }
 
     /// A superset of the tokens that a side can have next, or `None` for any.

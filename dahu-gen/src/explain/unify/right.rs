@@ -4,9 +4,9 @@
 
 use std::rc::Rc;
 
-use crate::explain::facts::{Cost, Facts};
+use crate::explain::facts::Facts;
 use crate::explain::hash::Map;
-use crate::grammar::{IdVec, ItemId, NonterminalId, Symbol, ids};
+use crate::grammar::{Cost, IdVec, ItemId, NonterminalId, Symbol, ids};
 
 ids! {
     /// Equal stacks have one id.

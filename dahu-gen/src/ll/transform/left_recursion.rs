@@ -7,9 +7,10 @@
 //! A large set goes through the left-corner transformation instead, since substitution would multiply its productions.
 
 use super::{Alternatives, Rules, TooLarge, distinct};
-use crate::grammar::{Id, NonterminalId, Symbol};
-use crate::ll::graph::Components;
+use crate::grammar::graph::Graph;
+use crate::grammar::{NonterminalId, Symbol};
 use crate::ll::nonterminals;
+use crate::ll::recursion::LeftRecursion;
 
 /// The most rules that start with one another for which the textbook's answer is given.
 const MOST_SUBSTITUTED: usize = 6;
@@ -22,15 +23,18 @@ impl Rules {
     pub(super) fn remove_left_recursion_with(&mut self, mut most_substituted: usize) -> Result<(), TooLarge> {
         // A nonempty version of a left-recursive rule is left-recursive too, and is left for the next turn.
         loop {
-            let components = self.left_corner_components();
-            let ids = |members: &Vec<usize>| Vec::from_iter(members.iter().copied().map(NonterminalId::new));
+            let recursion = self.left_recursion();
             let (hidden, open): (Vec<_>, Vec<_>) =
-                components.cyclic.iter().map(ids).partition(|members| self.hides_recursion(members, &components));
+                recursion.sets.iter().partition(|members| self.hides_recursion(members, &recursion));
             if !hidden.is_empty() {
-                hidden.iter().flatten().try_for_each(|&rule| self.bring_to_front(rule))?;
+                hidden.into_iter().flatten().try_for_each(|&rule| self.bring_to_front(rule))?;
             } else if !open.is_empty() {
-                for members in &open {
-                    if members.len() > most_substituted { self.left_corner(members) } else { self.paull(members) }?;
+                for members in open {
+                    if members.len() > most_substituted {
+                        self.left_corner(members)?;
+                    } else {
+                        self.paull(members)?;
+                    }
                 }
                 // Only substitution removes the cycles that may be left.
                 most_substituted = usize::MAX;
@@ -40,13 +44,14 @@ impl Rules {
         }
     }
 
-    fn left_corner_components(&self) -> Components {
-        let mut edges = vec![Vec::new(); self.rules.len()];
+    fn left_recursion(&self) -> LeftRecursion {
+        let mut corners = Graph::new(self.rules.len());
         for rule in self.in_use() {
-            let corners = self.rules[rule].alternatives.iter().flat_map(|rhs| nonterminals(self.leading(rhs)));
-            edges[rule.index()].extend(corners.map(Id::index));
+            for corner in self.rules[rule].alternatives.iter().flat_map(|rhs| nonterminals(self.leading(rhs))) {
+                corners.add_edge(rule.0, corner.0);
+            }
         }
-        Components::new(&edges)
+        LeftRecursion::new(&corners)
     }
 
     fn leading<'a>(&self, rhs: &'a [Symbol]) -> &'a [Symbol] {
@@ -54,10 +59,10 @@ impl Rules {
     }
 
     /// Whether one of the members can start with another that is not the first symbol of its alternative.
-    fn hides_recursion(&self, members: &[NonterminalId], components: &Components) -> bool {
+    fn hides_recursion(&self, members: &[NonterminalId], recursion: &LeftRecursion) -> bool {
         let alternatives = members.iter().flat_map(|&rule| &self.rules[rule].alternatives);
         let mut later_corners = alternatives.flat_map(|rhs| nonterminals(self.leading(rhs).get(1..).unwrap_or(&[])));
-        later_corners.any(|corner| components.together(corner.index(), members[0].index()))
+        later_corners.any(|corner| recursion.joins(corner, members[0]))
     }
 
     /// Makes each alternative start with a symbol that cannot vanish. A nullable rule becomes `A → A⁺ | ε`.

@@ -6,9 +6,8 @@ use std::collections::VecDeque;
 
 use super::Follows;
 use super::annotation::{ANYTHING, Annotation, Outcome};
-use crate::grammar::{Id, IdVec, TokenSet};
+use crate::grammar::{Id, IdVec, Interner, TokenSet};
 use crate::lr::flow::{Flow, slot_before};
-use crate::lr::interner::Interner;
 use crate::lr::limits::{Bounded, check_states};
 use crate::lr::pool::{EMPTY, SetId};
 use crate::lr::{StateId, States};

@@ -4,9 +4,8 @@ use std::collections::VecDeque;
 
 use super::Follows;
 use super::annotation::{Annotation, Contribution};
-use crate::grammar::{Grammar, Id, IdVec, TokenId, TokenSet};
+use crate::grammar::{Grammar, Id, IdVec, Interner, TokenId, TokenSet};
 use crate::lr::flow::{Flow, slot, slot_before};
-use crate::lr::interner::Interner;
 use crate::lr::limits::Bounded;
 use crate::lr::pool::SetId;
 use crate::lr::precedence::{Contest, Precedence};

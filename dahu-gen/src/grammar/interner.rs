@@ -1,24 +1,44 @@
-//! Numbers distinct slices of integers in the order in which they are first seen.
+//! Numbers distinct slices of small values in the order in which they are first seen.
 //!
 //! The slices lie end to end and each is hashed once. Without optimisation, `HashMap` is several times slower.
 
+use super::{Id, Symbol};
+
 const VACANT: u32 = u32::MAX;
 
-pub(super) trait Word: Copy + Eq {
+/// A value that is hashed as one integer.
+pub(crate) trait Internable: Copy + Eq {
     fn widen(self) -> u64;
 }
 
-impl Word for u32 {
+impl Internable for u32 {
     #[inline(always)]
     fn widen(self) -> u64 {
         self as u64
     }
 }
 
-impl Word for u64 {
+impl Internable for u64 {
     #[inline(always)]
     fn widen(self) -> u64 {
         self
+    }
+}
+
+impl<I: Id + Eq> Internable for I {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self.index() as u64
+    }
+}
+
+impl Internable for Symbol {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        match self {
+            Self::Token(token) => 2 * token.0 as u64,
+            Self::Nonterminal(nonterminal) => 2 * nonterminal.0 as u64 + 1,
+        }
     }
 }
 
@@ -28,7 +48,7 @@ struct Bucket {
     id: u32,
 }
 
-pub(super) struct Interner<T> {
+pub(crate) struct Interner<T> {
     words: Vec<T>,
     /// Slice `i` lies between bounds `i` and `i + 1`.
     bounds: Vec<usize>,
@@ -36,9 +56,16 @@ pub(super) struct Interner<T> {
     buckets: Box<[Bucket]>,
 }
 
-impl<T: Word> Interner<T> {
+impl<T: Internable> Interner<T> {
     pub fn new() -> Self {
         Self { words: Vec::new(), bounds: vec![0], buckets: vacant_buckets(64) }
+    }
+
+    /// One in which the empty slice has the number 0.
+    pub fn with_empty() -> Self {
+        let mut interner = Self::new();
+        interner.intern(&[]);
+        interner
     }
 
     #[inline(always)]
@@ -93,7 +120,7 @@ fn vacant_buckets(count: usize) -> Box<[Bucket]> {
 }
 
 /// Multiplies each word in, and folds the high half down so that every bit reaches every other.
-fn hash<T: Word>(mut slice: &[T]) -> u32 {
+fn hash<T: Internable>(mut slice: &[T]) -> u32 {
     const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let mut hash = GOLDEN_RATIO;
     while let [word, rest @ ..] = slice {
