@@ -2,7 +2,6 @@
 //! for its shortest sentence.
 
 use super::facts::Facts;
-use super::places::successor;
 use crate::grammar::{Cost, ItemId, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 
@@ -147,7 +146,7 @@ impl Derivation {
     /// The state of the conflict.
     pub(super) fn state(&self, facts: &Facts, automaton: &Automaton) -> StateId {
         self.leaves().take(self.stacked).fold(self.start(facts, automaton), |state, symbol| {
-            successor(&automaton.states[state], symbol).expect("a prefix is found by following transitions")
+            automaton.states[state].successor(symbol).expect("a prefix is found by following transitions")
         })
     }
 }

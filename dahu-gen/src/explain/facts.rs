@@ -78,13 +78,6 @@ impl<'a> Facts<'a> {
         facts
     }
 
-    fn slot(&self, symbol: Symbol) -> usize {
-        match symbol {
-            Symbol::Token(token) => token.index(),
-            Symbol::Nonterminal(nonterminal) => self.grammar.tokens.len() + nonterminal.index(),
-        }
-    }
-
     fn index_uses(&mut self, nullable: &IdVec<NonterminalId, bool>) {
         let mut leading = true;
         for (id, item) in self.grammar.items.entries() {
@@ -92,7 +85,7 @@ impl<'a> Facts<'a> {
                 leading = true;
                 continue;
             };
-            let slot = self.slot(symbol);
+            let slot = self.grammar.symbol_index(symbol);
             self.uses[slot].all.push(id);
             self.uses[slot].leading.extend(leading.then_some(id));
             leading &= matches!(symbol, Symbol::Nonterminal(nonterminal) if nullable[nonterminal]);
@@ -118,7 +111,7 @@ impl<'a> Facts<'a> {
     }
 
     pub fn uses(&self, symbol: Symbol) -> &Uses {
-        &self.uses[self.slot(symbol)]
+        &self.uses[self.grammar.symbol_index(symbol)]
     }
 
     pub fn lhs(&self, item: ItemId) -> NonterminalId {

@@ -2,10 +2,9 @@
 
 use std::fmt::Write;
 
-use super::advice::directive;
 use super::pairs::{self, Pair};
 use super::policy::Policy;
-use super::{are_all, explanations, precedence};
+use super::{are_all, explanations};
 use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lower::Lowered;
@@ -108,10 +107,8 @@ impl<'a> StateListing<'a> {
     pub fn moves(&self, id: StateId) -> String {
         let mut text = String::new();
         self.actions(id, &mut text);
-        let conflicts = &self.automaton.conflicts;
-        let conflicts = conflicts[conflicts.partition_point(|conflict| conflict.state < id)..].iter();
-        let remaining = conflicts.take_while(|conflict| conflict.state == id).map(|conflict| self.conflict(conflict));
-        let settled = precedence::rulings(self.automaton, id).iter().map(|settled| self.settled(settled));
+        let remaining = self.automaton.conflicts_in(id).iter().map(|conflict| self.conflict(conflict));
+        let settled = self.automaton.settled_in(id).iter().map(|settled| self.settled(settled));
         for (at, note) in settled.chain(remaining).enumerate() {
             put!(text, "{}  {note}", if at == 0 { "\n" } else { "" });
         }
@@ -159,7 +156,7 @@ impl<'a> StateListing<'a> {
 
     pub fn settled(&self, settled: &Settled) -> String {
         let token = self.tokens([settled.token]);
-        let same_level = |associativity| format!("they share a {} level", directive(associativity));
+        let same_level = |associativity: Associativity| format!("they share a {} level", associativity.directive());
         let (outcome, reason) = match settled.reason {
             Reason::TokenIsHigher => ("shift", format!("{token} binds tighter")),
             Reason::ProductionIsHigher => ("reduce", "the production binds tighter".into()),

@@ -53,10 +53,10 @@ impl Pair {
     /// ``shift/reduce conflict on `else` ``.
     pub fn title(&self, grammar: &Grammar) -> String {
         let tokens = self.tokens();
-        let mut names: Vec<String> = tokens.iter().take(TOKENS_NAMED).map(|&t| quote_token(grammar, t)).collect();
+        let mut names: Vec<String> = tokens.iter().take(TOKENS_NAMED).map(|&t| grammar.quote_token(t)).collect();
         match tokens[names.len()..] {
             [] => {}
-            [last] => names.push(quote_token(grammar, last)),
+            [last] => names.push(grammar.quote_token(last)),
             ref others => names.push(format!("{} more tokens", others.len())),
         }
         format!("{} conflict on {}", self.kind.title(), enumerate(&names))
@@ -71,10 +71,6 @@ impl Pair {
             None => format!("reduce `{}`", grammar.show_production(item.production)),
         }
     }
-}
-
-pub(super) fn quote_token(grammar: &Grammar, token: TokenId) -> String {
-    if token == TokenId::END { "the end of input".into() } else { format!("`{}`", grammar.show_token(token)) }
 }
 
 /// `a, b and c`.

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::facts::Facts;
 use crate::grammar::{Cost, IdVec, ItemId, NonterminalId, Symbol};
-use crate::lr::{Automaton, State, StateId};
+use crate::lr::{self, Automaton, StateId};
 
 /// A point of a derivation within a state. The items that a state predicts for one rule are one place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,13 +22,6 @@ impl Place {
     }
 }
 
-pub(super) fn successor(state: &State, symbol: Symbol) -> Option<StateId> {
-    match symbol {
-        Symbol::Token(token) => state.shift(token),
-        Symbol::Nonterminal(nonterminal) => state.goto(nonterminal),
-    }
-}
-
 pub(super) struct Places<'a> {
     pub facts: Facts<'a>,
     pub automaton: &'a Automaton,
@@ -40,11 +33,9 @@ pub(super) struct Places<'a> {
 
 impl<'a> Places<'a> {
     pub fn new(facts: Facts<'a>, automaton: &'a Automaton) -> Self {
-        let mut predecessors = IdVec::filled(automaton.states.len(), Vec::new());
+        let predecessors = lr::predecessors(&automaton.states);
         let (mut offsets, mut count) = (IdVec::default(), 0);
-        for (id, state) in automaton.states.entries() {
-            let targets = state.shifts.iter().map(|shift| shift.1).chain(state.gotos.iter().map(|goto| goto.1));
-            targets.for_each(|target| predecessors[target].push(id));
+        for state in automaton.states.iter() {
             offsets.push(count);
             count += state.kernel.len() + state.gotos.len();
         }
@@ -83,7 +74,7 @@ impl<'a> Places<'a> {
     ) {
         let Some(next) = self.facts.grammar.items[item].next else { return };
         let (over, into) = (cost + self.facts.length(next), cost + self.facts.rest(item.advanced()));
-        let target = successor(&self.automaton.states[state], next);
+        let target = self.automaton.states[state].successor(next);
         let mut reach = |state, place, cost| {
             if let Some(slot) = self.slot(state, place).filter(|&slot| cost < self.around[slot]) {
                 self.around[slot] = cost;

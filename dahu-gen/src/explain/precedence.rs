@@ -1,9 +1,9 @@
 //! Whether a derivation is one that the parser could build, or one that precedence rules out.
 
 use super::derivation::{MAX_SENTENCE, Run, Step};
-use super::places::{Places, successor};
+use super::places::Places;
 use crate::grammar::{Symbol, TokenId};
-use crate::lr::{Automaton, Reason, Settled, StateId};
+use crate::lr::StateId;
 
 /// Whether no step after `prefix` is a choice that lost to precedence. The inside of a leaf is not looked at.
 pub(super) fn allows(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> bool {
@@ -14,19 +14,19 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &Run) -> Opti
     let (grammar, automaton) = (places.facts.grammar, places.automaton);
     let mut stack = vec![start];
     let top = |stack: &[StateId]| stack[stack.len() - 1];
-    let push = |stack: &mut Vec<_>, symbol| successor(&automaton.states[top(stack)], symbol).map(|to| stack.push(to));
+    let push = |stack: &mut Vec<_>, symbol| automaton.states[top(stack)].successor(symbol).map(|to| stack.push(to));
     prefix.iter().try_for_each(|&symbol| push(&mut stack, symbol))?;
     let steps = spell_out(places, prefix.len(), run);
     for (&step, lookahead) in steps.iter().zip(lookaheads(places, &steps)) {
-        let mut rulings = rulings(automaton, top(&stack)).iter().filter(|ruling| ruling.token == lookahead);
+        let mut rulings = automaton.settled_in(top(&stack)).iter().filter(|ruling| ruling.token == lookahead);
         match step {
             Step::Leaf(Symbol::Token(TokenId::END)) => break,
-            Step::Leaf(symbol) if places.facts.length(symbol) > 0 && rulings.any(|ruling| !shifts(ruling)) => {
+            Step::Leaf(symbol) if places.facts.length(symbol) > 0 && rulings.any(|ruling| !ruling.reason.keeps_shift()) => {
                 return None;
             }
             Step::Leaf(symbol) | Step::Vanish(symbol) => push(&mut stack, symbol)?,
             Step::Reduce(item) => {
-                if rulings.any(|ruling| ruling.production == grammar.items[item].production && !reduces(ruling)) {
+                if rulings.any(|ruling| ruling.production == grammar.items[item].production && !ruling.reason.keeps_reduction()) {
                     return None;
                 }
                 stack.truncate(stack.len() - grammar.dot(item) - grammar.rest(item).len());
@@ -72,18 +72,4 @@ fn lookaheads(places: &Places, steps: &[Step]) -> Vec<TokenId> {
         *lookahead = next;
     }
     lookaheads
-}
-
-/// What precedence settled in a state.
-pub(super) fn rulings(automaton: &Automaton, state: StateId) -> &[Settled] {
-    let from = &automaton.settled[automaton.settled.partition_point(|settled| settled.state < state)..];
-    &from[..from.partition_point(|settled| settled.state == state)]
-}
-
-fn shifts(ruling: &Settled) -> bool {
-    matches!(ruling.reason, Reason::TokenIsHigher | Reason::Right)
-}
-
-fn reduces(ruling: &Settled) -> bool {
-    matches!(ruling.reason, Reason::ProductionIsHigher | Reason::Left)
 }

@@ -20,6 +20,11 @@ impl Grammar {
         }
     }
 
+    /// A token within a sentence of a message.
+    pub fn quote_token(&self, token: TokenId) -> String {
+        if token == TokenId::END { "the end of input".into() } else { format!("`{}`", self.show_token(token)) }
+    }
+
     pub fn show_symbol(&self, symbol: Symbol) -> String {
         match symbol {
             Symbol::Token(token) => self.show_token(token),

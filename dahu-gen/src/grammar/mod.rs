@@ -61,6 +61,11 @@ pub(crate) enum Symbol {
     Nonterminal(NonterminalId),
 }
 
+/// The token that gives a right side its precedence, where it has no `%prec`.
+pub(crate) fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
+    symbols.iter().rev().find_map(|&symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None })
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Token {
     /// As declared: `PLUS`. A yacc literal with no name keeps its quotes: `'+'`, `"<="`.
@@ -124,6 +129,17 @@ pub(crate) enum Associativity {
     Nonassoc,
     /// `%precedence`: a level and no associativity.
     Unspecified,
+}
+
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::Nonassoc => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        }
+    }
 }
 
 /// One line of `%left`, `%right`, `%nonassoc` or `%precedence`.
@@ -249,6 +265,19 @@ impl Grammar {
 
     pub fn is_added(&self, production: ProductionId) -> bool {
         production.index() >= self.productions.len() - self.starts.len()
+    }
+
+    /// Whether a production has the token `error`.
+    pub fn uses_error(&self) -> bool {
+        self.items.iter().any(|item| item.next == Some(Symbol::Token(TokenId::ERROR)))
+    }
+
+    /// Its place in a list of all tokens and then all nonterminals.
+    pub fn symbol_index(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Token(token) => token.index(),
+            Symbol::Nonterminal(nonterminal) => self.tokens.len() + nonterminal.index(),
+        }
     }
 
     /// How many symbols stand before the dot.

@@ -66,7 +66,7 @@ impl<'a> Explainer<'a> {
     fn explain(&self, conflict: &Conflict) -> Diagnostic {
         let grammar = self.grammar;
         let name = &grammar.nonterminals[conflict.nonterminal].name;
-        let tokens = listed(conflict.tokens.iter().map(|&token| self.token(token)), ", ");
+        let tokens = listed(conflict.tokens.iter().map(|&token| self.grammar.quote_token(token)), ", ");
         let (cause, remedy) = self.cause(conflict);
         let message = format!("LL(1) conflict in `{name}` on {tokens}: {cause}");
         let span = |production: ProductionId| grammar.productions[production].span;
@@ -124,7 +124,7 @@ impl<'a> Explainer<'a> {
 
     /// Why `production` stands in the column of `token`.
     fn reason(&self, production: ProductionId, token: TokenId) -> String {
-        let (shown, word) = (self.grammar.show_production(production), self.token(token));
+        let (shown, word) = (self.grammar.show_production(production), self.grammar.quote_token(token));
         let leading = self.leading(production);
         if leading.contains(&Symbol::Token(token)) {
             format!("`{shown}` can start with {word}")
@@ -164,10 +164,6 @@ impl<'a> Explainer<'a> {
 
     fn leading(&self, production: ProductionId) -> &'a [Symbol] {
         self.table.sets.leading(&self.grammar.productions[production].rhs)
-    }
-
-    fn token(&self, token: TokenId) -> String {
-        if token == TokenId::END { "the end of input".into() } else { format!("`{}`", self.grammar.show_token(token)) }
     }
 
     fn chain(&self, productions: &[ProductionId]) -> String {

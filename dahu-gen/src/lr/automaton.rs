@@ -4,7 +4,7 @@
 //! remains all stay, and [`State::action`] picks among them as yacc does. Every state is reachable.
 
 use super::Method;
-use crate::grammar::{IdVec, ItemId, NonterminalId, ProductionId, TokenId, TokenSet, ids};
+use crate::grammar::{Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSet, ids};
 
 ids! {
     StateId;
@@ -70,6 +70,46 @@ impl State {
     pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
         self.gotos.binary_search_by_key(&nonterminal, |&(nonterminal, _)| nonterminal).ok().map(|at| self.gotos[at].1)
     }
+
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Token(token) => self.shift(token),
+            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
+        }
+    }
+
+    /// Its gotos, and then its shifts.
+    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let gotos = self.gotos.iter().map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target));
+        gotos.chain(self.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target)))
+    }
+
+    /// Where its gotos lead, and then its shifts.
+    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
+        self.gotos.iter().map(|&(_, target)| target).chain(self.shifts.iter().map(|&(_, target)| target))
+    }
+
+    /// Replaces each of [`State::targets`] in turn.
+    pub(super) fn retarget(&mut self, mut new_target: impl FnMut(StateId) -> StateId) {
+        for (_, target) in &mut self.gotos {
+            *target = new_target(*target);
+        }
+        for (_, target) in &mut self.shifts {
+            *target = new_target(*target);
+        }
+    }
+}
+
+/// For each state, those with a transition to it, in order.
+pub(crate) fn predecessors(states: &IdVec<StateId, State>) -> IdVec<StateId, Vec<StateId>> {
+    let mut counts: Box<[usize]> = vec![0; states.len()].into();
+    states.iter().for_each(|state| state.targets().for_each(|target| counts[target.index()] += 1));
+    let mut predecessors: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
+    let lists = predecessors.as_mut_slice();
+    for (id, state) in states.entries() {
+        state.targets().for_each(|target| lists[target.index()].push(id));
+    }
+    predecessors.into()
 }
 
 /// A state and a token on which precedence leaves more than one choice.
@@ -106,7 +146,25 @@ pub(crate) enum Reason {
     Nonassoc,
 }
 
+impl Reason {
+    pub fn keeps_shift(self) -> bool {
+        matches!(self, Self::TokenIsHigher | Self::Right)
+    }
+
+    pub fn keeps_reduction(self) -> bool {
+        matches!(self, Self::ProductionIsHigher | Self::Left)
+    }
+}
+
 impl Automaton {
+    pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        of_state(&self.conflicts, state, |conflict| conflict.state)
+    }
+
+    pub fn settled_in(&self, state: StateId) -> &[Settled] {
+        of_state(&self.settled, state, |settled| settled.state)
+    }
+
     /// One for each state and token where a shift meets a reduction.
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts.iter().filter(|conflict| conflict.shift).count()
@@ -116,4 +174,9 @@ impl Automaton {
     pub fn reduce_reduce_count(&self) -> usize {
         self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
     }
+}
+
+/// The part of a list, sorted by state, that is about one state.
+fn of_state<T>(list: &[T], id: StateId, state: impl Fn(&T) -> StateId) -> &[T] {
+    &list[list.partition_point(|entry| state(entry) < id)..list.partition_point(|entry| state(entry) <= id)]
 }

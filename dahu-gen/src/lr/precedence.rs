@@ -35,16 +35,6 @@ impl Precedence {
     }
 }
 
-impl Reason {
-    pub(super) fn keeps_shift(self) -> bool {
-        matches!(self, Self::TokenIsHigher | Self::Right)
-    }
-
-    pub(super) fn keeps_reduction(self) -> bool {
-        matches!(self, Self::ProductionIsHigher | Self::Left)
-    }
-}
-
 /// The tokens of a state on which there is more than one choice.
 pub(super) struct Contest {
     pub tokens: TokenSet,

@@ -1,24 +1,7 @@
-//! Walks over transitions, and removes the states that none leads to.
+//! Removes the states that no transition leads to.
 
-use super::{Automaton, State, StateId, States};
+use super::{Automaton, StateId, States};
 use crate::grammar::{Id, IdVec};
-
-impl State {
-    /// Where its gotos lead, and then its shifts.
-    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.gotos.iter().map(|&(_, target)| target).chain(self.shifts.iter().map(|&(_, target)| target))
-    }
-
-    /// Replaces each of [`State::targets`] in turn.
-    pub(super) fn retarget(&mut self, mut new_target: impl FnMut(StateId) -> StateId) {
-        for (_, target) in &mut self.gotos {
-            *target = new_target(*target);
-        }
-        for (_, target) in &mut self.shifts {
-            *target = new_target(*target);
-        }
-    }
-}
 
 /// Keeps, in their order, the states that the first `starts` lead to. If any goes, gives each one's new number.
 pub(super) fn keep_reachable(states: &mut States, starts: usize) -> Option<IdVec<StateId, Option<StateId>>> {

@@ -2,7 +2,7 @@
 
 use super::States;
 use super::limits::{Bounded, Budget};
-use crate::grammar::{Grammar, Id, ProductionId, Symbol, TokenId, TokenSet, Tokens, first_sets, follow_sets, nullable};
+use crate::grammar::{Grammar, Id, ProductionId, TokenId, TokenSet, Tokens, first_sets, follow_sets, nullable};
 
 /// Lets each reduction stand on the FOLLOW set of its nonterminal.
 pub(super) fn assign_follow(grammar: &Grammar, states: &mut States, budget: &Budget) -> Bounded {
@@ -16,7 +16,7 @@ pub(super) fn assign_follow(grammar: &Grammar, states: &mut States, budget: &Bud
 pub(super) fn assign_all(grammar: &Grammar, states: &mut States, budget: &Budget) -> Bounded {
     let mut all = TokenSet::new(grammar.tokens.len());
     grammar.tokens.ids().for_each(|token| all.insert(token));
-    if !grammar.items.iter().any(|item| item.next == Some(Symbol::Token(TokenId::ERROR))) {
+    if !grammar.uses_error() {
         all.remove(TokenId::ERROR);
     }
     assign(grammar, states, budget, |_| all.view())

@@ -4,7 +4,7 @@ pub(crate) use super::random::Random;
 use crate::diagnostic::Span;
 use crate::grammar::{
     Associativity, Grammar, Id, IdVec, Level, LevelId, Nonterminal, NonterminalId, Parts, Production, Symbol, Token,
-    TokenId,
+    TokenId, last_token,
 };
 
 /// A grammar written as `E -> E + T | T ; T -> id |`, with spaces between all words. The first left side is the start
@@ -125,8 +125,7 @@ fn add_level(parts: &mut Parts, associativity: Associativity) -> LevelId {
 }
 
 fn add_production(parts: &mut Parts, lhs: NonterminalId, rhs: Vec<Symbol>) -> &mut Production {
-    let last_token = rhs.iter().rev().find_map(|&symbol| if let Symbol::Token(id) = symbol { Some(id) } else { None });
-    let level = last_token.and_then(|token| parts.tokens[token].level);
+    let level = last_token(&rhs).and_then(|token| parts.tokens[token].level);
     let production = Production { lhs, rhs, level, prec: None, span: Span::default(), inlined: Vec::new() };
     let id = parts.productions.add(production);
     &mut parts.productions[id]

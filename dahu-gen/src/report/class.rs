@@ -4,7 +4,6 @@
 
 use std::io::{self, Write};
 
-use super::item_sets::transitions;
 use super::table::{Format, Table};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
@@ -62,10 +61,7 @@ impl Classes {
 /// One of the conflicts, a shift/reduce one where there is any.
 fn reason(grammar: &Grammar, automaton: &Automaton) -> Option<String> {
     let conflict = automaton.conflicts.iter().min_by_key(|conflict| !conflict.shift)?;
-    let token = match conflict.token {
-        TokenId::END => "the end of input".into(),
-        token => format!("`{}`", grammar.show_token(token)),
-    };
+    let token = grammar.quote_token(conflict.token);
     let shift =
         if conflict.token == TokenId::END && automaton.states[conflict.state].accepts { "accept" } else { "shift" };
     let reductions = conflict.reductions.iter().map(|&id| format!("reduce `{}`", grammar.show_production(id)));
@@ -82,7 +78,7 @@ fn reason(grammar: &Grammar, automaton: &Automaton) -> Option<String> {
 
 /// The fewest symbols that lead to a state.
 fn place(grammar: &Grammar, automaton: &Automaton, state: StateId) -> String {
-    let edges = |from: StateId| transitions(&automaton.states[from]).collect();
+    let edges = |from: StateId| automaton.states[from].transitions().collect();
     let path: Vec<Symbol> = automaton
         .starts
         .iter()

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{dot, token_list, visible};
 use crate::explain::{self, StateListing};
 use crate::grammar::{Grammar, Id, Symbol};
-use crate::lr::{self, Automaton, State, StateId};
+use crate::lr::{self, Automaton, StateId};
 
 /// Lookaheads are aligned after items up to this wide.
 const WIDEST_ITEM: usize = 60;
@@ -50,7 +50,7 @@ impl<'a> ItemSets<'a> {
             let border = if state.accepts { ", peripheries=2" } else { "" };
             let lines = [format!("state {}", id.index())].into_iter().chain(self.items(id)).chain(conflicts);
             writeln!(out, "  {} [label={}{color}{border}];", id.index(), dot::quote_lines(lines))?;
-            for (symbol, target) in transitions(state) {
+            for (symbol, target) in state.transitions() {
                 let label = dot::quote(&self.grammar.show_symbol(symbol));
                 let style = if matches!(symbol, Symbol::Token(_)) { "" } else { ", style=dashed" };
                 writeln!(out, "  {} -> {} [label={label}{style}];", id.index(), target.index())?;
@@ -80,18 +80,7 @@ impl<'a> ItemSets<'a> {
     }
 
     fn conflicts(&self, id: StateId) -> Vec<String> {
-        let conflicts = of_state(&self.automaton.conflicts, id, |conflict| conflict.state);
+        let conflicts = self.automaton.conflicts_in(id);
         conflicts.iter().map(|conflict| self.listing.conflict(conflict)).collect()
     }
-}
-
-/// The gotos and then the shifts.
-pub(super) fn transitions(state: &State) -> impl Iterator<Item = (Symbol, StateId)> {
-    let gotos = state.gotos.iter().map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target));
-    gotos.chain(state.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target)))
-}
-
-/// The part of a list, sorted by state, that is about one state.
-pub(super) fn of_state<T>(list: &[T], id: StateId, state: impl Fn(&T) -> StateId) -> &[T] {
-    &list[list.partition_point(|entry| state(entry) < id)..list.partition_point(|entry| state(entry) <= id)]
 }

@@ -17,7 +17,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use crate::grammar::{Grammar, Id, ProductionId, Symbol, TokenId};
+use crate::grammar::{Grammar, Id, ProductionId, TokenId};
 
 /// `text` with its control characters spelled as escapes, so that it stays on one line and cannot steer a terminal.
 pub(crate) fn visible(text: &str) -> Cow<'_, str> {
@@ -47,8 +47,7 @@ fn token_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> 
 
 /// The tokens that have a column in a parse table: `error` only where a production has it.
 fn token_columns(grammar: &Grammar) -> Vec<TokenId> {
-    let has_error = grammar.items.iter().any(|item| item.next == Some(Symbol::Token(TokenId::ERROR)));
-    end_last(grammar.tokens.ids().filter(|&token| token != TokenId::ERROR || has_error))
+    end_last(grammar.tokens.ids().filter(|&token| token != TokenId::ERROR || grammar.uses_error()))
 }
 
 /// Productions are numbered from 1.

@@ -1,20 +1,20 @@
 //! The cause of a conflict, in words.
 
-use super::levels::{Shape, last_token};
-use crate::explain::pairs::{Kind, Pair, quote_token};
-use crate::grammar::{Grammar, Symbol};
+use super::levels::Shape;
+use crate::explain::pairs::{Kind, Pair};
+use crate::grammar::{Grammar, Symbol, last_token};
 use crate::lr::Method;
 
 /// Why a sentence has two trees.
 pub(super) fn ambiguity(grammar: &Grammar, pair: &Pair) -> String {
     let (token, production) = (pair.sites[0].1, &grammar.productions[pair.productions(grammar)[1]]);
-    let shifted = quote_token(grammar, token);
+    let shifted = grammar.quote_token(token);
     match (Shape::of(grammar, pair), last_token(&production.rhs)) {
         (Shape::Operator, Some(last)) if last == token && production.rhs[0] != Symbol::Token(last) => {
             format!("nothing says whether {shifted} groups to the left or to the right")
         }
         (Shape::Operator, Some(last)) if last != token => {
-            format!("nothing says whether {} or {shifted} binds tighter", quote_token(grammar, last))
+            format!("nothing says whether {} or {shifted} binds tighter", grammar.quote_token(last))
         }
         (Shape::Operator, _) => {
             let production = grammar.show_production(pair.productions(grammar)[1]);
@@ -36,7 +36,7 @@ pub(super) fn ambiguity(grammar: &Grammar, pair: &Pair) -> String {
 
 /// Why two sentences with one prefix are too alike.
 pub(super) fn early_decision(grammar: &Grammar, pair: &Pair) -> String {
-    let token = if let [token] = pair.tokens()[..] { quote_token(grammar, token) } else { "one token".into() };
+    let token = if let [token] = pair.tokens()[..] { grammar.quote_token(token) } else { "one token".into() };
     format!("the parser must choose on seeing {token}, and these sentences differ only later")
 }
 

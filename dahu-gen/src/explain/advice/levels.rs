@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::convention;
 use super::rewrite::is_standard;
-use super::trial::Draft;
+use super::draft::Draft;
 use crate::diagnostic::Span;
 use crate::explain::pairs::{Kind, Pair};
-use crate::grammar::{Associativity, Grammar, Id, IdVec, Level, LevelId, ProductionId, Symbol, TokenId};
+use crate::grammar::{Associativity, Grammar, Id, IdVec, Level, LevelId, ProductionId, Symbol, TokenId, last_token};
 
 /// What a shift/reduce conflict looks like.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,10 +32,6 @@ impl Shape {
             _ => Self::Other,
         }
     }
-}
-
-pub(in crate::explain) fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
-    symbols.iter().rev().find_map(|&symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None })
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -241,7 +237,7 @@ impl<'a> Plan<'a> {
                 (.., Some(level)) => format!("  /* after {} */", self.show_level(level)),
                 _ => String::new(),
             };
-            text += &format!("\n  {} {}{place}", directive(line.associativity), members.join(" "));
+            text += &format!("\n  {} {}{place}", line.associativity.directive(), members.join(" "));
         }
         for (&production, name) in &self.precs {
             text +=
@@ -260,15 +256,6 @@ impl<'a> Plan<'a> {
     fn show_level(&self, level: LevelId) -> String {
         let Level { associativity, members, .. } = &self.grammar.levels[level];
         let first = members.first().map_or("", |member| &member.0);
-        format!("{} {first}{}", directive(*associativity), if members.len() > 1 { " …" } else { "" })
-    }
-}
-
-pub(in crate::explain) fn directive(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "%left",
-        Associativity::Right => "%right",
-        Associativity::Nonassoc => "%nonassoc",
-        Associativity::Unspecified => "%precedence",
+        format!("{} {first}{}", associativity.directive(), if members.len() > 1 { " …" } else { "" })
     }
 }

@@ -3,23 +3,23 @@
 
 mod cause;
 mod convention;
+mod draft;
 mod levels;
 mod rewrite;
 mod trial;
 
 use std::rc::Rc;
 
-pub(super) use levels::{directive, last_token};
-
 use super::example::{Example, Finding};
-use super::pairs::{Pair, quote_token};
+use super::pairs::{Pair};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lower::Lowered;
 use crate::lr::{Automaton, Method};
 use crate::syntax::Conventions;
 use levels::{Plan, Shape};
 use rewrite::Rewrite;
-use trial::{Change, Draft, Key, Trial, Trials};
+use draft::Draft;
+use trial::{Change, Key, Trial, Trials};
 
 /// A plan is made for at most so many pairs of operators.
 const MAX_PLANNED_PAIRS: usize = 5_000;
@@ -80,7 +80,7 @@ impl<'a> Adviser<'a> {
     }
 
     fn introduce(&self, pair: &Pair, shape: Shape, lines: &str) -> String {
-        let token = quote_token(self.grammar, pair.sites[0].1);
+        let token = self.grammar.quote_token(pair.sites[0].1);
         let purpose = match shape {
             Shape::Operator => "to say how the operators group (a later line binds tighter)".into(),
             Shape::Dangling => format!("to give {token} to the inner one"),

@@ -1,8 +1,7 @@
 //! Changes to rules that keep the language and let the parser decide later, and how a user writes each.
 
-use super::levels::last_token;
-use super::trial::Draft;
-use crate::grammar::{Grammar, IdVec, Nonterminal, NonterminalId, Origin, Production, Start, Symbol};
+use super::draft::Draft;
+use crate::grammar::{Grammar, IdVec, Nonterminal, NonterminalId, Origin, Production, Start, Symbol, last_token};
 use crate::syntax::Conventions;
 
 /// Inlining is not tried where it would add more productions than this.

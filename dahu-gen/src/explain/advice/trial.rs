@@ -3,28 +3,16 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::draft::Draft;
 use super::rewrite::Rewrite;
 use crate::explain::hash::Map;
 use crate::explain::lints;
 use crate::explain::pairs::{self, Pair};
-use crate::grammar::{Grammar, IdVec, Parts, ProductionId, TokenId};
+use crate::grammar::{Grammar, IdVec, ProductionId, TokenId};
 use crate::lr::{self, Method};
 
 /// A conflict in terms that outlast a change: the user's two productions, in order, and a token.
 pub(super) type Key = ([ProductionId; 2], TokenId);
-
-/// A changed grammar.
-pub(super) struct Draft {
-    pub parts: Parts,
-    /// The user's production that each one comes from.
-    pub origins: IdVec<ProductionId, ProductionId>,
-}
-
-impl Draft {
-    pub fn of(grammar: &Grammar) -> Self {
-        Self { parts: grammar.to_parts(), origins: grammar.user_productions().collect() }
-    }
-}
 
 /// What a trial was of, so that the pairs which share a remedy share its trial.
 #[derive(PartialEq, Eq, Hash)]

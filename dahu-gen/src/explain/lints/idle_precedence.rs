@@ -5,9 +5,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Sources, Span};
-use crate::explain::advice::{directive, last_token};
 use crate::explain::pairs::enumerate;
-use crate::grammar::{Grammar, IdVec, Level, LevelId, ProductionId, TokenId};
+use crate::grammar::{Grammar, IdVec, Level, LevelId, ProductionId, TokenId, last_token};
 use crate::lr::Automaton;
 
 /// The tokens and the productions that meet in a shift/reduce conflict, settled or not.
@@ -86,7 +85,7 @@ fn level_warning(level: &Level, idle: &[&(String, Span)]) -> Option<Diagnostic> 
     let names: Vec<String> = idle.iter().map(|member| format!("`{}`", member.0)).collect();
     let message = format!("the precedence of {} settles no conflict", enumerate(&names));
     let remedy = match (idle.len() == level.members.len(), others.is_empty()) {
-        (true, _) => format!("remove this `{}` line", directive(level.associativity)),
+        (true, _) => format!("remove this `{}` line", level.associativity.directive()),
         (false, true) => "remove it from this line".into(),
         (false, false) => "remove them from this line".into(),
     };

@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use super::Follows;
 use super::annotation::{Annotation, Contribution};
-use crate::grammar::{Grammar, Id, IdVec, Interner, TokenId, TokenSet};
+use crate::grammar::{Grammar, IdVec, Interner, TokenId, TokenSet};
 use crate::lr::flow::{Flow, slot, slot_before};
 use crate::lr::limits::Bounded;
 use crate::lr::pool::SetId;
 use crate::lr::precedence::{Contest, Precedence};
-use crate::lr::{State, StateId, States};
+use crate::lr::{State, StateId, States, predecessors};
 
 /// What tracing one contribution through one state counts for, beside a comparison of two numbers.
 const STEPS_TO_TRACE: usize = 100;
@@ -79,17 +79,6 @@ fn contributions(grammar: &Grammar, state: &State, token: TokenId, precedence: P
         }
     }
     contributions
-}
-
-fn predecessors(states: &States) -> IdVec<StateId, Vec<StateId>> {
-    let mut counts: Box<[usize]> = vec![0; states.len()].into();
-    states.iter().for_each(|state| state.targets().for_each(|target| counts[target.index()] += 1));
-    let mut predecessors: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
-    let lists = predecessors.as_mut_slice();
-    for (id, state) in states.entries() {
-        state.targets().for_each(|target| lists[target.index()].push(id));
-    }
-    predecessors.into()
 }
 
 struct Tracer<'a, 'g> {

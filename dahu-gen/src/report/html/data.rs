@@ -11,7 +11,6 @@ use crate::interpret::sample::Sampler;
 use crate::ll::Sets;
 use crate::lower::Lowered;
 use crate::lr::{Automaton, StateId};
-use crate::report::item_sets::{of_state, transitions};
 use crate::report::{json, token_columns, visible};
 
 /// How many sentences the button `Example` goes through.
@@ -32,8 +31,8 @@ pub(super) fn write(out: &mut dyn Write, lowered: &Lowered, automaton: &Automato
     member(out, "words", word_forms(grammar, &words).into_iter().map(|(word, token)| json!([word, token.index()])))?;
     member(out, "spellings", grammar.tokens.ids().map(|token| words.spelling(token).into()))?;
     let productions = grammar.productions.iter().map(|production| {
-        let rhs = Value::from_iter(production.rhs.iter().map(|&symbol| writer.symbol(symbol)));
-        json!({"lhs": writer.symbol(Symbol::Nonterminal(production.lhs)), "rhs": rhs})
+        let rhs = Value::from_iter(production.rhs.iter().map(|&symbol| grammar.symbol_index(symbol)));
+        json!({"lhs": grammar.symbol_index(Symbol::Nonterminal(production.lhs)), "rhs": rhs})
     });
     member(out, "productions", productions)?;
     member(out, "starts", (0..grammar.starts.len()).map(|start| writer.start(start)))?;
@@ -76,13 +75,6 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn symbol(&self, symbol: Symbol) -> usize {
-        match symbol {
-            Symbol::Token(token) => token.index(),
-            Symbol::Nonterminal(nonterminal) => self.grammar.tokens.len() + nonterminal.index(),
-        }
-    }
-
     fn token_set(&mut self, tokens: Tokens) -> usize {
         let next = self.token_sets.len();
         *self.token_sets.entry(tokens.to_set()).or_insert(next)
@@ -96,7 +88,7 @@ impl Writer<'_> {
         examples.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
         examples.dedup();
         json!({
-            "symbol": self.symbol(Symbol::Nonterminal(symbol)),
+            "symbol": self.grammar.symbol_index(Symbol::Nonterminal(symbol)),
             "state": self.automaton.starts[start].index(),
             "examples": Value::from_iter(examples.into_iter().map(numbers)),
         })
@@ -104,7 +96,7 @@ impl Writer<'_> {
 
     fn rule(&mut self, sets: &Sets, id: NonterminalId) -> Value {
         json!({
-            "symbol": self.symbol(Symbol::Nonterminal(id)),
+            "symbol": self.grammar.symbol_index(Symbol::Nonterminal(id)),
             "productions": numbers(self.grammar.rules[id].iter().copied()),
             "nullable": sets.nullable[id],
             "first": self.token_set(sets.first(id)),
@@ -124,11 +116,11 @@ impl Writer<'_> {
         let state = &automaton.states[id];
         let reductions = state.reductions.iter().map(|(id, tokens)| json!([id.index(), self.token_set(tokens.view())]));
         let reductions = Value::from_iter(reductions);
-        let settled = of_state(&automaton.settled, id, |settled| settled.state);
-        let conflicts = of_state(&automaton.conflicts, id, |conflict| conflict.state);
+        let settled = automaton.settled_in(id);
+        let conflicts = automaton.conflicts_in(id);
         json!({
             "kernel": Value::from_iter(state.kernel.iter().map(|&item| self.item(id, item))),
-            "next": numbers(transitions(state).map(|(_, target)| target)),
+            "next": numbers(state.transitions().map(|(_, target)| target)),
             "reductions": reductions,
             "errors": numbers(state.errors.iter().copied()),
             "settled": Value::from_iter(settled.iter().map(|settled| self.listing.settled(settled))),
@@ -161,7 +153,7 @@ impl Writer<'_> {
 
     fn reading(&self, Reading { derivation, sentence, .. }: &Reading, choice: &str) -> Value {
         let nodes = derivation.nodes.iter().enumerate().map(|(at, node)| {
-            json!({"symbol": self.symbol(node.symbol), "children": node.children, "marked": at == derivation.choice})
+            json!({"symbol": self.grammar.symbol_index(node.symbol), "children": node.children, "marked": at == derivation.choice})
         });
         let root = derivation.nodes.last().and_then(|root| root.production);
         let start = self.grammar.starts.iter().position(|start| Some(start.production) == root).unwrap_or(0);
