@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::diagnostic::{Diagnostics, Sources};
-use crate::explain::{self, Explanation, Kind};
+use crate::explain::{self, ConflictKind, Explanation};
 use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
 use crate::lr::Automaton;
@@ -32,7 +32,7 @@ pub(super) struct Args {
 enum Checked {
     Stopped { method: Option<&'static str>, productions: Option<usize> },
     Lr(Box<Lowered>, Automaton),
-    Ll(Box<Lowered>, ll::Table),
+    Ll(Box<Lowered>, ll::Ll1Table),
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
@@ -61,7 +61,7 @@ fn check(args: &Args, sources: &Sources, diagnostics: &mut Diagnostics) -> Check
     };
     if args.grammar.is_ll1(&lowered) {
         lowered.lexer.iter().for_each(|section| _ = lexer::build(&lowered.grammar, section, diagnostics));
-        let table = ll::Table::new(&lowered.grammar);
+        let table = ll::Ll1Table::new(&lowered.grammar);
         ll::diagnose(&lowered.grammar, &table, options.allow_conflicts, diagnostics);
         return Checked::Ll(Box::new(lowered), table);
     }
@@ -139,7 +139,7 @@ fn names(grammar: &Grammar, tokens: &[TokenId]) -> Value {
 fn explanation(sources: &Sources, grammar: &Grammar, explanation: &Explanation) -> Value {
     let Explanation { pair, example, cause, remedies } = explanation;
     json!({
-        "kind": if pair.kind == Kind::ShiftReduce { "shift_reduce" } else { "reduce_reduce" },
+        "kind": if pair.kind == ConflictKind::ShiftReduce { "shift_reduce" } else { "reduce_reduce" },
         "state": example.state.0,
         "tokens": names(grammar, &pair.tokens()),
         "ambiguous": example.is_ambiguous(),
@@ -153,7 +153,7 @@ fn explanation(sources: &Sources, grammar: &Grammar, explanation: &Explanation) 
     })
 }
 
-fn ll_conflict(grammar: &Grammar, conflict: &ll::Conflict) -> Value {
+fn ll_conflict(grammar: &Grammar, conflict: &ll::Ll1Conflict) -> Value {
     json!({
         "kind": "ll1",
         "nonterminal": grammar.nonterminals[conflict.nonterminal].name,

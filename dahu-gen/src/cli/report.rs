@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::common::{Failure, GrammarArgs, Outcome, print};
 use super::progress;
 use crate::build::files;
-use crate::report::html::{self, MAX_BYTES, TooLarge};
+use crate::report::html::{self, MAX_BYTES, PageTooLarge};
 
 /// Write one HTML page with the grammar's diagrams, sets, states and conflicts, and a parser to step through
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let (sources, lowered) = args.grammar.rules()?;
     let automaton = args.grammar.automaton(&sources, &lowered)?;
     let page = progress::during("making the report", || html::page(&sources, &lowered, &automaton, MAX_BYTES));
-    let page = page.map_err(|TooLarge| {
+    let page = page.map_err(|PageTooLarge| {
         Failure::Wrong(format!(
             "the report would pass the limit of {} MiB; try `--method lalr`, or `dahu show automaton --state N`",
             MAX_BYTES >> 20

@@ -9,7 +9,7 @@ use crate::ll::{self, rounds};
 use crate::lr::StateId;
 use crate::report::class::Classes;
 use crate::report::item_sets::ItemSets;
-use crate::report::table::Format;
+use crate::report::table::TableFormat;
 use crate::report::{self, descent, ll_table, lr_table};
 
 /// Print a grammar's sets, table, automaton, class, lexer or recursive-descent parser
@@ -40,7 +40,7 @@ struct TableArgs {
     grammar: GrammarArgs,
     /// The form of the result
     #[arg(long, default_value = "text", ignore_case = true)]
-    format: Format,
+    format: TableFormat,
 }
 
 #[derive(clap::Args)]
@@ -99,7 +99,7 @@ fn sets(args: &SetsArgs) -> Outcome {
         let limit = format!("{} steps or {} symbols", rounds::MAX_WORK, rounds::MAX_SHOWN);
         Failure::Wrong(format!("the rounds of this grammar pass the limit of {limit}; leave out `--steps`"))
     };
-    let steps = || progress::during("computing the rounds", || rounds::Steps::new(&grammar)).ok_or_else(too_long);
+    let steps = || progress::during("computing the rounds", || rounds::FixedPoints::new(&grammar)).ok_or_else(too_long);
     let steps = args.steps.then(steps).transpose()?;
     stream(|out| report::sets::write(out, &grammar, &ll::Sets::new(&grammar), steps.as_ref(), args.table.format))
 }
@@ -108,7 +108,7 @@ fn table(args: &TableArgs) -> Outcome {
     let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     if args.grammar.is_ll1(&lowered) {
-        let table = progress::during("building the table", || ll::Table::new(grammar));
+        let table = progress::during("building the table", || ll::Ll1Table::new(grammar));
         return progress::stream("writing the table", |out| ll_table::write(out, grammar, &table, args.format));
     }
     let automaton = args.grammar.automaton(&sources, &lowered)?;
@@ -142,7 +142,7 @@ fn descent(args: &DescentArgs) -> Outcome {
     let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     let start = grammar.starts[start_index(grammar, args.start.as_deref())?].symbol;
-    let table = progress::during("building the table", || ll::Table::new(grammar));
+    let table = progress::during("building the table", || ll::Ll1Table::new(grammar));
     let mut diagnostics = Diagnostics::default();
     ll::diagnose(grammar, &table, args.grammar.allow_conflicts, &mut diagnostics);
     if args.grammar.deny_warnings {

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostics;
 use crate::lexer;
 use crate::lexer::view::{Graph, Vertex, View};
 use crate::report::dot;
-use crate::report::table::{self, Table};
+use crate::report::table::{self, TableLayout};
 
 /// The NFA, the DFA and the minimal DFA of the `%lexer` section
 #[derive(clap::Args)]
@@ -76,8 +76,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     };
     let graphs: Vec<_> = stages.map(graph).collect();
     common::stream(|out| match args.format {
-        Format::Text => write_tables(out, &graphs, table::Format::Text, ""),
-        Format::Markdown => write_tables(out, &graphs, table::Format::Markdown, "## "),
+        Format::Text => write_tables(out, &graphs, table::TableFormat::Text, ""),
+        Format::Markdown => write_tables(out, &graphs, table::TableFormat::Markdown, "## "),
         Format::Csv => write_csv(out, &graphs),
         Format::Json => {
             writeln!(out, "{}", graphs.iter().map(|(stage, graph)| (stage.key(), json(graph))).collect::<Value>())
@@ -105,13 +105,13 @@ fn rows(graph: &Graph, repeat: bool) -> impl Iterator<Item = [String; 6]> + Clon
 fn write_tables(
     out: &mut dyn Write,
     graphs: &[(Stage, Graph)],
-    format: table::Format,
+    format: table::TableFormat,
     heading: &str,
 ) -> io::Result<()> {
     for (index, (stage, graph)) in graphs.iter().enumerate() {
         writeln!(out, "{}{heading}{}\n", if index == 0 { "" } else { "\n" }, stage.title(graph))?;
         let width = COLUMNS.len() - usize::from(*stage != Stage::Dfa);
-        let table = Table::new(COLUMNS[..width].iter().copied()).flush_right(0).flush_right(4);
+        let table = TableLayout::new(COLUMNS[..width].iter().copied()).flush_right(0).flush_right(4);
         table.write(out, format, rows(graph, false).map(|row| row[..width].to_vec()))?;
     }
     Ok(())
@@ -121,7 +121,7 @@ fn write_csv(out: &mut dyn Write, graphs: &[(Stage, Graph)]) -> io::Result<()> {
     let all = graphs
         .iter()
         .flat_map(|(stage, graph)| rows(graph, true).map(|row| [&[stage.key().into()], &row[..]].concat()));
-    Table::new(["stage"].into_iter().chain(COLUMNS)).write(out, table::Format::Csv, all)
+    TableLayout::new(["stage"].into_iter().chain(COLUMNS)).write(out, table::TableFormat::Csv, all)
 }
 
 fn json(graph: &Graph) -> Value {

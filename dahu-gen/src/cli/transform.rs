@@ -5,7 +5,7 @@ use super::parse::start_index;
 use super::progress;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
-use crate::ll::transform::{MAX_SYMBOLS, Rules, TooLarge};
+use crate::ll::transform::{MAX_SYMBOLS, Rewriting, RewritingTooLarge};
 use crate::report::plain;
 
 /// Rewrite a grammar for top-down parsing, and print it in the plain dialect
@@ -30,10 +30,10 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Outcome {
     let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
-    let mut rules = Rules::new(grammar, grammar.starts[start_index(grammar, args.start.as_deref())?].symbol);
+    let mut rules = Rewriting::new(grammar, grammar.starts[start_index(grammar, args.start.as_deref())?].symbol);
     print_diagnostics(&sources, &losses(grammar, args))?;
     let rewritten = progress::during("rewriting the grammar", || rewrite(&mut rules, args));
-    rewritten.map_err(|TooLarge(rule)| {
+    rewritten.map_err(|RewritingTooLarge(rule)| {
         let name = &grammar.nonterminals[rule].name;
         let message = format!("rewriting `{name}` passes the limit of {MAX_SYMBOLS} symbols");
         let error = Diagnostic::error(grammar.nonterminals[rule].span, message)
@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     print(&plain::grammar(grammar, &rules))
 }
 
-fn rewrite(rules: &mut Rules, args: &Args) -> Result<(), TooLarge> {
+fn rewrite(rules: &mut Rewriting, args: &Args) -> Result<(), RewritingTooLarge> {
     if args.remove_left_recursion {
         rules.remove_left_recursion()?;
     }

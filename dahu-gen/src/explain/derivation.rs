@@ -12,7 +12,7 @@ pub(super) const MAX_SENTENCE: Cost = 2_000;
 const STEPS_PER_NODE: usize = 4;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum ParserStep {
     Leaf(Symbol),
     /// A nullable symbol that must stay empty.
     Vanish(Symbol),
@@ -24,30 +24,30 @@ pub(super) enum Step {
 
 /// What a parser does from the conflict on.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Run(pub Vec<Step>);
+pub(super) struct ParserRun(pub Vec<ParserStep>);
 
-impl Run {
+impl ParserRun {
     /// Takes the symbols after the dot, and reduces.
     pub fn complete(&mut self, facts: &Facts, item: ItemId) {
-        self.0.extend(facts.grammar.rest(item).iter().map(|&symbol| Step::Leaf(symbol)));
-        self.0.push(Step::Reduce(facts.grammar.first_items[facts.grammar.items[item].production]));
+        self.0.extend(facts.grammar.rest(item).iter().map(|&symbol| ParserStep::Leaf(symbol)));
+        self.0.push(ParserStep::Reduce(facts.grammar.first_items[facts.grammar.items[item].production]));
     }
 
     /// Takes the shortest sentence of `symbol` that starts with `token`.
     pub fn take_from(&mut self, facts: &Facts, token: TokenId, symbol: Symbol) {
         let mut corner = Symbol::Token(token);
-        self.0.push(Step::Leaf(corner));
+        self.0.push(ParserStep::Leaf(corner));
         let Symbol::Nonterminal(goal) = symbol else { return };
         while let Some(item) = facts.corners(goal).parent(corner) {
-            self.0.extend(facts.grammar.rest(item.advanced()).iter().map(|&symbol| Step::Leaf(symbol)));
-            self.0.push(Step::Reduce(item));
+            self.0.extend(facts.grammar.rest(item.advanced()).iter().map(|&symbol| ParserStep::Leaf(symbol)));
+            self.0.push(ParserStep::Reduce(item));
             corner = Symbol::Nonterminal(facts.lhs(item));
         }
     }
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Node {
+pub(crate) struct DerivationNode {
     pub symbol: Symbol,
     /// `None` for a leaf.
     pub production: Option<ProductionId>,
@@ -58,7 +58,7 @@ pub(crate) struct Node {
 #[derive(Debug, Clone)]
 pub(crate) struct Derivation {
     /// In the order in which a parser completes them, so the root is last.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DerivationNode>,
     /// How many nodes are on the parser's stack at the conflict. They are the first ones, and leaves.
     pub stacked: usize,
     /// The node of the item in conflict.
@@ -68,7 +68,7 @@ pub(crate) struct Derivation {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Sentence {
+pub(crate) struct DottedSentence {
     /// Without the end marker.
     pub tokens: Vec<TokenId>,
     /// How many of them come before the conflict.
@@ -76,24 +76,24 @@ pub(crate) struct Sentence {
 }
 
 impl Derivation {
-    pub(super) fn new(facts: &Facts, prefix: &[Symbol], run: &Run) -> Self {
-        let leaf = |symbol| Node { symbol, production: None, children: Vec::new() };
-        let mut nodes: Vec<Node> = prefix.iter().map(|&symbol| leaf(symbol)).collect();
+    pub(super) fn new(facts: &Facts, prefix: &[Symbol], run: &ParserRun) -> Self {
+        let leaf = |symbol| DerivationNode { symbol, production: None, children: Vec::new() };
+        let mut nodes: Vec<DerivationNode> = prefix.iter().map(|&symbol| leaf(symbol)).collect();
         let mut stack: Vec<Option<usize>> = (0..prefix.len()).map(Some).collect();
         let mut focus = None;
         for &step in &run.0 {
             let node = match step {
-                Step::Leaf(symbol) => leaf(symbol),
-                Step::Reduce(item) => Node {
+                ParserStep::Leaf(symbol) => leaf(symbol),
+                ParserStep::Reduce(item) => DerivationNode {
                     symbol: Symbol::Nonterminal(facts.lhs(item)),
                     production: Some(facts.grammar.items[item].production),
                     children: stack.drain(stack.len() - facts.grammar.rest(item).len()..).flatten().collect(),
                 },
-                Step::Vanish(_) => {
+                ParserStep::Vanish(_) => {
                     stack.push(None);
                     continue;
                 }
-                Step::Focus => {
+                ParserStep::Focus => {
                     focus.get_or_insert(nodes.len() - 1);
                     continue;
                 }
@@ -121,7 +121,7 @@ impl Derivation {
     }
 
     /// `None` past [`MAX_SENTENCE`].
-    pub(super) fn sentence(&self, facts: &Facts) -> Option<Sentence> {
+    pub(super) fn sentence(&self, facts: &Facts) -> Option<DottedSentence> {
         let length: Cost = self.leaves().map(|symbol| facts.length(symbol)).sum();
         if length - facts.length(Symbol::Token(TokenId::END)) > MAX_SENTENCE {
             return None;
@@ -133,7 +133,7 @@ impl Derivation {
         while tokens.len() > dot && tokens.last() == Some(&TokenId::END) {
             tokens.pop();
         }
-        Some(Sentence { tokens, dot })
+        Some(DottedSentence { tokens, dot })
     }
 
     /// The first state for its start symbol.

@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::derivation::{Derivation, Sentence};
+use super::derivation::{Derivation, DottedSentence};
 use crate::grammar::{Grammar, ItemId, Symbol};
 
 /// A drawing with more brackets leaves out those in the middle.
@@ -20,18 +20,18 @@ const MAX_CHAIN: usize = 4;
 const DOT: &str = "•";
 
 /// `a + b • + c`.
-pub(super) fn sentence(grammar: &Grammar, sentence: &Sentence) -> String {
+pub(super) fn sentence(grammar: &Grammar, sentence: &DottedSentence) -> String {
     let mut words: Vec<String> = sentence.tokens.iter().map(|&token| grammar.show_token(token)).collect();
     words.insert(sentence.dot, DOT.into());
     words.join(" ")
 }
 
 /// `a + b •`.
-pub(super) fn prefix(grammar: &Grammar, whole: &Sentence) -> String {
-    sentence(grammar, &Sentence { tokens: whole.tokens[..whole.dot].to_vec(), dot: whole.dot })
+pub(super) fn prefix(grammar: &Grammar, whole: &DottedSentence) -> String {
+    sentence(grammar, &DottedSentence { tokens: whole.tokens[..whole.dot].to_vec(), dot: whole.dot })
 }
 
-struct Row {
+struct BracketRow {
     columns: Range<usize>,
     production: String,
     /// The nonterminals above it that cover nothing else, from the inside.
@@ -41,7 +41,7 @@ struct Row {
 /// The part of a derivation under its focus. `item` is the one in conflict.
 pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemId) -> Vec<String> {
     let mut line = String::new();
-    let mut rows: Vec<Row> = Vec::new();
+    let mut rows: Vec<BracketRow> = Vec::new();
     let mut extents = vec![0..0; derivation.focus + 1];
     let mut last = 0..0;
     let mut write = |word: &str| {
@@ -74,7 +74,7 @@ pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemI
             _ => {
                 let production =
                     if at == derivation.choice { grammar.show_item(item) } else { grammar.show_production(production) };
-                rows.push(Row { columns: extents[at].clone(), production, chain: Vec::new() });
+                rows.push(BracketRow { columns: extents[at].clone(), production, chain: Vec::new() });
             }
         }
     }
@@ -92,7 +92,7 @@ fn under_focus(derivation: &Derivation) -> Range<usize> {
     leftmost.last().unwrap_or(derivation.focus)..derivation.focus + 1
 }
 
-impl Row {
+impl BracketRow {
     fn draw(&self, grammar: &Grammar, width: usize) -> String {
         let bracket = match self.columns.len() {
             1 => "╵".into(),

@@ -1,9 +1,9 @@
 //! The example for a pair of items: the strongest kind that the searches find within their steps.
 
-use super::context::{self, Climber, Context, Failure, Position};
-use super::derivation::{Derivation, Run, Sentence};
+use super::derivation::{Derivation, DottedSentence, ParserRun};
 use super::pairs::Pair;
 use super::places::{Place, Places};
+use super::surroundings::{self, ClimbPosition, Climber, SearchFailure, Surroundings};
 use super::{precedence, unify};
 use crate::grammar::{ItemId, Symbol, TokenId};
 use crate::lr::StateId;
@@ -34,7 +34,7 @@ pub(crate) enum Finding {
 pub(crate) struct Reading {
     pub derivation: Derivation,
     /// `None` where it is too long to print.
-    pub sentence: Option<Sentence>,
+    pub sentence: Option<DottedSentence>,
     /// Whether no sentence at all has a token of the conflict after this choice, in the conflict's states.
     pub is_never_right: bool,
 }
@@ -51,19 +51,19 @@ pub(crate) struct Example {
 impl Example {
     pub(super) fn find(places: &Places, pair: &Pair, steps: u64) -> Self {
         let prefix_steps = (steps / PREFIX_SHARE).max(MIN_PREFIX_STEPS);
-        let origins = pair.sites.iter().map(|&(state, token)| Position {
+        let origins = pair.sites.iter().map(|&(state, token)| ClimbPosition {
             state,
             climbers: pair.items.map(|item| climber(places, item, Some(token))),
         });
-        let common = context::find(places, origins, prefix_steps);
-        let is_spurious = matches!(common, Err(Failure::Impossible));
+        let common = surroundings::find(places, origins, prefix_steps);
+        let is_spurious = matches!(common, Err(SearchFailure::Impossible));
         let proof = if is_spurious || steps == 0 { None } else { unify::find(places, pair, steps) };
         let (finding, readings) = match (proof, common) {
             (Some(proof), _) => {
                 let readings = proof.runs.map(|run| Reading::new(places, &proof.prefix, &run));
                 (Finding::Ambiguous { is_overruled: !proof.is_allowed }, readings)
             }
-            (None, Ok(context)) => with_common_prefix(places, pair, &context),
+            (None, Ok(surroundings)) => with_common_prefix(places, pair, &surroundings),
             (None, Err(_)) => {
                 let readings = pair.items.map(|item| Reading::alone(places, pair, item, prefix_steps));
                 (if is_spurious { Finding::Spurious } else { Finding::Separate }, readings)
@@ -77,28 +77,28 @@ impl Example {
     }
 
     /// The one sentence with two trees, or else one for each choice.
-    pub fn sentences(&self) -> impl Iterator<Item = &Sentence> {
+    pub fn sentences(&self) -> impl Iterator<Item = &DottedSentence> {
         let count = if self.is_ambiguous() { 1 } else { 2 };
         self.readings[..count].iter().filter_map(|reading| reading.sentence.as_ref())
     }
 }
 
 /// The two sentences can turn out to be one, which is a proof too.
-fn with_common_prefix(places: &Places, pair: &Pair, context: &Context<2>) -> (Finding, [Reading; 2]) {
-    let runs = [0, 1].map(|side| whole_run(places, pair.items[side], &context.runs[side]));
-    let readings = runs.each_ref().map(|run| Reading::new(places, &context.prefix, run));
+fn with_common_prefix(places: &Places, pair: &Pair, surroundings: &Surroundings<2>) -> (Finding, [Reading; 2]) {
+    let runs = [0, 1].map(|side| whole_run(places, pair.items[side], &surroundings.runs[side]));
+    let readings = runs.each_ref().map(|run| Reading::new(places, &surroundings.prefix, run));
     if readings[0].sentence.is_none() || readings[0].sentence != readings[1].sentence {
         return (Finding::CommonPrefix, readings);
     }
-    let is_allowed = runs.iter().all(|run| precedence::allows(places, context.start, &context.prefix, run));
+    let is_allowed = runs.iter().all(|run| precedence::allows(places, surroundings.start, &surroundings.prefix, run));
     (Finding::Ambiguous { is_overruled: !is_allowed }, readings)
 }
 
-/// The rest of the item, and then of its context.
-fn whole_run(places: &Places, item: ItemId, context: &Run) -> Run {
-    let mut run = Run::default();
+/// The rest of the item, and then of its surroundings.
+fn whole_run(places: &Places, item: ItemId, surroundings: &ParserRun) -> ParserRun {
+    let mut run = ParserRun::default();
     run.complete(&places.facts, item);
-    run.0.extend(&context.0);
+    run.0.extend(&surroundings.0);
     run
 }
 
@@ -109,19 +109,23 @@ fn climber(places: &Places, item: ItemId, token: Option<TokenId>) -> Climber {
 }
 
 impl Reading {
-    fn new(places: &Places, prefix: &[Symbol], run: &Run) -> Self {
+    fn new(places: &Places, prefix: &[Symbol], run: &ParserRun) -> Self {
         let derivation = Derivation::new(&places.facts, prefix, run);
         Self { sentence: derivation.sentence(&places.facts), derivation, is_never_right: false }
     }
 
     /// With a token of the conflict after it if that can be found, and else with any.
     fn alone(places: &Places, pair: &Pair, item: ItemId, steps: u64) -> Self {
-        let origin = |state, token| Position { state, climbers: [climber(places, item, token)] };
-        let exact = context::find(places, pair.sites.iter().map(|&(state, token)| origin(state, Some(token))), steps);
-        let is_never_right = matches!(exact, Err(Failure::Impossible));
+        let origin = |state, token| ClimbPosition { state, climbers: [climber(places, item, token)] };
+        let exact =
+            surroundings::find(places, pair.sites.iter().map(|&(state, token)| origin(state, Some(token))), steps);
+        let is_never_right = matches!(exact, Err(SearchFailure::Impossible));
         // With no token to wait for the estimates are exact, so the search goes straight to its goal.
-        let any = |_| context::find(places, pair.states().into_iter().map(|state| origin(state, None)), u64::MAX);
-        let context = exact.or_else(any).expect("every item of a reachable state is part of a sentence");
-        Self { is_never_right, ..Self::new(places, &context.prefix, &whole_run(places, item, &context.runs[0])) }
+        let any = |_| surroundings::find(places, pair.states().into_iter().map(|state| origin(state, None)), u64::MAX);
+        let surroundings = exact.or_else(any).expect("every item of a reachable state is part of a sentence");
+        Self {
+            is_never_right,
+            ..Self::new(places, &surroundings.prefix, &whole_run(places, item, &surroundings.runs[0]))
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::{are_all, explanations};
 use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lower::Lowered;
-use crate::lr::{Action, Automaton, Conflict, ItemLookaheads, Method, Reason, Settled, StateId};
+use crate::lr::{Automaton, Conflict, ItemLookaheads, Method, ParserAction, Reason, Settled, StateId};
 
 /// No more conflicts are listed once the text is longer than this.
 const MAX_LISTING_BYTES: usize = 4 << 20;
@@ -136,12 +136,14 @@ impl<'a> StateListing<'a> {
         if state.accepts {
             put!(text, "  on $: accept");
         }
-        for &(token, target) in state.shifts.iter().filter(|shift| state.action(shift.0) == Action::Shift(shift.1)) {
+        for &(token, target) in
+            state.shifts.iter().filter(|shift| state.action(shift.0) == ParserAction::Shift(shift.1))
+        {
             put!(text, "  on {}: shift to state {}", self.tokens([token]), target.0);
         }
         for &(production, ref lookaheads) in &state.reductions {
             let tokens =
-                self.tokens(lookaheads.iter().filter(|&token| state.action(token) == Action::Reduce(production)));
+                self.tokens(lookaheads.iter().filter(|&token| state.action(token) == ParserAction::Reduce(production)));
             if !tokens.is_empty() {
                 put!(text, "  on {tokens}: reduce {}", grammar.show_production(production));
             }

@@ -1,7 +1,7 @@
 //! A conflict as a diagnostic at the user's lines.
 
 use super::example::{Example, Finding};
-use super::pairs::{Kind, Pair};
+use super::pairs::{ConflictKind, Pair};
 use super::{Explanation, draw};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::Grammar;
@@ -13,9 +13,11 @@ fn headline(grammar: &Grammar, pair: &Pair, severity: Severity) -> Diagnostic {
     let message = format!("{}: {} or {}", pair.title(grammar), choices[0], choices[1]);
     let [preferred, reduction] = choices;
     let preferred = match pair.kind {
-        Kind::ShiftReduce if grammar.is_added(pair.productions(grammar)[0]) => "accept this as the whole input".into(),
-        Kind::ShiftReduce => format!("{preferred} in `{}`", grammar.show_item(pair.items[0])),
-        Kind::ReduceReduce => preferred,
+        ConflictKind::ShiftReduce if grammar.is_added(pair.productions(grammar)[0]) => {
+            "accept this as the whole input".into()
+        }
+        ConflictKind::ShiftReduce => format!("{preferred} in `{}`", grammar.show_item(pair.items[0])),
+        ConflictKind::ReduceReduce => preferred,
     };
     let mut diagnostic =
         Diagnostic::new(severity, second.span, message).label(reduction).related(first.span, preferred);

@@ -1,10 +1,9 @@
 //! Conflicts to examples and remedies, and lints.
 //!
-//! Conflicts are grouped into pairs of items. For a pair, `context` looks for a prefix after which both choices can be
+//! Conflicts are grouped into pairs of items. For a pair, `surroundings` looks for a prefix after which both choices can be
 //! right, and `unify` for one sentence with two trees. `advice` then tries remedies. All of it is bounded by steps.
 
 mod advice;
-mod context;
 mod derivation;
 mod draw;
 mod example;
@@ -17,6 +16,7 @@ mod pairs;
 mod places;
 mod policy;
 mod precedence;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod unify;
@@ -25,7 +25,7 @@ use std::collections::HashSet;
 
 pub(crate) use example::{Example, Finding, Reading};
 pub(crate) use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, count, sizes};
-pub(crate) use pairs::{Kind, Pair, pairs};
+pub(crate) use pairs::{ConflictKind, Pair, pairs};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::grammar::Grammar;

@@ -12,12 +12,12 @@ pub(super) const MAX_SITES: usize = 250_000;
 const TOKENS_NAMED: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ConflictKind {
     ShiftReduce,
     ReduceReduce,
 }
 
-impl Kind {
+impl ConflictKind {
     pub fn title(self) -> &'static str {
         match self {
             Self::ShiftReduce => "shift/reduce",
@@ -29,7 +29,7 @@ impl Kind {
 /// Two items in conflict.
 #[derive(Debug, Clone)]
 pub(crate) struct Pair {
-    pub kind: Kind,
+    pub kind: ConflictKind,
     /// First the one that yacc prefers: the shift, or the earlier reduction. The second is a reduction.
     pub items: [ItemId; 2],
     /// Where they disagree. Sorted, and never empty.
@@ -108,7 +108,8 @@ pub(super) fn group(grammar: &Grammar, automaton: &Automaton) -> (Vec<Pair>, boo
         sites.entry([second, first]).or_default().push(site);
     }
     let pairs = sites.into_iter().map(|([second, first], sites)| {
-        let kind = if grammar.items[first].next.is_some() { Kind::ShiftReduce } else { Kind::ReduceReduce };
+        let kind =
+            if grammar.items[first].next.is_some() { ConflictKind::ShiftReduce } else { ConflictKind::ReduceReduce };
         Pair { kind, items: [first, second], sites }
     });
     (pairs.collect(), all.next().is_none())

@@ -1,6 +1,6 @@
 //! Which conflicts are errors, which warn and which pass, by the dialect and `%expect`.
 
-use super::pairs::{Kind, Pair, enumerate};
+use super::pairs::{ConflictKind, Pair, enumerate};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::Grammar;
 use crate::lower::Lowered;
@@ -10,7 +10,7 @@ use crate::syntax::Conventions;
 /// The conflicts of one kind, beside what the file says of them.
 #[derive(Clone, Copy)]
 struct Count {
-    kind: Kind,
+    kind: ConflictKind,
     directive: &'static str,
     found: usize,
     declared: Option<(usize, Span)>,
@@ -40,8 +40,13 @@ impl Policy {
     pub fn of(lowered: &Lowered, automaton: &Automaton) -> Self {
         let count = |kind, directive, found, declared| Count { kind, directive, found, declared };
         let counts = [
-            count(Kind::ShiftReduce, "%expect", automaton.shift_reduce_count(), lowered.expect.shift_reduce),
-            count(Kind::ReduceReduce, "%expect-rr", automaton.reduce_reduce_count(), lowered.expect.reduce_reduce),
+            count(ConflictKind::ShiftReduce, "%expect", automaton.shift_reduce_count(), lowered.expect.shift_reduce),
+            count(
+                ConflictKind::ReduceReduce,
+                "%expect-rr",
+                automaton.reduce_reduce_count(),
+                lowered.expect.reduce_reduce,
+            ),
         ];
         Self { conventions: lowered.conventions, counts }
     }
@@ -53,11 +58,11 @@ impl Policy {
     }
 
     pub fn objects(&self) -> bool {
-        self.objects_to(Kind::ShiftReduce) || self.objects_to(Kind::ReduceReduce)
+        self.objects_to(ConflictKind::ShiftReduce) || self.objects_to(ConflictKind::ReduceReduce)
     }
 
     /// Whether there are more conflicts of a kind than the file expects.
-    pub fn objects_to(&self, kind: Kind) -> bool {
+    pub fn objects_to(&self, kind: ConflictKind) -> bool {
         self.counts.iter().any(|count| count.kind == kind && count.found > count.expected())
     }
 
@@ -91,12 +96,12 @@ impl Policy {
     /// How to keep the conflicts, unless one of the [`Self::miscounts`] says so.
     pub fn acceptance(&self) -> Option<String> {
         let undeclared = self.counts.iter().filter(|count| count.found > 0 && count.declared.is_none());
-        let (kinds, declarations): (Vec<Kind>, Vec<_>) =
+        let (kinds, declarations): (Vec<ConflictKind>, Vec<_>) =
             undeclared.map(|count| (count.kind, count.declaration())).unzip();
         let outcome = match kinds[..] {
             [] => return None,
-            [Kind::ShiftReduce] => "shift in every conflict",
-            [Kind::ReduceReduce] => "take the earlier production in every conflict",
+            [ConflictKind::ShiftReduce] => "shift in every conflict",
+            [ConflictKind::ReduceReduce] => "take the earlier production in every conflict",
             _ => "shift, or else take the earlier production, in every conflict",
         };
         Some(match self.conventions.advice.has_declarations {

@@ -5,7 +5,7 @@
 
 use super::{MAX_MOVES, Machine, Move, TooLong, record};
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
-use crate::lr::{Action, Automaton, State, StateId};
+use crate::lr::{Automaton, ParserAction, State, StateId};
 
 pub(super) struct Stack<'a> {
     grammar: &'a Grammar,
@@ -75,16 +75,16 @@ impl Machine for Stack<'_> {
         let (mut trial, before) = (self.trial(), moves.len());
         loop {
             let step = match self.top(&trial).action(token) {
-                Action::Error => return Ok(false),
-                Action::Accept => return Ok(true),
-                Action::Reduce(production) => {
+                ParserAction::Error => return Ok(false),
+                ParserAction::Accept => return Ok(true),
+                ParserAction::Reduce(production) => {
                     self.reduce(&mut trial, production).map(|to| Move::Reduce(production, to))
                 }
                 // The end of the input is still there after it has been shifted.
-                Action::Shift(to) if token == TokenId::END => {
+                ParserAction::Shift(to) if token == TokenId::END => {
                     self.push(&mut trial, to).map(|to| Move::Shift(token, to))
                 }
-                Action::Shift(to) => {
+                ParserAction::Shift(to) => {
                     record(moves, Move::Shift(token, to))?;
                     self.states.truncate(trial.kept);
                     self.states.extend(trial.cells[1..].iter().map(|cell| cell.state));

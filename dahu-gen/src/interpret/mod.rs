@@ -65,7 +65,7 @@ pub(crate) struct Run {
 #[derive(Clone, Copy)]
 pub(crate) enum Table<'a> {
     Lr(&'a Automaton),
-    Ll(&'a ll::Table),
+    Ll(&'a ll::Ll1Table),
 }
 
 #[derive(Clone, Copy)]

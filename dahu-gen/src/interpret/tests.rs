@@ -35,7 +35,7 @@ fn parse(rules: &str, method: Method, text: &str) -> String {
 
 fn parse_top_down(rules: &str, text: &str) -> String {
     let grammar = grammar(rules);
-    outline(Parser { grammar: &grammar, table: Table::Ll(&ll::Table::new(&grammar)), start: 0 }, text)
+    outline(Parser { grammar: &grammar, table: Table::Ll(&ll::Ll1Table::new(&grammar)), start: 0 }, text)
 }
 
 /// Short inputs, most of them wrong, and sentences of the grammar.
@@ -111,7 +111,7 @@ fn top_down_and_bottom_up_agree_on_ll1_grammars() {
     let mut checked = 0;
     for seed in 0..600 {
         let grammar = random_grammar(seed, false);
-        let (table, mut diagnostics) = (ll::Table::new(&grammar), Diagnostics::default());
+        let (table, mut diagnostics) = (ll::Ll1Table::new(&grammar), Diagnostics::default());
         ll::diagnose(&grammar, &table, false, &mut diagnostics);
         if !diagnostics.has_errors() {
             let automaton = build(&grammar, Method::Canonical).unwrap();

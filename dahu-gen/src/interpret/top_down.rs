@@ -6,13 +6,13 @@ use crate::ll;
 
 pub(super) struct Stack<'a> {
     grammar: &'a Grammar,
-    table: &'a ll::Table,
+    table: &'a ll::Ll1Table,
     /// What is still to be matched, last symbol first.
     symbols: Vec<Symbol>,
 }
 
 impl<'a> Stack<'a> {
-    pub fn new(grammar: &'a Grammar, table: &'a ll::Table, start: usize) -> Self {
+    pub fn new(grammar: &'a Grammar, table: &'a ll::Ll1Table, start: usize) -> Self {
         Self { grammar, table, symbols: vec![Symbol::Nonterminal(grammar.starts[start].symbol)] }
     }
 }

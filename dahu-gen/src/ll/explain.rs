@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::recursion::LeftRecursion;
-use super::{Conflict, Table, nonterminals};
+use super::{Ll1Conflict, Ll1Table, nonterminals};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::graph::{Graph, shortest_path};
 use crate::grammar::{Grammar, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
@@ -14,10 +14,10 @@ const MAX_EXPLAINED: usize = 20;
 const MAX_LISTED: usize = 6;
 
 /// Reports the conflicts as errors, or as warnings where they are allowed. Left recursion is always an error, since a
-/// parser would expand it for ever: with no error reported, [`Table::predict`] gives a parser that halts.
-pub(crate) fn diagnose(grammar: &Grammar, table: &Table, allow_conflicts: bool, diagnostics: &mut Diagnostics) {
+/// parser would expand it for ever: with no error reported, [`Ll1Table::predict`] gives a parser that halts.
+pub(crate) fn diagnose(grammar: &Grammar, table: &Ll1Table, allow_conflicts: bool, diagnostics: &mut Diagnostics) {
     let explainer = Explainer::new(grammar, table);
-    let mut conflicts: Vec<&Conflict> = table.conflicts.iter().collect();
+    let mut conflicts: Vec<&Ll1Conflict> = table.conflicts.iter().collect();
     conflicts.sort_by_cached_key(|conflict| explainer.left_recursion(conflict).is_none());
     let unexplained = conflicts.len().saturating_sub(MAX_EXPLAINED);
     for (at, conflict) in conflicts.into_iter().take(MAX_EXPLAINED).enumerate() {
@@ -34,20 +34,20 @@ pub(crate) fn diagnose(grammar: &Grammar, table: &Table, allow_conflicts: bool, 
 }
 
 /// One conflict, as an error.
-pub(crate) fn explain(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagnostic {
+pub(crate) fn explain(grammar: &Grammar, table: &Ll1Table, conflict: &Ll1Conflict) -> Diagnostic {
     Explainer::new(grammar, table).explain(conflict)
 }
 
 struct Explainer<'a> {
     grammar: &'a Grammar,
-    table: &'a Table,
+    table: &'a Ll1Table,
     recursion: LeftRecursion,
     /// The items with the dot just after each nonterminal.
     uses: IdVec<NonterminalId, Vec<ItemId>>,
 }
 
 impl<'a> Explainer<'a> {
-    fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+    fn new(grammar: &'a Grammar, table: &'a Ll1Table) -> Self {
         let mut corners = Graph::new(grammar.nonterminals.len());
         for production in grammar.productions.iter() {
             for corner in nonterminals(table.sets.leading(&production.rhs)) {
@@ -63,7 +63,7 @@ impl<'a> Explainer<'a> {
         Self { grammar, table, recursion: LeftRecursion::new(&corners), uses }
     }
 
-    fn explain(&self, conflict: &Conflict) -> Diagnostic {
+    fn explain(&self, conflict: &Ll1Conflict) -> Diagnostic {
         let grammar = self.grammar;
         let name = &grammar.nonterminals[conflict.nonterminal].name;
         let tokens = listed(conflict.tokens.iter().map(|&token| self.grammar.quote_token(token)), ", ");
@@ -83,7 +83,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// What is wrong, and what mends it.
-    fn cause(&self, conflict: &Conflict) -> (String, &'static str) {
+    fn cause(&self, conflict: &Ll1Conflict) -> (String, &'static str) {
         let rhs = |&production: &ProductionId| self.grammar.productions[production].rhs.as_slice();
         let can_start = |&rhs: &&[Symbol]| self.table.sets.can_start(rhs, conflict.tokens[0]);
         let vanishing = conflict.productions.iter().map(rhs).filter(|rhs| self.table.sets.all_nullable(rhs)).count();
@@ -108,7 +108,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// A production of the conflict's rule that can start with that rule again, and the nonterminal on the way there.
-    fn left_recursion(&self, conflict: &Conflict) -> Option<(ProductionId, NonterminalId)> {
+    fn left_recursion(&self, conflict: &Ll1Conflict) -> Option<(ProductionId, NonterminalId)> {
         conflict.productions.iter().find_map(|&production| {
             let mut corners = nonterminals(self.leading(production));
             let corner = corners.find(|&corner| self.recursion.joins(corner, conflict.nonterminal));
@@ -116,7 +116,7 @@ impl<'a> Explainer<'a> {
         })
     }
 
-    fn common_start(&self, conflict: &Conflict) -> Option<Symbol> {
+    fn common_start(&self, conflict: &Ll1Conflict) -> Option<Symbol> {
         let mut starts = conflict.productions.iter().filter_map(|&id| self.grammar.productions[id].rhs.first());
         let mut seen = HashSet::new();
         starts.find(|&&symbol| !seen.insert(symbol)).copied()

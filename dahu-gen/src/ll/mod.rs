@@ -11,7 +11,7 @@ pub(crate) mod transform;
 
 pub(crate) use explain::{diagnose, explain};
 pub(crate) use sets::Sets;
-pub(crate) use table::{Conflict, Table};
+pub(crate) use table::{Ll1Conflict, Ll1Table};
 
 use crate::grammar::{NonterminalId, Symbol};
 

@@ -8,16 +8,16 @@ use std::collections::HashMap;
 use super::Sets;
 use crate::grammar::{Grammar, Id, NonterminalId, ProductionId, TokenId, TokenSet, TokenSets, Tokens};
 
-pub(crate) struct Table {
+pub(crate) struct Ll1Table {
     pub sets: Sets,
     predictions: TokenSets,
     /// By nonterminal, then by first token.
-    pub conflicts: Vec<Conflict>,
+    pub conflicts: Vec<Ll1Conflict>,
 }
 
 /// The cells of one row that hold the same several productions.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Conflict {
+pub(crate) struct Ll1Conflict {
     pub nonterminal: NonterminalId,
     /// Sorted.
     pub tokens: Vec<TokenId>,
@@ -25,7 +25,7 @@ pub(crate) struct Conflict {
     pub productions: Vec<ProductionId>,
 }
 
-impl Table {
+impl Ll1Table {
     pub fn new(grammar: &Grammar) -> Self {
         let sets = Sets::new(grammar);
         let mut predictions = TokenSets::new(grammar.productions.len(), grammar.tokens.len());
@@ -66,7 +66,7 @@ impl Table {
         self.conflicts.iter().map(|conflict| conflict.tokens.len()).sum()
     }
 
-    fn conflicts_of(&self, grammar: &Grammar, nonterminal: NonterminalId) -> Vec<Conflict> {
+    fn conflicts_of(&self, grammar: &Grammar, nonterminal: NonterminalId) -> Vec<Ll1Conflict> {
         let rule = &grammar.rules[nonterminal];
         let (mut seen, mut shared) = (TokenSet::new(grammar.tokens.len()), TokenSet::new(grammar.tokens.len()));
         for token in rule.iter().flat_map(|&production| self.prediction(production).iter()) {
@@ -77,7 +77,7 @@ impl Table {
         for token in shared.iter() {
             let productions: Vec<_> = rule.iter().copied().filter(|&id| self.prediction(id).contains(token)).collect();
             let place = *places.entry(productions.clone()).or_insert_with(|| {
-                conflicts.push(Conflict { nonterminal, tokens: Vec::new(), productions });
+                conflicts.push(Ll1Conflict { nonterminal, tokens: Vec::new(), productions });
                 conflicts.len() - 1
             });
             conflicts[place].tokens.push(token);

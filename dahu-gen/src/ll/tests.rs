@@ -1,12 +1,12 @@
-use super::rounds::{MAX_SHOWN, MAX_WORK, Rounds, Steps};
-use super::{Table, diagnose};
+use super::rounds::{FixedPoints, MAX_SHOWN, MAX_WORK, Rounds};
+use super::{Ll1Table, diagnose};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::lr::{self, Method, testing};
 
 fn diagnostics(grammar: &Grammar, allow_conflicts: bool) -> Diagnostics {
     let mut diagnostics = Diagnostics::default();
-    diagnose(grammar, &Table::new(grammar), allow_conflicts, &mut diagnostics);
+    diagnose(grammar, &Ll1Table::new(grammar), allow_conflicts, &mut diagnostics);
     diagnostics
 }
 
@@ -14,7 +14,7 @@ fn diagnostics(grammar: &Grammar, allow_conflicts: bool) -> Diagnostics {
 fn the_rounds_end_in_the_sets_that_the_stages_use() {
     for seed in 0..500 {
         let grammar = testing::random_grammar(seed, false);
-        let (sets, steps) = (Table::new(&grammar).sets, Steps::new(&grammar).unwrap());
+        let (sets, steps) = (Ll1Table::new(&grammar).sets, FixedPoints::new(&grammar).unwrap());
         let gathered = |rounds: &Rounds, id: NonterminalId| {
             let steps = rounds.iter().flatten().filter(|step| step.nonterminal == id);
             let mut tokens: Vec<TokenId> = steps.flat_map(|step| step.added.clone()).collect();
@@ -38,8 +38,8 @@ fn the_limit_on_rounds_holds_at_its_edge() {
         testing::grammar(&format!("{} ; N{links} -> {}", rules.join(" ; "), tokens.join(" ")))
     };
     let most = (2..).take_while(|links| (links + 1) * (2 * links + 64 * 100) * 100 <= MAX_WORK).last().unwrap();
-    assert_eq!(Steps::new(&chain(most)).unwrap().first.len(), most + 1);
-    assert!(Steps::new(&chain(most + 1)).is_none());
+    assert_eq!(FixedPoints::new(&chain(most)).unwrap().first.len(), most + 1);
+    assert!(FixedPoints::new(&chain(most + 1)).is_none());
 }
 
 #[test]
@@ -50,15 +50,15 @@ fn the_limit_on_what_the_rounds_show_holds_at_its_edge() {
         testing::grammar(&format!("S -> {} ; {} -> a", names.join(" "), names.join(" -> a ; ")))
     };
     let most = (1..).take_while(|length| 3 + length * (length + 1) <= MAX_SHOWN).last().unwrap();
-    assert!(Steps::new(&row(most)).is_some());
-    assert!(Steps::new(&row(most + 1)).is_none());
+    assert!(FixedPoints::new(&row(most)).is_some());
+    assert!(FixedPoints::new(&row(most + 1)).is_none());
 }
 
 #[test]
 fn every_conflict_is_explained_and_an_ll1_grammar_is_lr1() {
     for seed in 0..1000 {
         let grammar = testing::random_grammar(seed, false);
-        let conflicts = Table::new(&grammar).conflicts.len();
+        let conflicts = Ll1Table::new(&grammar).conflicts.len();
         assert_eq!(diagnostics(&grammar, false).iter().len(), conflicts.min(20), "seed {seed}");
         assert!(conflicts > 0 || lr::build(&grammar, Method::Canonical).unwrap().conflicts.is_empty(), "seed {seed}");
     }
@@ -91,6 +91,6 @@ fn left_recursion_is_never_allowed() {
 fn a_conflict_is_settled_for_the_production_that_reads() {
     let grammar = testing::grammar("S -> if S E | x ; E -> | else S");
     let token = grammar.user_tokens().find(|&token| grammar.tokens[token].name == "else").unwrap();
-    let chosen = Table::new(&grammar).predict(&grammar, NonterminalId(1), token).unwrap();
+    let chosen = Ll1Table::new(&grammar).predict(&grammar, NonterminalId(1), token).unwrap();
     assert_eq!(grammar.show_production(chosen), "E -> else S");
 }

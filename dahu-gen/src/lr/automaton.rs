@@ -41,7 +41,7 @@ pub(crate) struct State {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Action {
+pub(crate) enum ParserAction {
     Shift(StateId),
     Reduce(ProductionId),
     Accept,
@@ -50,16 +50,16 @@ pub(crate) enum Action {
 
 impl State {
     /// What the parser does on `token`: a shift wins over a reduction, and an earlier production over a later one.
-    pub fn action(&self, token: TokenId) -> Action {
+    pub fn action(&self, token: TokenId) -> ParserAction {
         if self.errors.binary_search(&token).is_ok() {
-            Action::Error
+            ParserAction::Error
         } else if self.accepts && token == TokenId::END {
-            Action::Accept
+            ParserAction::Accept
         } else if let Some(target) = self.shift(token) {
-            Action::Shift(target)
+            ParserAction::Shift(target)
         } else {
             let reduction = self.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(token));
-            reduction.map_or(Action::Error, |&(production, _)| Action::Reduce(production))
+            reduction.map_or(ParserAction::Error, |&(production, _)| ParserAction::Reduce(production))
         }
     }
 

@@ -16,16 +16,16 @@ pub(super) const MAX_BYTES: usize = 384 << 20;
 pub(super) const MAX_STEPS: usize = 400_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum TooLarge {
+pub(super) enum Excess {
     States,
     Memory,
     Steps,
 }
 
-pub(super) type Bounded<T = ()> = Result<T, TooLarge>;
+pub(super) type Bounded<T = ()> = Result<T, Excess>;
 
 pub(super) fn check_states(states: usize) -> Bounded {
-    if states > MAX_STATES { Err(TooLarge::States) } else { Ok(()) }
+    if states > MAX_STATES { Err(Excess::States) } else { Ok(()) }
 }
 
 /// What a construction may still use. It is counted, not measured, so every machine refuses the same.
@@ -40,12 +40,12 @@ impl Budget {
     }
 
     pub fn step(&self, count: usize) -> Bounded {
-        take(&self.steps, count, TooLarge::Steps)
+        take(&self.steps, count, Excess::Steps)
     }
 
     /// Takes the room for so many values of `T`.
     pub fn spend<T>(&self, count: usize) -> Bounded {
-        take(&self.bytes, count.saturating_mul(size_of::<T>()), TooLarge::Memory)
+        take(&self.bytes, count.saturating_mul(size_of::<T>()), Excess::Memory)
     }
 
     /// Takes the room for so many sets of tokens.
@@ -55,13 +55,13 @@ impl Budget {
 }
 
 #[inline(always)]
-fn take(left: &Cell<usize>, amount: usize, excess: TooLarge) -> Bounded {
+fn take(left: &Cell<usize>, amount: usize, excess: Excess) -> Bounded {
     let Some(rest) = left.get().checked_sub(amount) else { return Err(excess) };
     left.set(rest);
     Ok(())
 }
 
-impl TooLarge {
+impl Excess {
     /// The error for an automaton of `method`.
     pub fn diagnostic(self, grammar: &Grammar, method: Method) -> Box<Diagnostic> {
         let limit = match self {

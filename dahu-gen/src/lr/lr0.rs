@@ -13,14 +13,14 @@ use crate::grammar::graph::Edge;
 use crate::grammar::{Grammar, Id, Interner, ItemId, NonterminalId, ProductionId, Symbol, TokenId, TokenSet};
 
 /// A nonterminal's id, or a token's id after those of all nonterminals.
-type Code = u32;
+type SymbolCode = u32;
 
 /// Stands after the dot of a complete item, and sorts after every symbol.
-const NO_SYMBOL: Code = Code::MAX;
+const NO_SYMBOL: SymbolCode = SymbolCode::MAX;
 
 /// The first states are those of `Grammar::starts`, in order.
 pub(super) fn states(grammar: &Grammar, budget: &Budget) -> Bounded<States> {
-    let mut builder = Builder::new(grammar, budget);
+    let mut builder = Lr0Builder::new(grammar, budget);
     for start in &grammar.starts {
         builder.kernels.intern(&[grammar.first_items[start.production].0]);
     }
@@ -43,7 +43,7 @@ struct Prediction {
 }
 
 struct Transition {
-    symbol: Code,
+    symbol: SymbolCode,
     items: Range<u32>,
     /// Where it leads from a state whose kernel has no item on the symbol, once such a state was seen.
     target: StateId,
@@ -51,13 +51,13 @@ struct Transition {
 
 const UNKNOWN: StateId = StateId(u32::MAX);
 
-struct Builder<'a> {
+struct Lr0Builder<'a> {
     grammar: &'a Grammar,
     budget: &'a Budget,
     /// For each item, the symbol after its dot.
-    next: Box<[Code]>,
+    next: Box<[SymbolCode]>,
     /// The code of the end marker, and so the number of nonterminals.
-    end: Code,
+    end: SymbolCode,
     kernels: Interner<u32>,
     /// The nonterminals that each prediction starts from.
     seeds: Interner<u32>,
@@ -65,23 +65,23 @@ struct Builder<'a> {
     /// For each nonterminal, the last prediction that reached it.
     reached_by: Box<[u32]>,
     /// The transitions of the state being built.
-    targets: Vec<(Code, StateId)>,
+    targets: Vec<(SymbolCode, StateId)>,
 }
 
 /// An item under the symbol after its dot, as one integer that sorts by both.
 #[inline(always)]
-fn keyed(symbol: Code, item: u32) -> u64 {
+fn keyed(symbol: SymbolCode, item: u32) -> u64 {
     (symbol as u64) << 32 | item as u64
 }
 
 #[inline(always)]
-fn symbol_of(keyed: u64) -> Code {
-    (keyed >> 32) as Code
+fn symbol_of(keyed: u64) -> SymbolCode {
+    (keyed >> 32) as SymbolCode
 }
 
-impl<'a> Builder<'a> {
+impl<'a> Lr0Builder<'a> {
     fn new(grammar: &'a Grammar, budget: &'a Budget) -> Self {
-        let end = grammar.nonterminals.len() as Code;
+        let end = grammar.nonterminals.len() as SymbolCode;
         let next = grammar.items.iter().map(|item| match item.next {
             Some(Symbol::Nonterminal(nonterminal)) => nonterminal.0,
             Some(Symbol::Token(token)) => end + token.0,
@@ -171,7 +171,8 @@ impl<'a> Builder<'a> {
 
     /// The number of the prediction for a kernel, whose items are keyed and sorted.
     fn predict(&mut self, kernel: &[u64]) -> Bounded<usize> {
-        let mut seeds: Vec<Code> = kernel.iter().map(|&item| symbol_of(item)).take_while(|&s| s < self.end).collect();
+        let mut seeds: Vec<SymbolCode> =
+            kernel.iter().map(|&item| symbol_of(item)).take_while(|&s| s < self.end).collect();
         seeds.dedup();
         let id = self.seeds.intern(&seeds);
         if id as usize == self.predictions.len() {
@@ -182,7 +183,7 @@ impl<'a> Builder<'a> {
         Ok(id as usize)
     }
 
-    fn close(&mut self, mut work: Vec<Code>, id: u32) -> Prediction {
+    fn close(&mut self, mut work: Vec<SymbolCode>, id: u32) -> Prediction {
         let (mut moving, mut empty_productions) = (Vec::new(), Vec::new());
         while let Some(nonterminal) = work.pop() {
             if std::mem::replace(&mut self.reached_by[nonterminal as usize], id) == id {

@@ -96,7 +96,7 @@ fn construct(
     budget: &Budget,
 ) -> Result<Automaton, Box<Diagnostic>> {
     let cores = lr0::states(grammar, budget).map_err(|excess| excess.diagnostic(grammar, Method::Lr0))?;
-    let refuse = |excess: limits::TooLarge| excess.diagnostic(grammar, method);
+    let refuse = |excess: limits::Excess| excess.diagnostic(grammar, method);
     let lr0_states = cores.len();
     let states = add_lookaheads(grammar, cores, method, precedence, budget).map_err(refuse)?;
     let starts = states.ids().take(grammar.starts.len()).collect();

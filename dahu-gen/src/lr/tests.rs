@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::limits::{MAX_STATES, TooLarge};
+use super::limits::{Excess, MAX_STATES};
 use super::testing::{grammar, random_grammar};
 use super::*;
 use crate::grammar::{Id, ItemId, ProductionId, Symbol, TokenId, first_sets, nullable};
@@ -89,8 +89,8 @@ fn assert_acts_alike(grammar: &Grammar, ielr: &Automaton, canonical: &Automaton,
         let (merged, exact) = (&ielr.states[pair.0], &canonical.states[pair.1]);
         for token in grammar.tokens.ids() {
             match (merged.action(token), exact.action(token)) {
-                (Action::Shift(a), Action::Shift(b)) => work.push((a, b)),
-                (Action::Reduce(_), Action::Error) if !exact.errors.contains(&token) => {}
+                (ParserAction::Shift(a), ParserAction::Shift(b)) => work.push((a, b)),
+                (ParserAction::Reduce(_), ParserAction::Error) if !exact.errors.contains(&token) => {}
                 (a, b) => assert_eq!(a, b, "seed {seed}"),
             }
         }
@@ -116,7 +116,7 @@ fn ielr_acts_as_canonical_does() {
 }
 
 /// The action on `token` after `path`, and the conflicts as shift/reduce and reduce/reduce.
-fn action_after(text: &str, path: &str, token: &str) -> (Action, usize, usize) {
+fn action_after(text: &str, path: &str, token: &str) -> (ParserAction, usize, usize) {
     let grammar = grammar(text);
     let automaton = build(&grammar, Method::Lalr).unwrap();
     let find = |name: &str| grammar.tokens.ids().find(|&token| grammar.tokens[token].name == name);
@@ -125,16 +125,16 @@ fn action_after(text: &str, path: &str, token: &str) -> (Action, usize, usize) {
         &automaton.states[find(name).map_or_else(goto, |token| state.shift(token).unwrap())]
     });
     let action = match state.action(find(token).unwrap()) {
-        Action::Shift(_) => SHIFT,
+        ParserAction::Shift(_) => SHIFT,
         other => other,
     };
     (action, automaton.shift_reduce_count(), automaton.reduce_reduce_count())
 }
 
-const SHIFT: Action = Action::Shift(StateId(0));
+const SHIFT: ParserAction = ParserAction::Shift(StateId(0));
 
-fn reduce(production: u32) -> Action {
-    Action::Reduce(ProductionId(production))
+fn reduce(production: u32) -> ParserAction {
+    ParserAction::Reduce(ProductionId(production))
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn associativity_decides_between_equal_levels() {
     let with = |level| action_after(&format!("E -> E + E | n ; {level} +"), "E + E", "+");
     assert_eq!(with("%left"), (reduce(0), 0, 0));
     assert_eq!(with("%right"), (SHIFT, 0, 0));
-    assert_eq!(with("%nonassoc"), (Action::Error, 0, 0));
+    assert_eq!(with("%nonassoc"), (ParserAction::Error, 0, 0));
     assert_eq!(with("%precedence"), (SHIFT, 1, 0));
 }
 
@@ -166,7 +166,7 @@ fn a_shift_meets_several_reductions_in_order() {
         let automaton = build(&Grammar::new(parts), Method::Lalr).unwrap();
         let action = automaton.states[automaton.starts[0]].action(TokenId(2));
         (
-            matches!(action, Action::Reduce(_)).then_some(action),
+            matches!(action, ParserAction::Reduce(_)).then_some(action),
             automaton.shift_reduce_count(),
             automaton.reduce_reduce_count(),
         )
@@ -199,7 +199,7 @@ fn lr0_reduces_on_error_only_where_the_grammar_has_it() {
 
 #[test]
 fn accepting_counts_as_a_shift() {
-    assert_eq!(action_after("S -> S | a", "S", "$"), (Action::Accept, 1, 0));
+    assert_eq!(action_after("S -> S | a", "S", "$"), (ParserAction::Accept, 1, 0));
 }
 
 #[test]
@@ -231,7 +231,7 @@ fn too_many_canonical_states_suggest_ielr() {
 fn the_budget_holds_at_its_edges() {
     let budget = Budget::new(MAX_BYTES, MAX_STEPS);
     assert_eq!((budget.spend::<u64>(MAX_BYTES / 8), budget.step(MAX_STEPS)), (Ok(()), Ok(())));
-    assert_eq!((budget.spend::<u8>(1), budget.step(1)), (Err(TooLarge::Memory), Err(TooLarge::Steps)));
+    assert_eq!((budget.spend::<u8>(1), budget.step(1)), (Err(Excess::Memory), Err(Excess::Steps)));
 }
 
 #[test]

@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use super::table::{Format, Table};
+use super::table::{TableFormat, TableLayout};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
 use crate::grammar::graph::shortest_path;
@@ -24,7 +24,7 @@ pub(crate) struct Classes([Option<String>; 5]);
 impl Classes {
     /// Fails only where an automaton is past the limit on its size.
     pub fn of(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
-        let table = ll::Table::new(grammar);
+        let table = ll::Ll1Table::new(grammar);
         let ll1 = table.conflicts.first().map(|conflict| {
             let message = ll::explain(grammar, &table, conflict).message;
             let reason = message.trim_start_matches("LL(1) conflict ");
@@ -45,16 +45,16 @@ impl Classes {
         Ok(Self(reasons))
     }
 
-    pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, format: TableFormat) -> io::Result<()> {
         let classes = CLASSES.iter().zip(&self.0);
-        if format == Format::Json {
+        if format == TableFormat::Json {
             let members: serde_json::Value = classes.map(|(&(key, _), reason)| (key, reason.is_none())).collect();
             return writeln!(out, "{members}");
         }
         let rows = classes.map(|(&(_, title), reason)| {
             [title, if reason.is_none() { "yes" } else { "no" }, reason.as_deref().unwrap_or("")].map(String::from)
         });
-        Table::new(["class", "member", "why not"]).write(out, format, rows)
+        TableLayout::new(["class", "member", "why not"]).write(out, format, rows)
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::table::{Format, Table};
+use super::table::{TableFormat, TableLayout};
 use super::{json, number, token_columns, write_table_head};
 use crate::explain;
 use crate::grammar::{Grammar, IdVec, ProductionId};
@@ -13,11 +13,16 @@ use crate::ll;
 /// Cells spell their productions out in a grammar with up to so many, and give their numbers in a larger one.
 const MOST_SPELLED: usize = 40;
 
-pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, format: Format) -> io::Result<()> {
-    if format == Format::Json {
+pub(crate) fn write(
+    out: &mut dyn Write,
+    grammar: &Grammar,
+    table: &ll::Ll1Table,
+    format: TableFormat,
+) -> io::Result<()> {
+    if format == TableFormat::Json {
         return write_json(out, grammar, table);
     }
-    let spelled = format == Format::Csv || grammar.user_productions().len() <= MOST_SPELLED;
+    let spelled = format == TableFormat::Csv || grammar.user_productions().len() <= MOST_SPELLED;
     let show = |&id: &ProductionId| if spelled { grammar.show_production(id) } else { number(id).to_string() };
     let tokens = token_columns(grammar);
     let header = ["nonterminal".into()].into_iter().chain(tokens.iter().map(|&token| grammar.show_token(token)));
@@ -31,11 +36,11 @@ pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, f
         row.extend(tokens.iter().map(|&token| std::mem::take(&mut cells[token])));
         row
     });
-    (1..=tokens.len()).fold(Table::new(header), Table::divide_at).write(out, format, rows)?;
+    (1..=tokens.len()).fold(TableLayout::new(header), TableLayout::divide_at).write(out, format, rows)?;
     if !spelled {
         writeln!(out)?;
         let rows = grammar.user_productions().map(|id| [number(id).to_string(), grammar.show_production(id)]);
-        Table::new(["number", "production"]).flush_right(0).write(out, format, rows)?;
+        TableLayout::new(["number", "production"]).flush_right(0).write(out, format, rows)?;
     }
     match table.conflict_count() {
         0 => format.remark(out, "LL(1), no conflicts."),
@@ -43,7 +48,7 @@ pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table, f
     }
 }
 
-fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &ll::Table) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &ll::Ll1Table) -> io::Result<()> {
     let name = |id| grammar.nonterminals[id].name.as_str();
     let row = |nonterminal| -> Value {
         let cells = table.row(grammar, nonterminal).into_iter();

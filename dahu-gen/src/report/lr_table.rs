@@ -4,15 +4,20 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::table::{Format, Table};
+use super::table::{TableFormat, TableLayout};
 use super::{json, number, token_columns, write_table_head};
 use crate::explain;
 use crate::grammar::{Grammar, Id, IdVec, TokenId};
 use crate::lr::{Automaton, Conflict, State};
 
-pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, automaton: &Automaton, format: Format) -> io::Result<()> {
+pub(crate) fn write(
+    out: &mut dyn Write,
+    grammar: &Grammar,
+    automaton: &Automaton,
+    format: TableFormat,
+) -> io::Result<()> {
     let tokens = token_columns(grammar);
-    if format == Format::Json {
+    if format == TableFormat::Json {
         return write_json(out, grammar, automaton, &tokens);
     }
     let names = grammar.user_nonterminals().map(|id| grammar.nonterminals[id].name.clone());
@@ -27,11 +32,11 @@ pub(crate) fn write(out: &mut dyn Write, grammar: &Grammar, automaton: &Automato
         }
         row
     });
-    Table::new(header).flush_right(0).divide_at(1).divide_at(1 + tokens.len()).write(out, format, rows)?;
+    TableLayout::new(header).flush_right(0).divide_at(1).divide_at(1 + tokens.len()).write(out, format, rows)?;
     if format.is_prose() {
         writeln!(out)?;
         let rows = grammar.user_productions().map(|id| [format!("r{}", number(id)), grammar.show_production(id)]);
-        Table::new(["action", "reduces"]).write(out, format, rows)?;
+        TableLayout::new(["action", "reduces"]).write(out, format, rows)?;
     }
     format.remark(out, &summary(automaton))
 }

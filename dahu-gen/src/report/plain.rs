@@ -3,14 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::grammar::{Grammar, Symbol, TokenId};
-use crate::ll::transform::Rules;
+use crate::ll::transform::Rewriting;
 use crate::syntax::is_blank;
 
 /// The words that the plain dialect takes for no symbol.
 const RESERVED: [&str; 3] = ["|", "ε", "ϵ"];
 
 /// One production a line.
-pub(crate) fn grammar(grammar: &Grammar, rules: &Rules) -> String {
+pub(crate) fn grammar(grammar: &Grammar, rules: &Rewriting) -> String {
     let words = words(grammar, rules);
     let mut text = String::new();
     for rule in rules.in_use() {
@@ -24,7 +24,7 @@ pub(crate) fn grammar(grammar: &Grammar, rules: &Rules) -> String {
 }
 
 /// A word of its own for each symbol. A name that is a word already is kept, unless an earlier symbol has it.
-fn words(grammar: &Grammar, rules: &Rules) -> HashMap<Symbol, String> {
+fn words(grammar: &Grammar, rules: &Rewriting) -> HashMap<Symbol, String> {
     let token = |id: TokenId| (Symbol::Token(id), grammar.tokens[id].name.as_str());
     let nonterminals = rules.rules.entries().map(|(id, rule)| (Symbol::Nonterminal(id), rule.name.as_str()));
     let mut symbols: Vec<_> = grammar.user_tokens().map(token).chain(nonterminals).collect();

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::table::{Format, Table};
+use super::table::{TableFormat, TableLayout};
 use super::{json, token_list, token_names, visible};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::ll::Sets;
-use crate::ll::rounds::{Rounds, Step, Steps};
+use crate::ll::rounds::{FixedPoints, Gain, Rounds};
 
 /// In text, a FIRST set that is longer than this turns the table into a list.
 const WIDEST_COLUMN: usize = 80;
@@ -17,13 +17,13 @@ pub(crate) fn write(
     out: &mut dyn Write,
     grammar: &Grammar,
     sets: &Sets,
-    steps: Option<&Steps>,
-    format: Format,
+    steps: Option<&FixedPoints>,
+    format: TableFormat,
 ) -> io::Result<()> {
     match (format, steps) {
-        (Format::Json, _) => write_json(out, grammar, sets, steps),
+        (TableFormat::Json, _) => write_json(out, grammar, sets, steps),
         (_, None) => write_sets(out, grammar, sets, format),
-        (Format::Csv, Some(steps)) => write_steps(out, grammar, steps, format),
+        (TableFormat::Csv, Some(steps)) => write_steps(out, grammar, steps, format),
         (_, Some(steps)) => {
             write_steps(out, grammar, steps, format)?;
             writeln!(out)?;
@@ -32,14 +32,14 @@ pub(crate) fn write(
     }
 }
 
-fn write_sets(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, format: Format) -> io::Result<()> {
+fn write_sets(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, format: TableFormat) -> io::Result<()> {
     let mut rows = grammar.user_nonterminals().map(|id| {
         let nullable = if sets.nullable[id] { "yes" } else { "no" };
         let [first, follow] = [sets.first(id), sets.follow(id)].map(|set| token_list(grammar, set.iter()));
         [grammar.nonterminals[id].name.clone(), nullable.into(), first, follow]
     });
-    if format != Format::Text || rows.clone().all(|row| row[2].len() <= WIDEST_COLUMN) {
-        return Table::new(["nonterminal", "nullable", "FIRST", "FOLLOW"]).write(out, format, rows);
+    if format != TableFormat::Text || rows.clone().all(|row| row[2].len() <= WIDEST_COLUMN) {
+        return TableLayout::new(["nonterminal", "nullable", "FIRST", "FOLLOW"]).write(out, format, rows);
     }
     rows.try_for_each(|row| {
         let [name, nullable, first, follow] = row.each_ref().map(|cell| visible(cell));
@@ -47,7 +47,7 @@ fn write_sets(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, format: Forma
     })
 }
 
-fn write_steps(out: &mut dyn Write, grammar: &Grammar, steps: &Steps, format: Format) -> io::Result<()> {
+fn write_steps(out: &mut dyn Write, grammar: &Grammar, steps: &FixedPoints, format: TableFormat) -> io::Result<()> {
     let mut rows = Vec::new();
     for (set, rounds) in [("nullable", &steps.nullable), ("FIRST", &steps.first), ("FOLLOW", &steps.follow)] {
         for (round, steps) in (1..).zip(rounds) {
@@ -58,15 +58,19 @@ fn write_steps(out: &mut dyn Write, grammar: &Grammar, steps: &Steps, format: Fo
             }
         }
     }
-    Table::new(["set", "round", "nonterminal", "by production", "gains"]).flush_right(1).write(out, format, rows.iter())
+    TableLayout::new(["set", "round", "nonterminal", "by production", "gains"]).flush_right(1).write(
+        out,
+        format,
+        rows.iter(),
+    )
 }
 
-fn step_cells(grammar: &Grammar, step: &Step) -> [String; 3] {
+fn step_cells(grammar: &Grammar, step: &Gain) -> [String; 3] {
     let gain = if step.added.is_empty() { "ε".into() } else { token_list(grammar, step.added.iter().copied()) };
     [grammar.nonterminals[step.nonterminal].name.clone(), grammar.show_production(step.production), gain]
 }
 
-fn write_json(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, steps: Option<&Steps>) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, steps: Option<&FixedPoints>) -> io::Result<()> {
     let name = |id: NonterminalId| grammar.nonterminals[id].name.as_str();
     let all = grammar.user_nonterminals();
     write!(out, r#"{{"nullable":{}"#, Value::from_iter(all.clone().filter(|&id| sets.nullable[id]).map(name)))?;
@@ -74,7 +78,7 @@ fn write_json(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, steps: Option
     json::write_object(out, all.clone().map(|id| (name(id), token_names(grammar, sets.first(id).iter()).into())))?;
     write!(out, r#","follow":"#)?;
     json::write_object(out, all.map(|id| (name(id), token_names(grammar, sets.follow(id).iter()).into())))?;
-    if let Some(Steps { nullable, first, follow }) = steps {
+    if let Some(FixedPoints { nullable, first, follow }) = steps {
         write!(out, r#","steps":"#)?;
         let members = [("nullable", nullable), ("first", first), ("follow", follow)].into_iter();
         json::write_object(out, members.map(|(set, rounds)| (set, rounds_json(grammar, rounds))))?;
@@ -83,7 +87,7 @@ fn write_json(out: &mut dyn Write, grammar: &Grammar, sets: &Sets, steps: Option
 }
 
 fn rounds_json(grammar: &Grammar, rounds: &Rounds) -> Value {
-    let step = |step: &Step| {
+    let step = |step: &Gain| {
         json!({
             "nonterminal": grammar.nonterminals[step.nonterminal].name,
             "production": grammar.show_production(step.production),

@@ -102,7 +102,7 @@ pub(super) struct Loaded {
 
 enum Tables {
     Lr(Automaton),
-    Ll(ll::Table),
+    Ll(ll::Ll1Table),
 }
 
 impl Loaded {
@@ -133,7 +133,7 @@ impl Loaded {
         let lowered = pipeline::read(sources, &args.options(), diagnostics)?;
         if args.is_ll1(&lowered) {
             let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
-            let table = ll::Table::new(&lowered.grammar);
+            let table = ll::Ll1Table::new(&lowered.grammar);
             ll::diagnose(&lowered.grammar, &table, args.allow_conflicts, diagnostics);
             return Some(Self { lowered, lexer, tables: Tables::Ll(table) });
         }

@@ -12,7 +12,7 @@ use crate::interpret::derivation::{Side, forms};
 use crate::interpret::recover::Recovered;
 use crate::interpret::trace::{ELLIPSIS, Step, Steps};
 use crate::interpret::tree::{Node, Tree};
-use crate::report::table::{self, Table};
+use crate::report::table::{self, TableLayout};
 use crate::report::visible;
 
 impl Session<'_> {
@@ -32,7 +32,7 @@ impl Session<'_> {
             let input = self.input_words(answer);
             let steps = Steps::new(self.parser, &self.words, &input, &answer.moves);
             let rows = steps.map(|step| [step.stack.join(" "), step.input.join(" "), step.action]);
-            Table::new(["stack", "input", "action"]).flush_right(1).write(out, table::Format::Text, rows)?;
+            TableLayout::new(["stack", "input", "action"]).flush_right(1).write(out, table::TableFormat::Text, rows)?;
         }
         match (&answer.tree, self.options.derivation) {
             (Some(tree), Some(side)) => {

@@ -1,7 +1,7 @@
 //! The cause of a conflict, in words.
 
-use super::levels::Shape;
-use crate::explain::pairs::{Kind, Pair};
+use super::levels::ConflictShape;
+use crate::explain::pairs::{ConflictKind, Pair};
 use crate::grammar::{Grammar, Symbol, last_token};
 use crate::lr::Method;
 
@@ -9,26 +9,26 @@ use crate::lr::Method;
 pub(super) fn ambiguity(grammar: &Grammar, pair: &Pair) -> String {
     let (token, production) = (pair.sites[0].1, &grammar.productions[pair.productions(grammar)[1]]);
     let shifted = grammar.quote_token(token);
-    match (Shape::of(grammar, pair), last_token(&production.rhs)) {
-        (Shape::Operator, Some(last)) if last == token && production.rhs[0] != Symbol::Token(last) => {
+    match (ConflictShape::of(grammar, pair), last_token(&production.rhs)) {
+        (ConflictShape::Operator, Some(last)) if last == token && production.rhs[0] != Symbol::Token(last) => {
             format!("nothing says whether {shifted} groups to the left or to the right")
         }
-        (Shape::Operator, Some(last)) if last != token => {
+        (ConflictShape::Operator, Some(last)) if last != token => {
             format!("nothing says whether {} or {shifted} binds tighter", grammar.quote_token(last))
         }
-        (Shape::Operator, _) => {
+        (ConflictShape::Operator, _) => {
             let production = grammar.show_production(pair.productions(grammar)[1]);
             format!("nothing says whether `{production}` or {shifted} binds tighter")
         }
-        (Shape::Dangling, _) => {
+        (ConflictShape::Dangling, _) => {
             let head = grammar.show_symbol(production.rhs[0]);
             format!("this is a dangling else: {shifted} can belong to the inner `{head}` or to the outer one")
         }
-        (Shape::Other, _) if pair.kind == Kind::ShiftReduce => {
+        (ConflictShape::Other, _) if pair.kind == ConflictKind::ShiftReduce => {
             let rule = &grammar.nonterminals[production.lhs].name;
             format!("`{rule}` can end before {shifted} or not, and the rest of the sentence fits either way")
         }
-        (Shape::Other, _) => "both productions fit the same text, and precedence cannot choose between two \
+        (ConflictShape::Other, _) => "both productions fit the same text, and precedence cannot choose between two \
                                   reductions: one of them must stop matching it"
             .into(),
     }

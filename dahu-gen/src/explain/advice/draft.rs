@@ -13,4 +13,3 @@ impl Draft {
         Self { parts: grammar.to_parts(), origins: grammar.user_productions().collect() }
     }
 }
-

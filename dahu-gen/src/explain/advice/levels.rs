@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::convention;
-use super::rewrite::is_standard;
 use super::draft::Draft;
+use super::rewrite::is_standard;
 use crate::diagnostic::Span;
-use crate::explain::pairs::{Kind, Pair};
+use crate::explain::pairs::{ConflictKind, Pair};
 use crate::grammar::{Associativity, Grammar, Id, IdVec, Level, LevelId, ProductionId, Symbol, TokenId, last_token};
 
 /// What a shift/reduce conflict looks like.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum ConflictShape {
     /// `e -> … e •` against `e -> e • op …`.
     Operator,
     /// `s -> α •` against `s -> α • else …`, where `α` ends in a nonterminal.
@@ -19,16 +19,18 @@ pub(super) enum Shape {
     Other,
 }
 
-impl Shape {
+impl ConflictShape {
     pub fn of(grammar: &Grammar, pair: &Pair) -> Self {
         let [shift, reduction] = pair.productions(grammar).map(|production| &grammar.productions[production]);
         let before = &shift.rhs[..grammar.dot(pair.items[0])];
         match (pair.kind, reduction.rhs.last()) {
-            (Kind::ShiftReduce, Some(&last @ Symbol::Nonterminal(_))) if reduction.rhs.len() > 1 => match before {
-                [operand] if *operand == last && Symbol::Nonterminal(shift.lhs) == last => Self::Operator,
-                _ if before == reduction.rhs => Self::Dangling,
-                _ => Self::Other,
-            },
+            (ConflictKind::ShiftReduce, Some(&last @ Symbol::Nonterminal(_))) if reduction.rhs.len() > 1 => {
+                match before {
+                    [operand] if *operand == last && Symbol::Nonterminal(shift.lhs) == last => Self::Operator,
+                    _ if before == reduction.rhs => Self::Dangling,
+                    _ => Self::Other,
+                }
+            }
             _ => Self::Other,
         }
     }
@@ -52,13 +54,13 @@ struct Line {
 }
 
 /// All the precedence lines of a grammar as they should be, and the `%prec`s to add.
-pub(super) struct Plan<'a> {
+pub(super) struct LevelPlan<'a> {
     grammar: &'a Grammar,
     lines: Vec<Line>,
     precs: BTreeMap<ProductionId, Member>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> LevelPlan<'a> {
     /// Operators bind by convention, and in any other pair the shift wins. `None` where a pair cannot be settled.
     pub fn settling(grammar: &'a Grammar, pairs: &[&Pair]) -> Option<Self> {
         let line = |(id, level): (LevelId, &Level)| Line {
@@ -73,11 +75,11 @@ impl<'a> Plan<'a> {
                 plan.lines[level.index()].rank = Some(rank);
             }
         }
-        if pairs.iter().any(|pair| pair.kind == Kind::ReduceReduce || pair.sites[0].1 == TokenId::END) {
+        if pairs.iter().any(|pair| pair.kind == ConflictKind::ReduceReduce || pair.sites[0].1 == TokenId::END) {
             return None;
         }
         let (operators, others): (Vec<&Pair>, _) =
-            pairs.iter().partition(|pair| Shape::of(grammar, pair) == Shape::Operator);
+            pairs.iter().partition(|pair| ConflictShape::of(grammar, pair) == ConflictShape::Operator);
         operators.iter().for_each(|pair| plan.rank_operator(pair.sites[0].1));
         operators.iter().try_for_each(|pair| plan.order_operators(pair))?;
         others.iter().try_for_each(|pair| plan.prefer_shift(pair))?;

@@ -11,28 +11,28 @@ mod trial;
 use std::rc::Rc;
 
 use super::example::{Example, Finding};
-use super::pairs::{Pair};
+use super::pairs::Pair;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lower::Lowered;
 use crate::lr::{Automaton, Method};
 use crate::syntax::Conventions;
-use levels::{Plan, Shape};
-use rewrite::Rewrite;
 use draft::Draft;
-use trial::{Change, Key, Trial, Trials};
+use levels::{ConflictShape, LevelPlan};
+use rewrite::Rewrite;
+use trial::{Change, Key, RemedyTrial, RemedyTrials};
 
 /// A plan is made for at most so many pairs of operators.
 const MAX_PLANNED_PAIRS: usize = 5_000;
 
 /// Precedence lines, and their trial.
-type Planned = (String, Rc<Trial>);
+type Planned = (String, Rc<RemedyTrial>);
 
 pub(super) struct Adviser<'a> {
     grammar: &'a Grammar,
     conventions: &'static Conventions,
     method: Method,
     pairs: &'a [Pair],
-    trials: Trials<'a>,
+    trials: RemedyTrials<'a>,
     /// The plan for all operators, once it has been looked for.
     for_operators: Option<Option<Planned>>,
 }
@@ -40,7 +40,7 @@ pub(super) struct Adviser<'a> {
 impl<'a> Adviser<'a> {
     pub fn new(lowered: &'a Lowered, automaton: &Automaton, pairs: &'a [Pair], states: usize) -> Self {
         let (grammar, conventions) = (&lowered.grammar, lowered.conventions);
-        let trials = Trials::new(grammar, pairs, states);
+        let trials = RemedyTrials::new(grammar, pairs, states);
         Self { grammar, conventions, method: automaton.method, pairs, trials, for_operators: None }
     }
 
@@ -61,30 +61,32 @@ impl<'a> Adviser<'a> {
 
     /// Precedence declarations. Those for an operator settle all the others too.
     fn declare(&mut self, pair: &Pair) -> Option<String> {
-        let (grammar, shape) = (self.grammar, Shape::of(self.grammar, pair));
-        if shape == Shape::Operator && self.for_operators.is_none() {
-            let operators = self.pairs.iter().filter(|other| Shape::of(grammar, other) == Shape::Operator);
+        let (grammar, shape) = (self.grammar, ConflictShape::of(self.grammar, pair));
+        if shape == ConflictShape::Operator && self.for_operators.is_none() {
+            let operators =
+                self.pairs.iter().filter(|other| ConflictShape::of(grammar, other) == ConflictShape::Operator);
             self.for_operators = Some(self.plan(&operators.take(MAX_PLANNED_PAIRS).collect::<Vec<_>>()));
         }
         let works = |(_, trial): &Planned| trial.cures(pair.productions(grammar), pair) && trial.still_reduces(pair);
-        let shared = self.for_operators.clone().flatten().filter(|planned| shape == Shape::Operator && works(planned));
+        let shared =
+            self.for_operators.clone().flatten().filter(|planned| shape == ConflictShape::Operator && works(planned));
         let (lines, _) = shared.or_else(|| self.plan(&[pair]).filter(works))?;
         Some(self.introduce(pair, shape, &lines))
     }
 
     fn plan(&mut self, pairs: &[&Pair]) -> Option<Planned> {
-        let plan = self.trials.afford(pairs.len()).then(|| Plan::settling(self.grammar, pairs))??;
+        let plan = self.trials.afford(pairs.len()).then(|| LevelPlan::settling(self.grammar, pairs))??;
         let (lines, draft) = (plan.describe(), || Some(plan.apply(Draft::of(self.grammar))));
         let trial = self.trials.attempt(Change::Grammar(Vec::new(), lines.clone()), self.method, draft)?;
         Some((lines, trial))
     }
 
-    fn introduce(&self, pair: &Pair, shape: Shape, lines: &str) -> String {
+    fn introduce(&self, pair: &Pair, shape: ConflictShape, lines: &str) -> String {
         let token = self.grammar.quote_token(pair.sites[0].1);
         let purpose = match shape {
-            Shape::Operator => "to say how the operators group (a later line binds tighter)".into(),
-            Shape::Dangling => format!("to give {token} to the inner one"),
-            Shape::Other => format!("to shift {token} here"),
+            ConflictShape::Operator => "to say how the operators group (a later line binds tighter)".into(),
+            ConflictShape::Dangling => format!("to give {token} to the inner one"),
+            ConflictShape::Other => format!("to shift {token} here"),
         };
         match self.conventions.advice.has_declarations {
             false => {
@@ -117,20 +119,22 @@ impl<'a> Adviser<'a> {
         let own: Vec<Key> = trial::keys(pair.productions(grammar), pair).collect();
         let is_left = |left: &&Pair| first.keys_of(left).any(|key| own.contains(&key) || self.trials.is_new(key));
         let left: Vec<&Pair> = first.pairs.iter().filter(is_left).collect();
-        if left.len() > MAX_PLANNED_PAIRS || left.iter().any(|left| Shape::of(&first.grammar, left) == Shape::Other) {
+        if left.len() > MAX_PLANNED_PAIRS
+            || left.iter().any(|left| ConflictShape::of(&first.grammar, left) == ConflictShape::Other)
+        {
             return None;
         }
-        let plan = Plan::settling(&first.grammar, &left)?;
+        let plan = LevelPlan::settling(&first.grammar, &left)?;
         let lines = plan.describe();
         let draft = || Some(plan.apply(first.draft()));
         let second = self.trials.attempt(Change::Grammar(vec![rewrite], lines.clone()), self.method, draft)?;
-        let declaration = self.introduce(pair, Shape::of(&first.grammar, left.first()?), &lines);
+        let declaration = self.introduce(pair, ConflictShape::of(&first.grammar, left.first()?), &lines);
         second
             .cures(pair.productions(grammar), pair)
             .then(|| format!("{action}, so that precedence can apply;\nthen, {declaration}"))
     }
 
-    fn rewritten(&mut self, rewrites: &[Rewrite]) -> Option<Rc<Trial>> {
+    fn rewritten(&mut self, rewrites: &[Rewrite]) -> Option<Rc<RemedyTrial>> {
         let grammar = self.grammar;
         let draft = || rewrites.iter().try_fold(Draft::of(grammar), |draft, rewrite| rewrite.apply(grammar, draft));
         self.trials.attempt(Change::Grammar(rewrites.to_vec(), String::new()), self.method, draft)

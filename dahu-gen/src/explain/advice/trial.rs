@@ -22,10 +22,10 @@ pub(super) enum Change {
     Grammar(Vec<Rewrite>, String),
 }
 
-pub(super) struct Trials<'a> {
+pub(super) struct RemedyTrials<'a> {
     grammar: &'a Grammar,
     known: BTreeSet<Key>,
-    done: Map<Change, Option<Rc<Trial>>>,
+    done: Map<Change, Option<Rc<RemedyTrial>>>,
     /// How many more states may be built.
     states: usize,
 }
@@ -33,7 +33,7 @@ pub(super) struct Trials<'a> {
 /// So many pairs or items take as long to look at as a state takes to build.
 const GLANCES_PER_STATE: usize = 16;
 
-impl<'a> Trials<'a> {
+impl<'a> RemedyTrials<'a> {
     pub fn new(grammar: &'a Grammar, pairs: &[Pair], states: usize) -> Self {
         let known = pairs.iter().flat_map(|pair| keys(pair.productions(grammar), pair)).collect();
         Self { grammar, known, done: Map::default(), states }
@@ -55,7 +55,7 @@ impl<'a> Trials<'a> {
         change: Change,
         method: Method,
         draft: impl FnOnce() -> Option<Draft>,
-    ) -> Option<Rc<Trial>> {
+    ) -> Option<Rc<RemedyTrial>> {
         if let Some(trial) = self.done.get(&change) {
             return trial.clone();
         }
@@ -65,7 +65,7 @@ impl<'a> Trials<'a> {
         trial
     }
 
-    fn run(&mut self, draft: Draft, method: Method) -> Option<Trial> {
+    fn run(&mut self, draft: Draft, method: Method) -> Option<RemedyTrial> {
         // A trial that passes a limit has taken long, and is the last.
         let states = std::mem::take(&mut self.states);
         let grammar = Grammar::new(draft.parts);
@@ -77,11 +77,11 @@ impl<'a> Trials<'a> {
         let keys: BTreeSet<Key> = pairs.iter().flat_map(keys_of).collect();
         self.states = states.saturating_sub(automaton.states.len() + keys.len() / 2);
         let (is_reduced, is_harmless) = (lints::reduced(&grammar, &automaton), keys.is_subset(&self.known));
-        Some(Trial { grammar, origins, pairs, keys, is_reduced, is_harmless })
+        Some(RemedyTrial { grammar, origins, pairs, keys, is_reduced, is_harmless })
     }
 }
 
-pub(super) struct Trial {
+pub(super) struct RemedyTrial {
     pub grammar: Grammar,
     origins: IdVec<ProductionId, ProductionId>,
     pub pairs: Vec<Pair>,
@@ -91,7 +91,7 @@ pub(super) struct Trial {
     is_harmless: bool,
 }
 
-impl Trial {
+impl RemedyTrial {
     /// `productions` are those of `pair`, in the user's grammar.
     pub fn cures(&self, productions: [ProductionId; 2], pair: &Pair) -> bool {
         self.is_harmless && keys(productions, pair).all(|key| !self.keys.contains(&key))

@@ -31,9 +31,9 @@ impl Contested {
 }
 
 /// Tells the spellings of a token to be one. A word that is no token stands for itself.
-struct Spellings<'a>(HashMap<String, &'a str>);
+struct TokenNames<'a>(HashMap<String, &'a str>);
 
-impl<'a> Spellings<'a> {
+impl<'a> TokenNames<'a> {
     fn of(grammar: &'a Grammar) -> Self {
         let with_level = grammar.tokens.entries().filter(|(_, token)| token.level.is_some());
         Self(with_level.map(|(id, token)| (grammar.show_token(id), token.name.as_str())).collect())
@@ -45,7 +45,7 @@ impl<'a> Spellings<'a> {
 }
 
 pub(super) fn find(sources: &Sources, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
-    let (contested, spellings) = (Contested::of(grammar, automaton), Spellings::of(grammar));
+    let (contested, spellings) = (Contested::of(grammar, automaton), TokenNames::of(grammar));
     let of_tokens = grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]);
     let mut useful: HashSet<(Option<LevelId>, &str)> =
         of_tokens.map(|(_, token)| (token.level, &*token.name)).collect();

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec, ProductionId};
-use crate::lr::{Action, Automaton};
+use crate::lr::{Automaton, ParserAction};
 
 pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     if automaton.conflicts.is_empty() && automaton.settled.is_empty() {
@@ -32,7 +32,7 @@ pub(in crate::explain) fn reduced(grammar: &Grammar, automaton: &Automaton) -> I
     let mut is_reduced = IdVec::filled(grammar.productions.len(), false);
     for state in automaton.states.iter() {
         for &(production, ref lookaheads) in &state.reductions {
-            let wins = |token| state.action(token) == Action::Reduce(production);
+            let wins = |token| state.action(token) == ParserAction::Reduce(production);
             is_reduced[production] = is_reduced[production] || lookaheads.iter().any(wins);
         }
     }

@@ -16,14 +16,14 @@ mod right;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::context::{self, Climber, Failure, Position};
-use super::derivation::{Run, Step};
+use super::derivation::{ParserRun, ParserStep};
 use super::hash::Map;
 use super::pairs::Pair;
 use super::places::{Place, Places};
 use super::precedence;
+use super::surroundings::{self, ClimbPosition, Climber, SearchFailure};
 use crate::grammar::{Cost, IdVec, NonterminalId, Symbol};
-use moves::{Config, Move, Moves, Successor};
+use moves::{Config, ProofMove, ProofMoves, Successor};
 
 /// The first pass has one in so many of the steps.
 const SHORTEST_SHARE: u64 = 4;
@@ -40,7 +40,7 @@ const DISTANCE_WEIGHT: Cost = 2;
 /// Two runs from one prefix over the same tokens.
 pub(super) struct Proof {
     pub prefix: Vec<Symbol>,
-    pub runs: [Run; 2],
+    pub runs: [ParserRun; 2],
     /// Whether precedence leaves both possible.
     pub is_allowed: bool,
 }
@@ -51,11 +51,11 @@ enum Order {
     Closest,
 }
 
-struct Node {
+struct Candidate {
     config: Config,
     /// The tokens that the sides have covered.
     length: Cost,
-    origin: Option<(usize, Move)>,
+    origin: Option<(usize, ProofMove)>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -66,12 +66,12 @@ struct Task {
     node: usize,
 }
 
-struct Search<'a> {
+struct ProofSearch<'a> {
     places: &'a Places<'a>,
     pair: &'a Pair,
-    moves: Moves<'a>,
+    moves: ProofMoves<'a>,
     distances: IdVec<NonterminalId, Option<Cost>>,
-    nodes: Vec<Node>,
+    nodes: Vec<Candidate>,
     shortest: Map<Config, Cost>,
     queue: BinaryHeap<Reverse<Task>>,
     /// The first proof that precedence does not allow, for want of a better one.
@@ -80,27 +80,27 @@ struct Search<'a> {
 
 pub(super) fn find(places: &Places, pair: &Pair, steps: u64) -> Option<Proof> {
     let now = places.facts.steps();
-    let (moves, first) = Moves::new(places, pair);
+    let (moves, first) = ProofMoves::new(places, pair);
     let distances = left::distances_to(&places.facts, &pair.tokens());
     let (nodes, shortest, queue, fallback) = Default::default();
-    let mut search = Search { places, pair, moves, distances, nodes, shortest, queue, fallback };
+    let mut search = ProofSearch { places, pair, moves, distances, nodes, shortest, queue, fallback };
     let proof = match search.run(first, Order::Shortest, now + steps / SHORTEST_SHARE) {
-        Err(Failure::OutOfSteps) => search.run(first, Order::Closest, now + steps),
+        Err(SearchFailure::OutOfSteps) => search.run(first, Order::Closest, now + steps),
         result => result,
     };
     proof.ok().or(search.fallback)
 }
 
-impl Search<'_> {
-    fn run(&mut self, first: Config, order: Order, limit: u64) -> Result<Proof, Failure> {
+impl ProofSearch<'_> {
+    fn run(&mut self, first: Config, order: Order, limit: u64) -> Result<Proof, SearchFailure> {
         (self.nodes, self.shortest, self.queue) = Default::default();
         let facts = &self.places.facts;
         let length = self.pair.items.iter().fold(0, |most, &item| facts.total(facts.before(item)).max(most));
-        self.offer(Node { config: first, length, origin: None }, order);
+        self.offer(Candidate { config: first, length, origin: None }, order);
         while let Some(Reverse(task)) = self.queue.pop() {
-            let Node { config, length, .. } = self.nodes[task.node];
+            let Candidate { config, length, .. } = self.nodes[task.node];
             if facts.steps() > limit {
-                return Err(Failure::OutOfSteps);
+                return Err(SearchFailure::OutOfSteps);
             } else if config.is_unified() {
                 match self.prove(task.node, limit) {
                     Some(proof) if proof.is_allowed => return Ok(proof),
@@ -110,11 +110,11 @@ impl Search<'_> {
                 self.expand(&task, order);
             }
         }
-        Err(Failure::Impossible)
+        Err(SearchFailure::Impossible)
     }
 
     fn expand(&mut self, task: &Task, order: Order) {
-        let Node { config, length, .. } = self.nodes[task.node];
+        let Candidate { config, length, .. } = self.nodes[task.node];
         if task.is_lower {
             self.moves.expand_lower(config);
         } else if self.moves.expand(config) {
@@ -122,12 +122,12 @@ impl Search<'_> {
         }
         let mut successors = std::mem::take(&mut self.moves.successors);
         for Successor { config, by, added } in successors.drain(..) {
-            self.offer(Node { config, length: length + added, origin: Some((task.node, by)) }, order);
+            self.offer(Candidate { config, length: length + added, origin: Some((task.node, by)) }, order);
         }
         self.moves.successors = successors;
     }
 
-    fn offer(&mut self, node: Node, order: Order) {
+    fn offer(&mut self, node: Candidate, order: Order) {
         self.places.facts.spend(1 + self.moves.gap(&node.config).len() / moves::ITEMS_PER_STEP);
         let shortest = self.shortest.entry(node.config).or_insert(Cost::MAX);
         // Another way to a unified configuration is another proof, which precedence may allow.
@@ -145,9 +145,9 @@ impl Search<'_> {
     }
 
     /// A lower bound on the length of the whole sentence.
-    fn estimate(&mut self, node: &Node) -> Cost {
+    fn estimate(&mut self, node: &Candidate) -> Cost {
         let gap = self.places.facts.total(self.moves.gap(&node.config));
-        let for_side = |(index, side): (u8, moves::Side)| {
+        let for_side = |(index, side): (u8, moves::ProofSide)| {
             let around = self.moves.left.around(side.root).unwrap_or(0);
             let counted_twice = if index == node.config.wider { 0 } else { gap };
             self.moves.right.stacks[side.pending].length + around.saturating_sub(counted_twice)
@@ -176,19 +176,19 @@ impl Search<'_> {
         let tokens = if past_token { vec![None] } else { self.pair.tokens().into_iter().map(Some).collect() };
         let origins = self.moves.left.states(side.root).iter().flat_map(|&state| {
             let place = Place::Rule(side.root.rule);
-            tokens.iter().map(move |&waits_for| Position { state, climbers: [Climber { place, waits_for }] })
+            tokens.iter().map(move |&waits_for| ClimbPosition { state, climbers: [Climber { place, waits_for }] })
         });
         let steps = if past_token { u64::MAX } else { limit.saturating_sub(facts.steps()) };
-        let context = context::find(places, origins, steps).ok()?;
+        let surroundings = surroundings::find(places, origins, steps).ok()?;
 
         let trail: Vec<_> = std::iter::successors(self.nodes[goal].origin, |&(at, _)| self.nodes[at].origin).collect();
         let (inner, mut runs) = replay::replay(facts, self.pair.items, trail.iter().rev().map(|origin| origin.1));
         for run in &mut runs {
-            run.0.push(Step::Focus);
-            run.0.extend(&context.runs[0].0);
+            run.0.push(ParserStep::Focus);
+            run.0.extend(&surroundings.runs[0].0);
         }
-        let prefix = [context.prefix, inner].concat();
-        let is_allowed = runs.iter().all(|run| precedence::allows(places, context.start, &prefix, run));
+        let prefix = [surroundings.prefix, inner].concat();
+        let is_allowed = runs.iter().all(|run| precedence::allows(places, surroundings.start, &prefix, run));
         Some(Proof { prefix, runs, is_allowed })
     }
 }

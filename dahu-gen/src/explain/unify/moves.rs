@@ -8,7 +8,7 @@ use crate::explain::places::Places;
 use crate::grammar::{Cost, Interner, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Side {
+pub(super) struct ProofSide {
     pub root: Root,
     pub pending: StackId,
 }
@@ -16,7 +16,7 @@ pub(super) struct Side {
 /// All that matters of two derivations that agree so far. The symbols on which they agree are forgotten.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Config {
-    pub sides: [Side; 2],
+    pub sides: [ProofSide; 2],
     /// The symbols at the left end that only one side covers.
     gap: u32,
     /// That side, or 0 where there are none.
@@ -35,7 +35,7 @@ impl Config {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Move {
+pub(super) enum ProofMove {
     /// A complete root becomes the next symbol of an item.
     Climb(u8, ItemId),
     /// A corner becomes the next symbol of an item, where all before it vanishes.
@@ -50,12 +50,12 @@ pub(super) enum Move {
 
 pub(super) struct Successor {
     pub config: Config,
-    pub by: Move,
+    pub by: ProofMove,
     /// How many tokens the move adds to the example.
     pub added: Cost,
 }
 
-pub(super) struct Moves<'a> {
+pub(super) struct ProofMoves<'a> {
     facts: &'a Facts<'a>,
     pub left: Left<'a>,
     pub right: Right<'a>,
@@ -64,14 +64,14 @@ pub(super) struct Moves<'a> {
     pub successors: Vec<Successor>,
 }
 
-impl<'a> Moves<'a> {
+impl<'a> ProofMoves<'a> {
     /// The moves for a conflict, and the configuration of its two items.
     pub fn new(places: &'a Places<'a>, pair: &Pair) -> (Self, Config) {
         let facts = &places.facts;
         let mut tokens = TokenSet::new(facts.grammar.tokens.len());
         pair.sites.iter().for_each(|site| tokens.insert(site.1));
         let (mut left, mut right) = (Left::new(places), Right::new(facts));
-        let side = |item| Side { root: left.root(&pair.states(), item), pending: right.push_item(EMPTY, item) };
+        let side = |item| ProofSide { root: left.root(&pair.states(), item), pending: right.push_item(EMPTY, item) };
         let config = Config { sides: pair.items.map(side), gap: NO_GAP, wider: 0, past_token: false };
         let gaps = Interner::with_empty();
         let mut moves = Self { facts, left, right, gaps, tokens, successors: Vec::new() };
@@ -102,7 +102,7 @@ impl<'a> Moves<'a> {
     }
 
     /// A superset of the tokens that a side can have next, or `None` for any.
-    fn next(&self, side: Side) -> Option<Tokens<'a>> {
+    fn next(&self, side: ProofSide) -> Option<Tokens<'a>> {
         match self.right.stacks[side.pending].top {
             Some(Frame::Item(item)) => Some(self.facts.next(item)),
             Some(Frame::Corner { corner: Symbol::Nonterminal(corner), .. }) => Some(self.facts.follow(corner)),
@@ -119,7 +119,7 @@ impl<'a> Moves<'a> {
             && self.next(config.sides[1 - side as usize]).is_none_or(|other| own.intersects(other))
     }
 
-    fn offer(&mut self, mut config: Config, side: u8, pending: StackId, by: Move, added: Cost) {
+    fn offer(&mut self, mut config: Config, side: u8, pending: StackId, by: ProofMove, added: Cost) {
         config.sides[side as usize].pending = pending;
         self.successors.push(Successor { config, by, added });
     }
@@ -158,7 +158,7 @@ impl<'a> Moves<'a> {
 
     /// The next symbol of each side, and what is pending after it.
     fn goals(&mut self, config: &Config) -> Option<[(Symbol, StackId); 2]> {
-        let mut goal = |side: Side| {
+        let mut goal = |side: ProofSide| {
             let stack = self.right.stacks[side.pending];
             let Some(Frame::Item(item)) = stack.top else { return None };
             Some((self.facts.grammar.items[item].next?, self.right.push_item(stack.below, item.advanced())))
@@ -170,7 +170,7 @@ impl<'a> Moves<'a> {
         let (facts, goal) = (self.facts, Symbol::Nonterminal(goal));
         let below = self.right.stacks[config.sides[side as usize].pending].below;
         if goal == corner {
-            self.offer(config, side, below, Move::Close(side), 0);
+            self.offer(config, side, below, ProofMove::Close(side), 0);
         }
         let uses = &facts.uses(corner).leading;
         facts.spend(uses.len() / ITEMS_PER_STEP);
@@ -179,7 +179,7 @@ impl<'a> Moves<'a> {
                 && let Some(grown) = self.right.push_corner(below, goal, Symbol::Nonterminal(facts.lhs(item)))
             {
                 let pending = self.right.push_item(grown, item.advanced());
-                self.offer(config, side, pending, Move::Grow(side, item), 0);
+                self.offer(config, side, pending, ProofMove::Grow(side, item), 0);
             }
         }
     }
@@ -197,7 +197,7 @@ impl<'a> Moves<'a> {
                 let added = facts.total(&symbols[..symbols.len().saturating_sub(known)]);
                 climbed.sides[side as usize].root = root;
                 let pending = self.right.push_item(EMPTY, item.advanced());
-                self.offer(climbed, side, pending, Move::Climb(side, item), added);
+                self.offer(climbed, side, pending, ProofMove::Climb(side, item), added);
             }
         }
     }
@@ -207,7 +207,7 @@ impl<'a> Moves<'a> {
         if is_nullable && self.fits(&config, side, item.advanced()) {
             let below = self.right.stacks[config.sides[side as usize].pending].below;
             let pending = self.right.push_item(below, item.advanced());
-            self.offer(config, side, pending, Move::Skip(side), 0);
+            self.offer(config, side, pending, ProofMove::Skip(side), 0);
         }
     }
 
@@ -224,7 +224,7 @@ impl<'a> Moves<'a> {
             if let (Some((added, token)), [Some(first), Some(second)]) = (taken, pending) {
                 let mut config = Config { past_token: true, ..config };
                 config.sides[0].pending = first;
-                self.offer(config, 1, second, Move::Read(corner, token), added);
+                self.offer(config, 1, second, ProofMove::Read(corner, token), added);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! From the moves of a search back to the parser's steps on each side.
 
-use super::moves::Move;
-use crate::explain::derivation::{Run, Step};
+use super::moves::ProofMove;
+use crate::explain::derivation::{ParserRun, ParserStep};
 use crate::explain::facts::Facts;
 use crate::grammar::{ItemId, Symbol};
 
@@ -15,14 +15,14 @@ enum Open {
 }
 
 #[derive(Default)]
-struct Side {
-    run: Run,
+struct ReplayedSide {
+    run: ParserRun,
     open: Vec<Open>,
     /// How many symbols it covers to the left of the conflict.
     width: usize,
 }
 
-impl Side {
+impl ReplayedSide {
     /// Opens the production of `item`, whose symbols before the dot are on the parser's stack.
     fn enter(&mut self, facts: &Facts, item: ItemId, dot: ItemId, leftwards: &mut Vec<Symbol>) {
         let before = facts.before(item);
@@ -43,40 +43,44 @@ impl Side {
         while let Some(&Open::Production { dot, first }) = self.open.last()
             && facts.grammar.items[dot].next.is_none()
         {
-            self.run.0.push(Step::Reduce(first));
+            self.run.0.push(ParserStep::Reduce(first));
             self.open.pop();
         }
     }
 }
 
 /// The symbols to the left of the conflict, and the run of each side.
-pub(super) fn replay(facts: &Facts, items: [ItemId; 2], moves: impl Iterator<Item = Move>) -> (Vec<Symbol>, [Run; 2]) {
+pub(super) fn replay(
+    facts: &Facts,
+    items: [ItemId; 2],
+    moves: impl Iterator<Item = ProofMove>,
+) -> (Vec<Symbol>, [ParserRun; 2]) {
     let mut leftwards = Vec::new();
     let mut sides = items.map(|item| {
-        let mut side = Side::default();
+        let mut side = ReplayedSide::default();
         side.enter(facts, item, item, &mut leftwards);
         side.reduce_complete(facts);
         side
     });
     for by in moves {
         match by {
-            Move::Climb(side, item) => sides[side as usize].enter(facts, item, item.advanced(), &mut leftwards),
-            Move::Grow(side, item) => {
+            ProofMove::Climb(side, item) => sides[side as usize].enter(facts, item, item.advanced(), &mut leftwards),
+            ProofMove::Grow(side, item) => {
                 sides[side as usize].open.push(Open::Production { dot: item.advanced(), first: item });
             }
-            Move::Close(side) => _ = sides[side as usize].open.pop(),
-            Move::Skip(side) => {
+            ProofMove::Close(side) => _ = sides[side as usize].open.pop(),
+            ProofMove::Skip(side) => {
                 let symbol = sides[side as usize].advance(facts);
-                sides[side as usize].run.0.push(Step::Vanish(symbol));
+                sides[side as usize].run.0.push(ParserStep::Vanish(symbol));
             }
-            Move::Read(corner, token) => {
+            ProofMove::Read(corner, token) => {
                 for side in &mut sides {
                     if let Symbol::Nonterminal(_) = side.advance(facts) {
                         side.open.push(Open::Corner);
                     }
                     match token {
                         Some(token) => side.run.take_from(facts, token, corner),
-                        None => side.run.0.push(Step::Leaf(corner)),
+                        None => side.run.0.push(ParserStep::Leaf(corner)),
                     }
                 }
             }

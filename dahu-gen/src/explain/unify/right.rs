@@ -24,7 +24,7 @@ pub(super) enum Frame {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Stack {
+pub(super) struct PendingStack {
     pub top: Option<Frame>,
     pub below: StackId,
     /// The fewest tokens that it produces.
@@ -43,21 +43,26 @@ pub(super) struct Meetings {
 
 pub(super) struct Right<'a> {
     facts: &'a Facts<'a>,
-    pub stacks: IdVec<StackId, Stack>,
+    pub stacks: IdVec<StackId, PendingStack>,
     ids: Map<(StackId, Frame), StackId>,
     meetings: Map<[Symbol; 2], Rc<Meetings>>,
 }
 
 impl<'a> Right<'a> {
     pub fn new(facts: &'a Facts<'a>) -> Self {
-        let stacks = vec![Stack { top: None, below: EMPTY, length: 0, frames: 0 }].into();
+        let stacks = vec![PendingStack { top: None, below: EMPTY, length: 0, frames: 0 }].into();
         Self { facts, stacks, ids: Map::default(), meetings: Map::default() }
     }
 
     fn push(&mut self, below: StackId, frame: Frame, length: Cost) -> StackId {
         *self.ids.entry((below, frame)).or_insert_with(|| {
             let tail = self.stacks[below];
-            self.stacks.add(Stack { top: Some(frame), below, length: tail.length + length, frames: tail.frames + 1 })
+            self.stacks.add(PendingStack {
+                top: Some(frame),
+                below,
+                length: tail.length + length,
+                frames: tail.frames + 1,
+            })
         })
     }
 

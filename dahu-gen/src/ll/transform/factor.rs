@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::{Alternatives, Rules, TooLarge, distinct};
+use super::{Alternatives, Rewriting, RewritingTooLarge, distinct};
 use crate::grammar::{NonterminalId, Symbol};
 
-impl Rules {
-    pub fn left_factor(&mut self) -> Result<(), TooLarge> {
+impl Rewriting {
+    pub fn left_factor(&mut self) -> Result<(), RewritingTooLarge> {
         let mut work = self.in_use();
         let mut next = 0;
         while let Some(&rule) = work.get(next) {
@@ -28,7 +28,7 @@ impl Rules {
         &mut self,
         rule: NonterminalId,
         group: &[Vec<Symbol>],
-    ) -> Result<(Vec<Symbol>, NonterminalId), TooLarge> {
+    ) -> Result<(Vec<Symbol>, NonterminalId), RewritingTooLarge> {
         let shared = |rhs: &Vec<Symbol>| rhs.iter().zip(&group[0]).take_while(|(a, b)| a == b).count();
         let length = group.iter().map(shared).min().unwrap_or(0);
         let tails: Alternatives =

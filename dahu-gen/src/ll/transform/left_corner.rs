@@ -8,7 +8,7 @@
 //!
 //! The result is at most quadratic in size, where substitution can be exponential. A cycle stays a cycle.
 
-use super::{Rules, TooLarge};
+use super::{Rewriting, RewritingTooLarge};
 use crate::grammar::{IdVec, NonterminalId, Symbol};
 use crate::ll::nonterminals;
 
@@ -21,9 +21,9 @@ struct Link {
     rest: Vec<Symbol>,
 }
 
-impl Rules {
+impl Rewriting {
     /// `members` is sorted. Those that only ever start another member fall out of use.
-    pub(super) fn left_corner(&mut self, members: &[NonterminalId]) -> Result<(), TooLarge> {
+    pub(super) fn left_corner(&mut self, members: &[NonterminalId]) -> Result<(), RewritingTooLarge> {
         let link = |lhs, rhs: &Vec<Symbol>| {
             let corner = nonterminals(rhs.get(..1).unwrap_or(&[])).find_map(|id| members.binary_search(&id).ok());
             Link { lhs, corner, rest: rhs[usize::from(corner.is_some())..].to_vec() }
@@ -40,7 +40,7 @@ impl Rules {
         (0..members.len()).filter(|&goal| needed[members[goal]]).try_for_each(|goal| self.aim_at(goal, members, &links))
     }
 
-    fn aim_at(&mut self, goal: usize, members: &[NonterminalId], links: &[Link]) -> Result<(), TooLarge> {
+    fn aim_at(&mut self, goal: usize, members: &[NonterminalId], links: &[Link]) -> Result<(), RewritingTooLarge> {
         let rule = members[goal];
         let recursive = links.iter().filter(|link| link.corner.is_some());
         let has_tokens = recursive.flat_map(|link| &link.rest).any(|&symbol| self.has_tokens(symbol));

@@ -6,7 +6,7 @@
 //!
 //! A large set goes through the left-corner transformation instead, since substitution would multiply its productions.
 
-use super::{Alternatives, Rules, TooLarge, distinct};
+use super::{Alternatives, Rewriting, RewritingTooLarge, distinct};
 use crate::grammar::graph::Graph;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::ll::nonterminals;
@@ -15,12 +15,12 @@ use crate::ll::recursion::LeftRecursion;
 /// The most rules that start with one another for which the textbook's answer is given.
 const MOST_SUBSTITUTED: usize = 6;
 
-impl Rules {
-    pub fn remove_left_recursion(&mut self) -> Result<(), TooLarge> {
+impl Rewriting {
+    pub fn remove_left_recursion(&mut self) -> Result<(), RewritingTooLarge> {
         self.remove_left_recursion_with(MOST_SUBSTITUTED)
     }
 
-    pub(super) fn remove_left_recursion_with(&mut self, mut most_substituted: usize) -> Result<(), TooLarge> {
+    pub(super) fn remove_left_recursion_with(&mut self, mut most_substituted: usize) -> Result<(), RewritingTooLarge> {
         // A nonempty version of a left-recursive rule is left-recursive too, and is left for the next turn.
         loop {
             let recursion = self.left_recursion();
@@ -66,7 +66,7 @@ impl Rules {
     }
 
     /// Makes each alternative start with a symbol that cannot vanish. A nullable rule becomes `A → A⁺ | ε`.
-    fn bring_to_front(&mut self, rule: NonterminalId) -> Result<(), TooLarge> {
+    fn bring_to_front(&mut self, rule: NonterminalId) -> Result<(), RewritingTooLarge> {
         self.rules[rule].alternatives = if self.rules[rule].nullable {
             [self.nonempty(rule, &[vec![Symbol::Nonterminal(rule)]])?, vec![Vec::new()]].concat()
         } else {
@@ -76,7 +76,7 @@ impl Rules {
     }
 
     /// Once a member is done, its alternatives start only with later members. `members` is sorted.
-    fn paull(&mut self, members: &[NonterminalId]) -> Result<(), TooLarge> {
+    fn paull(&mut self, members: &[NonterminalId]) -> Result<(), RewritingTooLarge> {
         for (at, &rule) in members.iter().enumerate() {
             let alternatives = self.substitute(rule, &members[..at])?;
             self.remove_direct(rule, alternatives)?;
@@ -85,7 +85,11 @@ impl Rules {
     }
 
     /// The alternatives of `rule`, expanded until none starts with one of `earlier`.
-    fn substitute(&mut self, rule: NonterminalId, earlier: &[NonterminalId]) -> Result<Alternatives, TooLarge> {
+    fn substitute(
+        &mut self,
+        rule: NonterminalId,
+        earlier: &[NonterminalId],
+    ) -> Result<Alternatives, RewritingTooLarge> {
         let mut work: Alternatives = self.rules[rule].alternatives.iter().rev().cloned().collect();
         let mut done = Vec::new();
         while let Some(rhs) = work.pop() {
@@ -102,7 +106,7 @@ impl Rules {
     }
 
     /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`.
-    fn remove_direct(&mut self, rule: NonterminalId, alternatives: Alternatives) -> Result<(), TooLarge> {
+    fn remove_direct(&mut self, rule: NonterminalId, alternatives: Alternatives) -> Result<(), RewritingTooLarge> {
         let (recursive, mut others): (Alternatives, _) =
             alternatives.into_iter().partition(|rhs| rhs.first() == Some(&Symbol::Nonterminal(rule)));
         let mut tails = Vec::new();
@@ -115,7 +119,7 @@ impl Rules {
         }
         if !tails.is_empty() {
             let rest = self.split_from(rule, true, true);
-            let mut then_rest = |alternatives: Alternatives| -> Result<Alternatives, TooLarge> {
+            let mut then_rest = |alternatives: Alternatives| -> Result<Alternatives, RewritingTooLarge> {
                 alternatives.iter().map(|rhs| self.join(rule, rhs, &[Symbol::Nonterminal(rest)])).collect()
             };
             others = then_rest(others)?;

@@ -17,13 +17,13 @@ const MAX_PRIMES: usize = 3;
 
 /// The rewriting passed [`MAX_SYMBOLS`] in a rule that stems from this nonterminal of the grammar.
 #[derive(Debug)]
-pub(crate) struct TooLarge(pub NonterminalId);
+pub(crate) struct RewritingTooLarge(pub NonterminalId);
 
 type Alternatives = Vec<Vec<Symbol>>;
 
 /// A grammar that is being rewritten. Its tokens and its first nonterminals are those of the [`Grammar`] it came from.
-pub(crate) struct Rules {
-    pub rules: IdVec<NonterminalId, Rule>,
+pub(crate) struct Rewriting {
+    pub rules: IdVec<NonterminalId, RewrittenRule>,
     start: NonterminalId,
     names: HashSet<String>,
     /// How many names have been tried for the offspring of each nonterminal.
@@ -31,7 +31,7 @@ pub(crate) struct Rules {
     symbols_left: usize,
 }
 
-pub(crate) struct Rule {
+pub(crate) struct RewrittenRule {
     pub name: String,
     pub alternatives: Alternatives,
     /// The nonterminal of the grammar that it is, or that it was split from.
@@ -43,10 +43,10 @@ pub(crate) struct Rule {
     nonempty: Option<NonterminalId>,
 }
 
-impl Rules {
+impl Rewriting {
     pub fn new(grammar: &Grammar, start: NonterminalId) -> Self {
         let sets = Sets::new(grammar);
-        let rule = |id| Rule {
+        let rule = |id| RewrittenRule {
             name: grammar.nonterminals[id].name.clone(),
             alternatives: grammar.rules[id].iter().map(|&id| grammar.productions[id].rhs.clone()).collect(),
             origin: id,
@@ -54,7 +54,7 @@ impl Rules {
             has_tokens: !sets.first(id).is_empty(),
             nonempty: None,
         };
-        let rules: IdVec<_, Rule> = grammar.user_nonterminals().map(rule).collect();
+        let rules: IdVec<_, RewrittenRule> = grammar.user_nonterminals().map(rule).collect();
         let names = grammar.tokens.iter().map(|token| &token.name).chain(rules.iter().map(|rule| &rule.name));
         Self { names: names.cloned().collect(), rules, start, serials: HashMap::new(), symbols_left: MAX_SYMBOLS }
     }
@@ -93,17 +93,22 @@ impl Rules {
                 break name;
             }
         };
-        self.rules.add(Rule { name, alternatives: Vec::new(), origin, nullable, has_tokens, nonempty: None })
+        self.rules.add(RewrittenRule { name, alternatives: Vec::new(), origin, nullable, has_tokens, nonempty: None })
     }
 
     /// A right side for `rule`. Each is made here, so that the limit bounds both time and memory.
-    fn join(&mut self, rule: NonterminalId, left: &[Symbol], right: &[Symbol]) -> Result<Vec<Symbol>, TooLarge> {
+    fn join(
+        &mut self,
+        rule: NonterminalId,
+        left: &[Symbol],
+        right: &[Symbol],
+    ) -> Result<Vec<Symbol>, RewritingTooLarge> {
         self.spend(rule, left.len() + right.len() + 1)?;
         Ok([left, right].concat())
     }
 
-    fn spend(&mut self, rule: NonterminalId, symbols: usize) -> Result<(), TooLarge> {
-        self.symbols_left = self.symbols_left.checked_sub(symbols).ok_or(TooLarge(self.rules[rule].origin))?;
+    fn spend(&mut self, rule: NonterminalId, symbols: usize) -> Result<(), RewritingTooLarge> {
+        self.symbols_left = self.symbols_left.checked_sub(symbols).ok_or(RewritingTooLarge(self.rules[rule].origin))?;
         Ok(())
     }
 }

@@ -3,16 +3,16 @@
 //! A right side `X₁ … Xₙ` gives an alternative for each symbol that can be the first not to vanish: `Xᵢ⁺ Xᵢ₊₁ … Xₙ`,
 //! where `X⁺` is the nonempty version of `X`. That is quadratic at worst, where removing all ε-productions is exponential.
 
-use super::{Alternatives, Rules, TooLarge, distinct};
+use super::{Alternatives, Rewriting, RewritingTooLarge, distinct};
 use crate::grammar::{NonterminalId, Symbol};
 
-impl Rules {
+impl Rewriting {
     /// Alternatives for `rule` that derive what `alternatives` do, but for the empty sentence.
     pub(super) fn nonempty(
         &mut self,
         rule: NonterminalId,
         alternatives: &[Vec<Symbol>],
-    ) -> Result<Alternatives, TooLarge> {
+    ) -> Result<Alternatives, RewritingTooLarge> {
         let mut unwritten = Vec::new();
         let result = self.split_at_first_token(rule, alternatives, &mut unwritten)?;
         while let Some((nullable, version)) = unwritten.pop() {
@@ -28,7 +28,7 @@ impl Rules {
         rule: NonterminalId,
         alternatives: &[Vec<Symbol>],
         unwritten: &mut Vec<(NonterminalId, NonterminalId)>,
-    ) -> Result<Alternatives, TooLarge> {
+    ) -> Result<Alternatives, RewritingTooLarge> {
         let mut result = Vec::new();
         for rhs in alternatives {
             for (at, &symbol) in rhs.iter().enumerate() {

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{MAX_SYMBOLS, Rules};
+use super::{MAX_SYMBOLS, Rewriting};
 use crate::grammar::{Grammar, IdVec, NonterminalId, Symbol, TokenId};
 use crate::lr::testing::{grammar, random_grammar};
 use crate::report::plain;
@@ -10,12 +10,12 @@ const SEEDS: u64 = 600;
 
 type Language = BTreeSet<Vec<TokenId>>;
 
-fn rules(grammar: &Grammar) -> Rules {
-    Rules::new(grammar, grammar.starts[0].symbol)
+fn rules(grammar: &Grammar) -> Rewriting {
+    Rewriting::new(grammar, grammar.starts[0].symbol)
 }
 
 /// Every short sentence of each rule in use, straight from the definition.
-fn languages(rules: &Rules) -> IdVec<NonterminalId, Language> {
+fn languages(rules: &Rewriting) -> IdVec<NonterminalId, Language> {
     let mut languages = IdVec::filled(rules.rules.len(), Language::new());
     let extend = |prefixes: Language, suffixes: &Language| -> Language {
         let pairs = prefixes.iter().flat_map(|prefix| suffixes.iter().map(move |suffix| (prefix, suffix)));
@@ -38,7 +38,7 @@ fn languages(rules: &Rules) -> IdVec<NonterminalId, Language> {
     }
 }
 
-fn is_left_recursive(rules: &Rules, languages: &IdVec<NonterminalId, Language>, rule: NonterminalId) -> bool {
+fn is_left_recursive(rules: &Rewriting, languages: &IdVec<NonterminalId, Language>, rule: NonterminalId) -> bool {
     let (mut reached, mut work) = (BTreeSet::new(), vec![rule]);
     while let Some(from) = work.pop() {
         for rhs in &rules.rules[from].alternatives {

@@ -24,18 +24,18 @@ pub(super) struct Contribution {
 }
 
 /// What the parser does: the paper's *dominant contribution*. It is a constant below, or else a production's number.
-pub(super) type Outcome = u32;
+pub(super) type TokenOutcome = u32;
 
 /// Nothing stands on the token, so it is a syntax error whatever a merged state does first.
-pub(super) const ANYTHING: Outcome = Outcome::MAX;
-const SHIFT: Outcome = Outcome::MAX - 1;
-const ERROR: Outcome = Outcome::MAX - 2;
+pub(super) const ANYTHING: TokenOutcome = TokenOutcome::MAX;
+const SHIFT: TokenOutcome = TokenOutcome::MAX - 1;
+const ERROR: TokenOutcome = TokenOutcome::MAX - 2;
 
 impl Annotation {
     /// The outcome where the contributions that always take part do, and those whose index is `present`.
     ///
     /// Two sets of contributions with the same outcome have it together too, which is what makes merging safe.
-    pub fn outcome(&self, present: impl Fn(usize) -> bool) -> Outcome {
+    pub fn outcome(&self, present: impl Fn(usize) -> bool) -> TokenOutcome {
         let mut earliest = None;
         for (index, contribution) in self.contributions.iter().enumerate() {
             if contribution.slots.is_empty() || present(index) {

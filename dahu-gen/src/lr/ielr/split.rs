@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use super::Follows;
-use super::annotation::{ANYTHING, Annotation, Outcome};
+use super::annotation::{ANYTHING, Annotation, TokenOutcome};
 use crate::grammar::{Id, IdVec, Interner, TokenSet};
 use crate::lr::flow::{Flow, slot_before};
 use crate::lr::limits::{Bounded, check_states};
@@ -21,7 +21,7 @@ struct Annotated {
     /// The kernel items that they ask about, each with the tokens in question.
     filters: Vec<(usize, TokenSet)>,
     /// The states with this core that a path has reached, each with its outcome for each token of each annotation.
-    isocores: Vec<(StateId, Vec<Outcome>)>,
+    isocores: Vec<(StateId, Vec<TokenOutcome>)>,
 }
 
 /// What is known of a state, be it an LALR(1) state or a copy.
@@ -160,7 +160,7 @@ impl Splitter<'_, '_> {
                 return Ok(state);
             }
         }
-        self.flow.budget.spend::<Outcome>(outcomes.len())?;
+        self.flow.budget.spend::<TokenOutcome>(outcomes.len())?;
         let mut state = core;
         if !annotated.isocores.is_empty() {
             let copy = self.states[core].clone();
@@ -190,7 +190,7 @@ impl Splitter<'_, '_> {
 }
 
 /// The outcome for each token of each annotation, where the kernel items have these lookaheads.
-fn outcomes(flow: &mut Flow, annotations: &[Annotation], lookaheads: &[SetId]) -> Bounded<Vec<Outcome>> {
+fn outcomes(flow: &mut Flow, annotations: &[Annotation], lookaheads: &[SetId]) -> Bounded<Vec<TokenOutcome>> {
     let mut outcomes = Vec::new();
     for annotation in annotations {
         let reach = annotation.contributions.iter().map(|contribution| {
@@ -207,7 +207,7 @@ fn outcomes(flow: &mut Flow, annotations: &[Annotation], lookaheads: &[SetId]) -
 }
 
 /// How many outcomes agree before the first that does not.
-fn agreement(a: &[Outcome], b: &[Outcome]) -> usize {
+fn agreement(a: &[TokenOutcome], b: &[TokenOutcome]) -> usize {
     let mut at = 0;
     while at < a.len() && (a[at] == b[at] || a[at] == ANYTHING || b[at] == ANYTHING) {
         at += 1;

@@ -22,7 +22,7 @@ pub(super) fn annotations(
     choices: Vec<(StateId, Annotation)>,
 ) -> Bounded<Vec<(StateId, Annotation)>> {
     let grammar = flow.grammar;
-    let mut tracer = Tracer { flow, states, follows, found: Found::new() };
+    let mut tracer = Tracer { flow, states, follows, found: Annotations::new() };
     for (state, annotation) in choices {
         tracer.annotate(state, annotation)?;
     }
@@ -85,7 +85,7 @@ struct Tracer<'a, 'g> {
     flow: &'a mut Flow<'g>,
     states: &'a States,
     follows: &'a mut Follows,
-    found: Found,
+    found: Annotations,
 }
 
 impl Tracer<'_, '_> {
@@ -150,7 +150,7 @@ impl Tracer<'_, '_> {
 }
 
 /// The annotations so far. Those of a state that differ only in their tokens are one.
-struct Found {
+struct Annotations {
     annotations: Vec<(StateId, Annotation)>,
     keys: Interner<u32>,
     /// The annotations that have gained tokens since their state's predecessors last heard of them.
@@ -158,7 +158,7 @@ struct Found {
     waiting: Vec<bool>,
 }
 
-impl Found {
+impl Annotations {
     fn new() -> Self {
         Self { annotations: Vec::new(), keys: Interner::new(), work: VecDeque::new(), waiting: Vec::new() }
     }

@@ -7,26 +7,27 @@ use std::collections::HashSet;
 
 use super::{end_last, visible};
 use crate::grammar::{Grammar, IdVec, NonterminalId, ProductionId, Symbol, TokenId, Words};
-use crate::ll::Table;
-use crate::ll::transform::Rules;
+use crate::ll::Ll1Table;
+use crate::ll::transform::Rewriting;
 
 const TEMPLATE: &str = include_str!("parser.rs.in");
 
-/// The grammar must have no left recursion. A conflict is settled as [`Table::predict`] settles it.
-pub(crate) fn parser(grammar: &Grammar, table: &Table, start: NonterminalId) -> String {
-    let writer = Writer { grammar, table, methods: method_names(grammar) };
-    let rules: Vec<String> = Rules::new(grammar, start).in_use().into_iter().map(|rule| writer.method(rule)).collect();
+/// The grammar must have no left recursion. A conflict is settled as [`Ll1Table::predict`] settles it.
+pub(crate) fn parser(grammar: &Grammar, table: &Ll1Table, start: NonterminalId) -> String {
+    let writer = DescentWriter { grammar, table, methods: method_names(grammar) };
+    let rules: Vec<String> =
+        Rewriting::new(grammar, start).in_use().into_iter().map(|rule| writer.method(rule)).collect();
     let (rules, aliases) = (rules.join("\n"), writer.aliases());
     super::fill(TEMPLATE, &[("RULES", &rules), ("ALIASES", &aliases), ("START", &writer.methods[start])])
 }
 
-struct Writer<'a> {
+struct DescentWriter<'a> {
     grammar: &'a Grammar,
-    table: &'a Table,
+    table: &'a Ll1Table,
     methods: IdVec<NonterminalId, String>,
 }
 
-impl Writer<'_> {
+impl DescentWriter<'_> {
     fn method(&self, rule: NonterminalId) -> String {
         let show = |&id: &ProductionId| format!("// {}", visible(&self.grammar.show_production(id)));
         let mut lines: Vec<String> = self.grammar.rules[rule].iter().map(show).collect();

@@ -21,7 +21,7 @@ const EXAMPLE_LENGTH: usize = 10;
 pub(super) fn write(out: &mut dyn Write, lowered: &Lowered, automaton: &Automaton) -> io::Result<()> {
     let grammar = &lowered.grammar;
     let mut writer =
-        Writer { grammar, automaton, listing: StateListing::new(grammar, automaton), token_sets: HashMap::new() };
+        DataWriter { grammar, automaton, listing: StateListing::new(grammar, automaton), token_sets: HashMap::new() };
     let eof = json!(grammar.eof.map(Id::index));
     write!(out, r#"{{"tokenCount":{},"eof":{eof}"#, grammar.tokens.len())?;
     let symbols = grammar.tokens.ids().map(Symbol::Token).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
@@ -66,7 +66,7 @@ fn numbers(ids: impl IntoIterator<Item: Id>) -> Value {
     ids.into_iter().map(Id::index).collect()
 }
 
-struct Writer<'a> {
+struct DataWriter<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     listing: StateListing<'a>,
@@ -74,7 +74,7 @@ struct Writer<'a> {
     token_sets: HashMap<TokenSet, usize>,
 }
 
-impl Writer<'_> {
+impl DataWriter<'_> {
     fn token_set(&mut self, tokens: Tokens) -> usize {
         let next = self.token_sets.len();
         *self.token_sets.entry(tokens.to_set()).or_insert(next)

@@ -31,14 +31,14 @@ const MODULES: [&str; 8] = [
 ];
 
 #[derive(Debug)]
-pub(crate) struct TooLarge;
+pub(crate) struct PageTooLarge;
 
 pub(crate) fn page(
     sources: &Sources,
     lowered: &Lowered,
     automaton: &Automaton,
     limit: usize,
-) -> Result<String, TooLarge> {
+) -> Result<String, PageTooLarge> {
     let grammar = &lowered.grammar;
     let diagrams =
         within(limit, |out| grammar.user_nonterminals().try_for_each(|id| diagram::write(out, grammar, id)))?;
@@ -78,18 +78,18 @@ fn escape(text: &str) -> String {
 }
 
 /// What `write` writes, unless that is more than `limit` bytes.
-fn within(limit: usize, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<String, TooLarge> {
-    let mut out = Bounded { bytes: Vec::new(), limit };
-    write(&mut out).map_err(|_| TooLarge)?;
+fn within(limit: usize, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<String, PageTooLarge> {
+    let mut out = LimitedBuffer { bytes: Vec::new(), limit };
+    write(&mut out).map_err(|_| PageTooLarge)?;
     Ok(String::from_utf8(out.bytes).expect("only text is written"))
 }
 
-struct Bounded {
+struct LimitedBuffer {
     bytes: Vec<u8>,
     limit: usize,
 }
 
-impl Write for Bounded {
+impl Write for LimitedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.bytes.len() + bytes.len() > self.limit {
             return Err(io::ErrorKind::FileTooLarge.into());

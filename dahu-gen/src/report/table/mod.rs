@@ -13,7 +13,7 @@ use super::{json, visible};
 const LONGEST_LAST_RULE: usize = 40;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
+pub(crate) enum TableFormat {
     Text,
     #[value(alias = "md")]
     Markdown,
@@ -21,7 +21,7 @@ pub(crate) enum Format {
     Json,
 }
 
-impl Format {
+impl TableFormat {
     /// Writes a line of prose beside a table, and a blank line before it. CSV and JSON have no place for one.
     pub fn remark(self, out: &mut dyn Write, text: &str) -> io::Result<()> {
         match self {
@@ -39,13 +39,13 @@ impl Format {
 
 /// The columns of a table.
 #[derive(Debug, Clone)]
-pub(crate) struct Table {
+pub(crate) struct TableLayout {
     header: Vec<String>,
     flush_right: Vec<usize>,
     dividers: Vec<usize>,
 }
 
-impl Table {
+impl TableLayout {
     pub fn new(header: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { header: header.into_iter().map(Into::into).collect(), flush_right: Vec::new(), dividers: Vec::new() }
     }
@@ -62,15 +62,15 @@ impl Table {
     }
 
     /// Each row has a cell for each column. Text goes through `rows` twice, to measure them.
-    pub fn write<R>(&self, out: &mut dyn Write, format: Format, rows: R) -> io::Result<()>
+    pub fn write<R>(&self, out: &mut dyn Write, format: TableFormat, rows: R) -> io::Result<()>
     where
         R: Iterator<Item: AsRef<[String]>> + Clone,
     {
         match format {
-            Format::Text => self.write_text(out, rows),
-            Format::Markdown => self.write_markdown(out, rows),
-            Format::Csv => self.write_csv(out, rows),
-            Format::Json => self.write_json(out, rows),
+            TableFormat::Text => self.write_text(out, rows),
+            TableFormat::Markdown => self.write_markdown(out, rows),
+            TableFormat::Csv => self.write_csv(out, rows),
+            TableFormat::Json => self.write_json(out, rows),
         }
     }
 

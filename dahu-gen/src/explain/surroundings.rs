@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::derivation::{Run, Step};
+use super::derivation::{ParserRun, ParserStep};
 use super::hash::Map;
 use super::places::{Place, Places};
 use crate::grammar::{Cost, ItemId, NonterminalId, Symbol, TokenId};
@@ -20,27 +20,27 @@ pub(super) struct Climber {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Position<const N: usize> {
+pub(super) struct ClimbPosition<const N: usize> {
     pub state: StateId,
     pub climbers: [Climber; N],
 }
 
-pub(super) struct Context<const N: usize> {
+pub(super) struct Surroundings<const N: usize> {
     pub start: StateId,
     pub prefix: Vec<Symbol>,
     /// What follows the production of each place.
-    pub runs: [Run; N],
+    pub runs: [ParserRun; N],
 }
 
 /// Why a search has no result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Failure {
+pub(super) enum SearchFailure {
     Impossible,
     OutOfSteps,
 }
 
 #[derive(Clone, Copy)]
-enum Move {
+enum ClimbMove {
     Begin,
     Back(Symbol),
     /// To `item`. Where the wait ends, `giver` stands before the symbol that starts with the token.
@@ -51,45 +51,46 @@ enum Move {
     },
 }
 
-struct Node<const N: usize> {
-    position: Position<N>,
+struct Waypoint<const N: usize> {
+    position: ClimbPosition<N>,
     cost: Cost,
     parent: usize,
-    by: Move,
+    by: ClimbMove,
 }
 
-struct Search<'a, const N: usize> {
+struct SurroundingsSearch<'a, const N: usize> {
     places: &'a Places<'a>,
-    nodes: Vec<Node<N>>,
-    cheapest: Map<Position<N>, Cost>,
+    nodes: Vec<Waypoint<N>>,
+    cheapest: Map<ClimbPosition<N>, Cost>,
     /// By the estimated length of the sentences, then by how much of it is only estimated.
     queue: BinaryHeap<Reverse<(Cost, Cost, usize)>>,
 }
 
-/// The best context for any of the `origins`, within so many steps.
+/// The best surroundings for any of the `origins`, within so many steps.
 pub(super) fn find<const N: usize>(
     places: &Places,
-    origins: impl Iterator<Item = Position<N>>,
+    origins: impl Iterator<Item = ClimbPosition<N>>,
     steps: u64,
-) -> Result<Context<N>, Failure> {
-    let mut search = Search { places, nodes: Vec::new(), cheapest: Map::default(), queue: BinaryHeap::new() };
-    origins.for_each(|origin| search.offer(origin, 0, 0, Move::Begin));
+) -> Result<Surroundings<N>, SearchFailure> {
+    let mut search =
+        SurroundingsSearch { places, nodes: Vec::new(), cheapest: Map::default(), queue: BinaryHeap::new() };
+    origins.for_each(|origin| search.offer(origin, 0, 0, ClimbMove::Begin));
     let limit = places.facts.steps().saturating_add(steps);
     while let Some(Reverse((_, _, at))) = search.queue.pop() {
-        let Node { position, cost, .. } = search.nodes[at];
+        let Waypoint { position, cost, .. } = search.nodes[at];
         if position.climbers.iter().all(|climber| places.is_top(position.state, climber.place)) {
-            return Ok(search.context(at));
+            return Ok(search.surroundings(at));
         } else if places.facts.steps() > limit {
-            return Err(Failure::OutOfSteps);
+            return Err(SearchFailure::OutOfSteps);
         } else if search.cheapest[&position] == cost {
             search.expand(at);
         }
     }
-    Err(Failure::Impossible)
+    Err(SearchFailure::Impossible)
 }
 
-impl<const N: usize> Search<'_, N> {
-    fn offer(&mut self, position: Position<N>, cost: Cost, parent: usize, by: Move) {
+impl<const N: usize> SurroundingsSearch<'_, N> {
+    fn offer(&mut self, position: ClimbPosition<N>, cost: Cost, parent: usize, by: ClimbMove) {
         let places = self.places;
         places.facts.spend(1);
         let estimate = |climber: &Climber| {
@@ -105,12 +106,12 @@ impl<const N: usize> Search<'_, N> {
         if cost < *cheapest {
             *cheapest = cost;
             self.queue.push(Reverse((cost + estimate, estimate, self.nodes.len())));
-            self.nodes.push(Node { position, cost, parent, by });
+            self.nodes.push(Waypoint { position, cost, parent, by });
         }
     }
 
     fn expand(&mut self, at: usize) {
-        let Position { state, climbers } = self.nodes[at].position;
+        let ClimbPosition { state, climbers } = self.nodes[at].position;
         let can_climb = |(index, climber): (usize, &Climber)| match climber.place {
             Place::Rule(rule) if !self.places.is_top(state, climber.place) => Some((index, rule)),
             _ => None,
@@ -124,12 +125,12 @@ impl<const N: usize> Search<'_, N> {
 
     fn climb(&mut self, at: usize, climber: usize, rule: NonterminalId) {
         let (places, facts) = (self.places, &self.places.facts);
-        let Node { position, cost, .. } = self.nodes[at];
+        let Waypoint { position, cost, .. } = self.nodes[at];
         for item in places.users(position.state, rule) {
             let mut offer = |waits_for, added, giver| {
                 let mut position = position;
                 position.climbers[climber] = Climber { place: Place::of(facts, item), waits_for };
-                self.offer(position, cost + added, at, Move::Up { climber, item, giver });
+                self.offer(position, cost + added, at, ClimbMove::Up { climber, item, giver });
             };
             let Some(token) = position.climbers[climber].waits_for else {
                 offer(None, facts.rest(item.advanced()), None);
@@ -146,7 +147,7 @@ impl<const N: usize> Search<'_, N> {
 
     fn step_back(&mut self, at: usize) {
         let (places, facts) = (self.places, &self.places.facts);
-        let Node { position: Position { state, mut climbers }, cost, .. } = self.nodes[at];
+        let Waypoint { position: ClimbPosition { state, mut climbers }, cost, .. } = self.nodes[at];
         let Some(symbol) = places.accessing_symbol(state) else { return };
         for climber in &mut climbers {
             if let Place::Item(item) = climber.place {
@@ -154,34 +155,40 @@ impl<const N: usize> Search<'_, N> {
             }
         }
         for &state in &places.predecessors[state] {
-            self.offer(Position { state, climbers }, cost + N as Cost * facts.length(symbol), at, Move::Back(symbol));
+            self.offer(
+                ClimbPosition { state, climbers },
+                cost + N as Cost * facts.length(symbol),
+                at,
+                ClimbMove::Back(symbol),
+            );
         }
     }
 
-    fn context(&self, goal: usize) -> Context<N> {
-        let earlier = |&node: &&Node<N>| (!matches!(node.by, Move::Begin)).then(|| &self.nodes[node.parent]);
-        let path: Vec<&Node<N>> = std::iter::successors(Some(&self.nodes[goal]), earlier).collect();
-        let prefix = path.iter().filter_map(|node| if let Move::Back(symbol) = node.by { Some(symbol) } else { None });
-        let mut runs = std::array::from_fn(|_| Run::default());
+    fn surroundings(&self, goal: usize) -> Surroundings<N> {
+        let earlier = |&node: &&Waypoint<N>| (!matches!(node.by, ClimbMove::Begin)).then(|| &self.nodes[node.parent]);
+        let path: Vec<&Waypoint<N>> = std::iter::successors(Some(&self.nodes[goal]), earlier).collect();
+        let prefix =
+            path.iter().filter_map(|node| if let ClimbMove::Back(symbol) = node.by { Some(symbol) } else { None });
+        let mut runs = std::array::from_fn(|_| ParserRun::default());
         for node in path.iter().rev() {
-            if let Move::Up { climber, item, giver } = node.by {
+            if let ClimbMove::Up { climber, item, giver } = node.by {
                 let token = self.nodes[node.parent].position.climbers[climber].waits_for;
                 self.complete(&mut runs[climber], item.advanced(), token, giver);
             }
         }
-        Context { start: path[0].position.state, prefix: prefix.collect(), runs }
+        Surroundings { start: path[0].position.state, prefix: prefix.collect(), runs }
     }
 
     /// Completes `item`, with nothing before the token that is waited for.
-    fn complete(&self, run: &mut Run, mut item: ItemId, token: Option<TokenId>, giver: Option<ItemId>) {
+    fn complete(&self, run: &mut ParserRun, mut item: ItemId, token: Option<TokenId>, giver: Option<ItemId>) {
         let facts = &self.places.facts;
         while let (Some(token), Some(symbol)) = (token, facts.grammar.items[item].next) {
             if Some(item) == giver {
                 run.take_from(facts, token, symbol);
                 run.complete(facts, item.advanced());
-                return run.0.push(Step::Focus);
+                return run.0.push(ParserStep::Focus);
             }
-            run.0.push(Step::Vanish(symbol));
+            run.0.push(ParserStep::Vanish(symbol));
             item = item.advanced();
         }
         run.complete(facts, item);
