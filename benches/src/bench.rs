@@ -5,34 +5,26 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{env, fs, mem};
 
-use anyhow::{Context, Error, Result, anyhow};
+use anyhow::{Context, Error, Result};
 
-use crate::options::Options;
 use crate::peer::Peer;
-use crate::rows::Row;
 use crate::table::Line;
 
-pub struct Bench<'a> {
-    options: &'a Options,
+pub struct Bench {
+    peers: Vec<Peer>,
+    /// In place of each row's own number.
+    rounds: Option<NonZeroUsize>,
     /// Cargo's target folder, which all the contestants share.
     pub target: PathBuf,
     lines: Vec<Line>,
 }
 
-impl<'a> Bench<'a> {
-    pub fn new(options: &'a Options) -> Result<Self> {
+impl Bench {
+    pub fn new(peers: Vec<Peer>, rounds: Option<NonZeroUsize>) -> Result<Self> {
         // This program is `debug/dahu-bench` in it.
         let program = env::current_exe()?;
         let target = program.ancestors().nth(2).context("run this through `cargo run`")?.into();
-        Ok(Self { options, target, lines: Vec::new() })
-    }
-
-    pub fn run(&mut self, row: &Row) -> Result<()> {
-        if row.needs_corpus && !self.corpus("").is_dir() {
-            self.skip("the row", &anyhow!("it needs the grammar corpus in `../shared/corpus`, beside the repository"));
-            return Ok(());
-        }
-        (row.run)(self)
+        Ok(Self { peers, rounds, target, lines: Vec::new() })
     }
 
     /// The folder of this package.
@@ -65,11 +57,11 @@ impl<'a> Bench<'a> {
     }
 
     pub fn rounds(&self, default: usize) -> usize {
-        self.options.rounds.map_or(default, NonZeroUsize::get)
+        self.rounds.map_or(default, NonZeroUsize::get)
     }
 
     pub fn includes(&self, peer: Peer) -> bool {
-        self.options.peers.contains(&peer)
+        self.peers.contains(&peer)
     }
 
     /// Prepares a peer, unless it is left out. One that cannot be prepared is skipped by name.
@@ -82,7 +74,7 @@ impl<'a> Bench<'a> {
         step(self).inspect_err(|error| self.skip(what, error)).ok()
     }
 
-    fn skip(&mut self, what: &str, error: &Error) {
+    pub fn skip(&mut self, what: &str, error: &Error) {
         eprintln!("  skipped {what}: {error:#}");
         self.note(format_args!("Skipped {what}"), error);
     }
@@ -101,8 +93,8 @@ impl<'a> Bench<'a> {
     }
 
     /// The lines of the row that has just run, as Markdown.
-    pub fn take_lines(&mut self, row: &Row) -> String {
-        mem::take(&mut self.lines).iter().map(|line| line.markdown(row.name)).collect()
+    pub fn take_lines(&mut self, row: &str) -> String {
+        mem::take(&mut self.lines).iter().map(|line| line.markdown(row)).collect()
     }
 }
 

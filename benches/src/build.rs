@@ -39,9 +39,9 @@ pub fn dahu(bench: &Bench) -> Result<PathBuf> {
     Ok(target.join("release/dahu"))
 }
 
-/// The target folder for the timed builds with one generator.
-pub fn timed_target(bench: &Bench, generator: &str) -> PathBuf {
-    bench.target.join("timed").join(generator.to_lowercase())
+/// The target folder for one series of timed builds.
+pub fn timed_target(bench: &Bench, name: &str) -> PathBuf {
+    bench.target.join("timed").join(name)
 }
 
 /// Builds the contestant `contestants/c/NAME.c` around what `generator` writes to the path after its `-o`.

@@ -34,18 +34,18 @@ fn main() -> ExitCode {
 }
 
 fn run(options: Options) -> Result<()> {
-    let mut bench = Bench::new(&options)?;
+    let mut bench = Bench::new(options.peers, options.rounds)?;
     let (mut sections, mut failed) = (Vec::new(), Vec::new());
     for row in &options.rows {
         eprintln!("{}: {}", row.name, row.summary);
         let start = Instant::now();
-        if let Err(error) = bench.run(row) {
+        if let Err(error) = row.run(&mut bench) {
             eprintln!("  error: {error:#}");
             bench.note("Failed", &error);
             failed.push(row.name);
         }
         eprintln!("  {:.0} s", start.elapsed().as_secs_f64());
-        sections.push((row.name, bench.take_lines(row)));
+        sections.push((row.name, bench.take_lines(row.name)));
     }
     let lines: String = sections.iter().map(|(_, lines)| lines.as_str()).collect();
     let machine = machine::describe(&bench);

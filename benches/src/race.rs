@@ -39,6 +39,17 @@ impl<'a> Contestant<'a> {
         Self { run: Box::new(move || (self.run)().map(&change)), ..self }
     }
 
+    /// The same, with `baseline` measured just before each run. That becomes the run's last figure.
+    pub fn after(mut self, mut baseline: impl FnMut() -> Result<f64> + 'a) -> Self {
+        let run = move || {
+            let figure = baseline()?;
+            let mut sample = (self.run)()?;
+            sample.figures.push(figure);
+            Ok(sample)
+        };
+        Self { run: Box::new(run), ..self }
+    }
+
     pub fn with(mut self, setting: &str) -> Self {
         self.settings.push(setting.into());
         self
@@ -166,6 +177,13 @@ mod tests {
     fn a_disagreement_fails_the_race() {
         let error = race(vec![steady("Dahu", 1.0, "14"), steady("Other", 1.0, "20")], 2).err().unwrap();
         assert_eq!(error.to_string(), "Dahu computed 14, but Other computed 20");
+    }
+
+    #[test]
+    fn a_baseline_is_measured_again_in_each_round() {
+        let mut baselines = [1.0, 2.0].into_iter();
+        let (dahu, _) = race(vec![steady("Dahu", 5.0, "").after(move || Ok(baselines.next().unwrap()))], 2).unwrap();
+        assert_eq!((dahu.seconds(), dahu.figure(0)), (vec![5.0, 5.0], vec![1.0, 2.0]));
     }
 
     #[test]

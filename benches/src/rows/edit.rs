@@ -1,4 +1,4 @@
-//! The row on `cargo build` after an edit to a large grammar, in a package with Cargo's default profiles.
+//! The rows on `cargo build` after an edit to a large grammar.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,12 +11,16 @@ use crate::build;
 use crate::command::Run;
 use crate::grammar::{self, Grammar, Production, digesting};
 use crate::peer::Peer;
-use crate::race::{Contestant, Sample, Series, race};
+use crate::race::{Contestant, Results, Sample, Series, race};
 use crate::table::{Line, Target, Unit};
 
 pub const GRAMMAR: &str = "menhir/cca_java.mly";
 
 const ROUNDS: usize = 1;
+
+const WORK: &str = "Build after an edit to `cca_java.mly`";
+
+const OPTIMISED_BUILD_SCRIPTS: &str = "[profile.dev.build-override]\nopt-level = 3\n";
 
 /// The build script times the generator itself.
 const BUILD_SCRIPT: &str = r#"fn main() {
@@ -46,7 +50,10 @@ fn main() {
 /// How a package uses its generator.
 struct Setup {
     generator: &'static str,
-    dependencies: String,
+    /// The name of its folder, and of its target folder.
+    folder: &'static str,
+    /// What `Cargo.toml` has after `[package]`.
+    manifest: String,
     /// The call in the build script.
     generate: &'static str,
     /// The module `parser` and the type `Token`.
@@ -57,21 +64,38 @@ struct Setup {
     notation: fn(&Grammar) -> String,
 }
 
-pub fn run(bench: &mut Bench) -> Result<()> {
+/// Both packages have Cargo's default profiles, in which a build script is not optimised.
+pub fn with_defaults(bench: &mut Bench) -> Result<()> {
+    let results = race_edits(bench, for_lalrpop)?;
+    bench.add_all(generator_lines(&results, Target::AtMost(0.05)));
+    let rest = |series: &Series| series.samples.iter().map(|sample| sample.seconds - sample.figures[0]).collect();
+    bench.add_all(Line::figures(&format!("{WORK}: rustc"), Unit::Seconds, &results, rest, Target::AtMost(1.0)));
+    Ok(())
+}
+
+/// LALRPOP's build script is optimised, as someone with a large grammar would have it. Dahu's still is not.
+pub fn beside_optimised(bench: &mut Bench) -> Result<()> {
+    let results = race_edits(bench, |bench, grammar| {
+        let setup = for_lalrpop(bench, grammar)?;
+        let manifest = setup.manifest + OPTIMISED_BUILD_SCRIPTS;
+        Ok(Setup { generator: "LALRPOP, optimised", folder: "lalrpop-optimised", manifest, ..setup })
+    })?;
+    bench.add_all(generator_lines(&results, Target::AtMost(0.1)));
+    Ok(())
+}
+
+fn race_edits(bench: &mut Bench, lalrpop: fn(&Bench, &Grammar) -> Result<Setup>) -> Result<Results> {
     let dahu = build::dahu(bench)?;
     let grammar = expanded(&dahu, &bench.corpus(GRAMMAR))?;
     let sentences = sentences(bench, &dahu, &grammar)?;
     let mut contestants = vec![editing(bench, for_dahu(bench), &grammar, &sentences)?];
     contestants
-        .extend(bench.peer(Peer::Lalrpop, |bench| editing(bench, for_lalrpop(bench, &grammar)?, &grammar, &sentences)));
+        .extend(bench.peer(Peer::Lalrpop, |bench| editing(bench, lalrpop(bench, &grammar)?, &grammar, &sentences)));
+    race(contestants, bench.rounds(ROUNDS))
+}
 
-    let results = race(contestants, bench.rounds(ROUNDS))?;
-    let generator = |series: &Series| series.figure(0);
-    let rest = |series: &Series| series.samples.iter().map(|sample| sample.seconds - sample.figures[0]).collect();
-    let work = |part| format!("Build after an edit to `cca_java.mly`: {part}");
-    bench.add_all(Line::figures(&work("the generator"), Unit::Seconds, &results, generator, Target::AtMost(0.05)));
-    bench.add_all(Line::figures(&work("rustc"), Unit::Seconds, &results, rest, Target::AtMost(1.0)));
-    Ok(())
+fn generator_lines(results: &Results, target: Target) -> Vec<Line> {
+    Line::figures(&format!("{WORK}: the generator"), Unit::Seconds, results, |series| series.figure(0), target)
 }
 
 /// The grammar without its parameterised and inlined rules, for which LALRPOP has other means.
@@ -96,7 +120,8 @@ fn for_dahu(bench: &Bench) -> Setup {
     let [runtime, generator] = ["dahu-runtime", "dahu-gen"].map(|name| bench.repository().join(name));
     Setup {
         generator: "Dahu",
-        dependencies: format!(
+        folder: "dahu",
+        manifest: format!(
             "[dependencies]\ndahu-runtime.path = {runtime:?}\n\
              [build-dependencies]\ndahu-gen = {{ path = {generator:?}, default-features = false }}\n"
         ),
@@ -114,7 +139,8 @@ fn for_lalrpop(bench: &Bench, grammar: &Grammar) -> Result<Setup> {
     let variants: String = grammar.tokens().iter().map(|token| format!("T_{token}, ")).collect();
     Ok(Setup {
         generator: Peer::Lalrpop.name(),
-        dependencies: format!(
+        folder: "lalrpop",
+        manifest: format!(
             "[dependencies]\n{}\n[build-dependencies]\n{}\n",
             dependency("lalrpop-util ="),
             dependency("lalrpop =")
@@ -134,7 +160,7 @@ fn for_lalrpop(bench: &Bench, grammar: &Grammar) -> Result<Setup> {
 /// It has built once, so that rustc's incremental cache is that of someone at work on the grammar.
 fn editing<'a>(bench: &Bench, setup: Setup, grammar: &Grammar, sentences: &'a Path) -> Result<Contestant<'a>> {
     let (name, mut grammar) = (setup.generator, grammar.clone());
-    let (folder, target) = (write_package(bench, &setup, &grammar)?, build::timed_target(bench, name));
+    let (folder, target) = (write_package(bench, &setup, &grammar)?, build::timed_target(bench, setup.folder));
     let mut edit = Production::new("reserved", vec!["GOTO".into()]);
     let mut run = move || {
         edit.rhs.push("GOTO".into());
@@ -152,7 +178,7 @@ fn editing<'a>(bench: &Bench, setup: Setup, grammar: &Grammar, sentences: &'a Pa
 
 /// Writes all but the grammar, and gives the folder.
 fn write_package(bench: &Bench, setup: &Setup, grammar: &Grammar) -> Result<PathBuf> {
-    let write = |file, text: &str| bench.write(&format!("edit/{}/{file}", setup.generator), text);
+    let write = |file, text: &str| bench.write(&format!("edit/{}/{file}", setup.folder), text);
     let words: String = grammar.tokens().iter().map(|token| format!("\"T_{token}\" => Token::T_{token},\n")).collect();
     let parse = |start: &String| format!("trees.extend({}(tokens.iter().copied()));\n", (setup.entry)(start));
     let parses: String = grammar.starts.iter().map(parse).collect();
@@ -161,5 +187,5 @@ fn write_package(bench: &Bench, setup: &Setup, grammar: &Grammar) -> Result<Path
     // The peers keep the versions that they have in the other rows.
     write("Cargo.lock", &read(&bench.sources().join("Cargo.lock"))?)?;
     let package = "[workspace]\n[package]\nname = \"java\"\nedition = \"2024\"\n";
-    Ok(write("Cargo.toml", &format!("{package}{}", setup.dependencies))?.with_file_name(""))
+    Ok(write("Cargo.toml", &format!("{package}{}", setup.manifest))?.with_file_name(""))
 }

@@ -1,5 +1,6 @@
 //! The rows of the table. Each builds what it needs, runs it, and adds its lines.
 
+mod cold;
 mod edit;
 mod explain;
 mod expr;
@@ -13,7 +14,7 @@ mod text;
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 use crate::bench::Bench;
 use crate::race::Contestant;
@@ -24,14 +25,24 @@ const ROUNDS: usize = 21;
 pub struct Row {
     pub name: &'static str,
     pub summary: &'static str,
-    pub run: fn(&mut Bench) -> Result<()>,
-    pub needs_corpus: bool,
+    measure: fn(&mut Bench) -> Result<()>,
+    needs_corpus: bool,
     /// It runs only when named, or with `--all`.
     pub slow: bool,
 }
 
-const fn row(name: &'static str, summary: &'static str, run: fn(&mut Bench) -> Result<()>) -> Row {
-    Row { name, summary, run, needs_corpus: false, slow: false }
+impl Row {
+    pub fn run(&self, bench: &mut Bench) -> Result<()> {
+        if self.needs_corpus && !bench.corpus("").is_dir() {
+            bench.skip("the row", &anyhow!("it needs the grammar corpus in `../shared/corpus`, beside the repository"));
+            return Ok(());
+        }
+        (self.measure)(bench)
+    }
+}
+
+const fn row(name: &'static str, summary: &'static str, measure: fn(&mut Bench) -> Result<()>) -> Row {
+    Row { name, summary, measure, needs_corpus: false, slow: false }
 }
 
 const fn on_corpus(row: Row) -> Row {
@@ -49,8 +60,10 @@ pub static ROWS: &[Row] = &[
     row("lex", "Lexing alone", text::lex),
     on_corpus(row("gen-yacc", "Generate postgresql.y and mruby.y", generate::beside_bison)),
     on_corpus(row("gen-menhir", "Generate ocaml.mly", generate::beside_menhir)),
-    row("cold", "A first `cargo build` of a JSON parser", programs::cold_build),
-    on_corpus(row("edit", "`cargo build` after an edit to cca_java.mly", edit::run)),
+    row("cold", "A first `cargo build` of a JSON parser", cold::alone),
+    row("cold-syn", "The same in a project that has `syn` already", cold::with_syn),
+    on_corpus(row("edit", "`cargo build` after an edit to cca_java.mly", edit::with_defaults)),
+    on_corpus(row("edit-optimised", "The same beside an optimised LALRPOP", edit::beside_optimised)),
     row("size", "What a JSON parser adds to a stripped binary", programs::size),
     row("start", "What a second start symbol adds", programs::second_start),
     row("scale-input", "Ten times the input", scaling::input),

@@ -1,4 +1,4 @@
-//! The rows on the small programs in `programs/`: a first build, and the size of the result.
+//! The rows on the small programs in `programs/`, and their size.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,44 +14,19 @@ use crate::race::{Contestant, Sample, race};
 use crate::table::{Line, Target, Unit};
 use crate::{build, inputs};
 
-const COLD_ROUNDS: usize = 2;
-
 /// Cargo's own release profile, in place of the contestants'.
 const DEFAULT_RELEASE: [&str; 4] =
     ["--config", "profile.release.lto=false", "--config", "profile.release.codegen-units=16"];
 
 /// What the programs parse, to show that they agree.
-fn input(bench: &Bench) -> Result<PathBuf> {
+pub fn input(bench: &Bench) -> Result<PathBuf> {
     bench.write("inputs/small.json", &inputs::json::strings(20_000))
 }
 
-fn digest(program: &Path, input: &Path) -> Result<String> {
+pub fn digest(program: &Path, input: &Path) -> Result<String> {
     let digest = Command::new(program).text_from(input)?;
     ensure!(!digest.is_empty(), "{} refused correct JSON", program.display());
     Ok(digest.trim().into())
-}
-
-pub fn cold_build(bench: &mut Bench) -> Result<()> {
-    let mut contestants = vec![building(bench, "Dahu", "json-dahu")?];
-    contestants.extend(bench.peer(Peer::Lalrpop, |bench| building(bench, Peer::Lalrpop.name(), "json-lalrpop")));
-    let results = race(contestants, bench.rounds(COLD_ROUNDS))?;
-    bench.add_all(Line::times("Cold `cargo build` of a JSON parser", Unit::Seconds, &results, |_| Target::AtMost(0.6)));
-    Ok(())
-}
-
-fn building(bench: &Bench, name: &str, package: &'static str) -> Result<Contestant<'static>> {
-    // This downloads what is missing, and shows that it builds.
-    unstripped(bench, package, "")?;
-    let (input, target) = (input(bench)?, build::timed_target(bench, name));
-    let mut cargo = build::cargo("build", bench.sources(), &target);
-    cargo.args(["--offline", "--package", package]);
-    Ok(Contestant::new(name, move || {
-        if target.exists() {
-            fs::remove_dir_all(&target)?;
-        }
-        let seconds = cargo.seconds()?;
-        Ok(Sample { seconds, result: digest(&target.join("debug").join(package), &input)?, figures: Vec::new() })
-    }))
 }
 
 /// Builds a program with the default release profile.
