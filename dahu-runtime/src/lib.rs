@@ -12,11 +12,15 @@
 
 extern crate alloc;
 
+#[doc(hidden)]
+mod automaton;
 mod decode;
 mod error;
 mod render;
 #[doc(hidden)]
 pub mod v1;
+#[doc(hidden)]
+pub mod v2;
 mod width;
 
 pub use decode::{DecodeError, decode};
@@ -44,11 +48,14 @@ macro_rules! use_interface {
     (1) => {
         use $crate::v1 as __rt;
     };
+    (2) => {
+        use $crate::v2 as __rt;
+    };
     ($other:literal) => {
         ::core::compile_error!(::core::concat!(
             "this parser was generated for version ",
             $other,
-            " of Dahu's runtime interface, and this `dahu-runtime` has only version 1: ",
+            " of Dahu's runtime interface, and this `dahu-runtime` has only versions 1 and 2: ",
             "update `dahu-runtime` to the release of `dahu-gen` that generated it"
         ));
     };

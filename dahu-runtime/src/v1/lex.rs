@@ -1,50 +1,73 @@
-//! What generated lexers share.
-//!
-//! A generated lexer holds its DFA twice. As code, it reads the usual tokens: those that end where the DFA stops. As
-//! a table, it reads whatever the code gives up on: text that must be backed out of, characters outside ASCII that
-//! need a look-up, trailing context, and errors. [`Scanner`] runs the table, and keeps the position and the modes.
+//! A lexer's tables with public fields, and the scanner that takes them. Version 2 says what the fields mean.
 
-mod dfa;
-mod keywords;
-mod longest;
-mod runs;
-mod scanner;
+use core::ops::{Deref, DerefMut};
 
-pub use dfa::{CLASS_BITS, Cut, Dfa};
-pub use keywords::{Keywords, LONGEST_KEY, keyword_hash, keyword_key};
-pub use longest::UNMATCHED;
-pub use runs::{after_character, follows, run, run_by_words};
-pub use scanner::{END_OF_TEXT, Scanner};
+use crate::v2::{self, Cut};
 
-use super::Next;
-
-/// The return type of `lex`. Written in this crate's edition, it captures the lifetimes of the `%param`s in a crate of
-/// any edition, also those that have no name.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __impl_iterator {
-    ($item:ty) => { impl ::core::iter::Iterator<Item = $item> };
-}
-pub use __impl_iterator as impl_iterator;
-
-/// A lexer as an iterator.
-#[inline(always)]
-pub fn lexer_items<T, E>(next: impl FnMut() -> Next<T, E>) -> impl Iterator<Item = Result<(usize, T, usize), E>> {
-    Items(next)
+pub struct Dfa<'a> {
+    pub ascii: &'a [u8; 128],
+    pub wide: &'a [u32],
+    pub class_contexts: &'a [u8],
+    pub contexts: usize,
+    pub rows: &'a [u16],
+    pub starts: &'a [u16],
+    pub cuts: &'a [(u16, Cut)],
 }
 
-/// Unlike `core::iter::FromFn`, it is always inlined.
-struct Items<F>(F);
+pub struct Keywords<'a> {
+    pub any_case: bool,
+    pub lengths: &'a [u16; 128],
+    pub seed: u64,
+    pub displacements: &'a [u16],
+    pub keys: &'a [[u64; 2]],
+    pub rules: &'a [u16],
+    pub long_text: &'a str,
+    pub long_words: &'a [(usize, u16)],
+}
 
-impl<T, E, F: FnMut() -> Next<T, E>> Iterator for Items<F> {
-    type Item = Result<(usize, T, usize), E>;
+impl Keywords<'_> {
+    #[inline(always)]
+    fn upgrade(&self) -> v2::Keywords<'_> {
+        let keywords = v2::Keywords::new(self.lengths, self.seed, self.displacements, self.keys, self.rules)
+            .long_words(self.long_text, self.long_words);
+        if self.any_case { keywords.any_case() } else { keywords }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+        self.upgrade().find(bytes, start, end, otherwise)
+    }
+}
+
+pub struct Scanner<'t>(v2::Scanner<'t>);
+
+impl<'t> Scanner<'t> {
+    #[inline]
+    pub fn new(text: &'t str) -> Self {
+        Self(v2::Scanner::new(text))
+    }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        match self.0() {
-            Next::Token(start, token, end) => Some(Ok((start, token, end))),
-            Next::Error(error) => Some(Err(error)),
-            Next::End => None,
-        }
+    pub fn longest_match(&mut self, dfa: &Dfa, keywords: Option<&Keywords>) -> (u16, usize) {
+        let dfa = v2::Dfa::new(dfa.ascii, dfa.wide, dfa.class_contexts, dfa.rows, dfa.starts)
+            .contexts(dfa.contexts)
+            .cuts(dfa.cuts);
+        self.0.longest_match(&dfa, keywords.map(Keywords::upgrade).as_ref())
+    }
+}
+
+impl<'t> Deref for Scanner<'t> {
+    type Target = v2::Scanner<'t>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Scanner<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
     }
 }

@@ -1,44 +1,20 @@
-//! Version 1 of the interface between generated code and the runtime. It is no API for programs.
+//! Version 1 of the interface between generated code and the runtime, as a layer over [`v2`](crate::v2).
 //!
-//! Generated parsers are checked in, so whatever is public here keeps its name and its meaning for good. A change
-//! that cannot keep them goes into a new module `v2`, and into `use_interface!`.
+//! Dahu no longer writes it, but generated parsers are checked in, so whatever is public here keeps its name and its
+//! meaning for good. Its positions are `usize`, and its tables are struct literals.
 
-pub(crate) mod diagnose;
-mod driver;
-mod ending;
 mod lex;
-mod notes;
 mod parser;
-mod pull;
-mod push;
-mod queue;
-mod recover;
-mod repair;
-mod shortcuts;
-mod source;
-mod stack;
 mod tables;
-mod trial;
 
-// Generated code reaches the prelude through here, so that a user's own `Vec` or `Ok` changes nothing.
-pub use alloc::{boxed::Box, string::String, vec, vec::Vec};
-pub use core::clone::Clone;
-pub use core::convert::{From, Into};
-pub use core::default::Default;
-pub use core::fmt;
-pub use core::iter::{IntoIterator, Iterator};
-pub use core::marker::PhantomData;
-pub use core::ops::Range;
-pub use core::option::Option::{self, None, Some};
-pub use core::result::Result::{self, Err, Ok};
+pub use lex::{Dfa, Keywords, Scanner};
+pub use parser::{Actions, Context, ErrorOf, IntoToken, OwnErrors, Parser, Source, parse, parse_recovering, unbox};
+pub use tables::{Note, Notes, Phrase, Tables};
 
-pub use lex::*;
-pub use notes::{Bracket, Insertion, Note, Notes, Phrase};
-pub use parser::{Actions, Context, ErrorOf, Parser, once, pop, top};
-pub use pull::parse;
-pub use push::Push;
-pub use recover::parse_recovering;
-pub use source::{BoxError, IntoToken, Next, OwnErrors, Source, Tokens, lexer_action_error, unbox};
-pub use tables::{ActionTable, GotoTable, Tables, Word};
-
-pub use crate::Error;
+pub use crate::automaton::moves::{ActionTable, GotoTable, Word};
+pub use crate::v2::{
+    Box, BoxError, Bracket, CLASS_BITS, Clone, Cut, Default, END_OF_TEXT, Err, Error, From, Insertion, Into,
+    IntoIterator, Iterator, LONGEST_KEY, Next, None, Ok, Option, PhantomData, Push, Range, Result, Some, String,
+    Tokens, UNMATCHED, Vec, after_character, fmt, follows, impl_iterator, keyword_hash, keyword_key,
+    lexer_action_error, lexer_items, once, pop, run, run_by_words, top, vec,
+};

@@ -1,146 +1,171 @@
-//! What generated code implements, and what its actions are lent.
+//! The traits that a parser of version 1 implements. Each gives the trait of the same name in version 2.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::stack::Frame;
-use super::tables::{Tables, Word};
+use super::tables::Tables;
 use crate::Error;
+use crate::automaton::moves::Word;
+use crate::v2::{self, BoxError, IntoError, Next, Surroundings, Tokens};
 
 pub type ErrorOf<G> = Error<<G as Parser>::Kind, <G as Parser>::User>;
+pub type Context<'a, K, E> = Surroundings<'a, K, E, usize>;
 
-/// A grammar, implemented by its value stacks: one `Vec` for each Rust type.
 pub trait Parser {
     type Word: Word;
     type Token;
     type Kind: Copy + 'static;
-    /// The `%error` type.
     type User;
 
     fn tables(&self) -> &'static Tables<Self::Word>;
 
-    /// The kind of each column up to the end marker.
     fn kinds(&self) -> &'static [Self::Kind];
 
     fn column(token: &Self::Token) -> usize;
 
-    /// Pushes the token's payload.
     fn shift(&mut self, token: Self::Token);
 
-    /// Drops the value of the symbol that led to `state`.
     fn discard(&mut self, _state: usize) {}
 
-    /// Whether a reduction that can fail has no value to push, so that the parse can go on after it fails.
     fn survives(&self, _reduction: usize) -> bool {
         false
     }
 
-    /// Takes back an error of this grammar's own lexer that went `Into` the `%error` type.
     fn reclaim(error: ErrorOf<Self>) -> ErrorOf<Self> {
         error
     }
 }
 
-/// A grammar's actions, given the tuple `P` of its `%param`s.
-pub trait Actions<P>: Parser {
-    /// Pushes the payload of a token that the parser supplies: `EOF`, `error`, or one that repair inserts.
-    fn supply(&mut self, _column: usize, _params: &mut P) {}
+impl<G: Parser> v2::Parser for G {
+    type Tables = Tables<G::Word>;
+    type Token = G::Token;
+    type Kind = G::Kind;
+    type User = G::User;
+    type Position = usize;
 
-    /// Pops the values of the right side, all of them even where it fails, and pushes that of the left side.
+    #[inline(always)]
+    fn tables(&self) -> &'static Self::Tables {
+        Parser::tables(self)
+    }
+
+    #[inline(always)]
+    fn kinds(&self) -> &'static [G::Kind] {
+        Parser::kinds(self)
+    }
+
+    #[inline(always)]
+    fn column(token: &G::Token) -> Option<usize> {
+        Some(<G as Parser>::column(token))
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: G::Token) {
+        Parser::shift(self, token);
+    }
+
+    fn discard(&mut self, state: usize) {
+        Parser::discard(self, state);
+    }
+
+    fn survives(&self, reduction: usize) -> bool {
+        Parser::survives(self, reduction)
+    }
+
+    fn precedes(a: &usize, b: &usize) -> bool {
+        a < b
+    }
+
+    fn reclaim(error: ErrorOf<G>) -> ErrorOf<G> {
+        <G as Parser>::reclaim(error)
+    }
+}
+
+pub trait Actions<A>: Parser {
+    fn supply(&mut self, _column: usize, _params: &mut A) {}
+
     fn reduce(
         &mut self,
         reduction: usize,
         context: Context<'_, Self::Kind, Self::User>,
-        params: &mut P,
+        params: &mut A,
     ) -> Result<(), Self::User>;
 }
 
-#[inline(always)]
-pub fn pop<T>(values: &mut Vec<T>) -> T {
-    match values.pop() {
-        Some(value) => value,
-        None => missing_value(),
+impl<G: Actions<A>, A> v2::Actions<A> for G {
+    #[inline(always)]
+    fn supply(&mut self, column: usize, params: &mut A) {
+        Actions::supply(self, column, params);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, reduction: usize, context: v2::Context<'_, G>, params: &mut A) -> Result<(), G::User> {
+        Actions::reduce(self, reduction, context, params)
     }
 }
 
-/// The last `N` values, which a mid-rule action borrows.
-#[inline(always)]
-pub fn top<T, const N: usize>(values: &mut [T]) -> &mut [T; N] {
-    match values.last_chunk_mut() {
-        Some(values) => values,
-        None => missing_value(),
+pub trait Source<G: Parser, A> {
+    fn next(&mut self, params: &mut A) -> Next<G::Token, ErrorOf<G>>;
+}
+
+impl<G: Parser, A, I: Iterator<Item: IntoToken<G::Token, G::Kind, G::User, M>>, M> Source<G, A> for Tokens<I, M> {
+    #[inline(always)]
+    fn next(&mut self, params: &mut A) -> Next<G::Token, ErrorOf<G>> {
+        v2::Source::<G, A>::next(self, params)
     }
 }
 
-/// Calls an action that has a `return` in it, and lets it move what it captures.
-#[inline(always)]
-pub fn once<T>(action: impl FnOnce() -> T) -> T {
-    action()
+struct Upgraded<S>(S);
+
+impl<G: Parser, A, S: Source<G, A>> v2::Source<G, A> for Upgraded<S> {
+    #[inline(always)]
+    fn next(&mut self, params: &mut A) -> Next<G::Token, ErrorOf<G>> {
+        self.0.next(params)
+    }
 }
 
+#[inline(always)]
+pub fn parse<G: Actions<A>, A>(
+    values: &mut G,
+    start: usize,
+    source: impl Source<G, A>,
+    params: A,
+) -> Result<(), ErrorOf<G>> {
+    v2::parse(values, start, Upgraded(source), params)
+}
+
+#[inline(always)]
+pub fn parse_recovering<G: Actions<A>, A>(
+    values: &mut G,
+    start: usize,
+    source: impl Source<G, A>,
+    params: A,
+) -> (bool, Vec<ErrorOf<G>>) {
+    v2::parse_recovering(values, start, Upgraded(source), params)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this parser cannot take its tokens from items of type `{Self}`",
+    note = "an item is a `Token`, a `(usize, Token, usize)`, a `Result` of either, or an item of Logos's `.spanned()`",
+    note = "a lexer's error must be `()`, or go `Into` the grammar's `%error` type"
+)]
+pub trait IntoToken<T, K: 'static, E, M>: v2::IntoToken<T, K, E, usize, M> {}
+
+#[diagnostic::do_not_recommend]
+impl<X: v2::IntoToken<T, K, E, usize, M>, T, K: 'static, E, M> IntoToken<T, K, E, M> for X {}
+
+/// Marks a `TokenKind` whose `%error` type cannot be made from the parser's own `Error`.
+pub trait OwnErrors {}
+
+pub struct Marked;
+
+impl<K: OwnErrors, E> IntoError<K, E, usize, Marked> for Error<K, E> {
+    fn into_error(self, _: Range<usize>) -> Self {
+        self
+    }
+}
+
+/// [`Parser::reclaim`] for the default `%error` type.
 #[cold]
-#[inline(never)]
-fn missing_value() -> ! {
-    panic!("each symbol on the parser's stack has its value on the stack of its type")
-}
-
-/// The errors of a recovering parse.
-pub(super) struct Log<K: 'static, E> {
-    pub errors: Vec<Error<K, E>>,
-    /// How many more tokens must be shifted before another error is reported.
-    pub quiet: u8,
-}
-
-impl<K, E> Log<K, E> {
-    pub fn new() -> Self {
-        Self { errors: Vec::new(), quiet: 0 }
-    }
-}
-
-/// The positions that an action can read, and its hold on recovery.
-///
-/// Symbols are counted back from the end of the production: 1 is the last. An empty production counts as one symbol,
-/// and further back lie those on the left of a mid-rule action.
-pub struct Context<'a, K: 'static, E> {
-    pub(super) frames: &'a mut [Frame],
-    pub(super) depth: usize,
-    pub(super) end: usize,
-    pub(super) log: &'a mut Log<K, E>,
-}
-
-impl<K, E> Context<'_, K, E> {
-    #[inline(always)]
-    pub fn start(&self, back: usize) -> usize {
-        self.frames[self.depth - back].start
-    }
-
-    /// Where the symbol before that one ends. For 0, that is the end of the production.
-    #[inline(always)]
-    pub fn before(&self, back: usize) -> usize {
-        if back == 0 { self.end } else { self.frames[self.depth - back].before }
-    }
-
-    /// The start of the first of these spans that is not empty, or else `end`.
-    pub fn symbol_start(&self, spans: &[(usize, usize)], end: usize) -> usize {
-        spans.iter().find(|(start, end)| start != end).map_or(end, |&(start, _)| start)
-    }
-
-    /// Makes the production, of so many symbols, start where the symbol before it ends. That is where it would have
-    /// started had its first symbol, an empty one, not been inlined.
-    #[inline(always)]
-    pub fn start_early(&mut self, length: usize) {
-        let frame = &mut self.frames[self.depth - length];
-        frame.start = frame.before;
-    }
-
-    /// The error that an `error` token stands for: the first one inside it, or the last one reported before it.
-    pub fn error(&self, back: usize) -> &Error<K, E> {
-        let (errors, start) = (&self.log.errors, self.start(back));
-        let inside = errors.iter().rposition(|error| error.span().start < start).map_or(0, |before| before + 1);
-        errors.get(inside).or(errors.last()).expect("`error` is shifted only after an error is logged")
-    }
-
-    /// Ends the three-token rule.
-    pub fn error_ok(&mut self) {
-        self.log.quiet = 0;
-    }
+pub fn unbox<K>(error: Error<K, BoxError>) -> Error<K, BoxError> {
+    v2::conversions::choose(&error).reclaim(error)
 }

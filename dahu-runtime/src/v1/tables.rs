@@ -1,150 +1,96 @@
-//! The action and goto tables, and how they are read.
-//!
-//! A *column* is a token: the grammar's own come first, then the end marker, `error`, and one for a token that the
-//! grammar does not know. A *reduction* stands for the productions that have the same length, left side and work.
-//!
-//! With `S` states that read a token and `R` reductions, a cell holds one of these codes:
-//!
-//! | Code | As the top of the stack, or a shift's or a goto's target | As an action |
-//! |---|---|---|
-//! | `s` below `S` | the state `s` | shift, and go to `s` |
-//! | `S + r` | a state that only reduces by `r`, and reads nothing | shift, and go to it |
-//! | `S + R + r` | | reduce by `r` |
-//! | `S + 2R` | | accept |
-//! | `S + 2R + 1` | | error |
-//!
-//! A state that only reduces has no packed row. It stays on the stack only where its reduction is empty, so each such state
-//! has a reduction of its own, and these come first, where the goto table has a column for them.
+//! A parser's tables with public fields. Each field means what the `const fn` of its name does in version 2.
 
-use super::notes::Notes;
-
-/// The integer in which a parser's tables are stored.
-pub trait Word: Copy + Sync + core::panic::RefUnwindSafe + 'static {
-    fn get(self) -> usize;
-}
-
-macro_rules! words {
-    ($($word:ty),*) => {$(
-        impl Word for $word {
-            #[inline(always)]
-            fn get(self) -> usize {
-                self as usize
-            }
-        }
-    )*};
-}
-words!(u8, u16, u32);
-
-pub enum ActionTable<W: Word> {
-    /// So many cells for each column: one for each code that can be on top of the stack. The lookahead is known
-    /// early, so only one addition then stands between a state and its action.
-    Dense { height: usize, cells: &'static [W] },
-    /// A row is `[base, template, default]`. The action on column `c` is that of the cell `[c, action]` at
-    /// `base + c`; failing that `templates[template + c]`, unless it is the error code; failing that the default.
-    Packed { rows: &'static [[W; 3]], cells: &'static [[W; 2]], templates: &'static [W] },
-}
-
-pub enum GotoTable<W: Word> {
-    /// A row of so many cells for each nonterminal, with a column for each state.
-    Dense { width: usize, cells: &'static [W] },
-    /// The goto from the state `s` is that of the cell `[s, target]` at `row + s`, or else the reduction's default.
-    Packed { cells: &'static [[W; 2]] },
-}
+use crate::automaton::moves::{ActionTable, GotoTable, Moves, Word};
+use crate::automaton::notes::{self, Bracket, Insertion, Vocabulary};
+use crate::automaton::tables::Layout;
 
 pub struct Tables<W: Word> {
-    /// How many states read a token.
     pub states: usize,
     pub actions: ActionTable<W>,
     pub gotos: GotoTable<W>,
-    /// `[length, goto row, default goto]`.
     pub reductions: &'static [[W; 3]],
-    /// The column of the end marker.
     pub end: usize,
-    /// The column of a token `EOF`, which is supplied at the end of the input.
     pub eof: Option<usize>,
-    /// Whether the end marker stands in a production, so that it can be shifted.
     pub shifts_end: bool,
-    /// Whether some production is empty.
     pub has_empty: bool,
-    /// Whether reductions could go on for ever, as settled conflicts allow in a cyclic grammar. Every state then
-    /// reads a token, and each token is tried before it is used.
     pub may_loop: bool,
-    /// Whether an action reads where a symbol ends, other than the last one.
     pub reads_ends: bool,
-    /// The limit on the stack's depth.
     pub max_depth: usize,
-    /// For each state that can stay on the stack, its entry in `Notes::states`.
     pub state_notes: &'static [W],
     pub notes: &'static Notes,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Step {
-    Shift(usize),
-    Reduce(usize),
-    Accept,
-    Error,
+pub struct Notes {
+    pub words: &'static [&'static str],
+    pub insertions: &'static [Insertion],
+    pub states: &'static [Note],
+    pub phrases: &'static [Phrase],
+    pub operators: Phrase,
+    pub closers: &'static [usize],
 }
 
-impl<W: Word> Tables<W> {
-    #[inline(always)]
-    pub(super) fn step(&self, state: usize, column: usize) -> Step {
-        let first_reduce = self.states + self.reductions.len();
-        let accept = first_reduce + self.reductions.len();
-        let code = match self.actions {
-            ActionTable::Dense { height, cells } => cells[column * height..][..height][state].get(),
-            ActionTable::Packed { .. } if state >= self.states => return Step::Reduce(state - self.states),
-            // These are branches, and not selects, so that a predicted default need not wait for the cells.
-            ActionTable::Packed { rows, cells, templates } => {
-                let [base, template, default] = rows[state];
-                let [check, own] = cells[base.get() + column];
-                let shared = templates[template.get() + column].get();
-                if check.get() == column {
-                    own.get()
-                } else if shared <= accept {
-                    shared
-                } else if default.get() < accept {
-                    return Step::Reduce(default.get() - first_reduce);
-                } else {
-                    return Step::Error;
-                }
-            }
-        };
-        if code < first_reduce {
-            Step::Shift(code)
-        } else if code < accept {
-            Step::Reduce(code - first_reduce)
-        } else if code == accept {
-            Step::Accept
-        } else {
-            Step::Error
-        }
+pub struct Note {
+    pub phrases: &'static [u32],
+    pub bracket: Bracket,
+    pub on_error: Option<u32>,
+    pub prolonging: &'static [u32],
+}
+
+impl Note {
+    pub const fn new(phrases: &'static [u32], bracket: Bracket) -> Self {
+        Self { phrases, bracket, on_error: None, prolonging: &[] }
     }
 
-    #[inline(always)]
-    pub(super) fn length(&self, reduction: usize) -> usize {
-        self.reductions[reduction][0].get()
-    }
-
-    #[inline(always)]
-    pub(super) fn goto(&self, below: usize, reduction: usize) -> usize {
-        let [_, row, default] = self.reductions[reduction];
-        match self.gotos {
-            GotoTable::Dense { width, cells } => cells[row.get() * width..][..width][below].get(),
-            GotoTable::Packed { cells } => {
-                let [check, target] = cells[row.get() + below];
-                if check.get() == below {
-                    keep_branch();
-                    target.get()
-                } else {
-                    default.get()
-                }
-            }
-        }
+    #[must_use]
+    pub const fn on_error(self, on_error: Option<u32>, prolonging: &'static [u32]) -> Self {
+        Self { on_error, prolonging, ..self }
     }
 }
 
-/// Stops the optimiser from making a select of the branch that calls it.
-#[cold]
-#[inline(always)]
-fn keep_branch() {}
+pub struct Phrase {
+    pub name: &'static str,
+    pub columns: &'static [u8],
+}
+
+impl Phrase {
+    fn upgrade(&self) -> notes::Phrase {
+        notes::Phrase::new(self.name, self.columns)
+    }
+}
+
+impl<W: Word> Layout for Tables<W> {
+    type Word = W;
+
+    #[inline(always)]
+    fn moves(&self) -> Moves<W> {
+        let Self {
+            states,
+            actions,
+            gotos,
+            reductions,
+            end,
+            eof,
+            shifts_end,
+            has_empty,
+            may_loop,
+            reads_ends,
+            max_depth,
+            ..
+        } = *self;
+        Moves { states, actions, gotos, reductions, end, eof, shifts_end, has_empty, may_loop, reads_ends, max_depth }
+    }
+
+    fn vocabulary(&self) -> Vocabulary {
+        let Notes { words, insertions, operators, closers, .. } = self.notes;
+        Vocabulary { words, insertions, operators: operators.upgrade(), closers }
+    }
+
+    fn note(&self, state: usize) -> Option<notes::Note> {
+        let Note { phrases, bracket, on_error, prolonging } = self.notes.states[self.state_notes.get(state)?.get()];
+        Some(notes::Note { phrases, bracket, on_error, prolonging })
+    }
+
+    fn phrase(&self, index: u32) -> notes::Phrase {
+        self.notes.phrases[index as usize].upgrade()
+    }
+}

@@ -3,20 +3,22 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::diagnose::{Syntax, expected};
-use super::driver::{Feed, Lookahead, Stop, run};
+use super::driver::{Feed, LogOf, Lookahead, Stop, run};
 use super::ending::Ending;
-use super::parser::{Actions, ErrorOf, Log, Parser};
-use super::shortcuts::Shortcuts;
-use super::source::IntoToken;
-use super::stack::{Stack, View};
-use super::tables::Tables;
-use super::trial::Probe;
+use super::log::Log;
+use super::parser::{Actions, ErrorOf, MovesOf, Parser};
+use super::source::{IntoToken, lexer_failure};
+use crate::automaton::diagnose::{Syntax, expected};
+use crate::automaton::shortcuts::Shortcuts;
+use crate::automaton::stack::{Stack, View};
+use crate::automaton::tables::Layout;
+use crate::automaton::trial::Probe;
 use crate::{Error, ErrorKind};
 
-pub struct Push<G> {
+/// `P` is `G::Position`. As a parameter of its own it leaves the parser covariant in `G`'s lifetimes.
+pub struct Push<G, P = usize> {
     values: G,
-    stack: Stack,
+    stack: Stack<P>,
     /// In a cell because asking what comes next leaves shortcuts behind.
     probe: RefCell<Probe>,
     ending: Ending,
@@ -24,9 +26,9 @@ pub struct Push<G> {
     ended: bool,
 }
 
-impl<G: Parser> Push<G> {
+impl<G: Parser> Push<G, G::Position> {
     pub fn new(values: G, start: usize) -> Self {
-        let stack = Stack::new(start, values.tables().max_depth);
+        let stack = Stack::new(start, values.tables().moves().max_depth);
         Self { values, stack, probe: RefCell::default(), ending: Ending::default(), ended: false }
     }
 
@@ -37,41 +39,42 @@ impl<G: Parser> Push<G> {
     pub fn accepts(&self, column: usize) -> bool {
         let tables = self.values.tables();
         let takes = |column| self.probe.borrow_mut().takes(tables, self.stack.view(), column);
-        let is_end = column == tables.end || Some(column) == tables.eof;
-        !self.ended && if is_end { takes(tables.end) || tables.eof.is_some_and(takes) } else { takes(column) }
+        let moves = tables.moves();
+        !self.ended
+            && if moves.is_end(column) { takes(moves.end) || moves.eof.is_some_and(takes) } else { takes(column) }
     }
 
     pub fn expected(&self) -> alloc::vec::IntoIter<G::Kind> {
         if self.ended {
             return Vec::new().into_iter();
         }
-        let columns = expected(self.values.tables(), self.stack.view(), &mut self.probe.borrow_mut());
+        let columns = expected(self.values.tables(), &self.stack.view(), &mut self.probe.borrow_mut());
         columns.into_iter().map(|column| self.values.kinds()[column]).collect::<Vec<_>>().into_iter()
     }
 
-    pub fn feed<P, M>(
+    pub fn feed<A, M>(
         &mut self,
-        item: impl IntoToken<G::Token, G::Kind, G::User, M>,
-        params: P,
+        item: impl IntoToken<G::Token, G::Kind, G::User, G::Position, M>,
+        params: A,
     ) -> Result<(), ErrorOf<G>>
     where
-        G: Actions<P>,
+        G: Actions<A>,
     {
-        let (start, token, end) = item.into_token(self.stack.end).map_err(G::reclaim)?;
-        self.step(Lookahead { column: G::column(&token), token: Some(token), start, end }, &mut { params }).map(drop)
+        let (start, token, end) = item.into_token(&self.stack.end).map_err(lexer_failure::<G>)?;
+        self.step(Lookahead::read(self.values.tables(), start, token, end), &mut { params }).map(drop)
     }
 
     /// Gives the value stacks, with the result on its own.
-    pub fn finish<P>(mut self, mut params: P) -> Result<G, ErrorOf<G>>
+    pub fn finish<A>(mut self, mut params: A) -> Result<G, ErrorOf<G>>
     where
-        G: Actions<P>,
+        G: Actions<A>,
     {
         let tables = self.values.tables();
         while !self.ended {
             let Some(column) = self.ending.next(tables, self.stack.view(), self.probe.get_mut()) else {
-                return Err(self.refuse(&Lookahead::supplied(tables.end, self.stack.end)));
+                return Err(self.refuse(&Lookahead::supplied(tables.moves().end, &self.stack.end)));
             };
-            if self.step(Lookahead::supplied(column, self.stack.end), &mut params)? {
+            if self.step(Lookahead::supplied(column, &self.stack.end), &mut params)? {
                 return Ok(self.values);
             }
         }
@@ -79,9 +82,9 @@ impl<G: Parser> Push<G> {
     }
 
     /// Tells whether the input was accepted.
-    fn step<P>(&mut self, lookahead: Lookahead<G::Token>, params: &mut P) -> Result<bool, ErrorOf<G>>
+    fn step<A>(&mut self, lookahead: Lookahead<G>, params: &mut A) -> Result<bool, ErrorOf<G>>
     where
-        G: Actions<P>,
+        G: Actions<A>,
     {
         let probe = self.probe.get_mut();
         if self.ended {
@@ -103,37 +106,44 @@ impl<G: Parser> Push<G> {
     }
 
     #[cold]
-    fn refuse(&mut self, lookahead: &Lookahead<G::Token>) -> ErrorOf<G> {
+    fn refuse(&mut self, lookahead: &Lookahead<G>) -> ErrorOf<G> {
         let syntax = Syntax::new(self.values.tables(), self.stack.view(), lookahead.column, self.probe.get_mut());
-        syntax.into_error(lookahead.span(), self.values.kinds())
+        Error::syntax(lookahead.span(), syntax, self.values.kinds())
     }
 }
 
-fn ended<K, E>(at: usize) -> Error<K, E> {
-    Error::message(ErrorKind::Action, at..at, "this parser has ended at an earlier error; start a new one")
+fn ended<K, E, P: Clone>(at: P) -> Error<K, E, P> {
+    Error::message(ErrorKind::Action, at.clone()..at, "this parser has ended at an earlier error; start a new one")
 }
 
-struct One<'a, T> {
-    lookahead: Option<Lookahead<T>>,
+struct One<'a, G: Parser> {
+    lookahead: Option<Lookahead<G>>,
     ending: &'a mut Ending,
     shortcuts: &'a mut Shortcuts,
 }
 
-impl<G: Parser, P> Feed<G, P> for One<'_, G::Token> {
+impl<G: Parser, A> Feed<G, A> for One<'_, G> {
     type Pause = ();
 
     #[inline(always)]
-    fn next(&mut self, _: &Tables<G::Word>, _: View, _: usize, _: &mut P) -> Result<Lookahead<G::Token>, ()> {
+    fn next(
+        &mut self,
+        _: &G::Tables,
+        _: &MovesOf<G>,
+        _: View<G::Position>,
+        _: &G::Position,
+        _: &mut A,
+    ) -> Result<Lookahead<G>, ()> {
         self.lookahead.take().ok_or(())
     }
 
     #[inline(always)]
-    fn shifted(&mut self, tables: &Tables<G::Word>, column: usize, _: &mut Log<G::Kind, G::User>) {
-        self.ending.shifted(tables, column);
+    fn shifted(&mut self, moves: &MovesOf<G>, column: usize, _: usize, _: &mut LogOf<G>) {
+        self.ending.shifted(moves, column);
     }
 
     #[inline(always)]
-    fn cut(&mut self, depth: usize) {
+    fn reduced(&mut self, depth: usize, _: &mut LogOf<G>) {
         self.shortcuts.cut(depth);
     }
 }

@@ -8,11 +8,11 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::notes::Insertion;
-use super::stack::View;
+use super::stack::States;
 use super::trial::{Automaton, Probe, Trial, Verdict};
 
 /// How many tokens must be shifted for parsing to count as going on.
-pub(super) const SHIFTS: usize = 3;
+pub(crate) const SHIFTS: usize = 3;
 /// How far ahead repairs of equal cost are compared.
 const HORIZON: usize = 100;
 /// The most edits in one repair.
@@ -22,10 +22,10 @@ const MAX_COST: usize = 16;
 const OPEN_COST: usize = 3;
 
 /// The input from the bad token on, by index. It is read only as far as it is asked for.
-pub(super) type Ahead<'a> = &'a mut dyn FnMut(usize) -> Upcoming;
+pub(crate) type Ahead<'a> = &'a mut dyn FnMut(usize) -> Upcoming;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Upcoming {
+pub(crate) enum Upcoming {
     Token(usize),
     /// The lexer failed here.
     Invalid,
@@ -33,16 +33,16 @@ pub(super) enum Upcoming {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edit {
+pub(crate) enum Edit {
     Insert(usize),
     Delete,
     Keep,
 }
 
 /// The stack at an error, and the input after it.
-pub(super) struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     pub automaton: &'a dyn Automaton,
-    pub stack: View<'a>,
+    pub stack: &'a dyn States,
     pub probe: &'a mut Probe,
     pub ahead: Ahead<'a>,
     /// Whether `EOF` can still be supplied.
@@ -54,7 +54,7 @@ pub(super) struct Scene<'a> {
 impl Scene<'_> {
     fn attempt(&mut self, from: &Trial, column: usize) -> Verdict {
         self.budget = self.budget.saturating_sub(1);
-        self.probe.after(self.automaton, from, self.stack.frames, column)
+        self.probe.after(self.automaton, from, self.stack, column)
     }
 
     /// Tries the input at `index` after `from`, and leaves the stack in the probe. At the end there is no more to
@@ -65,7 +65,7 @@ impl Scene<'_> {
             Upcoming::Invalid => Verdict::Refused,
             Upcoming::End => {
                 let eof = self.automaton.eof().filter(|_| self.supplies_eof);
-                let mut ends = eof.into_iter().chain([self.automaton.notes().end()]);
+                let mut ends = eof.into_iter().chain([self.automaton.vocabulary().end()]);
                 let can_end = ends.any(|column| self.attempt(from, column) != Verdict::Refused);
                 if can_end { Verdict::Accepted } else { Verdict::Refused }
             }
@@ -74,7 +74,7 @@ impl Scene<'_> {
 
     /// Whether parsing goes on from the real stack cut to `depth`, with the input from `index`.
     pub fn goes_on(&mut self, depth: usize, index: usize) -> bool {
-        let mut trial = Trial::of(self.stack.cut(depth));
+        let mut trial = Trial::cut(self.stack, depth);
         for index in index..index + SHIFTS {
             match self.read(&trial, index) {
                 Verdict::Shifted(_) => trial.set(&self.probe.trial),
@@ -104,7 +104,7 @@ struct Rank {
     unfinished: bool,
 }
 
-pub(super) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
+pub(crate) fn search(scene: &mut Scene) -> Option<Vec<Edit>> {
     let start = Candidate { trial: Trial::of(scene.stack), index: 0, edits: Vec::new(), rank: Rank::default() };
     let mut seen = BTreeSet::new();
     let mut level = alloc::vec![start];
@@ -171,7 +171,7 @@ fn edit(
     };
     // An insertion after a deletion gives nothing that the other order does not.
     if from.edits.last() != Some(&Edit::Delete) {
-        let insertions = scene.automaton.notes().insertions;
+        let insertions = scene.automaton.vocabulary().insertions;
         let mut key = (from.index, Trial::default());
         let sorts = [Insertion::Joining, Insertion::Starting, Insertion::Invented];
         for (badness, sort) in sorts.into_iter().enumerate().take(if open { sorts.len() } else { 1 }) {

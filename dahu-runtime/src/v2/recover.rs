@@ -8,16 +8,18 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::diagnose::{Syntax, list};
-use super::driver::{Lookahead, Stop, run};
-use super::parser::{Actions, ErrorOf, Log};
+use super::driver::{LogOf, Lookahead, Stop, run};
+use super::log::Log;
+use super::parser::{Actions, ErrorOf, MovesOf};
 use super::queue::{Entry, Pause, Queue};
-use super::repair::{self, Edit, SHIFTS, Scene, Upcoming};
 use super::source::Source;
-use super::stack::Stack;
-use super::tables::{Step, Tables};
-use super::trial::{Trial, Verdict};
-use crate::{ErrorKind, Repair};
+use crate::automaton::diagnose::{Syntax, list};
+use crate::automaton::moves::Step;
+use crate::automaton::repair::{self, Edit, SHIFTS, Scene, Upcoming};
+use crate::automaton::stack::{Stack, States};
+use crate::automaton::tables::Layout;
+use crate::automaton::trial::{Trial, Verdict};
+use crate::{Error, ErrorKind, Repair};
 
 /// How many tokens the search for one repair may try: so many for each token that the grammar has, within bounds.
 const TRIES_PER_KIND: usize = 1000;
@@ -33,25 +35,27 @@ const MAX_POPS: usize = 64;
 const MAX_FAILURES: usize = 4;
 
 /// Parses from the state `start`. Tells whether there is a result on its value stack, and gives every error.
-pub fn parse_recovering<G: Actions<P>, P>(
+pub fn parse_recovering<G: Actions<A>, A>(
     values: &mut G,
     start: usize,
-    source: impl Source<G, P>,
-    params: P,
+    source: impl Source<G, A>,
+    params: A,
 ) -> (bool, Vec<ErrorOf<G>>) {
     let tables = values.tables();
-    let (stack, log, queue) = (Stack::new(start, tables.max_depth), Log::new(), Queue::new(source));
-    let mut recovery = Recovery { tables, values, params, stack, log, queue, spent: 0, failures: (0, 0) };
+    let moves = tables.moves();
+    let (stack, log, queue) = (Stack::new(start, moves.max_depth), Log::new(), Queue::new(tables, source));
+    let mut recovery = Recovery { tables, moves, values, params, stack, log, queue, spent: 0, failures: (0, 0) };
     let accepted = recovery.parse();
     (accepted, recovery.log.errors)
 }
 
-struct Recovery<'a, G: Actions<P>, P, S> {
-    tables: &'static Tables<G::Word>,
+struct Recovery<'a, G: Actions<A>, A, S> {
+    tables: &'static G::Tables,
+    moves: MovesOf<G>,
     values: &'a mut G,
-    params: P,
-    stack: Stack,
-    log: Log<G::Kind, G::User>,
+    params: A,
+    stack: Stack<G::Position>,
+    log: LogOf<G>,
     queue: Queue<G, S>,
     /// How many tokens all searches have tried.
     spent: usize,
@@ -59,7 +63,7 @@ struct Recovery<'a, G: Actions<P>, P, S> {
     failures: (usize, usize),
 }
 
-impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
+impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
     fn parse(&mut self) -> bool {
         loop {
             let goes_on = match run(&mut self.stack, self.values, &mut self.log, &mut self.queue, &mut self.params) {
@@ -97,20 +101,22 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         let (column, span) = match self.queue.input.entries.front_mut() {
             Some(Entry::Token(lookahead)) => (lookahead.column, lookahead.span()),
             Some(Entry::Invalid(_, error)) => return error.take().map(|error| self.log.errors.push(error)).is_some(),
-            None => (self.tables.end, self.queue.input.end..self.queue.input.end),
+            None => (self.moves.end, self.queue.input.end.clone()..self.queue.input.end.clone()),
         };
         let syntax = Syntax::new(self.tables, self.stack.view(), column, &mut self.queue.probe);
-        self.log.errors.push(syntax.into_error(span, self.values.kinds()));
+        self.log.errors.push(Error::syntax(span, syntax, self.values.kinds()));
         true
     }
 
-    fn failed_action(&mut self, error: ErrorOf<G>, reduction: usize, lookahead: Option<Lookahead<G::Token>>) -> bool {
+    fn failed_action(&mut self, error: ErrorOf<G>, reduction: usize, lookahead: Option<Lookahead<G>>) -> bool {
         if core::mem::replace(&mut self.log.quiet, SHIFTS as u8) == 0 {
             self.log.errors.push(error);
         }
+        self.log.place(self.stack.depth);
         // The queue makes the end of the input again.
-        let is_end = |column| column == self.tables.end || Some(column) == self.tables.eof;
-        if let Some(lookahead) = lookahead.filter(|lookahead| lookahead.token.is_some() || !is_end(lookahead.column)) {
+        if let Some(lookahead) =
+            lookahead.filter(|lookahead| lookahead.token.is_some() || !self.moves.is_end(lookahead.column))
+        {
             self.queue.input.entries.push_front(Entry::Token(lookahead));
         }
         if self.values.survives(reduction) {
@@ -118,16 +124,18 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         }
         let mut start = self.stack.pop();
         self.queue.cut(self.stack.depth);
-        while self.stack.top >= self.tables.states && self.stack.depth > 0 {
+        self.log.popped(self.stack.depth);
+        while self.stack.top >= self.moves.states && self.stack.depth > 0 {
             start = self.pop();
         }
         self.recover(Some(start), false)
     }
 
     /// Gives up the top symbol and its value, and gives its start.
-    fn pop(&mut self) -> usize {
+    fn pop(&mut self) -> G::Position {
         self.values.discard(self.stack.top);
         self.queue.cut(self.stack.depth - 1);
+        self.log.popped(self.stack.depth - 1);
         self.stack.pop()
     }
 
@@ -141,7 +149,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
     fn with_scene<T>(&mut self, budget: usize, work: impl FnOnce(&mut Scene) -> T) -> T {
         let Queue { input, probe, ending, .. } = &mut self.queue;
         let ahead = &mut |index| input.peek(index, &mut self.params);
-        let (automaton, stack) = (self.tables, self.stack.view());
+        let (automaton, stack) = (self.tables, &self.stack.view());
         let mut scene = Scene { automaton, stack, probe, ahead, supplies_eof: !ending.had_eof, budget };
         let result = work(&mut scene);
         self.spent += budget - scene.budget;
@@ -149,7 +157,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
     }
 
     /// `lost` is where the symbols start that a failed action has cost. Tells whether the parse can go on.
-    fn recover(&mut self, lost: Option<usize>, reported: bool) -> bool {
+    fn recover(&mut self, lost: Option<G::Position>, reported: bool) -> bool {
         // What an earlier recovery planned no longer fits the stack.
         self.queue.input.entries.retain(|entry| !entry.is_supplied());
         let (consumed, failures) = self.failures;
@@ -163,15 +171,15 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
     }
 
     /// Pops to a state that shifts `error`, and skips to a token that can follow it.
-    fn shift_error(&mut self, mut start: Option<usize>) -> bool {
+    fn shift_error(&mut self, mut start: Option<G::Position>) -> bool {
         let (tables, stack) = (self.tables, self.stack.view());
-        let error = tables.notes.error();
+        let error = self.moves.error();
         // Before anything is popped, finished phrases may be reduced, as yacc's default reductions do.
         if !self.queue.probe.takes(tables, stack, error) {
             // An earlier search found no such state below `low`.
-            let shifts = |&depth: &usize| matches!(tables.step(stack.cut(depth).top, error), Step::Shift(_));
-            let Some(depth) = (self.queue.low..stack.frames.len()).rfind(shifts) else {
-                self.queue.low = stack.frames.len();
+            let shifts = |&depth: &usize| matches!(self.moves.step(stack.state(depth), error), Step::Shift(_));
+            let Some(depth) = (self.queue.low..stack.depth()).rfind(shifts) else {
+                self.queue.low = stack.depth();
                 return false;
             };
             while self.stack.depth > depth {
@@ -181,7 +189,7 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
         }
 
         let after_error: Trial = self.queue.probe.trial.clone();
-        let mut end = self.stack.end;
+        let mut end = self.stack.end.clone();
         while self.with_scene(0, |scene| scene.read(&after_error, 0)) == Verdict::Refused
             && !self.at_end()
             && let Some(skipped) = self.skip()
@@ -190,7 +198,8 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
             end = skipped.span().end;
         }
         self.failures.0 = self.queue.consumed;
-        let token = Lookahead { column: error, token: None, start: start.unwrap_or(end), end };
+        let token = Lookahead { column: error, token: None, start: start.unwrap_or_else(|| end.clone()), end };
+        self.log.place_after(1, self.stack.depth);
         self.queue.input.entries.push_front(Entry::Token(token));
         true
     }
@@ -198,25 +207,28 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
     /// Whether the end of the input is next, or the source's own `EOF`.
     fn at_end(&mut self) -> bool {
         let next = self.queue.input.peek(0, &mut self.params);
-        next == Upcoming::End || Some(next) == self.tables.eof.map(Upcoming::Token)
+        next == Upcoming::End || Some(next) == self.moves.eof.map(Upcoming::Token)
     }
 
     /// Edits the input as the search says, and tells a syntax error that was just logged of it.
     fn repair(&mut self, reported: bool) -> bool {
-        let whole = (TRIES_PER_KIND * self.tables.end).clamp(MIN_TRIES, MAX_TRIES);
+        let whole = (TRIES_PER_KIND * self.moves.end).clamp(MIN_TRIES, MAX_TRIES);
         let fund =
             (whole * FIRST_SEARCHES + whole / TOKENS_PER_SEARCH * self.queue.consumed).saturating_sub(self.spent);
         let Some(edits) = self.with_scene(fund.clamp(1, whole), repair::search) else { return false };
 
-        let (kinds, notes) = (self.values.kinds(), self.tables.notes);
+        let (kinds, notes) = (self.values.kinds(), self.tables.vocabulary());
         let (mut repairs, mut inserted, mut deleted) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut edited, mut at) = (Vec::new(), self.stack.end);
+        let (mut edited, mut at) = (Vec::new(), self.stack.end.clone());
         let in_one_place = !edits.contains(&Edit::Keep);
+        let before_token = edits.iter().take_while(|edit| matches!(edit, Edit::Insert(_))).count();
+        let keeps_token = edits.get(before_token) != Some(&Edit::Delete);
+        self.log.place_after(before_token + usize::from(keeps_token), self.stack.depth);
         for edit in edits {
             match edit {
                 Edit::Insert(column) => {
-                    edited.push(Entry::Token(Lookahead::supplied(column, at)));
-                    repairs.push(Repair::Insert(kinds[column], at));
+                    edited.push(Entry::Token(Lookahead::supplied(column, &at)));
+                    repairs.push(Repair::Insert(kinds[column], at.clone()));
                     inserted.push(Cow::from(notes.word(column)));
                 }
                 Edit::Keep => {
@@ -240,19 +252,20 @@ impl<G: Actions<P>, P, S: Source<G, P>> Recovery<'_, G, P, S> {
 
     /// Skips tokens until some state near the top of the stack can go on with them, and pops to it.
     fn skip_ahead(&mut self) -> bool {
-        let states = self.tables.states;
+        let states = self.moves.states;
         loop {
             let at_end = self.at_end();
             let depth = self.with_scene(0, |scene| {
-                let (stack, top) = (scene.stack, scene.stack.frames.len());
+                let (stack, top) = (scene.stack, scene.stack.depth());
                 let lowest = if at_end { 0 } else { top.saturating_sub(MAX_POPS) };
                 // A state that only reduces would run its action a second time.
-                (lowest..=top).rfind(|&depth| (depth == 0 || stack.cut(depth).top < states) && scene.goes_on(depth, 0))
+                (lowest..=top).rfind(|&depth| (depth == 0 || stack.state(depth) < states) && scene.goes_on(depth, 0))
             });
             if let Some(depth) = depth {
                 while self.stack.depth > depth {
                     self.pop();
                 }
+                self.log.place(depth);
                 return true;
             } else if self.skip().is_none() {
                 return false;

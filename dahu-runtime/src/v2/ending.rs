@@ -1,8 +1,9 @@
 //! What the parser reads once the source has no more tokens.
 
-use super::stack::View;
-use super::tables::{Tables, Word};
-use super::trial::{Automaton, Probe};
+use crate::automaton::moves::{Moves, Word};
+use crate::automaton::stack::View;
+use crate::automaton::tables::Layout;
+use crate::automaton::trial::Probe;
 
 /// How many end markers may be shifted beyond one for each symbol on the stack. A yacc grammar can use the end marker
 /// in its productions, and one that takes any number of them would otherwise never stop.
@@ -19,17 +20,16 @@ pub(super) struct Ending {
 impl Ending {
     /// `EOF` once, where the grammar can take it, and then the end marker. `None` once too many have been shifted.
     #[inline(always)]
-    pub fn next<W: Word>(&mut self, tables: &Tables<W>, stack: View, probe: &mut Probe) -> Option<usize> {
-        let eof = tables
-            .eof
-            .filter(|&eof| !self.had_eof && self.ends == 0 && probe.takes::<dyn Automaton>(tables, stack, eof));
+    pub fn next<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: &mut Probe) -> Option<usize> {
+        let moves = tables.moves();
+        let eof = moves.eof.filter(|&eof| !self.had_eof && self.ends == 0 && probe.takes(tables, stack, eof));
         let max_ends = *self.max_ends.get_or_insert(stack.frames.len() + SPARE_ENDS);
-        eof.or((self.ends < max_ends).then_some(tables.end))
+        eof.or((self.ends < max_ends).then_some(moves.end))
     }
 
     #[inline(always)]
-    pub fn shifted<W: Word>(&mut self, tables: &Tables<W>, column: usize) {
-        self.had_eof |= tables.eof == Some(column);
-        self.ends += usize::from(tables.shifts_end && column == tables.end);
+    pub fn shifted<W: Word>(&mut self, moves: &Moves<W>, column: usize) {
+        self.had_eof |= moves.eof == Some(column);
+        self.ends += usize::from(moves.shifts_end && column == moves.end);
     }
 }

@@ -1,26 +1,27 @@
 //! The plain parse: it pulls tokens from a source, and stops at the first error.
 
-use super::diagnose::Syntax;
-use super::driver::{Feed, Lookahead, Stop, run};
+use super::driver::{Feed, LogOf, Lookahead, Stop, run};
 use super::ending::Ending;
-use super::parser::{Actions, ErrorOf, Log, Parser};
+use super::log::Log;
+use super::parser::{Actions, ErrorOf, MovesOf, Parser};
 use super::source::{Next, Source};
-use super::stack::{Stack, View};
-use super::tables::Tables;
-use super::trial::Probe;
+use crate::Error;
+use crate::automaton::diagnose::Syntax;
+use crate::automaton::stack::{Stack, View};
+use crate::automaton::tables::Layout;
+use crate::automaton::trial::Probe;
 
 /// Parses from the state `start`, and leaves the result on its value stack.
 ///
 /// It is not inlined, so that all start symbols share it.
 #[inline(never)]
-pub fn parse<G: Actions<P>, P>(
+pub fn parse<G: Actions<A>, A>(
     values: &mut G,
     start: usize,
-    source: impl Source<G, P>,
-    mut params: P,
+    source: impl Source<G, A>,
+    mut params: A,
 ) -> Result<(), ErrorOf<G>> {
-    let tables = values.tables();
-    let mut stack = Stack::new(start, tables.max_depth);
+    let mut stack = Stack::new(start, values.tables().moves().max_depth);
     let feed = Pull { source, ending: Ending::default() };
     match run(&mut stack, values, &mut Log::new(), feed, &mut params) {
         Stop::Accepted => Ok(()),
@@ -30,7 +31,7 @@ pub fn parse<G: Actions<P>, P>(
 
 #[cold]
 #[inline(never)]
-fn explain<G: Parser>(stop: Stop<G, Pause<G>>, stack: &mut Stack, values: &G) -> ErrorOf<G> {
+fn explain<G: Parser>(stop: Stop<G, Pause<G>>, stack: &mut Stack<G::Position>, values: &G) -> ErrorOf<G> {
     let tables = values.tables();
     let lookahead = match stop {
         Stop::Accepted => unreachable!("only a parse that failed is explained"),
@@ -50,13 +51,13 @@ fn explain<G: Parser>(stop: Stop<G, Pause<G>>, stack: &mut Stack, values: &G) ->
             lookahead
         }
     };
-    Syntax::deferred(tables, stack.view(), lookahead.column).into_error(lookahead.span(), values.kinds())
+    Error::syntax(lookahead.span(), Syntax::deferred(tables, stack.view(), lookahead.column), values.kinds())
 }
 
 enum Pause<G: Parser> {
     Lexer(ErrorOf<G>),
     /// A token on which the parser would never stop.
-    Refused(Lookahead<G::Token>),
+    Refused(Lookahead<G>),
 }
 
 struct Pull<S> {
@@ -64,34 +65,35 @@ struct Pull<S> {
     ending: Ending,
 }
 
-impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for Pull<S> {
+impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
     type Pause = Pause<G>;
 
     #[inline(always)]
     fn next(
         &mut self,
-        tables: &Tables<G::Word>,
-        stack: View,
-        end: usize,
-        params: &mut P,
-    ) -> Result<Lookahead<G::Token>, Pause<G>> {
+        tables: &G::Tables,
+        moves: &MovesOf<G>,
+        stack: View<G::Position>,
+        end: &G::Position,
+        params: &mut A,
+    ) -> Result<Lookahead<G>, Pause<G>> {
         let lookahead = match self.source.next(params) {
-            Next::Token(start, token, end) => Lookahead { column: G::column(&token), token: Some(token), start, end },
-            Next::End if tables.eof.is_none() && !tables.shifts_end => Lookahead::supplied(tables.end, end),
+            Next::Token(start, token, end) => Lookahead::read(tables, start, token, end),
+            Next::End if moves.eof.is_none() && !moves.shifts_end => Lookahead::supplied(moves.end, end),
             Next::End => match self.ending.next(tables, stack, &mut Probe::default()) {
                 Some(column) => Lookahead::supplied(column, end),
-                None => return Err(Pause::Refused(Lookahead::supplied(tables.end, end))),
+                None => return Err(Pause::Refused(Lookahead::supplied(moves.end, end))),
             },
             Next::Error(error) => return Err(Pause::Lexer(error)),
         };
-        if tables.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {
+        if moves.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {
             return Err(Pause::Refused(lookahead));
         }
         Ok(lookahead)
     }
 
     #[inline(always)]
-    fn shifted(&mut self, tables: &Tables<G::Word>, column: usize, _: &mut Log<G::Kind, G::User>) {
-        self.ending.shifted(tables, column);
+    fn shifted(&mut self, moves: &MovesOf<G>, column: usize, _: usize, _: &mut LogOf<G>) {
+        self.ending.shifted(moves, column);
     }
 }

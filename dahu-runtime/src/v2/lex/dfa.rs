@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The low bits of an entry of [`Dfa::wide`], which hold its class.
+/// The low bits of an entry of `wide` in [`Dfa::new`], which hold its class.
 pub const CLASS_BITS: u32 = 11;
 
 pub(super) const DEAD: u16 = 0;
@@ -12,21 +12,44 @@ pub(super) const DEAD: u16 = 0;
 pub(super) const EDGE: usize = 0;
 
 pub struct Dfa<'a> {
-    /// The class of each ASCII character.
-    pub ascii: &'a [u8; 128],
-    /// The other characters, in runs: the first code point of each, shifted left, and its class.
-    pub wide: &'a [u32],
-    /// For each class, what anchors such as `^` and `$` see of it.
-    pub class_contexts: &'a [u8],
+    ascii: &'a [u8; 128],
+    wide: &'a [u32],
+    pub(super) class_contexts: &'a [u8],
+    contexts: usize,
+    rows: &'a [u16],
+    starts: &'a [u16],
+    cuts: &'a [(u16, Cut)],
+}
+
+impl<'a> Dfa<'a> {
+    /// - `ascii` has the class of each ASCII character.
+    /// - `wide` has the other characters, in runs: the first code point of each, shifted left, and its class.
+    /// - `class_contexts` has, for each class, what anchors such as `^` and `$` see of it.
+    /// - `rows` has a row for each state: its target for each class, then for each context of the next character its
+    ///   rule plus one, or zero. State 0 is dead.
+    /// - `starts` has each entry's state for each context of the character before. The modes are the first entries.
+    #[inline]
+    pub const fn new(
+        ascii: &'a [u8; 128],
+        wide: &'a [u32],
+        class_contexts: &'a [u8],
+        rows: &'a [u16],
+        starts: &'a [u16],
+    ) -> Self {
+        Self { ascii, wide, class_contexts, contexts: 1, rows, starts, cuts: &[] }
+    }
+
     /// The number of contexts, which is 1 where there are no anchors.
-    pub contexts: usize,
-    /// A row for each state: its target for each class, then for each context of the next character its rule plus
-    /// one, or zero. State 0 is dead.
-    pub rows: &'a [u16],
-    /// For each entry, its state for each context of the character before. The modes are the first entries.
-    pub starts: &'a [u16],
+    #[inline]
+    pub const fn contexts(self, contexts: usize) -> Self {
+        Self { contexts, ..self }
+    }
+
     /// The rules that have trailing context, in order.
-    pub cuts: &'a [(u16, Cut)],
+    #[inline]
+    pub const fn cuts(self, cuts: &'a [(u16, Cut)]) -> Self {
+        Self { cuts, ..self }
+    }
 }
 
 /// Where the trailing context starts in a match.

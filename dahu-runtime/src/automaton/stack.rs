@@ -8,33 +8,54 @@ use alloc::vec::Vec;
 /// How many frames a parse can hold before it allocates.
 const INLINE: usize = 24;
 
-/// One symbol on the stack.
-#[derive(Clone, Copy)]
-pub struct Frame {
+/// One symbol on the stack, with positions of the type `P`.
+#[derive(Clone, Default)]
+pub(crate) struct Frame<P> {
     /// Where the symbol starts.
-    pub(super) start: usize,
-    /// Where the symbol before it ends. It is kept only for `Tables::reads_ends`.
-    pub(super) before: usize,
+    pub start: P,
+    /// Where the symbol before it ends. It is kept only for `Moves::reads_ends`.
+    pub before: P,
     /// The state that the symbol was pushed on.
-    pub(super) below: u32,
+    pub below: u32,
     /// `below` as it was before an empty reduction wrote over it. See [`Checkpoint`].
-    pub(super) saved: u32,
+    pub saved: u32,
 }
 
-const BLANK: Frame = Frame { start: 0, before: 0, below: 0, saved: 0 };
-
-/// The states of a stack, to look at.
-#[derive(Clone, Copy)]
-pub struct View<'a> {
-    pub(super) frames: &'a [Frame],
-    pub(super) top: usize,
+/// The states of a stack, whatever its positions are.
+pub(crate) trait States {
+    /// How many symbols it has.
+    fn depth(&self) -> usize;
+    /// The state that is on top where only the lowest `depth` symbols are left.
+    fn state(&self, depth: usize) -> usize;
 }
 
-impl View<'_> {
-    /// The same stack with only its lowest `depth` symbols.
-    pub(super) fn cut(self, depth: usize) -> Self {
-        let top = self.frames.get(depth).map_or(self.top, |frame| frame.below as usize);
-        Self { frames: &self.frames[..depth], top }
+/// A stack, to look at.
+pub(crate) struct View<'a, P> {
+    pub frames: &'a [Frame<P>],
+    pub top: usize,
+}
+
+impl<P> Clone for View<'_, P> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for View<'_, P> {}
+
+impl<P> States for View<'_, P> {
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.frames.len()
+    }
+
+    #[inline(always)]
+    fn state(&self, depth: usize) -> usize {
+        match self.frames.get(depth) {
+            Some(frame) => frame.below as usize,
+            None => self.top,
+        }
     }
 }
 
@@ -42,57 +63,58 @@ impl View<'_> {
 ///
 /// Only an empty reduction writes over a frame. Before it does, the frames from there up to `depth` save their state.
 #[derive(Clone, Copy)]
-pub(super) struct Checkpoint {
+pub(crate) struct Checkpoint {
     pub depth: usize,
     pub top: usize,
     /// The frames from here up to `depth` have been saved.
     pub intact: usize,
 }
 
-pub(super) struct Storage {
-    inline: [Frame; INLINE],
-    heap: Vec<Frame>,
+pub(crate) struct Storage<P> {
+    inline: [Frame<P>; INLINE],
+    heap: Vec<Frame<P>>,
     pub max_depth: usize,
 }
 
-impl Storage {
+impl<P: Clone + Default> Storage<P> {
     /// All the frames that there is room for, which is never more than the limit.
     #[inline(always)]
-    pub fn room(&mut self) -> &mut [Frame] {
+    pub fn room(&mut self) -> &mut [Frame<P>] {
         if self.heap.is_empty() { &mut self.inline[..INLINE.min(self.max_depth)] } else { &mut self.heap }
     }
 
     /// More room, unless the limit is reached.
     #[cold]
     #[inline(never)]
-    pub fn grow(&mut self) -> &mut [Frame] {
+    pub fn grow(&mut self) -> &mut [Frame<P>] {
         if self.max_depth > INLINE {
             if self.heap.is_empty() {
                 self.heap.reserve(4 * INLINE);
                 self.heap.extend_from_slice(&self.inline);
             }
-            self.heap.resize(self.max_depth.min(self.heap.len() + self.heap.len().max(3 * INLINE)), BLANK);
+            self.heap
+                .resize_with(self.max_depth.min(self.heap.len() + self.heap.len().max(3 * INLINE)), Frame::default);
         }
         self.room()
     }
 }
 
-pub(super) struct Stack {
-    pub storage: Storage,
+pub(crate) struct Stack<P> {
+    pub storage: Storage<P>,
     pub depth: usize,
     pub top: usize,
     /// Where the last token that was shifted ends.
-    pub end: usize,
+    pub end: P,
 }
 
-impl Stack {
+impl<P: Clone + Default> Stack<P> {
     #[inline(always)]
     pub fn new(start: usize, max_depth: usize) -> Self {
-        let storage = Storage { inline: [BLANK; INLINE], heap: Vec::new(), max_depth };
-        Self { storage, depth: 0, top: start, end: 0 }
+        let storage = Storage { inline: Default::default(), heap: Vec::new(), max_depth };
+        Self { storage, depth: 0, top: start, end: P::default() }
     }
 
-    pub fn view(&self) -> View<'_> {
+    pub fn view(&self) -> View<'_, P> {
         let Storage { inline, heap, .. } = &self.storage;
         let frames = if heap.is_empty() { inline.as_slice() } else { heap };
         View { frames: &frames[..self.depth], top: self.top }
@@ -107,10 +129,10 @@ impl Stack {
     }
 
     /// Takes off the top symbol, and gives its start.
-    pub fn pop(&mut self) -> usize {
+    pub fn pop(&mut self) -> P {
         self.depth -= 1;
-        let frame = self.storage.room()[self.depth];
+        let frame = &self.storage.room()[self.depth];
         self.top = frame.below as usize;
-        frame.start
+        frame.start.clone()
     }
 }

@@ -3,23 +3,22 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use super::driver::{Feed, Lookahead};
+use super::driver::{Feed, LogOf, Lookahead};
 use super::ending::Ending;
-use super::parser::{ErrorOf, Log, Parser};
-use super::repair::Upcoming;
+use super::parser::{ErrorOf, MovesOf, Parser};
 use super::source::{Next, Source};
-use super::stack::View;
-use super::tables::Tables;
-use super::trial::Probe;
+use crate::automaton::repair::Upcoming;
+use crate::automaton::stack::View;
+use crate::automaton::trial::Probe;
 
 pub(super) enum Entry<G: Parser> {
-    Token(Lookahead<G::Token>),
+    Token(Lookahead<G>),
     /// What the lexer refused, with its error until that is reported.
-    Invalid(Range<usize>, Option<ErrorOf<G>>),
+    Invalid(Range<G::Position>, Option<ErrorOf<G>>),
 }
 
 impl<G: Parser> Entry<G> {
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<G::Position> {
         match self {
             Self::Token(lookahead) => lookahead.span(),
             Self::Invalid(span, _) => span.clone(),
@@ -32,26 +31,26 @@ impl<G: Parser> Entry<G> {
 }
 
 pub(super) struct Input<G: Parser, S> {
+    tables: &'static G::Tables,
     source: S,
     pub entries: VecDeque<Entry<G>>,
     /// Where the last item from the source ends.
-    pub end: usize,
+    pub end: G::Position,
 }
 
 impl<G: Parser, S> Input<G, S> {
     #[inline(always)]
-    fn read<P>(&mut self, params: &mut P) -> Option<Entry<G>>
+    fn read<A>(&mut self, params: &mut A) -> Option<Entry<G>>
     where
-        S: Source<G, P>,
+        S: Source<G, A>,
     {
         let entry = match self.source.next(params) {
-            Next::Token(start, token, end) => {
-                Entry::Token(Lookahead { column: G::column(&token), token: Some(token), start, end })
-            }
+            Next::Token(start, token, end) => Entry::Token(Lookahead::read(self.tables, start, token, end)),
             // An error may point back, at where a mode opened, but positions on the stack must only rise.
             Next::Error(error) => {
                 let Range { start, end } = error.span();
-                Entry::Invalid(start.max(self.end)..end.max(self.end), Some(error))
+                let rising = |at| if G::precedes(&at, &self.end) { self.end.clone() } else { at };
+                Entry::Invalid(rising(start)..rising(end), Some(error))
             }
             Next::End => return None,
         };
@@ -59,9 +58,9 @@ impl<G: Parser, S> Input<G, S> {
         Some(entry)
     }
 
-    pub fn peek<P>(&mut self, index: usize, params: &mut P) -> Upcoming
+    pub fn peek<A>(&mut self, index: usize, params: &mut A) -> Upcoming
     where
-        S: Source<G, P>,
+        S: Source<G, A>,
     {
         while self.entries.len() <= index {
             let Some(entry) = self.read(params) else { return Upcoming::End };
@@ -95,8 +94,8 @@ pub(super) enum Pause {
 }
 
 impl<G: Parser, S> Queue<G, S> {
-    pub fn new(source: S) -> Self {
-        let input = Input { source, entries: VecDeque::new(), end: 0 };
+    pub fn new(tables: &'static G::Tables, source: S) -> Self {
+        let input = Input { tables, source, entries: VecDeque::new(), end: G::Position::default() };
         Self { input, probe: Probe::default(), ending: Ending::default(), low: 0, consumed: 0, from_source: false }
     }
 
@@ -107,17 +106,18 @@ impl<G: Parser, S> Queue<G, S> {
     }
 }
 
-impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for &mut Queue<G, S> {
+impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
     type Pause = Pause;
 
     #[inline(always)]
     fn next(
         &mut self,
-        tables: &Tables<G::Word>,
-        stack: View,
-        _: usize,
-        params: &mut P,
-    ) -> Result<Lookahead<G::Token>, Pause> {
+        tables: &G::Tables,
+        _: &MovesOf<G>,
+        stack: View<G::Position>,
+        _: &G::Position,
+        params: &mut A,
+    ) -> Result<Lookahead<G>, Pause> {
         let lookahead = match self.input.entries.pop_front().or_else(|| self.input.read(params)) {
             Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
             Some(entry) => {
@@ -129,7 +129,7 @@ impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for &mut Queue<G, S> {
                 if !self.probe.takes(tables, stack, column) {
                     return Err(Pause::Wrong);
                 }
-                Lookahead::supplied(column, self.input.end)
+                Lookahead::supplied(column, &self.input.end)
             }
         };
         self.from_source = lookahead.token.is_some();
@@ -137,14 +137,16 @@ impl<G: Parser, P, S: Source<G, P>> Feed<G, P> for &mut Queue<G, S> {
     }
 
     #[inline(always)]
-    fn shifted(&mut self, tables: &Tables<G::Word>, column: usize, log: &mut Log<G::Kind, G::User>) {
-        self.ending.shifted(tables, column);
+    fn shifted(&mut self, moves: &MovesOf<G>, column: usize, depth: usize, log: &mut LogOf<G>) {
+        self.ending.shifted(moves, column);
+        log.shifted(depth, column == moves.error());
         self.consumed += usize::from(self.from_source);
         log.quiet = log.quiet.saturating_sub(u8::from(self.from_source));
     }
 
     #[inline(always)]
-    fn cut(&mut self, depth: usize) {
-        Queue::cut(self, depth);
+    fn reduced(&mut self, depth: usize, log: &mut LogOf<G>) {
+        self.cut(depth);
+        log.reduced(depth);
     }
 }

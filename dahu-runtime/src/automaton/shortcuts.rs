@@ -54,7 +54,7 @@ impl Shortcuts {
 
     /// Forgets what rests on more than the lowest `depth` frames.
     #[inline(always)]
-    pub(super) fn cut(&mut self, depth: usize) {
+    pub(crate) fn cut(&mut self, depth: usize) {
         if depth < self.deepest {
             self.forget(depth);
         }

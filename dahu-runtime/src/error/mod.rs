@@ -1,5 +1,7 @@
 //! The error of a parse.
 
+mod user;
+
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
@@ -8,8 +10,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::render::excerpt;
-use crate::v1::diagnose::Syntax;
+use crate::automaton::diagnose::Syntax;
+use crate::render::{excerpt, render};
+pub(crate) use user::Cloner;
+use user::{AsError, User};
 
 /// Which part of the parser gave an [`Error`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,51 +32,85 @@ pub enum ErrorKind {
 /// One change that a recovering parser assumed in order to go on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Repair<K> {
+pub enum Repair<K, P = usize> {
     /// A token of this kind was missing at this position.
-    Insert(K, usize),
+    Insert(K, P),
     /// The token of this kind, at this span, was ignored.
-    Delete(K, Range<usize>),
+    Delete(K, Range<P>),
 }
 
 /// Why a parse failed, and where.
 ///
-/// `K` is the parser's `TokenKind` and `E` its `%error` type; each generated parser has an alias `Error` that fills
-/// them in. It borrows nothing from the input. `Display` gives the message alone, and [`render`](Self::render) adds
-/// the place.
+/// `K` is the parser's `TokenKind`, `E` its `%error` type and `P` its `%position` type; each generated parser has an
+/// alias `Error` that fills them in. It borrows nothing from the input. `Display` gives the message alone, and
+/// [`render`](Self::render) adds the place.
+///
+/// It is `Clone`, `PartialEq`, `Eq` and `Debug` where `E` and `P` are. Two errors are equal if all that their methods
+/// tell is equal.
+///
+/// Its [`source`](core::error::Error::source) is the `%error` value, where that is `Send`, `Sync` and either a
+/// standard error or a pointer to one, such as the default box or `anyhow::Error`, and the alias has no generic
+/// parameters. [`user`](Self::user) gives the value whatever its type.
 #[derive(Clone)]
-pub struct Error<K: 'static, E>(Box<Parts<K, E>>);
+pub struct Error<K: 'static, E, P = usize>(Box<Parts<K, E, P>>);
 
 #[derive(Clone)]
-struct Parts<K: 'static, E> {
+struct Parts<K: 'static, E, P> {
     kind: ErrorKind,
-    span: Range<usize>,
-    cause: Cause<K, E>,
-    repairs: Vec<Repair<K>>,
+    span: Range<P>,
+    cause: Cause<K, E, P>,
+    repairs: Vec<Repair<K, P>>,
     /// The repairs in words.
     assumed: String,
 }
 
 #[derive(Clone)]
-pub(crate) enum Cause<K: 'static, E> {
+enum Cause<K: 'static, E, P> {
     /// With the kind of each column of the tables.
-    Syntax(Syntax, &'static [K]),
-    User(E),
+    Syntax(Syntax<P>, &'static [K]),
+    User(User<E>),
     Message(Cow<'static, str>),
 }
 
-impl<K, E> Error<K, E> {
+impl<K, E, P> Error<K, E, P> {
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, span: Range<usize>, cause: Cause<K, E>) -> Self {
+    fn new(kind: ErrorKind, span: Range<P>, cause: Cause<K, E, P>) -> Self {
         Self(Box::new(Parts { kind, span, cause, repairs: Vec::new(), assumed: String::new() }))
     }
 
-    pub(crate) fn message(kind: ErrorKind, span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
+    pub(crate) fn syntax(span: Range<P>, syntax: Syntax<P>, kinds: &'static [K]) -> Self {
+        Self::new(ErrorKind::Syntax, span, Cause::Syntax(syntax, kinds))
+    }
+
+    pub(crate) fn of_user(kind: ErrorKind, span: Range<P>, value: E) -> Self {
+        Self::new(kind, span, Cause::User(User::Plain(value)))
+    }
+
+    pub(crate) fn message(kind: ErrorKind, span: Range<P>, message: impl Into<Cow<'static, str>>) -> Self {
         Self::new(kind, span, Cause::Message(message.into()))
     }
 
-    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair<K>>, assumed: String) {
+    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair<K, P>>, assumed: String) {
         (self.0.repairs, self.0.assumed) = (repairs, assumed);
+    }
+
+    /// Makes the `%error` value, if there is one, the `source`.
+    pub(crate) fn expose(mut self, as_error: AsError<E>, clone: Cloner<E>) -> Self
+    where
+        E: Send + Sync + 'static,
+    {
+        if let Cause::User(user) = self.0.cause {
+            self.0.cause = Cause::User(user.expose(as_error, clone));
+        }
+        self
+    }
+
+    /// The `%error` value, until it is exposed.
+    pub(crate) fn plain_user_mut(&mut self) -> Option<&mut E> {
+        match &mut self.0.cause {
+            Cause::User(User::Plain(value)) => Some(value),
+            _ => None,
+        }
     }
 
     /// Which part of the parser gave it.
@@ -86,22 +124,28 @@ impl<K, E> Error<K, E> {
     /// The positions are those of the token source: bytes for text, indices for bare tokens. The end of the input is
     /// the empty range just after the last token.
     #[must_use]
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<P>
+    where
+        P: Clone,
+    {
         self.0.span.clone()
     }
 
     /// A second place and its label: the bracket that is still open, as the empty range at its start.
     #[must_use]
-    pub fn related(&self) -> Option<(Range<usize>, String)> {
+    pub fn related(&self) -> Option<(Range<P>, String)>
+    where
+        P: Clone,
+    {
         match &self.0.cause {
-            Cause::Syntax(syntax, _) => syntax.diagnosis().unclosed.clone(),
+            Cause::Syntax(syntax, _) => syntax.diagnosis().unclosed.map(|(at, label)| (at.clone()..at.clone(), label)),
             _ => None,
         }
     }
 
     /// What a recovering parser assumed in order to go on, in the order of the input.
     #[must_use]
-    pub fn repairs(&self) -> &[Repair<K>] {
+    pub fn repairs(&self) -> &[Repair<K, P>] {
         &self.0.repairs
     }
 
@@ -109,7 +153,7 @@ impl<K, E> Error<K, E> {
     #[must_use]
     pub fn user(&self) -> Option<&E> {
         match &self.0.cause {
-            Cause::User(error) => Some(error),
+            Cause::User(user) => Some(user.value()),
             _ => None,
         }
     }
@@ -118,13 +162,13 @@ impl<K, E> Error<K, E> {
     #[must_use]
     pub fn into_user(self) -> Option<E> {
         match self.0.cause {
-            Cause::User(error) => Some(error),
+            Cause::User(user) => Some(user.into_value()),
             _ => None,
         }
     }
 }
 
-impl<K: Copy, E> Error<K, E> {
+impl<K: Copy, E, P> Error<K, E, P> {
     /// The token that a syntax error found.
     #[must_use]
     pub fn found(&self) -> Option<K> {
@@ -136,7 +180,7 @@ impl<K: Copy, E> Error<K, E> {
 
     /// Exactly the tokens that could have come, in the order of their declarations and with the end of the input
     /// last. It is empty unless this is a syntax error.
-    pub fn expected(&self) -> impl ExactSizeIterator<Item = K> + Clone + use<K, E> {
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = K> + Clone + use<K, E, P> {
         let kinds = match &self.0.cause {
             Cause::Syntax(syntax, kinds) => syntax.diagnosis().expected.iter().map(|&column| kinds[column]).collect(),
             _ => Vec::new(),
@@ -147,6 +191,7 @@ impl<K: Copy, E> Error<K, E> {
 
 impl<K, E: fmt::Display> Error<K, E> {
     /// The message under `file:line:column`, with the line of `text` and a caret. It has no last newline.
+    /// The positions must be bytes of `text`.
     ///
     /// ```text
     /// sum.txt:1:7: error: expected `)` or an operator, found `;`
@@ -158,7 +203,7 @@ impl<K, E: fmt::Display> Error<K, E> {
     /// ```
     #[must_use]
     pub fn render(&self, file_name: &str, text: &str) -> String {
-        let error = crate::render(file_name, text, self.span(), self);
+        let error = render(file_name, text, self.span(), self);
         match self.related() {
             Some((span, label)) => error + "\n" + &excerpt(file_name, text, span, &format!("note: {label}"), '-'),
             None => error,
@@ -166,24 +211,24 @@ impl<K, E: fmt::Display> Error<K, E> {
     }
 }
 
-impl<K, E: fmt::Display> fmt::Display for Error<K, E> {
+impl<K, E: fmt::Display, P> fmt::Display for Error<K, E, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.cause {
             Cause::Syntax(syntax, _) => f.write_str(&syntax.diagnosis().message)?,
-            Cause::User(error) => error.fmt(f)?,
+            Cause::User(user) => user.value().fmt(f)?,
             Cause::Message(message) => f.write_str(message)?,
         }
         if self.0.assumed.is_empty() { Ok(()) } else { write!(f, "; {}", self.0.assumed) }
     }
 }
 
-impl<K, E: fmt::Debug> fmt::Debug for Error<K, E> {
+impl<K, E: fmt::Debug, P: fmt::Debug> fmt::Debug for Error<K, E, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.0.kind).field("span", &self.0.span);
         match &self.0.cause {
             Cause::Syntax(syntax, _) => fields.field("message", &syntax.diagnosis().message),
-            Cause::User(error) => fields.field("user", error),
+            Cause::User(user) => fields.field("user", user.value()),
             Cause::Message(message) => fields.field("message", message),
         };
         if !self.0.assumed.is_empty() {
@@ -193,4 +238,26 @@ impl<K, E: fmt::Debug> fmt::Debug for Error<K, E> {
     }
 }
 
-impl<K, E: fmt::Debug + fmt::Display> core::error::Error for Error<K, E> {}
+impl<K, E: fmt::Debug + fmt::Display, P: fmt::Debug> core::error::Error for Error<K, E, P> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.cause {
+            Cause::User(user) => user.source(),
+            _ => None,
+        }
+    }
+}
+
+impl<K: PartialEq, E: PartialEq, P: PartialEq> PartialEq for Error<K, E, P> {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        (a.kind, &a.span, &a.repairs, &a.assumed) == (b.kind, &b.span, &b.repairs, &b.assumed)
+            && match (&a.cause, &b.cause) {
+                (Cause::Syntax(a, _), Cause::Syntax(b, _)) => a.found == b.found && a.diagnosis() == b.diagnosis(),
+                (Cause::User(a), Cause::User(b)) => a.value() == b.value(),
+                (Cause::Message(a), Cause::Message(b)) => a == b,
+                _ => false,
+            }
+    }
+}
+
+impl<K: Eq, E: Eq, P: Eq> Eq for Error<K, E, P> {}

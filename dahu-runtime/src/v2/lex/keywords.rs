@@ -6,21 +6,43 @@ use super::runs::{CASE_BITS, chunk_at};
 pub const LONGEST_KEY: usize = 15;
 
 pub struct Keywords<'a> {
-    /// Whether the words are in lower case, and match in any. They then have no byte below a space or above `z`, and
-    /// no backtick.
-    pub any_case: bool,
-    /// For each first byte, a bit for each length that a key has. Most identifiers stop at this test.
-    pub lengths: &'a [u16; 128],
-    pub seed: u64,
-    /// What each bucket does to the slots of its keys. Its length is a power of two.
-    pub displacements: &'a [u16],
-    /// The key in each slot, or zeros. Its length is a power of two.
-    pub keys: &'a [[u64; 2]],
-    pub rules: &'a [u16],
-    /// The words too long for a key, end to end.
-    pub long_text: &'a str,
-    /// The length and the rule of each of those.
-    pub long_words: &'a [(usize, u16)],
+    any_case: bool,
+    lengths: &'a [u16; 128],
+    seed: u64,
+    displacements: &'a [u16],
+    keys: &'a [[u64; 2]],
+    rules: &'a [u16],
+    long_text: &'a str,
+    long_words: &'a [(usize, u16)],
+}
+
+impl<'a> Keywords<'a> {
+    /// - `lengths` has, for each first byte, a bit for each length that a key has. Most identifiers stop at this test.
+    /// - `displacements` has what each bucket does to the slots of its keys. Its length is a power of two.
+    /// - `keys` has the key in each slot, or zeros, and `rules` its rule. Their length is a power of two.
+    #[inline(always)]
+    pub const fn new(
+        lengths: &'a [u16; 128],
+        seed: u64,
+        displacements: &'a [u16],
+        keys: &'a [[u64; 2]],
+        rules: &'a [u16],
+    ) -> Self {
+        Self { any_case: false, lengths, seed, displacements, keys, rules, long_text: "", long_words: &[] }
+    }
+
+    /// The words are in lower case, and match in any. They then have no byte below a space or above `z`, and no
+    /// backtick.
+    #[inline(always)]
+    pub const fn any_case(self) -> Self {
+        Self { any_case: true, ..self }
+    }
+
+    /// The words too long for a key, end to end; and the length and the rule of each.
+    #[inline(always)]
+    pub const fn long_words(self, long_text: &'a str, long_words: &'a [(usize, u16)]) -> Self {
+        Self { long_text, long_words, ..self }
+    }
 }
 
 /// For each length, ones in that many bytes.
@@ -66,7 +88,10 @@ impl Keywords<'_> {
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
         let len = end - start;
         if len > LONGEST_KEY {
-            return if self.long_words.is_empty() { otherwise } else { self.find_long(&bytes[start..end], otherwise) };
+            if self.long_words.is_empty() {
+                return otherwise;
+            }
+            return find_long(self.long_text, self.long_words, self.any_case, &bytes[start..end]).unwrap_or(otherwise);
         }
         if self.lengths[usize::from(bytes[start] & 0x7F)] >> len & 1 == 0 {
             return otherwise;
@@ -84,17 +109,18 @@ impl Keywords<'_> {
         let letters = if self.any_case { word & word >> 1 & CASE_BITS } else { 0 };
         text | letters == word
     }
+}
 
-    #[inline(never)]
-    fn find_long(&self, text: &[u8], otherwise: u16) -> u16 {
-        let mut at = 0;
-        for &(len, rule) in self.long_words {
-            let word = &self.long_text.as_bytes()[at..at + len];
-            if word == text || self.any_case && word.eq_ignore_ascii_case(text) {
-                return rule;
-            }
-            at += len;
+/// It takes no `&Keywords`, so that a table that was built on the spot need not exist in memory.
+#[inline(never)]
+fn find_long(words: &str, entries: &[(usize, u16)], any_case: bool, text: &[u8]) -> Option<u16> {
+    let mut at = 0;
+    for &(len, rule) in entries {
+        let word = &words.as_bytes()[at..at + len];
+        if word == text || any_case && word.eq_ignore_ascii_case(text) {
+            return Some(rule);
         }
-        otherwise
+        at += len;
     }
+    None
 }

@@ -1,0 +1,197 @@
+//! Trying tokens on the states alone, with no action run and the real stack left as it is.
+
+use alloc::vec::Vec;
+
+use super::moves::{Moves, Step, Word};
+use super::notes::{Note, Phrase, Vocabulary};
+use super::shortcuts::{STRIDE, Shortcuts};
+use super::stack::{States, View};
+use super::tables::Layout;
+
+/// A stack that shares its lowest `depth` frames with the real one.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Trial {
+    pub(super) top: usize,
+    depth: usize,
+    /// The `below` of each frame above those.
+    pushed: Vec<u32>,
+}
+
+impl Trial {
+    pub(super) fn of(stack: &dyn States) -> Self {
+        Self::cut(stack, stack.depth())
+    }
+
+    /// The real stack with only its lowest `depth` symbols.
+    pub(super) fn cut(stack: &dyn States, depth: usize) -> Self {
+        Self { top: stack.state(depth), depth, pushed: Vec::new() }
+    }
+
+    /// Becomes a copy of `other`, in the room that it has.
+    #[inline]
+    pub(super) fn set(&mut self, other: &Self) {
+        (self.top, self.depth) = (other.top, other.depth);
+        self.pushed.clone_from(&other.pushed);
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.depth + self.pushed.len()
+    }
+
+    /// Reduces on `column` and shifts it. A trial that refuses it is left anywhere.
+    fn advance<T: Layout, S: States + ?Sized>(
+        &mut self,
+        tables: &T,
+        stack: &S,
+        column: usize,
+        shortcuts: &mut Shortcuts,
+    ) -> Verdict {
+        let moves = &tables.moves();
+        let (first_depth, mut floor) = (self.depth, (self.depth, self.top));
+        let mut guard = moves.may_loop.then(|| LoopGuard::new(self, moves.states));
+        let verdict = loop {
+            match moves.step(self.top, column) {
+                Step::Shift(target) => {
+                    self.pushed.push(self.top as u32);
+                    break Verdict::Shifted(core::mem::replace(&mut self.top, target));
+                }
+                Step::Reduce(reduction) => self.reduce(moves, stack, reduction),
+                Step::Accept => break Verdict::Accepted,
+                Step::Error => break Verdict::Refused,
+            }
+            if self.pushed.is_empty() {
+                if self.depth / STRIDE != floor.0 / STRIDE && first_depth - self.depth > STRIDE {
+                    (self.depth, self.top) = shortcuts.follow((self.depth, self.top), column);
+                }
+                floor = (self.depth, self.top);
+            }
+            if guard.as_mut().is_some_and(|guard| guard.loops(self)) {
+                break Verdict::Refused;
+            }
+        };
+        shortcuts.arrive(floor);
+        verdict
+    }
+
+    #[inline(always)]
+    fn reduce<W: Word, S: States + ?Sized>(&mut self, moves: &Moves<W>, stack: &S, reduction: usize) {
+        match moves.length(reduction).checked_sub(1) {
+            None => self.pushed.push(self.top as u32),
+            Some(popped) => {
+                self.depth -= popped.saturating_sub(self.pushed.len());
+                self.pushed.truncate(self.pushed.len().saturating_sub(popped));
+            }
+        }
+        let below = self.pushed.last().map_or_else(|| stack.state(self.depth - 1), |&below| below as usize);
+        self.top = moves.goto(below, reduction);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// With the state that shifted it.
+    Shifted(usize),
+    Accepted,
+    Refused,
+}
+
+/// The tables, whatever their layout and their `Word`.
+pub(crate) trait Automaton: Sync + core::panic::RefUnwindSafe {
+    fn advance(&self, trial: &mut Trial, stack: &dyn States, column: usize, shortcuts: &mut Shortcuts) -> Verdict;
+    fn reduce(&self, trial: &mut Trial, stack: &dyn States, reduction: usize);
+    /// The reduction of a state that reads no token.
+    fn forced(&self, state: usize) -> Option<usize>;
+    fn eof(&self) -> Option<usize>;
+    fn vocabulary(&self) -> Vocabulary;
+    fn note(&self, state: usize) -> Option<Note>;
+    fn phrase(&self, index: u32) -> Phrase;
+}
+
+impl<T: Layout> Automaton for T {
+    fn advance(&self, trial: &mut Trial, stack: &dyn States, column: usize, shortcuts: &mut Shortcuts) -> Verdict {
+        trial.advance(self, stack, column, shortcuts)
+    }
+
+    fn reduce(&self, trial: &mut Trial, stack: &dyn States, reduction: usize) {
+        trial.reduce(&self.moves(), stack, reduction);
+    }
+
+    fn forced(&self, state: usize) -> Option<usize> {
+        state.checked_sub(self.moves().states)
+    }
+
+    fn eof(&self) -> Option<usize> {
+        self.moves().eof
+    }
+
+    fn vocabulary(&self) -> Vocabulary {
+        Layout::vocabulary(self)
+    }
+
+    fn note(&self, state: usize) -> Option<Note> {
+        Layout::note(self, state)
+    }
+
+    fn phrase(&self, index: u32) -> Phrase {
+        Layout::phrase(self, index)
+    }
+}
+
+/// Tells when reductions on one token will never end: the stack comes back to what it was (by Brent's method), or
+/// it has grown by more frames than there are states, so that one state has led to itself.
+struct LoopGuard {
+    seen: Trial,
+    steps: usize,
+    most_pushed: usize,
+}
+
+impl LoopGuard {
+    fn new(trial: &Trial, states: usize) -> Self {
+        Self { seen: trial.clone(), steps: 0, most_pushed: trial.pushed.len() + states + 1 }
+    }
+
+    fn loops(&mut self, trial: &Trial) -> bool {
+        let loops = *trial == self.seen || trial.pushed.len() > self.most_pushed;
+        self.steps += 1;
+        if self.steps.is_power_of_two() {
+            self.seen.set(trial);
+        }
+        loops
+    }
+}
+
+/// What it takes to try tokens on one real stack, again and again. It must be told of each cut of that stack.
+#[derive(Default)]
+pub(crate) struct Probe {
+    /// The stack after the last token that was tried.
+    pub trial: Trial,
+    pub shortcuts: Shortcuts,
+}
+
+impl Probe {
+    /// Whether the stack can take `column` next.
+    #[inline]
+    pub fn takes<T: Layout, P>(&mut self, tables: &T, stack: View<P>, column: usize) -> bool {
+        (self.trial.top, self.trial.depth) = (stack.top, stack.depth());
+        self.trial.pushed.clear();
+        self.trial.advance(tables, &stack, column, &mut self.shortcuts) != Verdict::Refused
+    }
+
+    /// The same, for a token that the driver is about to get. One that is shifted at once needs no trial.
+    #[inline(always)]
+    pub fn admits<T: Layout, P>(&mut self, tables: &T, stack: View<P>, column: usize) -> bool {
+        matches!(tables.moves().step(stack.top, column), Step::Shift(_)) || self.takes(tables, stack, column)
+    }
+
+    /// Tries `column` on a copy of `from`.
+    pub(super) fn after(
+        &mut self,
+        automaton: &dyn Automaton,
+        from: &Trial,
+        stack: &dyn States,
+        column: usize,
+    ) -> Verdict {
+        self.trial.set(from);
+        automaton.advance(&mut self.trial, stack, column, &mut self.shortcuts)
+    }
+}

@@ -1,0 +1,192 @@
+//! The LR loop. The plain, the push and the recovering parsers all run it, each with a feed of its own.
+
+use alloc::format;
+use core::ops::Range;
+
+use super::context::Surroundings;
+use super::log::Log;
+use super::parser::{Actions, ErrorOf, MovesOf, Parser};
+use crate::automaton::moves::Step;
+use crate::automaton::stack::{Checkpoint, Frame, Stack, View};
+use crate::automaton::tables::Layout;
+use crate::{Error, ErrorKind};
+
+pub(super) type LogOf<G> = Log<<G as Parser>::Kind, <G as Parser>::User, <G as Parser>::Position>;
+
+pub(super) struct Lookahead<G: Parser> {
+    pub column: usize,
+    /// `None` where the parser supplies it.
+    pub token: Option<G::Token>,
+    pub start: G::Position,
+    pub end: G::Position,
+}
+
+impl<G: Parser> Lookahead<G> {
+    #[inline(always)]
+    pub fn read(tables: &G::Tables, start: G::Position, token: G::Token, end: G::Position) -> Self {
+        let column = match G::column(&token) {
+            Some(column) => column,
+            None => tables.moves().unknown(),
+        };
+        Self { column, token: Some(token), start, end }
+    }
+
+    #[inline(always)]
+    pub fn supplied(column: usize, at: &G::Position) -> Self {
+        Self { column, token: None, start: at.clone(), end: at.clone() }
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Range<G::Position> {
+        self.start.clone()..self.end.clone()
+    }
+}
+
+/// Where the driver gets its tokens.
+pub(super) trait Feed<G: Parser, A> {
+    /// Why it has no token to give.
+    type Pause;
+
+    /// `moves` are those of `tables`, and `end` is where the last token that was shifted ends.
+    fn next(
+        &mut self,
+        tables: &G::Tables,
+        moves: &MovesOf<G>,
+        stack: View<G::Position>,
+        end: &G::Position,
+        params: &mut A,
+    ) -> Result<Lookahead<G>, Self::Pause>;
+
+    /// The last token that it gave has been shifted, and the stack has `depth` symbols.
+    fn shifted(&mut self, moves: &MovesOf<G>, column: usize, depth: usize, log: &mut LogOf<G>);
+
+    /// A reduction has left `depth` frames, as they were.
+    #[inline(always)]
+    fn reduced(&mut self, _depth: usize, _log: &mut LogOf<G>) {}
+}
+
+pub(super) enum Stop<G: Parser, Pause> {
+    Accepted,
+    Paused(Pause),
+    /// The tables have no action on this token.
+    Refused(Lookahead<G>, Checkpoint),
+    /// The action of this reduction failed, on this lookahead if it needed one. The states are as after the
+    /// reduction, but the left side has no value.
+    Failed(ErrorOf<G>, usize, Option<(Lookahead<G>, Checkpoint)>),
+    TooDeep(ErrorOf<G>),
+}
+
+/// Shifts and reduces until something stops it.
+///
+/// The top of the stack lives in locals meanwhile, and the tables are constants where this is compiled.
+#[inline(always)]
+pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
+    stack: &mut Stack<G::Position>,
+    values: &mut G,
+    log: &mut LogOf<G>,
+    mut feed: F,
+    params: &mut A,
+) -> Stop<G, F::Pause> {
+    let tables = values.tables();
+    let moves = &tables.moves();
+    let (mut depth, mut top, mut end) = (stack.depth, stack.top, stack.end.clone());
+    let max_depth = stack.storage.max_depth;
+    let mut frames = stack.storage.room();
+
+    let stop = 'run: loop {
+        macro_rules! push {
+            ($start:expr, $end:expr) => {
+                if depth >= frames.len() {
+                    frames = stack.storage.grow();
+                    if depth >= frames.len() {
+                        break 'run Stop::TooDeep(too_deep($start..$end, max_depth));
+                    }
+                }
+                let frame = &mut frames[depth];
+                (frame.start, frame.below) = ($start, top as u32);
+                if moves.reads_ends {
+                    frame.before = end.clone();
+                }
+                depth += 1;
+            };
+        }
+
+        // `$save` runs before an empty reduction writes a frame, and `$lookahead` is handed back on a failure.
+        macro_rules! reduce {
+            ($reduction:expr, $save:expr, $lookahead:expr) => {
+                let reduction = $reduction;
+                let length = moves.length(reduction);
+                let (below, context_depth);
+                if moves.has_empty && length == 0 {
+                    $save;
+                    push!(end.clone(), end.clone());
+                    (below, context_depth) = (top, depth);
+                } else {
+                    (context_depth, depth) = (depth, depth + 1 - length);
+                    below = frames[depth - 1].below as usize;
+                }
+                // The goto comes first, so that it is not lost when the branch to the action is mispredicted.
+                top = moves.goto(below, reduction);
+                feed.reduced(depth, log);
+                let context = Surroundings { frames, depth: context_depth, end: end.clone(), log };
+                if let Err(error) = values.reduce(reduction, context, params) {
+                    let error = action_error::<G>(frames[depth - 1].start.clone()..end.clone(), error);
+                    break 'run Stop::Failed(error, reduction, $lookahead);
+                }
+            };
+        }
+
+        // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
+        while top >= moves.states {
+            reduce!(top - moves.states, {}, None);
+        }
+
+        let lookahead = match feed.next(tables, moves, View { frames: &frames[..depth], top }, &end, params) {
+            Ok(lookahead) => lookahead,
+            Err(pause) => break Stop::Paused(pause),
+        };
+        let mut checkpoint = Checkpoint { depth, top, intact: depth };
+        let target = loop {
+            match moves.step(top, lookahead.column) {
+                Step::Shift(target) => break target,
+                Step::Reduce(reduction) => {
+                    reduce!(reduction, save(frames, depth, &mut checkpoint), Some((lookahead, checkpoint)));
+                }
+                Step::Accept => break 'run Stop::Accepted,
+                Step::Error => break 'run Stop::Refused(lookahead, checkpoint),
+            }
+        };
+
+        push!(lookahead.start, lookahead.end);
+        (top, end) = (target, lookahead.end);
+        match lookahead.token {
+            Some(token) => values.shift(token),
+            None => values.supply(lookahead.column, params),
+        }
+        feed.shifted(moves, lookahead.column, depth, log);
+    };
+    (stack.depth, stack.top, stack.end) = (depth, top, end);
+    stop
+}
+
+/// Saves the states of the checkpoint from `depth` up.
+#[inline(always)]
+fn save<P>(frames: &mut [Frame<P>], depth: usize, checkpoint: &mut Checkpoint) {
+    while checkpoint.intact > depth {
+        checkpoint.intact -= 1;
+        let frame = &mut frames[checkpoint.intact];
+        frame.saved = frame.below;
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn action_error<G: Parser>(span: Range<G::Position>, error: G::User) -> ErrorOf<G> {
+    G::expose(Error::of_user(ErrorKind::Action, span, error))
+}
+
+#[cold]
+#[inline(never)]
+fn too_deep<K, E, P>(span: Range<P>, limit: usize) -> Error<K, E, P> {
+    Error::message(ErrorKind::TooDeep, span, format!("this is nested past the parser's limit of {limit} open symbols"))
+}

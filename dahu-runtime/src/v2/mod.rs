@@ -1,0 +1,44 @@
+//! Version 2 of the interface between generated code and the runtime. It is no API for programs.
+//!
+//! Generated parsers are checked in, so whatever is public here keeps its name and its meaning for good. It can still
+//! grow: values are built by `const fn`s and have private fields, and a new method of a trait has a default.
+//! `tests/interface.rs` is its specification.
+
+mod context;
+pub mod conversions;
+mod driver;
+mod ending;
+mod lex;
+mod log;
+mod parser;
+mod pull;
+mod push;
+mod queue;
+mod recover;
+mod source;
+
+// Generated code reaches the prelude through here, so that a user's own `Vec` or `Ok` changes nothing.
+pub use alloc::{boxed::Box, string::String, vec, vec::Vec};
+pub use core::clone::Clone;
+pub use core::convert::{From, Into};
+pub use core::default::Default;
+pub use core::fmt;
+pub use core::iter::{IntoIterator, Iterator};
+pub use core::marker::PhantomData;
+pub use core::ops::Range;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+
+pub(crate) use context::Surroundings;
+pub use conversions::{expose, own_errors, reclaim};
+pub use lex::*;
+pub use parser::{Actions, Context, ErrorOf, Parser, once, pop, top};
+pub use pull::parse;
+pub use push::Push;
+pub use recover::parse_recovering;
+pub(crate) use source::IntoError;
+pub use source::{BoxError, IntoToken, Next, NextOf, Source, Tokens, lexer_action_error};
+
+pub use crate::Error;
+pub use crate::automaton::notes::{Bracket, Insertion, Note, Notes, Phrase};
+pub use crate::automaton::tables::Tables;
