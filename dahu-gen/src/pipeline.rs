@@ -35,9 +35,10 @@ pub(crate) fn dialect(sources: &Sources, options: &Options) -> Dialect {
     options.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()))
 }
 
-/// The stage from the file to its syntax tree.
+/// The stage from the file to its syntax tree. The later stages would only echo the errors of a partial one.
 fn read_syntax(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Ast> {
-    syntax::read(sources.grammar(), dialect(sources, options), options.host, diagnostics)
+    let ast = syntax::read(sources.grammar(), dialect(sources, options), options.host, diagnostics);
+    (!diagnostics.has_errors()).then_some(ast)
 }
 
 /// The stages up to the flat grammar.

@@ -11,8 +11,8 @@ use crate::diagnostic::{Source, Span};
 use crate::grammar::{Associativity, Origin, ProductionId, TokenId};
 use crate::lower::Lowered;
 use crate::lower::semantics::{Action, Body, Semantics};
-use crate::syntax::ast::{self, Ast, Declaration, DeclarationKind, Form, Name, Term, TokenEntry};
-use crate::syntax::lexer_section::{LexerSection, Spelling, Yield};
+use crate::syntax::ast::{self, Ast, Comment, CommentKind, Declaration, DeclarationKind, Name, Term, TokenEntry};
+use crate::syntax::lexer_section::{LexerSection, Yield};
 
 /// What `.mly` must be told to build the same parser.
 pub(crate) struct Requirements {
@@ -32,6 +32,7 @@ pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements:
     // Bison allows declarations among the rules. They move up, and the comments around them stay.
     let (early, late) =
         ast.declarations.split_at(ast.declarations.partition_point(|each| each.span.start < rules_start));
+    let comments = comments_to_place(ast);
     let mut converter = Converter {
         source,
         lowered,
@@ -42,7 +43,7 @@ pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements:
         out: Layout::new(source, &[]),
     };
     late.iter().for_each(|declaration| converter.declaration(declaration));
-    let moved = std::mem::replace(&mut converter.out, Layout::new(source, &ast.comments)).finish();
+    let moved = std::mem::replace(&mut converter.out, Layout::new(source, &comments)).finish();
     early.iter().for_each(|declaration| converter.declaration(declaration));
     converter.out.paragraph(rules_start);
     converter.out.line(moved.trim_end());
@@ -52,6 +53,15 @@ pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements:
     ast.rules.iter().for_each(|rule| converter.rule(rule));
     converter.epilogue(ast);
     converter.out.finish()
+}
+
+/// The lexer section is copied with its own comments, and the line markers of the old file would be wrong in the new.
+fn comments_to_place(ast: &Ast) -> Vec<Span> {
+    let section = ast.lexer.as_ref().map_or(0..0, |section| section.span.range());
+    let is_placed = |comment: &&Comment| {
+        comment.kind != CommentKind::LineMarker && !section.contains(&(comment.span.start as usize))
+    };
+    ast.comments.iter().filter(is_placed).map(|comment| comment.span).collect()
 }
 
 struct Converter<'a> {
@@ -183,12 +193,7 @@ impl<'a> Converter<'a> {
         names.sort_by_key(|name| name.span);
         let (mut text, mut copied) = (String::new(), section.span.start);
         for name in names {
-            let token = match &name.spelling {
-                Spelling::Name(text) => self.names.token(Form::Word, text),
-                Spelling::Alias(text) => self.names.token(Form::Alias, text),
-                Spelling::Character(c) => self.names.token(Form::Character, &c.to_string()),
-            };
-            if let Some(token) = token {
+            if let Some(token) = self.names.token(name.form, &name.text) {
                 text += self.source.slice(Span { start: copied, end: name.span.start, ..name.span });
                 text += &self.names.tokens[token];
                 copied = name.span.end;

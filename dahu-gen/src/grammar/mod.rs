@@ -9,6 +9,7 @@
 mod cheapest;
 mod cycles;
 mod display;
+mod escapes;
 pub(crate) mod graph;
 mod ids;
 mod interner;
@@ -22,6 +23,7 @@ use std::collections::HashSet;
 
 pub(crate) use cheapest::{CheapestTrees, Cost};
 pub(crate) use cycles::{leading_to_cycle, lone_derivations};
+pub(crate) use escapes::{Escapes, unescape};
 pub(crate) use ids::{Id, IdVec, ids};
 pub(crate) use interner::Interner;
 pub(crate) use sets::{first_sets, follow_sets, nullable};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Grammar, TokenId};
+use super::{Escapes, Grammar, TokenId, unescape};
 
 pub(crate) struct Words<'a> {
     pub grammar: &'a Grammar,
@@ -43,7 +43,7 @@ impl<'a> Words<'a> {
             let written = within('"').or_else(|| within('\'')).unwrap_or(word);
             let find =
                 |text: &str| within('"').and_then(|_| alias(text)).or_else(|| literal(text)).or_else(|| name(text));
-            unescape(written).and_then(|text| find(&text)).or_else(|| find(written))
+            find(&unescape(written, Escapes::RustAndC).text).or_else(|| find(written))
         })
     }
 
@@ -62,28 +62,4 @@ impl<'a> Words<'a> {
         words.dedup();
         words.into_iter().filter_map(|word| self.token(&word).map(|token| (word, token))).collect()
     }
-}
-
-/// `text` with the escapes of C and Rust replaced, unless one is malformed.
-fn unescape(mut text: &str) -> Option<String> {
-    let mut plain = String::new();
-    while let Some((before, escape)) = text.split_once('\\') {
-        let number = |digits: &str, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
-        let character;
-        (character, text) = if let Some(rest) = escape.strip_prefix("u{") {
-            let (digits, rest) = rest.split_once('}')?;
-            (number(digits, 16)?, rest)
-        } else if let Some(rest) = escape.strip_prefix('x') {
-            let (digits, rest) = rest.split_at(rest.bytes().take(2).take_while(u8::is_ascii_hexdigit).count());
-            (number(digits, 16)?, rest)
-        } else if let length @ 1.. = escape.bytes().take(3).take_while(|byte| (b'0'..=b'7').contains(byte)).count() {
-            (number(&escape[..length], 8)?, &escape[length..])
-        } else {
-            let at = "abfnrtv\\'\"?".find(escape.chars().next()?)?;
-            (char::from(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[at]), &escape[1..])
-        };
-        plain.push_str(before);
-        plain.push(character);
-    }
-    Some(plain + text)
 }

@@ -27,7 +27,7 @@ pub(crate) use modes::{LexMode, ModeId};
 pub(crate) use rules::{LexOutcome, LexRule, LexRuleId};
 pub(crate) use tables::LexTables;
 
-use crate::diagnostic::{Diagnostics, Span};
+use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, IdVec};
 use crate::syntax::lexer_section::LexerSection;
 use dfa::Dfa;
@@ -55,7 +55,7 @@ pub(crate) fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut
         checks::idle_modes(&resolved, diagnostics);
     }
     let shapes = resolved.shapes.as_ref()?;
-    let keyword = Span { end: section.span.start + "%lexer".len() as u32, ..section.span };
+    let keyword = section.keyword();
     let nfa = Nfa::new(&resolved.exprs, shapes).map_err(|limit| diagnostics.push(limit.diagnostic(keyword))).ok()?;
     let built = determinize(&resolved, &nfa, |_| true, &[]).and_then(|full| {
         checks::hidden_rules(&resolved.rules, &nfa, &full, diagnostics);

@@ -3,7 +3,8 @@
 use super::limits::MAX_MODES;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::grammar::{Id, IdVec, ids};
-use crate::syntax::lexer_section::{LexerSection, Name};
+use crate::syntax::ast::Name;
+use crate::syntax::lexer_section::LexerSection;
 
 ids! {
     ModeId;

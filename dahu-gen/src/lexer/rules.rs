@@ -11,7 +11,8 @@ use super::pattern::Translator;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::grammar::{Grammar, IdVec, TokenId, ids};
 use crate::syntax::Code;
-use crate::syntax::lexer_section::{self as syntax, LexerSection, Spelling, Switch, TokenName, Yield};
+use crate::syntax::ast::{Form, Name};
+use crate::syntax::lexer_section::{self as syntax, LexerSection, Switch, Yield};
 
 ids! {
     /// Between two matches of one length, the lower id wins.
@@ -86,7 +87,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     let external: Vec<_> = section.external.iter().filter_map(|name| tokens.find(name, diagnostics)).collect();
     let blocks: Vec<_> =
         section.blocks.iter().map(|block| modes::find_all(&modes, &block.names, diagnostics)).collect();
-    let mut knows_tokens = !section.incomplete;
+    let mut knows_tokens = true;
     let mut written = Vec::new();
     for rule in &section.rules {
         let outcome = tokens.outcome(&rule.yields, diagnostics);
@@ -115,7 +116,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     let mut shapes: Vec<_> = aliases.iter().map(literal).collect();
     shapes.extend(section.rules.iter().map(|rule| shape(rule, &mut translator)));
     let exprs = translator.exprs;
-    let shapes = check_shapes(&exprs, &rules, shapes, diagnostics).filter(|_| !section.incomplete);
+    let shapes = check_shapes(&exprs, &rules, shapes, diagnostics);
     Some(Resolved { modes, rules, external, exprs, shapes, knows_tokens })
 }
 
@@ -126,7 +127,7 @@ fn show(rule: &syntax::LexerEntry) -> String {
 }
 
 fn resolve_switch(
-    switch: &Switch<syntax::Name>,
+    switch: &Switch<Name>,
     modes: &IdVec<ModeId, LexMode>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Switch<ModeId>> {
@@ -216,13 +217,14 @@ impl<'a> TokenNames<'a> {
         })
     }
 
-    fn find(&self, name: &TokenName, diagnostics: &mut Diagnostics) -> Option<TokenId> {
+    fn find(&self, name: &Name, diagnostics: &mut Diagnostics) -> Option<TokenId> {
         let tokens = &self.grammar.tokens;
-        let found = match &name.spelling {
-            Spelling::Name(name) => self.by_name.get(name.as_str()).copied(),
-            Spelling::Character(c) => self.grammar.user_tokens().find(|&id| tokens[id].character == Some(*c)),
-            Spelling::Alias(alias) => {
-                let spelled = self.grammar.user_tokens().filter(|&id| tokens[id].alias.as_ref() == Some(alias));
+        let found = match name.form {
+            Form::Word => self.by_name.get(name.text.as_str()).copied(),
+            Form::Character => self.grammar.user_tokens().find(|&id| tokens[id].character == name.text.chars().next()),
+            Form::Alias => {
+                // Of yacc's two tokens `"+"` and `'+'`, this means the first.
+                let spelled = self.grammar.user_tokens().filter(|&id| tokens[id].alias.as_ref() == Some(&name.text));
                 spelled.min_by_key(|&id| tokens[id].character.is_some())
             }
         };
@@ -232,18 +234,18 @@ impl<'a> TokenNames<'a> {
         found
     }
 
-    fn unknown(&self, name: &TokenName) -> Diagnostic {
-        let (written, help) = match &name.spelling {
-            Spelling::Alias(alias) => (format!("{alias:?}"), format!("declare it with `%token NAME {alias:?}`")),
-            Spelling::Character(c) => (format!("{c:?}"), "name a token that the grammar declares or uses".into()),
-            Spelling::Name(name) if name == "error" => {
-                (name.clone(), "to refuse text, fail in an action: `=> skip { return Err(…) }`".into())
-            }
-            Spelling::Name(name) => {
+    fn unknown(&self, name: &Name) -> Diagnostic {
+        let written = name.spelling();
+        let help = match name.form {
+            Form::Alias => format!("declare it with `%token NAME {written}`"),
+            Form::Character => "name a token that the grammar declares or uses".into(),
+            Form::Word if written == "error" => "to refuse text, fail in an action: `=> skip { return Err(…) }`".into(),
+            Form::Word => {
                 let names = self.grammar.user_tokens().map(|id| self.grammar.tokens[id].name.as_str());
-                let near = nearest(name, names.chain(["skip", "more"]));
-                let declare = || format!("declare it with `%token {name}`");
-                (name.clone(), near.map_or_else(declare, |near| format!("did you mean `{near}`?")))
+                match nearest(&written, names.chain(["skip", "more"])) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None => format!("declare it with `%token {written}`"),
+                }
             }
         };
         Diagnostic::error(name.span, format!("unknown token `{written}`")).help(help)

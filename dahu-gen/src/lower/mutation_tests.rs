@@ -40,7 +40,7 @@ proptest! {
             }
             let (source, mut diagnostics) = (Source::new(&name, String::from_iter(characters)), Diagnostics::default());
             let ast = syntax::read(&source, Dialect::of_file(source.file_name()), None, &mut diagnostics);
-            let lowered = ast.and_then(|ast| super::lower(&ast, true, &mut diagnostics));
+            let lowered = Some(ast).filter(|_| !diagnostics.has_errors()).and_then(|ast| super::lower(&ast, true, &mut diagnostics));
             prop_assert_eq!(lowered.is_none(), diagnostics.has_errors(), "{}", source.text);
             for diagnostic in diagnostics.iter() {
                 prop_assert!(diagnostic.render(&Sources::new(source.clone()), false).contains("-->"));

@@ -10,7 +10,7 @@ use super::tokens::{self, TokenTable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::syntax::ast::{self, Ast, Form, Name, TermKind};
-use crate::syntax::{self, Conventions, Faults, ImplicitTokens, rust};
+use crate::syntax::{self, Conventions, Faults, ImplicitTokens};
 
 pub(super) fn resolve<'a>(
     ast: &'a Ast,
@@ -306,7 +306,7 @@ fn gather_words<'a>(alternatives: &'a [ast::Alternative], words: &mut HashSet<&'
     for alternative in alternatives {
         words.extend(alternative.prec.iter().map(|name| name.text.as_str()));
         let types = alternative.action.iter().filter_map(|action| action.ty.as_ref());
-        words.extend(types.flat_map(|ty| rust::significant(&ty.text)).map(|lexeme| lexeme.text));
+        words.extend(types.flat_map(|ty| syntax::rust_words(&ty.text)));
         let mut terms: Vec<&ast::Term> = alternative.producers.iter().map(|producer| &producer.term).collect();
         while let Some(term) = terms.pop() {
             match &term.kind {

@@ -9,7 +9,7 @@ use crate::syntax::{self, Dialect};
 pub(super) fn try_lower(name: &str, text: &str, actions: bool) -> (Option<Lowered>, Vec<String>) {
     let (source, mut diagnostics) = (Source::new(name, text), Diagnostics::default());
     let ast = syntax::read(&source, Dialect::of_file(name), None, &mut diagnostics);
-    let lowered = ast.and_then(|ast| super::lower(&ast, actions, &mut diagnostics));
+    let lowered = if diagnostics.has_errors() { None } else { super::lower(&ast, actions, &mut diagnostics) };
     assert_eq!(lowered.is_none(), diagnostics.has_errors(), "a stage fails exactly where it reports an error");
     (lowered, diagnostics.iter().map(|each| format!("{}: {}", source.line(each.span), each.message)).collect())
 }

@@ -1,4 +1,7 @@
 //! A grammar as it was written, in one shape for all three dialects. No name is resolved and no code is looked into.
+//!
+//! A file with errors has a tree too. It holds what could be read, down to the start of a declaration or an
+//! alternative that is cut short, and is for tools: no later stage runs on it.
 
 use super::lexer_section::LexerSection;
 use super::{Code, Conventions, Dialect, Host};
@@ -10,14 +13,14 @@ pub(crate) struct Ast {
     pub conventions: &'static Conventions,
     /// The language by whose lexical rules the code was skipped.
     pub host: Host,
-    /// The first error in reading the code as Rust, where the host is another language for that reason.
+    /// What speaks against reading the code as Rust, where the host is another language for that reason.
     pub rust_error: Option<Diagnostic>,
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
     pub lexer: Option<LexerSection>,
     pub epilogue: Option<Code>,
-    /// The comments outside code, with their delimiters.
-    pub comments: Vec<Span>,
+    /// In the order of the file, the lexer section's too. Those inside code are in its text.
+    pub comments: Vec<Comment>,
     /// The first `%%`.
     pub separator: Option<Span>,
 }
@@ -37,6 +40,23 @@ impl Ast {
             separator,
         }
     }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Comment {
+    pub kind: CommentKind,
+    /// With its delimiters.
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum CommentKind {
+    /// From `//`, or the plain dialect's `#`, to the end of the line.
+    Line,
+    /// `/* … */` or `(* … *)`.
+    Block,
+    /// `#line …`, which a preprocessor leaves.
+    LineMarker,
 }
 
 /// How a symbol is spelled. The same text in two forms is two symbols.

@@ -1,10 +1,12 @@
 //! A place in the lexemes of a `.mly` or `.y` file, and the small steps that both readers take from it.
 
 use super::ast::{ActionBlock, Ast, Form, Name};
+use super::host_guess::Reading;
 use super::limits::{self, MAX_NAME_BYTES};
-use super::scanner::{self, Kind, Lexeme};
-use super::{Code, Dialect, Faults, Host, literal};
+use super::scanner::{self, Lexeme, LexemeKind};
+use super::{Code, Dialect, Faults, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::grammar::{Escapes, unescape};
 
 /// An error has been recorded, and the caller should skip to where it can go on.
 pub(super) struct Reported;
@@ -29,8 +31,8 @@ impl<'a> Cursor<'a> {
         Self { source, dialect, lexemes, at: 0, ast, faults, copied_bytes: 0 }
     }
 
-    pub fn is_yacc(&self) -> bool {
-        self.dialect == Dialect::Yacc
+    pub fn finish(self) -> Reading {
+        Reading { ast: self.ast, faults: self.faults, lexemes: self.lexemes }
     }
 
     /// The lexeme `ahead` places further, or the last one.
@@ -39,7 +41,7 @@ impl<'a> Cursor<'a> {
         lexemes[if index < lexemes.len() { index } else { lexemes.len() - 1 }]
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> LexemeKind {
         self.peek(0).kind
     }
 
@@ -48,7 +50,17 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn text(&self) -> &'a str {
-        self.source.slice(self.span())
+        self.text_at(0)
+    }
+
+    pub fn text_at(&self, ahead: usize) -> &'a str {
+        self.source.slice(self.peek(ahead).span)
+    }
+
+    /// How many places further each lexeme is that is this word.
+    pub fn places_of(&self, word: &str) -> impl Iterator<Item = usize> {
+        let is_it = move |span: Span| (span.end - span.start) as usize == word.len() && self.source.slice(span) == word;
+        self.lexemes[self.at..].iter().enumerate().filter(move |(_, lexeme)| is_it(lexeme.span)).map(|(ahead, _)| ahead)
     }
 
     pub fn previous(&self) -> Span {
@@ -57,22 +69,31 @@ impl<'a> Cursor<'a> {
 
     /// Whether the lexeme `ahead` places further is this punctuation mark.
     pub fn sees(&self, ahead: usize, mark: char) -> bool {
-        matches!(self.peek(ahead).kind, Kind::Punctuation(found) if found == mark)
+        matches!(self.peek(ahead).kind, LexemeKind::Punctuation(found) if found == mark)
     }
 
     pub fn sees_directive(&self, directive: &str) -> bool {
-        matches!(self.kind(), Kind::Directive) && self.text() == directive
+        matches!(self.kind(), LexemeKind::Directive) && self.text() == directive
     }
 
     pub fn sees_name(&self) -> bool {
-        matches!(self.kind(), Kind::Word | Kind::Alias | Kind::Character)
+        matches!(self.kind(), LexemeKind::Word | LexemeKind::Alias | LexemeKind::Character)
     }
 
     pub fn sees_action(&self) -> bool {
-        matches!((self.kind(), self.peek(1).kind), (Kind::Block, _) | (Kind::Type, Kind::Block))
+        matches!((self.kind(), self.peek(1).kind), (LexemeKind::Block, _) | (LexemeKind::Type, LexemeKind::Block))
     }
 
+    /// Moves past a lexeme, or past a whole lexer section.
     pub fn skip(&mut self) {
+        if matches!(self.kind(), LexemeKind::Lexer) {
+            self.at += self.peek(0).to_partner as usize;
+        }
+        self.enter();
+    }
+
+    /// Moves past one lexeme, and so from `%lexer` into its section.
+    pub fn enter(&mut self) {
         self.at += usize::from(self.at + 1 < self.lexemes.len());
     }
 
@@ -96,20 +117,28 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.text() == word;
+        if found {
+            self.skip();
+        }
+        found
+    }
+
     pub fn expect(&mut self, mark: char) -> Read<Span> {
         if self.sees(0, mark) { Ok(self.bump()) } else { self.expected(&format!("`{mark}`")) }
     }
 
     pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
-        while self.kind() != Kind::End && !stop(self) {
+        while self.kind() != LexemeKind::End && !stop(self) {
             self.bump();
         }
     }
 
     pub fn fail<T>(&mut self, error: Diagnostic) -> Read<T> {
         // What follows a fault that the scanner found is only its echo.
-        let after_wrong = self.at > 0 && self.lexemes[self.at - 1].kind == Kind::Wrong;
-        if self.kind() != Kind::Wrong && !(after_wrong && self.kind() == Kind::End) {
+        let after_wrong = self.at > 0 && self.lexemes[self.at - 1].kind == LexemeKind::Wrong;
+        if self.kind() != LexemeKind::Wrong && !(after_wrong && self.kind() == LexemeKind::End) {
             self.faults.push(error);
         }
         Err(Reported)
@@ -122,40 +151,44 @@ impl<'a> Cursor<'a> {
     pub fn unexpected(&self, wanted: &str) -> Diagnostic {
         let (mut span, text) = (self.span(), self.text());
         let found = match self.kind() {
-            Kind::End if text.is_empty() => {
+            LexemeKind::End if text.is_empty() => {
                 span = self.previous();
                 "the end of the file".into()
             }
-            Kind::Block => "code in braces".into(),
-            Kind::Prologue => "`%{`".into(),
-            Kind::Type => "a type".into(),
-            Kind::Lexer => "`%lexer`".into(),
-            Kind::Punctuation(c) if !c.is_ascii_graphic() => format!("the character {c:?} (U+{:04X})", u32::from(c)),
+            LexemeKind::Block => "code in braces".into(),
+            LexemeKind::Prologue => "`%{`".into(),
+            LexemeKind::Type => "a type".into(),
+            LexemeKind::RawString => "a regular expression".into(),
+            LexemeKind::Lexer => "`%lexer`".into(),
+            LexemeKind::Punctuation(c) if !c.is_ascii_graphic() => {
+                format!("the character {c:?} (U+{:04X})", u32::from(c))
+            }
             _ => format!("`{text}`"),
         };
         Diagnostic::error(span, format!("expected {wanted}, found {found}"))
     }
 
     pub fn word(&mut self, wanted: &str) -> Read<Name> {
-        if matches!(self.kind(), Kind::Word) { self.name(wanted) } else { self.expected(wanted) }
+        if matches!(self.kind(), LexemeKind::Word) { self.name(wanted) } else { self.expected(wanted) }
     }
 
     /// A word, an alias or a character literal.
     pub fn name(&mut self, wanted: &str) -> Read<Name> {
         let written = self.text();
-        let unquoted = || literal::unescape(&written[1..written.len() - 1]);
+        let unquoted = || unescape(&written[1..written.len() - 1], Escapes::RustAndC).text;
         let (form, text) = match self.kind() {
-            Kind::Word => (Form::Word, written.into()),
-            Kind::Alias => (Form::Alias, unquoted()),
-            Kind::Character => (Form::Character, unquoted()),
+            LexemeKind::Word => (Form::Word, written.into()),
+            LexemeKind::Alias => (Form::Alias, unquoted()),
+            LexemeKind::Character => (Form::Character, unquoted()),
             _ => return self.expected(wanted),
         };
         if text.len() > MAX_NAME_BYTES {
             return self.fail(limits::too_long_name(self.span()));
         }
         let span = self.bump();
-        if form == Form::Character && !(self.is_yacc() && text.chars().count() == 1) {
-            let message = match self.is_yacc() {
+        let has_characters = self.dialect == Dialect::Yacc;
+        if form == Form::Character && !(has_characters && text.chars().count() == 1) {
+            let message = match has_characters {
                 true => "a character literal holds one character",
                 false => "a `.mly` grammar has no character literals",
             };
@@ -172,22 +205,22 @@ impl<'a> Cursor<'a> {
     }
 
     /// What stands inside the next lexeme, where that is a block or a type as `kind` says.
-    pub fn eat_code(&mut self, kind: Kind) -> Option<Code> {
+    pub fn eat_code(&mut self, kind: LexemeKind) -> Option<Code> {
         let span = (self.kind() == kind).then(|| self.bump())?;
         Some(self.code_within(span, 1))
     }
 
     pub fn block(&mut self) -> Read<Code> {
-        self.eat_code(Kind::Block).map_or_else(|| self.expected("code in braces"), Ok)
+        self.eat_code(LexemeKind::Block).map_or_else(|| self.expected("code in braces"), Ok)
     }
 
     pub fn angled(&mut self) -> Read<Code> {
-        self.eat_code(Kind::Type).map_or_else(|| self.expected("a type in angle brackets"), Ok)
+        self.eat_code(LexemeKind::Type).map_or_else(|| self.expected("a type in angle brackets"), Ok)
     }
 
     pub fn action(&mut self) -> Read<ActionBlock> {
         let start = self.span();
-        let (ty, code) = (self.eat_code(Kind::Type), self.block()?);
+        let (ty, code) = (self.eat_code(LexemeKind::Type), self.block()?);
         Ok(ActionBlock { ty, code, span: start.to(self.previous()) })
     }
 

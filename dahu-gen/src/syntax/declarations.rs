@@ -3,8 +3,8 @@
 use super::ast::{Declaration, DeclarationKind, Form, Name, Term, TokenEntry, Typed};
 use super::cursor::{Cursor, Read, Reported};
 use super::limits::{self, MAX_CODE_BYTES};
-use super::scanner::Kind;
-use super::{Code, method};
+use super::scanner::LexemeKind;
+use super::{Code, lexer_section, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
@@ -29,9 +29,9 @@ pub(super) trait Notation {
 pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
     loop {
         match cursor.kind() {
-            Kind::End => return,
-            Kind::Separator => return cursor.skip(),
-            Kind::Punctuation(';') => cursor.skip(),
+            LexemeKind::End => return,
+            LexemeKind::Separator => return cursor.skip(),
+            LexemeKind::Punctuation(';') => cursor.skip(),
             _ if N::starts_rule(cursor) => {
                 let error = Diagnostic::error(cursor.span(), "a rule stands among the declarations");
                 cursor.faults.push(error.help("put a line with `%%` before the first rule"));
@@ -50,20 +50,29 @@ pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
 pub(super) fn ends_declaration(cursor: &Cursor) -> bool {
     matches!(
         cursor.kind(),
-        Kind::Directive | Kind::Separator | Kind::Prologue | Kind::Lexer | Kind::End | Kind::Punctuation('%')
+        LexemeKind::Directive
+            | LexemeKind::Separator
+            | LexemeKind::Prologue
+            | LexemeKind::Lexer
+            | LexemeKind::End
+            | LexemeKind::Punctuation('%')
     )
 }
 
 pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
     let (start, written) = (cursor.span(), cursor.text());
     let kind = match cursor.kind() {
-        Kind::Prologue => DeclarationKind::Prologue(cursor.code_within(start, 2)),
-        Kind::Lexer => DeclarationKind::Lexer,
-        Kind::Directive => DeclarationKind::Ignored,
+        LexemeKind::Prologue => {
+            cursor.skip();
+            DeclarationKind::Prologue(cursor.code_within(start, "%{".len() as u32))
+        }
+        LexemeKind::Lexer => lexer_section::read(cursor).map(|()| DeclarationKind::Lexer)?,
+        LexemeKind::Directive => {
+            cursor.skip();
+            directive::<N>(cursor, written, start)?
+        }
         _ => return refuse_attribute(cursor).and_then(|()| cursor.expected("a declaration or `%%`")),
     };
-    cursor.bump();
-    let kind = if matches!(kind, DeclarationKind::Ignored) { directive::<N>(cursor, written, start)? } else { kind };
     cursor.ast.declarations.push(Declaration { kind, span: start.to(cursor.previous()) });
     Ok(())
 }
@@ -111,21 +120,24 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
     })
 }
 
-/// Reads a list of entries, each with the last `<type>` before it.
+/// Reads a list of entries, each with the last `<type>` before it. An error ends it, and those before are kept.
 fn entries<N: Notation, T>(
     cursor: &mut Cursor,
     mut entry: impl FnMut(&mut Cursor, Option<Code>) -> Read<T>,
 ) -> Read<Vec<T>> {
     let (mut entries, mut ty) = (Vec::new(), None::<Code>);
     loop {
-        if let Some(code) = cursor.eat_code(Kind::Type) {
+        if let Some(code) = cursor.eat_code(LexemeKind::Type) {
             ty = Some(code);
         } else if cursor.sees_name() && !N::starts_rule(cursor) {
             cursor.copied_bytes += ty.as_ref().map_or(0, |ty| ty.text.len());
             if cursor.copied_bytes > MAX_CODE_BYTES {
                 return cursor.fail(limits::too_much_code(cursor.span()));
             }
-            entries.push(entry(cursor, ty.clone())?);
+            match entry(cursor, ty.clone()) {
+                Ok(entry) => entries.push(entry),
+                Err(Reported) => cursor.skip_until(|cursor| ends_declaration(cursor) || N::starts_rule(cursor)),
+            }
         } else if !cursor.eat(',') {
             return Ok(entries);
         }
@@ -136,9 +148,9 @@ fn entries<N: Notation, T>(
 pub(super) fn tokens<N: Notation>(cursor: &mut Cursor, with_aliases: bool) -> Read<Vec<TokenEntry>> {
     entries::<N, _>(cursor, |cursor, ty| {
         let name = cursor.name("a token")?;
-        let is_end = cursor.kind() == Kind::Number && cursor.number()? == 0;
+        let is_end = cursor.kind() == LexemeKind::Number && cursor.number()? == 0;
         let alias = if with_aliases && name.form != Form::Alias { alias(cursor)? } else { None };
-        let pattern = if with_aliases { cursor.eat_code(Kind::Block) } else { None };
+        let pattern = if with_aliases { cursor.eat_code(LexemeKind::Block) } else { None };
         Ok(TokenEntry { name, ty, alias, pattern, is_end })
     })
 }
@@ -151,7 +163,7 @@ fn alias(cursor: &mut Cursor) -> Read<Option<Name>> {
         cursor.expect(')')?;
         return Ok(Some(alias));
     }
-    (cursor.kind() == Kind::Alias).then(|| cursor.name("an alias")).transpose()
+    (cursor.kind() == LexemeKind::Alias).then(|| cursor.name("an alias")).transpose()
 }
 
 pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {
@@ -160,15 +172,15 @@ pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {
 
 fn generics(cursor: &mut Cursor) -> Read<DeclarationKind> {
     let parameters = cursor.angled()?;
-    let clause = (cursor.kind() == Kind::Clause).then(|| cursor.bump());
+    let clause = (cursor.kind() == LexemeKind::Clause).then(|| cursor.bump());
     Ok(DeclarationKind::Generics { parameters, clause: clause.map(|span| cursor.code_within(span, 0)) })
 }
 
 fn param(cursor: &mut Cursor) -> Read<DeclarationKind> {
-    if cursor.kind() == Kind::Block {
-        return Ok(DeclarationKind::BracedParams(std::iter::from_fn(|| cursor.eat_code(Kind::Block)).collect()));
+    if cursor.kind() == LexemeKind::Block {
+        return Ok(DeclarationKind::BracedParams(std::iter::from_fn(|| cursor.eat_code(LexemeKind::Block)).collect()));
     }
-    let Some(ty) = cursor.eat_code(Kind::Type) else {
+    let Some(ty) = cursor.eat_code(LexemeKind::Type) else {
         return cursor.fail(cursor.unexpected("a type in angle brackets").help("write `%param <Type> name`"));
     };
     Ok(DeclarationKind::Param(ty, cursor.word("the name of the parameter")?))

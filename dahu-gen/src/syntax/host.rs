@@ -2,8 +2,9 @@
 //!
 //! Only strings, characters and comments matter: a bracket inside one of them does not count.
 
+use std::ops::Range;
+
 use super::Host;
-use super::rust::{self, Kind};
 
 /// Code that does not end.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,55 +54,78 @@ pub(super) fn type_end(host: Host, text: &str, open: usize) -> Result<usize, Unc
 /// The length of the `where` clause that starts `text`: up to the next directive, without the comments before that.
 pub(super) fn clause_len(text: &str) -> usize {
     let (mut len, mut brackets) = (0, 0usize);
-    for lexeme in rust::significant(text) {
-        let (before, rest) = text.split_at(lexeme.range.start);
+    for atom in Atoms::new(Host::Rust, text, 0).flatten() {
+        let (before, rest) = text.split_at(atom.start);
         let is_pointer = rest.starts_with("(*const ") || rest.starts_with("(*mut ");
-        match lexeme.text {
+        match &text[atom.clone()] {
             "%" if brackets == 0 || before.ends_with('\n') => break,
             ";" if brackets == 0 => break,
             "(" if rest.starts_with("(*") && !is_pointer => break,
             "(" | "[" | "{" => brackets += 1,
             ")" | "]" | "}" => brackets = brackets.saturating_sub(1),
-            _ if lexeme.kind == Kind::Unclosed => break,
+            _ if rest.starts_with("//") || rest.starts_with("/*") => continue,
             _ => {}
         }
-        len = lexeme.range.end;
+        len = atom.end;
     }
     len
+}
+
+/// The words of a piece of Rust, outside its literals and comments.
+pub(crate) fn rust_words(code: &str) -> impl Iterator<Item = &str> {
+    let atoms = Atoms::new(Host::Rust, code, 0).flatten().map(|atom| &code[atom]);
+    atoms.filter(|atom| word_or_character_len(atom, false) == atom.len())
+}
+
+/// The ranges of the words, literals, comments and other single characters of code, without plain white space.
+/// A literal or a comment that is never closed is the last item, as an error.
+pub(super) struct Atoms<'a> {
+    host: Host,
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Atoms<'a> {
+    pub fn new(host: Host, text: &'a str, at: usize) -> Self {
+        Self { host, text, at }
+    }
+}
+
+impl Iterator for Atoms<'_> {
+    type Item = Result<Range<usize>, Unclosed>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let bytes = self.text.as_bytes();
+        while matches!(bytes.get(self.at)?, b' ' | b'\n' | b'\t') {
+            self.at += 1;
+        }
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let len = match self.host {
+            Host::Rust => rust_atom_len(rest),
+            Host::Ocaml => ocaml_atom_len(rest),
+            Host::C => c_atom_len(rest),
+        };
+        self.at += len.unwrap_or(rest.len());
+        Some(if len.is_some() { Ok(start..self.at) } else { Err(Unclosed::Inner(start)) })
+    }
 }
 
 /// Shows `decide` the offset of each ASCII punctuation mark outside literals and comments, until it has an answer.
 fn find_end(
     host: Host,
     text: &str,
-    mut at: usize,
+    from: usize,
     mut decide: impl FnMut(usize) -> Option<Result<usize, Unclosed>>,
 ) -> Result<usize, Unclosed> {
-    let bytes = text.as_bytes();
-    while at < bytes.len() {
-        if matches!(bytes[at], b' ' | b'\n' | b'\t') {
-            at += 1;
-            continue;
-        }
-        let rest = &text[at..];
-        let len = match host {
-            Host::Rust => rust_lexeme_len(rest),
-            Host::Ocaml => ocaml_lexeme_len(rest),
-            Host::C => c_lexeme_len(rest),
-        };
-        let len = len.ok_or(Unclosed::Inner(at))?;
-        if len == 1
-            && let Some(answer) = decide(at)
+    for atom in Atoms::new(host, text, from) {
+        let atom = atom?;
+        if atom.end == atom.start + 1
+            && let Some(answer) = decide(atom.start)
         {
             return answer;
         }
-        at += len;
     }
     Err(Unclosed::Delimiter)
-}
-
-fn rust_lexeme_len(text: &str) -> Option<usize> {
-    rust::lexemes(text, 0).next().filter(|lexeme| lexeme.kind != Kind::Unclosed).map(|lexeme| lexeme.text.len())
 }
 
 /// The length of the word that starts `text`, else that of its first character.
@@ -127,11 +151,66 @@ pub(super) fn quoted_len(text: &str, stop: Option<u8>) -> Option<usize> {
     }
 }
 
-fn ocaml_lexeme_len(text: &str) -> Option<usize> {
-    if text.starts_with("(*") { ocaml_comment_len(text, true) } else { ocaml_atom_len(text) }
+fn rust_atom_len(text: &str) -> Option<usize> {
+    match text.as_bytes() {
+        [b'/', b'/', ..] => Some(text.find('\n').unwrap_or(text.len())),
+        [b'/', b'*', ..] => rust_comment_len(text),
+        [b'"', ..] => quoted_len(text, None),
+        [b'\'', ..] => Some(rust_character_len(text).unwrap_or_else(|| rust_lifetime_len(text))),
+        _ => {
+            let (word, rest) = text.split_at(word_or_character_len(text, false));
+            let is_raw = matches!(word, "r" | "br" | "cr") && opens_raw_string(rest);
+            Some(word.len() + if is_raw { raw_string_len(rest)? } else { 0 })
+        }
+    }
+}
+
+/// The length of the nested `/* … */` that starts `text`.
+pub(super) fn rust_comment_len(text: &str) -> Option<usize> {
+    let (bytes, mut depth, mut at) = (text.as_bytes(), 1, 2);
+    while depth > 0 {
+        match bytes.get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}
+
+/// The length of the character literal that starts `text`, where its quote starts one and no lifetime.
+pub(super) fn rust_character_len(text: &str) -> Option<usize> {
+    const LONGEST_ESCAPE: usize = r"\u{10FFFF}".len();
+    let mut characters = text[1..].char_indices();
+    let (close, _) = match characters.next()?.1 {
+        '\\' => characters.skip(1).take(LONGEST_ESCAPE).find(|&(_, c)| c == '\'')?,
+        '\'' | '\n' => return None,
+        _ => characters.next().filter(|&(_, c)| c == '\'')?,
+    };
+    Some(close + 2)
+}
+
+fn rust_lifetime_len(text: &str) -> usize {
+    text.len() - text[1..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').len()
+}
+
+/// Whether `text`, which follows an `r`, makes that the start of a raw string.
+pub(super) fn opens_raw_string(text: &str) -> bool {
+    text.trim_start_matches('#').starts_with('"')
+}
+
+/// The length of `#"…"#`, with any number of hashes.
+pub(super) fn raw_string_len(text: &str) -> Option<usize> {
+    let (hashes, inside) = text.split_once('"')?;
+    let close = format!("\"{hashes}");
+    Some(inside.find(&close)? + 2 * close.len())
 }
 
 fn ocaml_atom_len(text: &str) -> Option<usize> {
+    if text.starts_with("(*") { ocaml_comment_len(text, true) } else { ocaml_uncommented_len(text) }
+}
+
+fn ocaml_uncommented_len(text: &str) -> Option<usize> {
     match text.as_bytes()[0] {
         b'"' => quoted_len(text, None),
         b'\'' => Some(ocaml_character_len(text).unwrap_or(1)),
@@ -164,16 +243,16 @@ pub(super) fn ocaml_comment_len(text: &str, with_literals: bool) -> Option<usize
         match text.as_bytes().get(at..at + 2)? {
             b"(*" => (depth, at) = (depth + 1, at + 2),
             b"*)" => (depth, at) = (depth - 1, at + 2),
-            _ if with_literals => at += ocaml_atom_len(&text[at..])?,
+            _ if with_literals => at += ocaml_uncommented_len(&text[at..])?,
             _ => at += 1,
         }
     }
     Some(at)
 }
 
-fn c_lexeme_len(text: &str) -> Option<usize> {
+fn c_atom_len(text: &str) -> Option<usize> {
     match text.as_bytes() {
-        [b'/', b'*', ..] => Some(text[2..].find("*/")? + 4),
+        [b'/', b'*', ..] => c_comment_len(text),
         [b'/', b'/', ..] => Some(c_line_len(text)),
         // A lone quote, as in `#error` or under `#if 0`, takes the rest of its line.
         [b'"' | b'\'', ..] => Some(quoted_len(text, Some(b'\n')).unwrap_or_else(|| c_line_len(text))),
@@ -185,6 +264,11 @@ fn c_lexeme_len(text: &str) -> Option<usize> {
             Some(word.len() + if is_raw { cpp_raw_string_len(rest)? } else { 0 })
         }
     }
+}
+
+/// The length of the `/* … */` that starts `text`, and ends at the first `*/`.
+pub(super) fn c_comment_len(text: &str) -> Option<usize> {
+    Some(text[2..].find("*/")? + 4)
 }
 
 /// A backslash at the end of a line joins the next to it.

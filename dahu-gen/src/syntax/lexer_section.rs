@@ -9,11 +9,13 @@
 //! switch   = "push" name | "begin" name | "pop"
 //! ```
 
-mod cursor;
 mod reader;
 
+pub(super) use reader::read;
+
 use super::Code;
-use crate::diagnostic::{Diagnostics, Source, Span};
+use super::ast::Name;
+use crate::diagnostic::Span;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct LexerSection {
@@ -24,15 +26,14 @@ pub(crate) struct LexerSection {
     /// The rules of all modes, in the order of the file.
     pub rules: Vec<LexerEntry>,
     /// The tokens that come from elsewhere, and need no rule.
-    pub external: Vec<TokenName>,
-    /// Whether a part was left out after an error.
-    pub incomplete: bool,
+    pub external: Vec<Name>,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Name {
-    pub text: String,
-    pub span: Span,
+impl LexerSection {
+    /// The place of its `%lexer`.
+    pub fn keyword(&self) -> Span {
+        self.span.part(0.."%lexer".len())
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -87,24 +88,11 @@ pub(crate) enum PatternKind {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Yield {
-    Token(TokenName),
+    Token(Name),
     /// Whichever token the action returns.
     Computed,
     Skip,
     More,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct TokenName {
-    pub spelling: Spelling,
-    pub span: Span,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Spelling {
-    Name(String),
-    Alias(String),
-    Character(char),
 }
 
 /// A change of mode, with the mode given as an `M`.
@@ -114,11 +102,4 @@ pub(crate) enum Switch<M> {
     Pop,
     /// Replaces the current mode, as Lex's `BEGIN` does.
     Begin(M),
-}
-
-/// Reads the section whose `%lexer` keyword is at `keyword`. The caller goes on at the end of its span.
-///
-/// `None` means that its end was not found.
-pub(crate) fn read(source: &Source, keyword: Span, diagnostics: &mut Diagnostics) -> Option<LexerSection> {
-    reader::section(source, keyword, diagnostics)
 }

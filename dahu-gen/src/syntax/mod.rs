@@ -6,9 +6,9 @@ mod cursor;
 mod declarations;
 mod faults;
 mod host;
+mod host_guess;
 pub(crate) mod lexer_section;
 pub(crate) mod limits;
-mod literal;
 mod method;
 mod mly;
 mod plain;
@@ -21,10 +21,12 @@ mod yacc;
 pub(crate) use ast::Ast;
 pub(crate) use conventions::{ActionStyle, Conventions, ImplicitTokens};
 pub(crate) use faults::Faults;
+pub(crate) use host::rust_words;
 pub(crate) use mly::GROUPS;
 pub(crate) use scanner::{is_blank, is_typographic_quote, typographic_quotes};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
+use host_guess::{Reading, best_reading};
 
 /// The notation of a grammar file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -82,41 +84,33 @@ pub(crate) struct Code {
     pub span: Span,
 }
 
-/// Reads a grammar. With no `host`, its code is skipped by Rust's lexical rules, or else by those of the dialect's
-/// first host language.
-pub(crate) fn read(
-    source: &Source,
-    dialect: Dialect,
-    host: Option<Host>,
-    diagnostics: &mut Diagnostics,
-) -> Option<Ast> {
+/// Reads a grammar as far as it can be read. With no `host`, the language of its code is guessed.
+///
+/// There is a tree whatever the file holds. It is fit for the later stages only where no error is reported.
+pub(crate) fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: &mut Diagnostics) -> Ast {
     if let Some(fault) = source.fault() {
         diagnostics.push(fault);
-        return None;
+        return Ast::new(dialect, host.unwrap_or(Host::Rust));
     }
-    let (mut ast, mut faults) = read_as(source, dialect, host.unwrap_or(Host::Rust));
-    if host.is_none() && faults.has_errors() && dialect != Dialect::Plain {
-        let (other_ast, other_faults) = read_as(source, dialect, dialect.conventions().actions.other_host);
-        // Where both fail, the language that reads further is more likely the right one.
-        let reach = |faults: &Faults| faults.first_error().map_or(u32::MAX, |error| error.span.start);
-        if reach(&other_faults) > reach(&faults) {
-            (ast, faults) = (Ast { rust_error: faults.first_error().cloned(), ..other_ast }, other_faults);
-        }
-    }
-    faults.finish(diagnostics).then_some(ast)
-}
-
-fn read_as(source: &Source, dialect: Dialect, host: Host) -> (Ast, Faults) {
-    match dialect {
-        Dialect::Mly => mly::read(source, host),
-        Dialect::Yacc => yacc::read(source, host),
+    let with_code = |read: fn(&Source, Host) -> Reading| {
+        let Reading { ast, faults, .. } = match host {
+            Some(host) => read(source, host),
+            None => best_reading(source, dialect.conventions().actions.other_host, |host| read(source, host)),
+        };
+        (ast, faults)
+    };
+    let (ast, faults) = match dialect {
+        Dialect::Mly => with_code(mly::read),
+        Dialect::Yacc => with_code(yacc::read),
         Dialect::Plain => plain::read(source),
-    }
+    };
+    faults.finish(diagnostics);
+    ast
 }
 
 /// The rules that every `.mly` grammar may use.
 pub(crate) fn standard_library() -> Vec<ast::Rule> {
-    let (ast, faults) = mly::read(&Source::standard_library(), Host::Rust);
+    let Reading { ast, faults, .. } = mly::read(&Source::standard_library(), Host::Rust);
     assert!(!faults.has_errors(), "the standard library is a correct grammar");
     ast.rules
 }

@@ -1,6 +1,8 @@
 //! The reader of the plain dialect: one rule a line, in words set apart by spaces.
 
-use super::ast::{Alternative, Ast, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term};
+use super::ast::{
+    Alternative, Ast, Comment, CommentKind, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term,
+};
 use super::limits::{self, MAX_NAME_BYTES, MAX_WORDS};
 use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
 use super::{Dialect, Faults, Host, method};
@@ -9,19 +11,19 @@ use crate::diagnostic::{Diagnostic, Source, Span};
 const ARROWS: [&str; 4] = ["::=", "->", "→", ":"];
 
 #[derive(Clone, Copy)]
-struct Word<'a> {
+struct PlainWord<'a> {
     text: &'a str,
     span: Span,
 }
 
-impl Word<'_> {
+impl PlainWord<'_> {
     fn name(self) -> Name {
         Name { form: Form::Word, text: self.text.into(), span: self.span }
     }
 }
 
 pub(super) fn read(source: &Source) -> (Ast, Faults) {
-    let mut reader = Reader { ast: Ast::new(Dialect::Plain, Host::Rust), faults: Faults::default() };
+    let mut reader = LineReader { ast: Ast::new(Dialect::Plain, Host::Rust), faults: Faults::default() };
     let (mut offset, mut room) = (0, MAX_WORDS);
     for line in source.text.split_inclusive('\n') {
         let words = words(line, source.span(offset..offset + line.len()));
@@ -38,25 +40,25 @@ pub(super) fn read(source: &Source) -> (Ast, Faults) {
     (reader.ast, reader.faults)
 }
 
-fn words(line: &str, span: Span) -> Vec<Word<'_>> {
+fn words(line: &str, span: Span) -> Vec<PlainWord<'_>> {
     let (mut words, mut offset) = (Vec::new(), 0);
     for piece in line.split_inclusive(is_blank) {
         let text = piece.trim_end_matches(is_blank);
         if !text.is_empty() {
-            words.push(Word { text, span: span.part(offset..offset + text.len()) });
+            words.push(PlainWord { text, span: span.part(offset..offset + text.len()) });
         }
         offset += piece.len();
     }
     words
 }
 
-struct Reader {
+struct LineReader {
     ast: Ast,
     faults: Faults,
 }
 
-impl Reader {
-    fn line(&mut self, words: &[Word]) {
+impl LineReader {
+    fn line(&mut self, words: &[PlainWord]) {
         let is_first = self.ast.rules.is_empty() && self.ast.declarations.is_empty() && !self.faults.has_errors();
         match *words {
             [] => {}
@@ -65,12 +67,13 @@ impl Reader {
             }
             [left, arrow, ..] if ARROWS.contains(&arrow.text) => self.rule(left, arrow.span, &words[2..]),
             [first, ..] if first.text.starts_with('#') || first.text.starts_with("//") => {
-                self.ast.comments.push(first.span.to(words[words.len() - 1].span));
+                let span = first.span.to(words[words.len() - 1].span);
+                self.ast.comments.push(Comment { kind: CommentKind::Line, span });
             }
             [first, ..] => match ARROWS.iter().find_map(|arrow| first.text.strip_suffix(arrow)) {
                 Some(text) if !text.is_empty() => {
                     let middle = first.span.start + text.len() as u32;
-                    let left = Word { text, span: Span { end: middle, ..first.span } };
+                    let left = PlainWord { text, span: Span { end: middle, ..first.span } };
                     self.rule(left, Span { start: middle, ..first.span }, &words[1..]);
                 }
                 _ if is_first && words.len() == 1 && is_method_like(first.text) => self.method(first),
@@ -79,13 +82,13 @@ impl Reader {
         }
     }
 
-    fn method(&mut self, word: Word) {
+    fn method(&mut self, word: PlainWord) {
         if let Some(method) = method::named(word.text, word.span, &mut self.faults) {
             self.ast.declarations.push(Declaration { kind: DeclarationKind::Method(method), span: word.span });
         }
     }
 
-    fn rule(&mut self, left: Word, arrow: Span, right: &[Word]) {
+    fn rule(&mut self, left: PlainWord, arrow: Span, right: &[PlainWord]) {
         if is_empty_mark(left.text) || left.text == "|" {
             let error = Diagnostic::error(left.span, format!("`{}` cannot be a left side", left.text));
             self.faults.push(error.help("give the rule a name"));
@@ -95,7 +98,7 @@ impl Reader {
     }
 
     /// Adds alternatives to the last rule. `opener` is the arrow or the bar before them.
-    fn alternatives(&mut self, mut opener: Span, words: &[Word]) {
+    fn alternatives(&mut self, mut opener: Span, words: &[PlainWord]) {
         let mut taken = 0;
         for group in words.split(|word| word.text == "|") {
             let span = group.iter().map(|word| word.span).reduce(Span::to).unwrap_or(opener);
@@ -125,7 +128,7 @@ fn is_typographically_quoted(word: &str) -> bool {
     word.chars().count() > 2 && word.starts_with(is_typographic_quote) && word.ends_with(is_typographic_quote)
 }
 
-fn no_production(words: &[Word]) -> Diagnostic {
+fn no_production(words: &[PlainWord]) -> Diagnostic {
     let (first, last) = (words[0], words[words.len() - 1]);
     let error = Diagnostic::error(first.span.to(last.span), "this line is no production");
     error.help(if first.text.starts_with('%') {

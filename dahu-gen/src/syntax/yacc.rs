@@ -1,10 +1,11 @@
 //! The reader of POSIX yacc and Bison grammars.
 
-use super::ast::{ActionBlock, Alternative, Ast, DeclarationKind, Producer, Rule, Term, TermKind};
+use super::ast::{ActionBlock, Alternative, DeclarationKind, Producer, Rule, Term, TermKind};
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation};
-use super::scanner::Kind;
-use super::{Code, Dialect, Faults, Host};
+use super::host_guess::Reading;
+use super::scanner::LexemeKind;
+use super::{Code, Dialect, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Associativity;
 
@@ -22,24 +23,26 @@ const IGNORED_VARIABLES: &str = "api. parse. lr.default-reduction lr.keep-unreac
 const AMONG_RULES: &str = "%token %term %nterm %type %left %right %nonassoc %binary %precedence %start %union %code \
     %destructor %printer %default-prec %no-default-prec";
 
-pub(super) fn read(source: &Source, host: Host) -> (Ast, Faults) {
+pub(super) fn read(source: &Source, host: Host) -> Reading {
     let mut cursor = Cursor::new(source, Dialect::Yacc, host);
     declarations::read_all::<Yacc>(&mut cursor);
-    while cursor.kind() != Kind::End {
+    while cursor.kind() != LexemeKind::End {
         let start = cursor.span();
         let outcome = match cursor.kind() {
-            Kind::Punctuation(';') | Kind::Separator => {
+            LexemeKind::Punctuation(';') | LexemeKind::Separator => {
                 cursor.skip();
                 continue;
             }
-            Kind::Directive | Kind::Prologue | Kind::Lexer => declarations::read_one::<Yacc>(&mut cursor),
+            LexemeKind::Directive | LexemeKind::Prologue | LexemeKind::Lexer => {
+                declarations::read_one::<Yacc>(&mut cursor)
+            }
             _ => rule(&mut cursor),
         };
         if outcome.is_err() {
             cursor.skip_until(|cursor| cursor.span() != start && Yacc::starts_rule(cursor));
         }
     }
-    (cursor.ast, cursor.faults)
+    cursor.finish()
 }
 
 struct Yacc;
@@ -74,7 +77,7 @@ impl Notation for Yacc {
     }
 
     fn starts_rule(cursor: &Cursor) -> bool {
-        matches!(cursor.kind(), Kind::Word) && cursor.sees(if cursor.sees(1, '[') { 4 } else { 1 }, ':')
+        matches!(cursor.kind(), LexemeKind::Word) && cursor.sees(if cursor.sees(1, '[') { 4 } else { 1 }, ':')
     }
 }
 
@@ -87,7 +90,7 @@ fn needs_glr(span: Span, what: &str) -> Diagnostic {
 
 /// `{ … }` or `name { … }`.
 fn qualified_block(cursor: &mut Cursor) -> Read<Code> {
-    if cursor.kind() == Kind::Word {
+    if cursor.kind() == LexemeKind::Word {
         cursor.bump();
     }
     cursor.block()
@@ -97,8 +100,8 @@ fn define(cursor: &mut Cursor) -> Read<DeclarationKind> {
     let variable = cursor.name("a variable after `%define`")?;
     let value = cursor.peek(0);
     let value = match value.kind {
-        Kind::Block | Kind::Alias => Some((value, cursor.code_within(value.span, 1))),
-        Kind::Word | Kind::Number => Some((value, cursor.code_within(value.span, 0))),
+        LexemeKind::Block | LexemeKind::Alias => Some((value, cursor.code_within(value.span, 1))),
+        LexemeKind::Word | LexemeKind::Number => Some((value, cursor.code_within(value.span, 0))),
         _ => None,
     };
     let span = if value.is_some() { cursor.bump() } else { variable.span };
@@ -112,7 +115,7 @@ fn define(cursor: &mut Cursor) -> Read<DeclarationKind> {
                 return cursor.fail(error.help("write `lalr`, `ielr` or `canonical-lr`"));
             }
         }),
-        ("api.value.type", Some((value, code))) if value.kind == Kind::Block => DeclarationKind::ValueType(code),
+        ("api.value.type", Some((value, code))) if value.kind == LexemeKind::Block => DeclarationKind::ValueType(code),
         (name, _) => {
             if !IGNORED_VARIABLES.split(' ').any(|known| name.starts_with(known)) {
                 let warning = Diagnostic::warning(variable.span, format!("the unknown variable `{name}` is ignored"));
@@ -128,12 +131,14 @@ fn rule(cursor: &mut Cursor) -> Read {
     rule.binding = reference_name(cursor)?;
     cursor.expect(':')?;
     loop {
-        match alternative(cursor) {
-            Ok(alternative) => rule.alternatives.push(alternative),
-            Err(_) => {
-                cursor.skip_until(|cursor| cursor.sees(0, '|') || cursor.sees(0, ';') || Yacc::starts_rule(cursor))
-            }
+        let mut alternative = Alternative { span: cursor.previous(), ..Alternative::default() };
+        if fill_alternative(cursor, &mut alternative).is_err() {
+            cursor.skip_until(|cursor| cursor.sees(0, '|') || cursor.sees(0, ';') || Yacc::starts_rule(cursor));
         }
+        if let Some((first, last)) = alternative.producers.first().zip(alternative.producers.last()) {
+            alternative.span = first.term.span.to(last.term.span);
+        }
+        rule.alternatives.push(alternative);
         while cursor.eat(';') {}
         if !cursor.eat('|') {
             cursor.ast.rules.push(rule);
@@ -152,8 +157,8 @@ fn reference_name(cursor: &mut Cursor) -> Read<Option<Code>> {
     Ok(Some(Code { text: name.text, span: name.span }))
 }
 
-fn alternative(cursor: &mut Cursor) -> Read<Alternative> {
-    let mut alternative = Alternative { span: cursor.previous(), ..Alternative::default() };
+/// An action is the last until something follows it, and then it turns out to be in the middle.
+fn fill_alternative(cursor: &mut Cursor, alternative: &mut Alternative) -> Read {
     let mut last_action: Option<(ActionBlock, Option<Code>)> = None;
     let mut empty = None;
     loop {
@@ -169,46 +174,46 @@ fn alternative(cursor: &mut Cursor) -> Read<Alternative> {
             } else {
                 last_action = Some((cursor.action()?, reference_name(cursor)?));
             }
-        } else if !annotation(cursor, &mut alternative, &mut empty)? {
+        } else if !annotation(cursor, alternative, &mut empty)? {
             break;
         }
     }
     cursor.check_empty(empty, alternative.producers.len());
     alternative.action = last_action.map(|(action, _)| action);
-    alternative.span = match alternative.producers.as_slice() {
-        [] => empty.unwrap_or(alternative.span),
-        [only] => only.term.span,
-        [first, .., last] => first.term.span.to(last.term.span),
-    };
-    Ok(alternative)
+    alternative.span = empty.unwrap_or(alternative.span);
+    Ok(())
 }
 
 /// Reads a part of an alternative that is no symbol and no action. `false` at the alternative's end.
 fn annotation(cursor: &mut Cursor, alternative: &mut Alternative, empty: &mut Option<Span>) -> Read<bool> {
     match (cursor.kind(), cursor.text()) {
-        (Kind::Word | Kind::End | Kind::Punctuation('|' | ';'), _) => return Ok(false),
-        (Kind::Directive, directive) if AMONG_RULES.split(' ').any(|known| known == directive.replace('_', "-")) => {
+        (LexemeKind::Word | LexemeKind::End | LexemeKind::Punctuation('|' | ';'), _) => return Ok(false),
+        (LexemeKind::Directive, directive)
+            if AMONG_RULES.split(' ').any(|known| known == directive.replace('_', "-")) =>
+        {
             return Ok(false);
         }
-        (Kind::Directive, "%prec") => cursor.prec(&mut alternative.prec)?,
-        (Kind::Directive, "%empty") => *empty = Some(cursor.bump()),
-        (Kind::Directive, directive @ ("%dprec" | "%merge")) => {
+        (LexemeKind::Directive, "%prec") => cursor.prec(&mut alternative.prec)?,
+        (LexemeKind::Directive, "%empty") => *empty = Some(cursor.bump()),
+        (LexemeKind::Directive, directive @ ("%dprec" | "%merge")) => {
             return cursor.fail(needs_glr(cursor.span(), directive));
         }
-        (Kind::Directive, "%expect" | "%expect-rr" | "%expect_rr") => {
+        (LexemeKind::Directive, "%expect" | "%expect-rr" | "%expect_rr") => {
             let warning = Diagnostic::warning(cursor.bump(), "conflicts are not counted for one alternative");
             cursor.faults.push(warning.help("count those of the whole grammar, among the declarations"));
             cursor.number()?;
         }
-        (Kind::Punctuation('%'), _) if cursor.sees(1, '?') => {
+        (LexemeKind::Punctuation('%'), _) if cursor.sees(1, '?') => {
             return cursor.fail(needs_glr(cursor.span(), "a semantic predicate"));
         }
         // Early versions of yacc wrote `= { … }`.
-        (Kind::Punctuation('='), _) if cursor.peek(1).kind == Kind::Block => cursor.skip(),
+        (LexemeKind::Punctuation('='), _) if cursor.peek(1).kind == LexemeKind::Block => cursor.skip(),
         (kind, _) => {
             let error = cursor.unexpected("a symbol, an action, `|` or `;`");
             return cursor.fail(match kind {
-                Kind::Punctuation(c) if c.is_ascii_graphic() => error.help(format!("as a token it is written `{c:?}`")),
+                LexemeKind::Punctuation(c) if c.is_ascii_graphic() => {
+                    error.help(format!("as a token it is written `{c:?}`"))
+                }
                 _ => error,
             });
         }

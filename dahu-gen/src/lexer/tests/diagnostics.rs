@@ -134,8 +134,8 @@ fn what_is_left_open() {
     assert_eq!(first("%lexer { \"a\" => skip;\n%%\ns: {}"), "error at «{»: this `%lexer` section is never closed");
     assert_eq!(first("%lexer { \"a\" => skip { f("), "error at «{»: this action is never closed");
     assert_eq!(first("%lexer { \"a => skip; }"), "error at «\"»: this string is never closed");
-    assert_eq!(first("%lexer { (* a }"), "error at «(»: this comment is never closed");
-    assert_eq!(first("%lexer { “a” => skip; }"), "error at «“»: expected a pattern, found a typographic quote");
+    assert_eq!(first("%lexer { (* a }"), "error at «(*»: this comment is never closed");
+    assert_eq!(first("%lexer { “a” => skip; }"), "error at «“a”»: typographic quotes cannot stand for straight ones");
 }
 
 #[test]

@@ -1,224 +1,207 @@
 //! Recursive descent over a lexer section. After an error it goes on at the next item.
 
-use super::cursor::{Cursor, Parsed};
-use super::{Definition, LexerEntry, LexerSection, ModeBlock, Name, Pattern, PatternKind, Patterns};
-use super::{Spelling, Switch, TokenName, Yield};
-use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
-use crate::syntax::literal::unescape;
-use crate::syntax::rust::Kind;
+use super::{Definition, LexerEntry, LexerSection, ModeBlock, Pattern, PatternKind, Patterns, Switch, Yield};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Escapes, unescape};
+use crate::syntax::ast::Name;
+use crate::syntax::cursor::{Cursor, Read};
+use crate::syntax::scanner::LexemeKind;
 
 const PATTERN_FORMS: &str =
     "a pattern is a literal, `\"if\"`, a regular expression, `r\"[0-9]+\"`, or a name from `let`";
 
-pub(super) fn section(source: &Source, keyword: Span, diagnostics: &mut Diagnostics) -> Option<LexerSection> {
-    let cursor = Cursor::new(source, keyword.end as usize);
-    let mut reader = Reader { cursor, section: LexerSection::default(), diagnostics };
-    if let Err(error) = reader.block(None) {
-        reader.report(*error);
-        return None;
+/// Reads the section whose `%lexer` comes next into the tree, and moves past it.
+pub(in crate::syntax) fn read(cursor: &mut Cursor) -> Read {
+    let keyword = cursor.span();
+    let last = cursor.peek(cursor.peek(0).to_partner as usize).span;
+    cursor.enter();
+    if !cursor.eat('{') {
+        return cursor.expected("`{`");
     }
-    Some(LexerSection { span: source.span(keyword.start as usize..reader.cursor.end), ..reader.section })
-}
-
-struct Reader<'a> {
-    cursor: Cursor<'a>,
-    section: LexerSection,
-    diagnostics: &'a mut Diagnostics,
-}
-
-impl Reader<'_> {
-    fn report(&mut self, error: Diagnostic) {
-        // What is left unclosed by an earlier error is no news.
-        if !(self.section.incomplete && self.cursor.next.is_none()) {
-            self.diagnostics.push(error);
+    let section = LexerSection { span: keyword.to(last), ..LexerSection::default() };
+    let mut reader = SectionReader { cursor, section };
+    reader.items(None);
+    let section = reader.section;
+    cursor.skip_until(|cursor| cursor.span().start >= last.end);
+    match &cursor.ast.lexer {
+        None => cursor.ast.lexer = Some(section),
+        Some(first) => {
+            let error = Diagnostic::error(keyword, "a grammar has one `%lexer` section");
+            cursor.faults.push(error.related(first.keyword(), "the first").help("move these rules into the first"));
         }
-        self.section.incomplete = true;
     }
+    Ok(())
+}
 
-    /// The items between braces: those of the section, or of the mode block with this index.
-    fn block(&mut self, block: Option<usize>) -> Parsed<()> {
-        let open = self.cursor.span();
-        self.expect("{")?;
-        while !self.cursor.eat("}") {
-            if self.at_end() {
-                let what = if block.is_some() { "mode" } else { "`%lexer` section" };
-                return Err(Diagnostic::error(open, format!("this {what} is never closed"))
-                    .help("end it with `}`")
-                    .into());
-            }
-            if let Err(error) = self.item(block) {
-                self.report(*error);
+struct SectionReader<'r, 'a> {
+    cursor: &'r mut Cursor<'a>,
+    section: LexerSection,
+}
+
+impl SectionReader<'_, '_> {
+    /// The items up to the closing brace of the section, or of the mode block with this index.
+    fn items(&mut self, block: Option<usize>) {
+        while !self.at_end() && !self.cursor.eat('}') {
+            if self.item(block).is_err() {
                 self.skip_item();
             }
         }
-        Ok(())
     }
 
-    /// Whether the file ends here, or goes on with the next declaration.
+    /// Whether all the section's lexemes are taken. The scanner reports a closing brace that is missing.
     fn at_end(&self) -> bool {
-        matches!(self.cursor.peek(), "" | "%")
+        self.cursor.span().start >= self.section.span.end
     }
 
+    /// Skips past the next `;`, or past a whole mode.
     fn skip_item(&mut self) {
-        while !self.at_end() && self.cursor.peek() != "}" && !self.cursor.eat(";") {
-            if self.cursor.peek() == "{" {
-                self.cursor.action().ok();
-            } else {
-                self.cursor.advance();
+        let mut open_modes = 0;
+        while !self.at_end() {
+            match (self.cursor.kind(), open_modes) {
+                (LexemeKind::Punctuation('}'), 0) => return,
+                (LexemeKind::Punctuation(';'), 0) | (LexemeKind::Punctuation('}'), 1) => return self.cursor.skip(),
+                (LexemeKind::Punctuation('{'), _) => open_modes += 1,
+                (LexemeKind::Punctuation('}'), _) => open_modes -= 1,
+                _ => {}
             }
+            self.cursor.skip();
         }
     }
 
-    fn item(&mut self, block: Option<usize>) -> Parsed<()> {
-        if self.cursor.eat(";") {
+    fn item(&mut self, block: Option<usize>) -> Read {
+        if self.cursor.eat(';') {
             Ok(())
-        } else if self.cursor.eat("let") {
-            let name = self.name("a name")?;
-            self.expect("=")?;
+        } else if self.cursor.eat_word("let") {
+            let name = self.cursor.word("a name")?;
+            self.cursor.expect('=')?;
             let patterns = self.patterns()?;
             self.section.definitions.push(Definition { name, patterns });
             self.end_item()
-        } else if self.cursor.eat("external") {
-            let tokens = self.list(",", Self::token)?;
+        } else if self.cursor.eat_word("external") {
+            let tokens = self.list(',', |reader| reader.cursor.name("a token"))?;
             self.section.external.extend(tokens);
             self.end_item()
-        } else if self.cursor.peek() == "mode" {
+        } else if self.cursor.text() == "mode" {
             self.mode(block.is_some())
         } else {
             self.rule(block)
         }
     }
 
-    fn mode(&mut self, nested: bool) -> Parsed<()> {
+    fn mode(&mut self, nested: bool) -> Read {
         if nested {
             let error = Diagnostic::error(self.cursor.span(), "a mode cannot stand inside another");
-            return Err(error.help("close the mode above with `}`").into());
+            return self.cursor.fail(error.help("close the mode above with `}`"));
         }
-        self.cursor.advance();
-        let names = self.list(",", Self::mode_name)?;
-        let includes = if self.cursor.eat("includes") { self.list(",", Self::mode_name)? } else { Vec::new() };
+        self.cursor.skip();
+        let names = self.list(',', Self::mode_name)?;
+        let includes = if self.cursor.eat_word("includes") { self.list(',', Self::mode_name)? } else { Vec::new() };
+        self.cursor.expect('{')?;
         self.section.blocks.push(ModeBlock { names, includes });
-        self.block(Some(self.section.blocks.len() - 1))
+        self.items(Some(self.section.blocks.len() - 1));
+        Ok(())
     }
 
-    fn rule(&mut self, block: Option<usize>) -> Parsed<()> {
+    fn rule(&mut self, block: Option<usize>) -> Read {
         let patterns = self.patterns()?;
-        let followed_by = if self.cursor.eat("followed_by") { Some(self.patterns()?) } else { None };
-        let no_arrow = self.cursor.expected("`=>`");
-        if !(self.cursor.eat("=") && self.cursor.eat_adjacent(">")) {
-            return Err(no_arrow.help("a rule reads `pattern => TOKEN;` or `pattern => skip;`").into());
-        }
+        let followed_by = if self.cursor.eat_word("followed_by") { Some(self.patterns()?) } else { None };
+        self.arrow()?;
         let yields = self.yields()?;
-        let mut action = if self.cursor.peek() == "{" { Some(self.cursor.action()?) } else { None };
-        let switch = if self.cursor.eat(",") { Some(self.switch()?) } else { None };
-        if action.is_none() && self.cursor.peek() == "{" {
-            action = Some(self.cursor.action()?);
-        }
+        // The action may stand on either side of the change of mode.
+        let action = self.cursor.eat_code(LexemeKind::Block);
+        let switch = if self.cursor.eat(',') { Some(self.switch()?) } else { None };
+        let action = action.or_else(|| self.cursor.eat_code(LexemeKind::Block));
         self.section.rules.push(LexerEntry { block, patterns, followed_by, yields, action, switch });
         self.end_item()
     }
 
-    fn yields(&mut self) -> Parsed<Yield> {
-        Ok(match self.cursor.peek() {
-            "{" => Yield::Computed,
-            _ if self.cursor.eat("skip") => Yield::Skip,
-            _ if self.cursor.eat("more") => Yield::More,
+    fn arrow(&mut self) -> Read {
+        let cursor = &mut *self.cursor;
+        if !(cursor.sees(0, '=') && cursor.sees(1, '>') && cursor.span().end == cursor.peek(1).span.start) {
+            return cursor
+                .fail(cursor.unexpected("`=>`").help("a rule reads `pattern => TOKEN;` or `pattern => skip;`"));
+        }
+        cursor.bump_many(2);
+        Ok(())
+    }
+
+    fn yields(&mut self) -> Read<Yield> {
+        let cursor = &mut *self.cursor;
+        Ok(match cursor.text() {
+            _ if cursor.kind() == LexemeKind::Block => Yield::Computed,
+            _ if cursor.eat_word("skip") => Yield::Skip,
+            _ if cursor.eat_word("more") => Yield::More,
             word @ ("push" | "pop" | "begin") => {
-                let error = self.cursor.expected("a token, `skip`, `more` or an action");
-                return Err(error.help(format!("say first what becomes of the text: `=> skip, {word} …`")).into());
+                let error = cursor.unexpected("a token, `skip`, `more` or an action");
+                return cursor.fail(error.help(format!("say first what becomes of the text: `=> skip, {word} …`")));
             }
-            _ => Yield::Token(self.token()?),
+            _ => Yield::Token(cursor.name("a token")?),
         })
     }
 
-    fn switch(&mut self) -> Parsed<Switch<Name>> {
-        let switch = if self.cursor.eat("push") {
+    fn switch(&mut self) -> Read<Switch<Name>> {
+        let switch = if self.cursor.eat_word("push") {
             Switch::Push(self.mode_name()?)
-        } else if self.cursor.eat("begin") {
+        } else if self.cursor.eat_word("begin") {
             Switch::Begin(self.mode_name()?)
-        } else if self.cursor.eat("pop") {
+        } else if self.cursor.eat_word("pop") {
             Switch::Pop
         } else {
-            return Err(self.cursor.expected("`push`, `pop` or `begin`").into());
+            return self.cursor.expected("`push`, `pop` or `begin`");
         };
-        if self.cursor.peek() == "," {
+        if self.cursor.sees(0, ',') {
             let error = Diagnostic::error(self.cursor.span(), "a rule changes the mode only once");
-            return Err(error.help("`begin m` replaces the current mode, as `pop` and then `push m` would").into());
+            return self
+                .cursor
+                .fail(error.help("`begin m` replaces the current mode, as `pop` and then `push m` would"));
         }
         Ok(switch)
     }
 
-    fn token(&mut self) -> Parsed<TokenName> {
-        let (written, span) = (self.cursor.peek(), self.cursor.span());
-        // A token is spelled as in the rest of the grammar, where C's escapes work too.
-        let declared = || unescape(&written[1..written.len() - 1]);
-        let spelling = match self.cursor.kind() {
-            Some(Kind::Word) => {
-                // yacc's names may hold dots and dashes.
-                self.cursor.advance();
-                while self.cursor.eat_adjacent(".") || self.cursor.eat_adjacent("-") {
-                    if matches!(self.cursor.kind(), Some(Kind::Word | Kind::Number)) {
-                        self.cursor.eat_adjacent(self.cursor.peek());
-                    }
-                }
-                let span = self.cursor.source.span(span.start as usize..self.cursor.end);
-                return Ok(TokenName { spelling: Spelling::Name(self.cursor.source.slice(span).into()), span });
-            }
-            Some(Kind::Literal) if written.starts_with('"') => Spelling::Alias(declared()),
-            Some(Kind::Literal) if written.starts_with('\'') => match declared().parse() {
-                Ok(character) => Spelling::Character(character),
-                Err(_) => return Err(self.cursor.expected("one character").into()),
-            },
-            _ => return Err(self.cursor.expected("a token").into()),
-        };
-        self.cursor.advance();
-        Ok(TokenName { spelling, span })
-    }
-
-    fn patterns(&mut self) -> Parsed<Patterns> {
-        self.cursor.eat("|");
-        let start = self.cursor.span().start as usize;
-        let alternatives = self.list("|", Self::pattern)?;
-        let span = self.cursor.source.span(start..self.cursor.end);
+    fn patterns(&mut self) -> Read<Patterns> {
+        self.cursor.eat('|');
+        let start = self.cursor.span();
+        let alternatives = self.list('|', Self::pattern)?;
+        let span = start.to(self.cursor.previous());
         Ok(Patterns { alternatives, written: self.cursor.source.slice(span).into(), span })
     }
 
-    fn pattern(&mut self) -> Parsed<Pattern> {
-        let (written, start) = (self.cursor.peek(), self.cursor.span().start as usize);
+    fn pattern(&mut self) -> Read<Pattern> {
+        let (written, start) = (self.cursor.text(), self.cursor.span());
         let (kind, text) = match self.cursor.kind() {
-            Some(Kind::Word) => (PatternKind::Definition, written.into()),
-            Some(Kind::Literal) if written.starts_with(['"', '\'']) => (PatternKind::Literal, self.cursor.unescaped()?),
-            Some(Kind::Literal) if written.starts_with('r') => {
+            LexemeKind::Word => (PatternKind::Definition, written.into()),
+            LexemeKind::Alias | LexemeKind::Character => (PatternKind::Literal, self.literal()?),
+            LexemeKind::RawString => {
+                // As many bytes stand before the first quote, `r##`, as from the last one on, `"##`.
                 let quote = written.find('"').expect("a raw string has quotes");
-                (
-                    PatternKind::Regex(self.cursor.span().part(quote + 1..written.len() - quote)),
-                    written[quote + 1..written.len() - quote].into(),
-                )
+                let inside = quote + 1..written.len() - quote;
+                (PatternKind::Regex(start.part(inside.clone())), written[inside].into())
             }
-            _ => return Err(self.cursor.expected("a pattern").help(PATTERN_FORMS).into()),
+            _ => return self.cursor.fail(self.cursor.unexpected("a pattern").help(PATTERN_FORMS)),
         };
-        self.cursor.advance();
-        let ignore_case = self.cursor.eat_adjacent("i");
-        let span = self.cursor.source.span(start..self.cursor.end);
-        let touches_next = self.cursor.span().start == span.end && !matches!(self.cursor.peek(), "=" | ";" | "|" | "}");
-        if touches_next && written.starts_with("r\"") && self.cursor.kind().is_some() && !ignore_case {
-            let error = Diagnostic::error(
-                self.cursor.source.span(self.cursor.end - 1..self.cursor.end),
-                "this quote ends the pattern",
-            );
-            self.skip_line();
-            return Err(error.help("a pattern that holds a quote is written `r#\"…\"#`").into());
+        self.cursor.skip();
+        let ignore_case = self.cursor.span().start == start.end && self.cursor.eat_word("i");
+        Ok(Pattern { kind, text, ignore_case, span: start.to(self.cursor.previous()) })
+    }
+
+    /// The text of the string or character that comes next. Unlike an alias it may have no unknown escape, which in a
+    /// pattern is nearly always a regular expression without its `r`.
+    fn literal(&mut self) -> Read<String> {
+        let inside = self.cursor.code_within(self.cursor.span(), 1);
+        let unescaped = unescape(&inside.text, Escapes::Rust);
+        if let Some(escape) = unescaped.unknown {
+            let error = Diagnostic::error(inside.span.part(escape), "unknown escape in a literal");
+            let remedy = "a regular expression is a raw string, as in `r\"\\d+\"`; in a literal, a backslash is `\\\\`";
+            return self.cursor.fail(error.help(remedy));
         }
-        Ok(Pattern { kind, text, ignore_case, span })
+        if self.cursor.kind() == LexemeKind::Character && unescaped.text.chars().count() != 1 {
+            let error = Diagnostic::error(self.cursor.span(), "a character literal holds one character");
+            return self.cursor.fail(error.help(PATTERN_FORMS));
+        }
+        Ok(unescaped.text)
     }
 
-    /// Moves to the last `;` of the line, or else to its end, whatever quotes stand before.
-    fn skip_line(&mut self) {
-        let line = self.cursor.source.text[self.cursor.end..].lines().next().unwrap_or_default();
-        self.cursor = Cursor::new(self.cursor.source, self.cursor.end + line.rfind(';').unwrap_or(line.len()));
-    }
-
-    fn list<T>(&mut self, separator: &str, element: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn list<T>(&mut self, separator: char, element: fn(&mut Self) -> Read<T>) -> Read<Vec<T>> {
         let mut elements = vec![element(self)?];
         while self.cursor.eat(separator) {
             elements.push(element(self)?);
@@ -226,32 +209,20 @@ impl Reader<'_> {
         Ok(elements)
     }
 
-    fn mode_name(&mut self) -> Parsed<Name> {
-        self.name("the name of a mode")
-    }
-
-    fn name(&mut self, what: &str) -> Parsed<Name> {
-        if self.cursor.kind() != Some(Kind::Word) {
-            return Err(self.cursor.expected(what).into());
-        }
-        let name = Name { text: self.cursor.peek().into(), span: self.cursor.span() };
-        self.cursor.advance();
-        Ok(name)
-    }
-
-    fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.cursor.eat(text) { Ok(()) } else { Err(self.cursor.expected(&format!("`{text}`")).into()) }
+    fn mode_name(&mut self) -> Read<Name> {
+        self.cursor.word("the name of a mode")
     }
 
     /// A `;`, which the last item of a block may leave out. Where one is missing at a line's end, nothing is skipped.
-    fn end_item(&mut self) -> Parsed<()> {
-        let end = self.cursor.source.span(self.cursor.end..self.cursor.end);
-        if self.cursor.peek() == "}" || self.cursor.source.line(end) == self.cursor.source.line(self.cursor.span()) {
-            return if self.cursor.peek() == "}" { Ok(()) } else { self.expect(";") };
+    fn end_item(&mut self) -> Read {
+        if self.at_end() || self.cursor.sees(0, '}') || self.cursor.eat(';') {
+            return Ok(());
         }
-        if !self.cursor.eat(";") {
-            self.report(Diagnostic::error(end, "expected `;`").label("add it here"));
+        let end = self.cursor.previous().after();
+        if self.cursor.source.line(end) == self.cursor.source.line(self.cursor.span()) {
+            return self.cursor.expected("`;`");
         }
+        self.cursor.faults.push(Diagnostic::error(end, "expected `;`").label("add it here"));
         Ok(())
     }
 }

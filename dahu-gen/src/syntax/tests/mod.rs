@@ -1,20 +1,32 @@
+mod comments;
+mod errors;
+
 use super::ast::{Ast, DeclarationKind};
-use super::{Dialect, Host, literal, read};
+use super::{Dialect, Host, read};
 use crate::diagnostic::{Diagnostics, Source};
+
+/// The tree, and the messages of the diagnostics.
+fn try_read(dialect: Dialect, host: Option<Host>, text: &str) -> (Ast, Vec<String>) {
+    let mut diagnostics = Diagnostics::default();
+    let ast = read(&Source::new("g", text), dialect, host, &mut diagnostics);
+    (ast, diagnostics.iter().map(|each| each.message.clone()).collect())
+}
 
 #[track_caller]
 fn ast(dialect: Dialect, text: &str) -> Ast {
-    let mut diagnostics = Diagnostics::default();
-    read(&Source::new("g", text), dialect, None, &mut diagnostics).unwrap_or_else(|| panic!("{text}: {diagnostics:?}"))
+    let (ast, messages) = try_read(dialect, None, text);
+    assert_eq!(messages, [""; 0], "{text}");
+    ast
 }
 
 /// Each piece of `code` is one whole action, whether the host is found or forced.
 #[track_caller]
 fn assert_actions(dialect: Dialect, host: Host, code: &[&str]) {
     for code in code {
-        let source = Source::new("g", format!("%%\ns: a {{{code}}} | b {{ 2 }}\n"));
+        let text = format!("%%\ns: a {{{code}}} | b {{ 2 }}\n");
         for host in [None, Some(host)] {
-            let ast = read(&source, dialect, host, &mut Diagnostics::default()).unwrap_or_else(|| panic!("{code}"));
+            let (ast, messages) = try_read(dialect, host, &text);
+            assert_eq!(messages, [""; 0], "{code}");
             let actions = ast.rules[0].alternatives.iter().map(|each| each.action.as_ref().unwrap().code.text.as_str());
             assert_eq!(actions.collect::<Vec<_>>(), [code, " 2 "]);
         }
@@ -129,8 +141,13 @@ fn a_token_may_have_a_pattern() {
     }
 }
 
-/// Each rule as `name:` and the number of symbols in each alternative.
+#[track_caller]
 fn outline(dialect: Dialect, text: &str) -> String {
+    outline_of(&ast(dialect, text))
+}
+
+/// Each rule as `name:` and the number of symbols in each alternative.
+fn outline_of(ast: &Ast) -> String {
     let rule = |rule: &super::ast::Rule| {
         format!(
             "{}:{:?}",
@@ -138,7 +155,7 @@ fn outline(dialect: Dialect, text: &str) -> String {
             rule.alternatives.iter().map(|each| each.producers.len()).collect::<Vec<_>>()
         )
     };
-    ast(dialect, text).rules.iter().map(rule).collect::<Vec<_>>().join(" ")
+    ast.rules.iter().map(rule).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -179,6 +196,18 @@ fn each_dialect_names_methods() {
 }
 
 #[test]
-fn escapes_are_those_of_c_and_rust() {
-    assert_eq!(literal::unescape(r#"\n\t\\\'\"\0\101\x41\u{e9}\u00e9\a\q\"#), "\n\t\\'\"\0AAéé\x07\\q\\");
+fn a_symbol_named_like_a_modifier_is_no_part_of_a_pattern() {
+    let bindings = |text: &str| {
+        let rules = ast(Dialect::Mly, text).rules;
+        let producers = rules[0].alternatives[0].producers.iter();
+        producers
+            .map(|each| each.binding.as_ref().map_or("-".into(), |code| code.text.clone()))
+            .collect::<Vec<String>>()
+    };
+    assert_eq!(bindings("%% s: ref x = a mut y = b ref mut z = c"), ["ref x", "mut y", "ref mut z"]);
+    assert_eq!(bindings("%% s: ref x = a mut y = b {} ref <u8>: c"), ["-", "x", "mut y"]);
+    assert_eq!(bindings("%% s: ref mut y = b {} %inline ref: c"), ["-", "mut y"]);
+    assert_eq!(bindings("%% s: mut x = a &mut y = b {} mut: c"), ["-", "x", "&mut y"]);
+    assert_eq!(bindings("%token ref %% s: ref x = a"), ["-", "x"]);
+    assert_eq!(bindings("%% s(mut): mut x = a"), ["-", "x"]);
 }
