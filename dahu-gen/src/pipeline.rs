@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::{Diagnostics, Sources};
+use crate::explain::{self, Inquiry};
 use crate::lexer::{self, Lexer};
 use crate::lower::semantics::Semantics;
 use crate::lower::{self, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::{self, Ast, Dialect, Host};
-use crate::{emit, explain, tables};
+use crate::{emit, tables};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Options {
@@ -60,11 +61,16 @@ pub(crate) fn analyze(
     }
     let automaton =
         lr::build(&lowered.grammar, method(&lowered, options)).map_err(|error| diagnostics.push(*error)).ok()?;
-    explain::diagnose(sources, &lowered, &automaton, options.allow_conflicts, diagnostics);
+    explain::diagnose(sources, inquiry(&lowered, &automaton), options.allow_conflicts, diagnostics);
     if options.deny_warnings {
         diagnostics.deny_warnings();
     }
     Some(Analysis { lowered, lexer, automaton })
+}
+
+/// What `explain` needs of a grammar.
+pub(crate) fn inquiry<'a>(lowered: &'a Lowered, automaton: &'a Automaton) -> Inquiry<'a> {
+    Inquiry { grammar: &lowered.grammar, automaton, conventions: lowered.conventions, expect: lowered.expect }
 }
 
 /// The method of the options, else the file's, else the dialect's.

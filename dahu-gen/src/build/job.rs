@@ -36,10 +36,14 @@ impl Job {
         {
             code = pipeline::generate(&sources, &analysis, self.max_depth, &mut diagnostics);
             if self.verbose {
-                listings
-                    .push(("automaton", explain::automaton_listing(&sources, &analysis.lowered, &analysis.automaton)));
-                listings
-                    .push(("conflicts", explain::conflicts_listing(&sources, &analysis.lowered, &analysis.automaton)));
+                listings.push((
+                    "automaton",
+                    explain::automaton_listing(&sources, pipeline::inquiry(&analysis.lowered, &analysis.automaton)),
+                ));
+                listings.push((
+                    "conflicts",
+                    explain::conflicts_listing(&sources, pipeline::inquiry(&analysis.lowered, &analysis.automaton)),
+                ));
             }
         }
         Ok(Product { sources, diagnostics, code, listings })

@@ -73,7 +73,7 @@ fn check(args: &Args, sources: &Sources, diagnostics: &mut Diagnostics) -> Check
         return Checked::Stopped { method: Some(method.name()), productions: Some(productions) };
     };
     if lists && !options.allow_conflicts {
-        diagnostics.extend(explain::verdict(&analysis.lowered, &analysis.automaton));
+        diagnostics.extend(explain::verdict(pipeline::inquiry(&analysis.lowered, &analysis.automaton)));
     }
     Checked::Lr(Box::new(analysis.lowered), analysis.automaton)
 }
@@ -81,8 +81,10 @@ fn check(args: &Args, sources: &Sources, diagnostics: &mut Diagnostics) -> Check
 fn text(sources: &Sources, checked: &Checked, explains: bool) -> String {
     match checked {
         Checked::Stopped { .. } => String::new(),
-        Checked::Lr(lowered, automaton) if explains => explain::conflict_reports(sources, lowered, automaton),
-        Checked::Lr(lowered, automaton) => explain::sizes(sources, lowered, automaton) + "\n",
+        Checked::Lr(lowered, automaton) if explains => {
+            explain::conflict_reports(sources, pipeline::inquiry(lowered, automaton))
+        }
+        Checked::Lr(lowered, automaton) => explain::sizes(sources, pipeline::inquiry(lowered, automaton)) + "\n",
         Checked::Ll(lowered, table) => {
             let productions = explain::count(lowered.grammar.user_productions().len(), "production");
             let conflicts = match table.conflict_count() {
@@ -114,7 +116,7 @@ fn object(sources: &Sources, checked: &Checked, diagnostics: &Diagnostics, expla
             object["conflicts"]["shift_reduce"] = automaton.shift_reduce_count().into();
             object["conflicts"]["reduce_reduce"] = automaton.reduce_reduce_count().into();
             if explains {
-                let explanations = explain::explanations(lowered, automaton);
+                let explanations = explain::explanations(pipeline::inquiry(lowered, automaton));
                 object["explained_all"] = explain::are_all(&explanations, &lowered.grammar, automaton).into();
                 object["explanations"] =
                     explanations.iter().map(|one| explanation(sources, &lowered.grammar, one)).collect();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::common::{Failure, GrammarArgs, Outcome, print};
 use super::progress;
 use crate::build::files;
+use crate::pipeline;
 use crate::report::html::{self, MAX_BYTES, PageTooLarge};
 
 /// Write one HTML page with the grammar's diagrams, sets, states and conflicts, and a parser to step through
@@ -22,7 +23,9 @@ pub(super) fn run(args: &Args) -> Outcome {
     output.map(|output| files::guard_grammar(&args.grammar.file, output)).transpose()?;
     let (sources, lowered) = args.grammar.rules()?;
     let automaton = args.grammar.automaton(&sources, &lowered)?;
-    let page = progress::during("making the report", || html::page(&sources, &lowered, &automaton, MAX_BYTES));
+    let page = progress::during("making the report", || {
+        html::page(&sources, pipeline::inquiry(&lowered, &automaton), MAX_BYTES)
+    });
     let page = page.map_err(|PageTooLarge| {
         Failure::Wrong(format!(
             "the report would pass the limit of {} MiB; try `--method lalr`, or `dahu show automaton --state N`",

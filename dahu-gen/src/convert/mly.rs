@@ -8,7 +8,7 @@ use super::actions;
 use super::layout::Layout;
 use super::names::Names;
 use crate::diagnostic::{Source, Span};
-use crate::grammar::{Associativity, Origin, ProductionId, TokenId};
+use crate::grammar::{Origin, ProductionId, TokenId};
 use crate::lower::Lowered;
 use crate::lower::semantics::{Action, Body, Semantics};
 use crate::syntax::ast::{self, Ast, Comment, CommentKind, Declaration, DeclarationKind, Name, Term, TokenEntry};
@@ -82,7 +82,7 @@ impl<'a> Converter<'a> {
         match (kind, self.semantics) {
             (Tokens(entries), _) => self.tokens(keyword, entries),
             (Level(associativity, entries), _) => {
-                self.list(keyword, level_keyword(*associativity), entries.iter().map(|entry| &entry.name));
+                self.list(keyword, associativity.directive(), entries.iter().map(|entry| &entry.name));
             }
             (Start(entries), _) => {
                 self.list(keyword, "%start", entries.iter().filter_map(|entry| entry.term.as_name()))
@@ -254,13 +254,4 @@ fn type_to_write(action: &Action) -> Option<&str> {
 fn action_text(understood: Option<&Action>, written: Option<&ast::ActionBlock>) -> String {
     let written = written.map(|action| action.code.text.as_str());
     understood.map_or_else(|| actions::as_comment(written.unwrap_or("")), |action| actions::in_rust(action, written))
-}
-
-fn level_keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "%left",
-        Associativity::Right => "%right",
-        Associativity::Nonassoc => "%nonassoc",
-        Associativity::Unspecified => "%precedence",
-    }
 }

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use super::inquiry::Inquiry;
 use super::pairs::{self, Pair};
 use super::policy::Policy;
 use super::{are_all, explanations};
 use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
-use crate::lower::Lowered;
 use crate::lr::{Automaton, Conflict, ItemLookaheads, Method, ParserAction, Reason, Settled, StateId};
 
 /// No more conflicts are listed once the text is longer than this.
@@ -21,10 +21,14 @@ macro_rules! put {
 }
 
 /// `calc.mly: IELR(1), 7 productions, 16 states, no conflicts`.
-pub(crate) fn sizes(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
-    let productions = count(lowered.grammar.user_productions().len(), "production");
-    let (states, conflicts) = (count(automaton.states.len(), "state"), Policy::of(lowered, automaton).totals());
-    format!("{}: {}, {productions}, {states}, {conflicts}", sources.grammar().file_name(), automaton.method.title())
+pub(crate) fn sizes(sources: &Sources, inquiry: Inquiry) -> String {
+    let productions = count(inquiry.grammar.user_productions().len(), "production");
+    let (states, conflicts) = (count(inquiry.automaton.states.len(), "state"), Policy::of(inquiry).totals());
+    format!(
+        "{}: {}, {productions}, {states}, {conflicts}",
+        sources.grammar().file_name(),
+        inquiry.automaton.method.title()
+    )
 }
 
 /// `1 state`, `2 states`.
@@ -33,15 +37,15 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 }
 
 /// The text of the `.conflicts` file, which is the same from whatever folder Dahu runs.
-pub(crate) fn conflicts_listing(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
-    conflict_reports(&sources.without_folders(), lowered, automaton)
+pub(crate) fn conflicts_listing(sources: &Sources, inquiry: Inquiry) -> String {
+    conflict_reports(&sources.without_folders(), inquiry)
 }
 
 /// The sizes, then a report for each pair of items, until the text is past its limit.
-pub(crate) fn conflict_reports(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
-    let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
-    let mut text = sizes(sources, lowered, automaton) + "\n";
-    let explanations = explanations(lowered, automaton);
+pub(crate) fn conflict_reports(sources: &Sources, inquiry: Inquiry) -> String {
+    let (grammar, policy) = (inquiry.grammar, Policy::of(inquiry));
+    let mut text = sizes(sources, inquiry) + "\n";
+    let explanations = explanations(inquiry);
     let mut listed = 0;
     for explanation in &explanations {
         if text.len() > MAX_LISTING_BYTES {
@@ -53,7 +57,7 @@ pub(crate) fn conflict_reports(sources: &Sources, lowered: &Lowered, automaton: 
         report.notes.insert(0, states_note(&explanation.pair));
         put!(text, "\n{}", report.render(sources, false));
     }
-    if listed < explanations.len() || !are_all(&explanations, grammar, automaton) {
+    if listed < explanations.len() || !are_all(&explanations, grammar, inquiry.automaton) {
         put!(text, "\nThere are more conflicts than can be listed. Cure these first.");
     }
     text
@@ -67,9 +71,9 @@ fn states_note(pair: &Pair) -> String {
 }
 
 /// The text of the `.automaton` file: the sizes, the productions, then each state.
-pub(crate) fn automaton_listing(sources: &Sources, lowered: &Lowered, automaton: &Automaton) -> String {
-    let grammar = &lowered.grammar;
-    let mut text = sizes(sources, lowered, automaton) + "\n\nProductions\n\n";
+pub(crate) fn automaton_listing(sources: &Sources, inquiry: Inquiry) -> String {
+    let Inquiry { grammar, automaton, .. } = inquiry;
+    let mut text = sizes(sources, inquiry) + "\n\nProductions\n\n";
     for id in grammar.user_productions() {
         let line = sources.line(grammar.productions[id].span);
         put!(text, "  {}  (line {line})", grammar.show_production(id));

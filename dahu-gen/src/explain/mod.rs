@@ -9,6 +9,7 @@ mod draw;
 mod example;
 mod facts;
 mod hash;
+mod inquiry;
 mod lints;
 mod listing;
 mod message;
@@ -24,12 +25,12 @@ mod unify;
 use std::collections::HashSet;
 
 pub(crate) use example::{Example, Finding, Reading};
+pub(crate) use inquiry::Inquiry;
 pub(crate) use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, count, sizes};
 pub(crate) use pairs::{ConflictKind, Pair, pairs};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::grammar::Grammar;
-use crate::lower::Lowered;
 use crate::lr::Automaton;
 use advice::Adviser;
 use facts::Facts;
@@ -72,30 +73,24 @@ pub(crate) struct Explanation {
 }
 
 /// Reports the conflicts that remain, as the dialect and `%expect` require, and the lints.
-pub(crate) fn diagnose(
-    sources: &Sources,
-    lowered: &Lowered,
-    automaton: &Automaton,
-    allow_conflicts: bool,
-    diagnostics: &mut Diagnostics,
-) {
+pub(crate) fn diagnose(sources: &Sources, inquiry: Inquiry, allow_conflicts: bool, diagnostics: &mut Diagnostics) {
     if !allow_conflicts {
-        diagnostics.extend(first_reports(lowered, automaton));
-        diagnostics.extend(Policy::of(lowered, automaton).miscounts());
+        diagnostics.extend(first_reports(inquiry));
+        diagnostics.extend(Policy::of(inquiry).miscounts());
     }
-    diagnostics.extend(lints::all(sources, &lowered.grammar, automaton));
+    diagnostics.extend(lints::all(sources, inquiry.grammar, inquiry.automaton));
 }
 
 /// The first few of the conflicts that the file does not expect, and then where the rest are.
-fn first_reports(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
-    let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
+fn first_reports(inquiry: Inquiry) -> Vec<Diagnostic> {
+    let (grammar, policy) = (inquiry.grammar, Policy::of(inquiry));
     if !policy.objects() {
         return Vec::new();
     }
-    let all = pairs(grammar, automaton);
+    let all = pairs(grammar, inquiry.automaton);
     let unexpected: Vec<&Pair> = all.iter().filter(|pair| policy.objects_to(pair.kind)).collect();
     let shown = pairs::varied(&unexpected, REPORTS_SHOWN);
-    let mut explained = explain(lowered, automaton, &all, &shown, Effort::BUILD);
+    let mut explained = explain(inquiry, &all, &shown, Effort::BUILD);
     let mut given = HashSet::new();
     explained.iter_mut().for_each(|one| one.remedies.retain(|remedy| given.insert(remedy.clone())));
     let mut reports: Vec<_> = explained.iter().map(|one| one.diagnostic(grammar, policy.severity())).collect();
@@ -115,16 +110,16 @@ fn first_reports(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
 }
 
 /// What [`diagnose`] holds against the conflicts, in short, for a reader who has the explanations already.
-pub(crate) fn verdict(lowered: &Lowered, automaton: &Automaton) -> Vec<Diagnostic> {
-    let (grammar, policy) = (&lowered.grammar, Policy::of(lowered, automaton));
-    let first = pairs(grammar, automaton).into_iter().find(|pair| policy.objects_to(pair.kind));
+pub(crate) fn verdict(inquiry: Inquiry) -> Vec<Diagnostic> {
+    let (grammar, policy) = (inquiry.grammar, Policy::of(inquiry));
+    let first = pairs(grammar, inquiry.automaton).into_iter().find(|pair| policy.objects_to(pair.kind));
     first.map(|first| policy.summary(grammar, &first)).into_iter().chain(policy.miscounts()).collect()
 }
 
 /// One for each pair of items in conflict, whatever `%expect` says.
-pub(crate) fn explanations(lowered: &Lowered, automaton: &Automaton) -> Vec<Explanation> {
-    let all = pairs(&lowered.grammar, automaton);
-    explain(lowered, automaton, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
+pub(crate) fn explanations(inquiry: Inquiry) -> Vec<Explanation> {
+    let all = pairs(inquiry.grammar, inquiry.automaton);
+    explain(inquiry, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
 }
 
 /// Whether no limit has kept a pair out of [`explanations`].
@@ -133,18 +128,12 @@ pub(crate) fn are_all(explanations: &[Explanation], grammar: &Grammar, automaton
     is_complete && pairs.len() == explanations.len()
 }
 
-fn explain(
-    lowered: &Lowered,
-    automaton: &Automaton,
-    all: &[Pair],
-    chosen: &[&Pair],
-    effort: Effort,
-) -> Vec<Explanation> {
+fn explain(inquiry: Inquiry, all: &[Pair], chosen: &[&Pair], effort: Effort) -> Vec<Explanation> {
     if chosen.is_empty() {
         return Vec::new();
     }
-    let places = Places::new(Facts::new(&lowered.grammar), automaton);
-    let mut adviser = Adviser::new(lowered, automaton, all, effort.trial_states);
+    let places = Places::new(Facts::new(inquiry.grammar), inquiry.automaton);
+    let mut adviser = Adviser::new(inquiry, all, effort.trial_states);
     let explain = |(done, &pair): (usize, &&Pair)| {
         // Most pairs need few steps, so each may take more than an even share of what is left.
         let share = effort.steps.saturating_sub(places.facts.steps()) / ((chosen.len() - done) as u64).div_ceil(4);

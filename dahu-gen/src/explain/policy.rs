@@ -1,10 +1,9 @@
 //! Which conflicts are errors, which warn and which pass, by the dialect and `%expect`.
 
+use super::inquiry::Inquiry;
 use super::pairs::{ConflictKind, Pair, enumerate};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::Grammar;
-use crate::lower::Lowered;
-use crate::lr::Automaton;
 use crate::syntax::Conventions;
 
 /// The conflicts of one kind, beside what the file says of them.
@@ -37,18 +36,21 @@ pub(super) struct Policy {
 }
 
 impl Policy {
-    pub fn of(lowered: &Lowered, automaton: &Automaton) -> Self {
-        let count = |kind, directive, found, declared| Count { kind, directive, found, declared };
-        let counts = [
-            count(ConflictKind::ShiftReduce, "%expect", automaton.shift_reduce_count(), lowered.expect.shift_reduce),
-            count(
-                ConflictKind::ReduceReduce,
-                "%expect-rr",
-                automaton.reduce_reduce_count(),
-                lowered.expect.reduce_reduce,
-            ),
-        ];
-        Self { conventions: lowered.conventions, counts }
+    pub fn of(inquiry: Inquiry) -> Self {
+        let Inquiry { automaton, conventions, expect, .. } = inquiry;
+        let shift_reduce = Count {
+            kind: ConflictKind::ShiftReduce,
+            directive: "%expect",
+            found: automaton.shift_reduce_count(),
+            declared: expect.shift_reduce,
+        };
+        let reduce_reduce = Count {
+            kind: ConflictKind::ReduceReduce,
+            directive: "%expect-rr",
+            found: automaton.reduce_reduce_count(),
+            declared: expect.reduce_reduce,
+        };
+        Self { conventions, counts: [shift_reduce, reduce_reduce] }
     }
 
     /// As in Bison, to declare one count is to expect none of the other kind.

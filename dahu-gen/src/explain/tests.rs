@@ -7,16 +7,19 @@ use super::*;
 use crate::lr::{self, Method, testing};
 use crate::syntax::Dialect;
 
-fn analyze(text: &str) -> (Lowered, Automaton) {
+fn analyze(text: &str) -> (Grammar, Automaton) {
     let grammar = testing::grammar(text);
     let automaton = lr::build(&grammar, Method::Lalr).unwrap();
-    let (conventions, expect) = (Dialect::Mly.conventions(), Default::default());
-    (Lowered { conventions, grammar, semantics: None, lexer: None, expect, method: None }, automaton)
+    (grammar, automaton)
+}
+
+fn inquiry<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Inquiry<'a> {
+    Inquiry { grammar, automaton, conventions: Dialect::Mly.conventions(), expect: Default::default() }
 }
 
 fn explained(text: &str) -> Vec<Explanation> {
-    let (lowered, automaton) = analyze(text);
-    explanations(&lowered, &automaton)
+    let (grammar, automaton) = analyze(text);
+    explanations(inquiry(&grammar, &automaton))
 }
 
 /// So many productions that are all alike.
@@ -48,9 +51,9 @@ fn a_sentence_is_spelled_up_to_the_limit() {
 
 #[test]
 fn an_exponential_sentence_is_drawn_by_its_symbols() {
-    let (lowered, automaton) = analyze(&format!("E -> E + E | X0 ; {}", doubling(200, "a")));
-    let Explanation { pair, example, .. } = &explanations(&lowered, &automaton)[0];
-    let paragraphs = example.describe(&lowered.grammar, pair);
+    let (grammar, automaton) = analyze(&format!("E -> E + E | X0 ; {}", doubling(200, "a")));
+    let Explanation { pair, example, .. } = &explanations(inquiry(&grammar, &automaton))[0];
+    let paragraphs = example.describe(&grammar, pair);
     assert!(paragraphs[0].ends_with("(too long to print)"), "{paragraphs:?}");
     assert!(paragraphs[1].contains("E + E • + E"), "{paragraphs:?}");
 }
@@ -64,11 +67,11 @@ fn an_exponential_empty_tree_is_not_walked() {
 #[test]
 fn a_deep_derivation_needs_no_call_stack_and_is_drawn_in_short() {
     let chain: String = (0..5_000).map(|at| format!("X{at} -> ( X{} ; ", at + 1)).collect();
-    let (lowered, automaton) = analyze(&format!("S -> X0 x y ; {chain}X5000 -> a | a x z"));
+    let (grammar, automaton) = analyze(&format!("S -> X0 x y ; {chain}X5000 -> a | a x z"));
     let work = || {
-        let Explanation { pair, example, .. } = &explanations(&lowered, &automaton)[0];
+        let Explanation { pair, example, .. } = &explanations(inquiry(&grammar, &automaton))[0];
         assert!(example.readings[1].derivation.nodes.len() > 10_000);
-        draw::derivation(&lowered.grammar, &example.readings[1].derivation, pair.items[1]).len()
+        draw::derivation(&grammar, &example.readings[1].derivation, pair.items[1]).len()
     };
     let small_stack = std::thread::Builder::new().stack_size(128 << 10);
     let lines = std::thread::scope(|scope| small_stack.spawn_scoped(scope, work).unwrap().join());
@@ -78,8 +81,8 @@ fn a_deep_derivation_needs_no_call_stack_and_is_drawn_in_short() {
 #[test]
 fn grouping_stops_at_the_limit_on_sites() {
     let is_complete = |count| {
-        let (lowered, automaton) = analyze(&twins(count));
-        pairs::group(&lowered.grammar, &automaton).1
+        let (grammar, automaton) = analyze(&twins(count));
+        pairs::group(&grammar, &automaton).1
     };
     assert!(is_complete(twins_within(MAX_SITES)));
     assert!(!is_complete(twins_within(MAX_SITES) + 1));
@@ -87,19 +90,19 @@ fn grouping_stops_at_the_limit_on_sites() {
 
 #[test]
 fn explaining_stops_at_the_limit_on_pairs() {
-    let (lowered, automaton) = analyze(&twins(twins_within(MAX_EXPLANATIONS) + 1));
-    let explanations = explanations(&lowered, &automaton);
+    let (grammar, automaton) = analyze(&twins(twins_within(MAX_EXPLANATIONS) + 1));
+    let explanations = explanations(inquiry(&grammar, &automaton));
     assert_eq!(explanations.len(), MAX_EXPLANATIONS);
-    assert!(!are_all(&explanations, &lowered.grammar, &automaton));
+    assert!(!are_all(&explanations, &grammar, &automaton));
 }
 
 #[test]
 fn with_no_steps_left_each_choice_still_has_a_sentence() {
-    let (lowered, automaton) = analyze("S -> A x | A x y | B x y ; A -> a ; B -> a");
-    let all = pairs(&lowered.grammar, &automaton);
+    let (grammar, automaton) = analyze("S -> A x | A x y | B x y ; A -> a ; B -> a");
+    let all = pairs(&grammar, &automaton);
     let finding = |steps| {
         let effort = Effort { steps, ..Effort::FULL };
-        let example = explain(&lowered, &automaton, &all, &[&all[0]], effort).remove(0).example;
+        let example = explain(inquiry(&grammar, &automaton), &all, &[&all[0]], effort).remove(0).example;
         (example.finding, example.sentences().count())
     };
     assert_eq!(finding(1_000), (Finding::Ambiguous { is_overruled: false }, 1));
@@ -109,18 +112,20 @@ fn with_no_steps_left_each_choice_still_has_a_sentence() {
 #[test]
 fn a_search_that_cannot_end_keeps_to_its_steps() {
     // Palindromes are unambiguous, and give the search no end of configurations.
-    let (lowered, automaton) = analyze("S -> a S a | b S b | ");
-    let places = Places::new(Facts::new(&lowered.grammar), &automaton);
-    assert!(unify::find(&places, &pairs(&lowered.grammar, &automaton)[0], 10_000).is_none());
+    let (grammar, automaton) = analyze("S -> a S a | b S b | ");
+    let places = Places::new(Facts::new(&grammar), &automaton);
+    assert!(unify::find(&places, &pairs(&grammar, &automaton)[0], 10_000).is_none());
     assert!((10_000..10_100).contains(&places.facts.steps()), "{}", places.facts.steps());
 }
 
 #[test]
 fn a_remedy_is_given_only_after_its_trial() {
-    let (lowered, automaton) = analyze("E -> E + E | a");
-    let all = pairs(&lowered.grammar, &automaton);
+    let (grammar, automaton) = analyze("E -> E + E | a");
+    let all = pairs(&grammar, &automaton);
     let remedies = |trial_states| {
-        explain(&lowered, &automaton, &all, &[&all[0]], Effort { trial_states, ..Effort::FULL })[0].remedies.len()
+        explain(inquiry(&grammar, &automaton), &all, &[&all[0]], Effort { trial_states, ..Effort::FULL })[0]
+            .remedies
+            .len()
     };
     assert_eq!((remedies(0), remedies(10)), (0, 1));
 }
@@ -146,8 +151,8 @@ fn a_tree_that_precedence_rules_out_is_called_so() {
 #[test]
 fn a_lint_stops_at_its_limit() {
     let warnings = |idle: usize| {
-        let (lowered, automaton) = analyze(&twins(idle + 1));
-        let warnings = lints::all(&Sources::of("", ""), &lowered.grammar, &automaton);
+        let (grammar, automaton) = analyze(&twins(idle + 1));
+        let warnings = lints::all(&Sources::of("", ""), &grammar, &automaton);
         (warnings.len(), warnings[warnings.len() - 1].notes.len())
     };
     assert_eq!(warnings(MAX_WARNINGS), (MAX_WARNINGS, 0));

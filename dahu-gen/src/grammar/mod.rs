@@ -182,6 +182,13 @@ pub(crate) struct Start {
     pub production: ProductionId,
 }
 
+/// `%expect` and `%expect-rr`, each with its count and its place.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Expect {
+    pub shift_reduce: Option<(usize, Span)>,
+    pub reduce_reduce: Option<(usize, Span)>,
+}
+
 /// What a [`Grammar`] is made from, with nothing added. To try a change, edit [`Grammar::to_parts`] and build again.
 #[derive(Debug, Clone)]
 pub(crate) struct Parts {

@@ -20,7 +20,7 @@ mod tokens;
 mod useless;
 
 use crate::diagnostic::{Diagnostics, Span};
-use crate::grammar::Grammar;
+use crate::grammar::{Expect, Grammar};
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
@@ -40,13 +40,6 @@ pub(crate) struct Lowered {
     pub expect: Expect,
     /// The method that the file asks for, by the name that `--method` gives it.
     pub method: Option<(&'static str, Span)>,
-}
-
-/// `%expect` and `%expect-rr`.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Expect {
-    pub shift_reduce: Option<(usize, Span)>,
-    pub reduce_reduce: Option<(usize, Span)>,
 }
 
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.

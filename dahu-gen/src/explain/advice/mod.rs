@@ -11,10 +11,10 @@ mod trial;
 use std::rc::Rc;
 
 use super::example::{Example, Finding};
+use super::inquiry::Inquiry;
 use super::pairs::Pair;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
-use crate::lower::Lowered;
-use crate::lr::{Automaton, Method};
+use crate::lr::Method;
 use crate::syntax::Conventions;
 use draft::Draft;
 use levels::{ConflictShape, LevelPlan};
@@ -38,8 +38,8 @@ pub(super) struct Adviser<'a> {
 }
 
 impl<'a> Adviser<'a> {
-    pub fn new(lowered: &'a Lowered, automaton: &Automaton, pairs: &'a [Pair], states: usize) -> Self {
-        let (grammar, conventions) = (&lowered.grammar, lowered.conventions);
+    pub fn new(inquiry: Inquiry<'a>, pairs: &'a [Pair], states: usize) -> Self {
+        let Inquiry { grammar, automaton, conventions, .. } = inquiry;
         let trials = RemedyTrials::new(grammar, pairs, states);
         Self { grammar, conventions, method: automaton.method, pairs, trials, for_operators: None }
     }

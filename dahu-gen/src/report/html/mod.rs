@@ -9,9 +9,7 @@ use std::io::{self, Write};
 
 use super::{fill, visible};
 use crate::diagnostic::Sources;
-use crate::explain;
-use crate::lower::Lowered;
-use crate::lr::Automaton;
+use crate::explain::{self, Inquiry};
 
 /// The most that the diagrams and the data of a page may take.
 pub(crate) const MAX_BYTES: usize = 64 << 20;
@@ -33,20 +31,14 @@ const MODULES: [&str; 8] = [
 #[derive(Debug)]
 pub(crate) struct PageTooLarge;
 
-pub(crate) fn page(
-    sources: &Sources,
-    lowered: &Lowered,
-    automaton: &Automaton,
-    limit: usize,
-) -> Result<String, PageTooLarge> {
-    let grammar = &lowered.grammar;
+pub(crate) fn page(sources: &Sources, inquiry: Inquiry, limit: usize) -> Result<String, PageTooLarge> {
+    let grammar = inquiry.grammar;
     let diagrams =
         within(limit, |out| grammar.user_nonterminals().try_for_each(|id| diagram::write(out, grammar, id)))?;
-    let data = within(limit - diagrams.len(), |out| data::write(out, lowered, automaton))?;
+    let data = within(limit - diagrams.len(), |out| data::write(out, inquiry))?;
     // In JSON a `<` stands only inside strings, and without one the data cannot end its element.
     let data = data.replace('<', "\\u003c");
-    let (title, summary) =
-        (escape(sources.grammar().file_name()), escape(&explain::sizes(sources, lowered, automaton)));
+    let (title, summary) = (escape(sources.grammar().file_name()), escape(&explain::sizes(sources, inquiry)));
     let parts = [
         ("TITLE", title.as_str()),
         ("STYLE", STYLE),
