@@ -38,37 +38,51 @@ struct BracketRow {
     chain: Vec<Symbol>,
 }
 
+/// The line of leaves, as it is written.
+#[derive(Default)]
+struct LeafLine {
+    text: String,
+    /// The columns of the last word.
+    last: Range<usize>,
+}
+
+impl LeafLine {
+    fn write(&mut self, word: &str) {
+        let mut start = 0;
+        if !self.text.is_empty() {
+            self.text.push(' ');
+            start = self.last.end + 1;
+        }
+        self.text += word;
+        self.last = start..start + word.chars().count();
+    }
+}
+
 /// The part of a derivation under its focus. `item` is the one in conflict.
 pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemId) -> Vec<String> {
-    let mut line = String::new();
+    let mut line = LeafLine::default();
     let mut rows: Vec<BracketRow> = Vec::new();
+    // The columns that each node covers.
     let mut extents = vec![0..0; derivation.focus + 1];
-    let mut last = 0..0;
-    let mut write = |word: &str| {
-        let start = if line.is_empty() { 0 } else { last.end + 1 };
-        line += if line.is_empty() { "" } else { " " };
-        line += word;
-        last = start..start + word.chars().count();
-        last.clone()
-    };
-    let mut latest = 0..0;
     for at in under_focus(derivation) {
         let node = &derivation.nodes[at];
         if at == derivation.stacked {
-            latest = write(DOT);
+            line.write(DOT);
         }
         let Some(production) = node.production else {
-            latest = write(&grammar.show_symbol(node.symbol));
-            extents[at] = latest.clone();
+            line.write(&grammar.show_symbol(node.symbol));
+            extents[at] = line.last.clone();
             continue;
         };
         extents[at] = match (node.children.first(), node.children.last()) {
             (Some(&first), Some(&last)) => extents[first].start..extents[last].end,
-            _ => latest.clone(),
+            // An empty production is marked under the word before it.
+            _ => line.last.clone(),
         };
         let is_unit = grammar.productions[production].rhs.len() == 1 && at != derivation.choice;
+        let is_above_last_row = || node.children == [at - 1] && derivation.nodes[at - 1].production.is_some();
         match rows.last_mut() {
-            Some(row) if is_unit && node.children == [at - 1] && derivation.nodes[at - 1].production.is_some() => {
+            Some(row) if is_unit && is_above_last_row() => {
                 row.chain.push(node.symbol);
             }
             _ => {
@@ -78,11 +92,11 @@ pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemI
             }
         }
     }
-    let mut lines: Vec<String> = rows.iter().map(|row| row.draw(grammar, latest.end)).collect();
+    let mut lines: Vec<String> = rows.iter().map(|row| row.draw(grammar, line.last.end)).collect();
     if lines.len() > MAX_ROWS {
         lines.splice(MAX_ROWS / 2..lines.len() - MAX_ROWS / 2, ["…".into()]);
     }
-    lines.insert(0, line);
+    lines.insert(0, line.text);
     lines
 }
 

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
+use super::explanation::{are_all, explanations};
 use super::inquiry::Inquiry;
-use super::pairs::{self, Pair};
+use super::pairs::Pair;
 use super::policy::Policy;
-use super::{are_all, explanations};
+use super::wording::{count, enumerate};
 use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, Conflict, ItemLookaheads, Method, ParserAction, Reason, Settled, StateId};
@@ -29,11 +30,6 @@ pub(crate) fn sizes(sources: &Sources, inquiry: Inquiry) -> String {
         sources.grammar().file_name(),
         inquiry.automaton.method.title()
     )
-}
-
-/// `1 state`, `2 states`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// The text of the `.conflicts` file, which is the same from whatever folder Dahu runs.
@@ -67,7 +63,7 @@ fn states_note(pair: &Pair) -> String {
     let states = pair.states();
     let mut names: Vec<String> = states.iter().take(STATES_NAMED).map(|state| state.0.to_string()).collect();
     names.extend((states.len() > STATES_NAMED).then(|| format!("{} more", states.len() - STATES_NAMED)));
-    format!("in state{} {}", if states.len() == 1 { "" } else { "s" }, pairs::enumerate(&names))
+    format!("in state{} {}", if states.len() == 1 { "" } else { "s" }, enumerate(&names))
 }
 
 /// The text of the `.automaton` file: the sizes, the productions, then each state.

@@ -1,8 +1,9 @@
 //! A conflict as a diagnostic at the user's lines.
 
+use super::draw;
 use super::example::{Example, Finding};
+use super::explanation::Explanation;
 use super::pairs::{ConflictKind, Pair};
-use super::{Explanation, draw};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::Grammar;
 

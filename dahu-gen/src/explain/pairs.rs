@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::wording::enumerate;
 use crate::grammar::{Grammar, ItemId, ProductionId, Symbol, TokenId, TokenSet};
 use crate::lr::{self, Automaton, Conflict, State, StateId};
 
@@ -41,7 +42,17 @@ impl Pair {
         self.items.map(|item| grammar.items[item].production)
     }
 
-    /// Sorted. A shift/reduce pair has one.
+    /// The production of the second item.
+    pub fn reduction(&self, grammar: &Grammar) -> ProductionId {
+        grammar.items[self.items[1]].production
+    }
+
+    /// The lowest token of its first state. A shift/reduce pair has no other.
+    pub fn token(&self) -> TokenId {
+        self.sites[0].1
+    }
+
+    /// Sorted.
     pub fn tokens(&self) -> Vec<TokenId> {
         sorted_set(self.sites.iter().map(|site| site.1))
     }
@@ -73,14 +84,6 @@ impl Pair {
     }
 }
 
-/// `a, b and c`.
-pub(super) fn enumerate(words: &[String]) -> String {
-    match words {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => words.concat(),
-    }
-}
-
 pub(super) fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut values = Vec::from_iter(values);
     values.sort_unstable();
@@ -103,6 +106,7 @@ pub(super) fn group(grammar: &Grammar, automaton: &Automaton) -> (Vec<Pair>, boo
             disagreements(grammar, conflict, shifts).map(|items| (items, (conflict.state, conflict.token)))
         })
     });
+    // The key has the reduction first, since that is the order of the result.
     let mut sites: BTreeMap<[ItemId; 2], Vec<_>> = BTreeMap::new();
     for ([first, second], site) in all.by_ref().take(MAX_SITES) {
         sites.entry([second, first]).or_default().push(site);
@@ -117,6 +121,7 @@ pub(super) fn group(grammar: &Grammar, automaton: &Automaton) -> (Vec<Pair>, boo
 
 /// So many of `pairs`, in order. Those that share a reduction tend to share a cause, so each reduction gets a turn.
 pub(super) fn varied<'a>(pairs: &[&'a Pair], count: usize) -> Vec<&'a Pair> {
+    // The turn of a pair is its rank among those with the same reduction.
     let by_reduction = pairs.chunk_by(|a, b| a.items[1] == b.items[1]);
     let mut turns: Vec<(usize, &Pair)> = by_reduction.flat_map(|pairs| pairs.iter().copied().enumerate()).collect();
     turns.sort_by_key(|&(turn, _)| turn);

@@ -1,7 +1,8 @@
 //! Which conflicts are errors, which warn and which pass, by the dialect and `%expect`.
 
 use super::inquiry::Inquiry;
-use super::pairs::{ConflictKind, Pair, enumerate};
+use super::pairs::{ConflictKind, Pair};
+use super::wording::{count, enumerate};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::Grammar;
 use crate::syntax::Conventions;
@@ -22,7 +23,7 @@ impl Count {
 
     /// `2 shift/reduce conflicts`.
     fn show(&self) -> String {
-        format!("{} {} conflict{}", self.found, self.kind.title(), if self.found == 1 { "" } else { "s" })
+        count(self.found, &format!("{} conflict", self.kind.title()))
     }
 
     fn declaration(&self) -> String {
@@ -90,7 +91,7 @@ impl Policy {
 
     /// The totals, pointing at one of the pairs.
     pub fn summary(&self, grammar: &Grammar, pair: &Pair) -> Diagnostic {
-        let span = grammar.productions[pair.productions(grammar)[1]].span;
+        let span = grammar.productions[pair.reduction(grammar)].span;
         let summary = Diagnostic::new(self.severity(), span, format!("the grammar has {}", self.totals()));
         self.acceptance().into_iter().fold(summary, Diagnostic::help)
     }
@@ -106,9 +107,10 @@ impl Policy {
             [ConflictKind::ReduceReduce] => "take the earlier production in every conflict",
             _ => "shift, or else take the earlier production, in every conflict",
         };
-        Some(match self.conventions.advice.has_declarations {
-            false => format!("to {outcome}, pass `--allow-conflicts`"),
-            true => format!("to {outcome}, declare {}", enumerate(&declarations)),
+        Some(if self.conventions.advice.has_declarations {
+            format!("to {outcome}, declare {}", enumerate(&declarations))
+        } else {
+            format!("to {outcome}, pass `--allow-conflicts`")
         })
     }
 }

@@ -10,6 +10,7 @@ pub(super) fn allows(places: &Places, start: StateId, prefix: &[Symbol], run: &P
     places.automaton.settled.is_empty() || replay(places, start, prefix, run).is_some()
 }
 
+/// Takes the steps on a stack of states. `None` at the first that the automaton does not have, or has ruled against.
 fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &ParserRun) -> Option<()> {
     let (grammar, automaton) = (places.facts.grammar, places.automaton);
     let mut stack = vec![start];
@@ -44,7 +45,9 @@ fn replay(places: &Places, start: StateId, prefix: &[Symbol], run: &ParserRun) -
 
 /// The run with a step for each symbol that vanishes at the start of a production.
 fn spell_out(places: &Places, stacked: usize, run: &ParserRun) -> Vec<ParserStep> {
+    // For each symbol on the parser's stack, the step at which it starts.
     let mut first_steps = vec![0; stacked];
+    // For each step, what vanishes before it, from right to left.
     let mut before = vec![Vec::new(); run.0.len()];
     for (at, &step) in run.0.iter().enumerate() {
         match step {

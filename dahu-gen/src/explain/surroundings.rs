@@ -116,6 +116,7 @@ impl<const N: usize> SurroundingsSearch<'_, N> {
             Place::Rule(rule) if !self.places.is_top(state, climber.place) => Some((index, rule)),
             _ => None,
         };
+        // The climbers step back together, so only once none can go up. One that waits goes first.
         let ready = climbers.iter().enumerate().filter_map(can_climb);
         match ready.min_by_key(|&(index, _)| climbers[index].waits_for.is_none()) {
             Some((climber, rule)) => self.climb(at, climber, rule),

@@ -1,10 +1,15 @@
 //! The limits of explaining, each at its edge.
 
 use super::derivation::MAX_SENTENCE;
+use super::explanation::{Effort, MAX_EXPLANATIONS, explain};
+use super::facts::Facts;
 use super::lints::MAX_WARNINGS;
-use super::pairs::MAX_SITES;
+use super::pairs::{MAX_SITES, pairs};
+use super::places::Places;
 use super::*;
-use crate::lr::{self, Method, testing};
+use crate::diagnostic::Sources;
+use crate::grammar::Grammar;
+use crate::lr::{self, Automaton, Method, testing};
 use crate::syntax::Dialect;
 
 fn analyze(text: &str) -> (Grammar, Automaton) {

@@ -18,6 +18,7 @@ const MAX_LISTED: usize = 6;
 pub(crate) fn diagnose(grammar: &Grammar, table: &Ll1Table, allow_conflicts: bool, diagnostics: &mut Diagnostics) {
     let explainer = Explainer::new(grammar, table);
     let mut conflicts: Vec<&Ll1Conflict> = table.conflicts.iter().collect();
+    // Left recursion comes first, so that the limit never hides the one kind that is always an error.
     conflicts.sort_by_cached_key(|conflict| explainer.left_recursion(conflict).is_none());
     let unexplained = conflicts.len().saturating_sub(MAX_EXPLAINED);
     for (at, conflict) in conflicts.into_iter().take(MAX_EXPLAINED).enumerate() {
@@ -33,9 +34,10 @@ pub(crate) fn diagnose(grammar: &Grammar, table: &Ll1Table, allow_conflicts: boo
     }
 }
 
-/// One conflict, as an error.
-pub(crate) fn explain(grammar: &Grammar, table: &Ll1Table, conflict: &Ll1Conflict) -> Diagnostic {
-    Explainer::new(grammar, table).explain(conflict)
+/// Where a conflict is and what causes it: ``in `E` on `id`: left recursion, by …``.
+pub(crate) fn describe(grammar: &Grammar, table: &Ll1Table, conflict: &Ll1Conflict) -> String {
+    let explainer = Explainer::new(grammar, table);
+    format!("{}: {}", explainer.place(conflict), explainer.cause(conflict).0)
 }
 
 struct Explainer<'a> {
@@ -65,10 +67,8 @@ impl<'a> Explainer<'a> {
 
     fn explain(&self, conflict: &Ll1Conflict) -> Diagnostic {
         let grammar = self.grammar;
-        let name = &grammar.nonterminals[conflict.nonterminal].name;
-        let tokens = listed(conflict.tokens.iter().map(|&token| self.grammar.quote_token(token)), ", ");
         let (cause, remedy) = self.cause(conflict);
-        let message = format!("LL(1) conflict in `{name}` on {tokens}: {cause}");
+        let message = format!("LL(1) conflict {}: {cause}", self.place(conflict));
         let span = |production: ProductionId| grammar.productions[production].span;
         let mut diagnostic =
             Diagnostic::error(span(conflict.productions[0]), message).label("this production could be chosen");
@@ -80,6 +80,11 @@ impl<'a> Explainer<'a> {
         let reasons = conflict.productions.iter().map(|&production| self.reason(production, conflict.tokens[0]));
         diagnostic.notes.extend(reasons.take(MAX_LISTED));
         diagnostic.help(remedy)
+    }
+
+    fn place(&self, conflict: &Ll1Conflict) -> String {
+        let tokens = listed(conflict.tokens.iter().map(|&token| self.grammar.quote_token(token)), ", ");
+        format!("in `{}` on {tokens}", self.grammar.nonterminals[conflict.nonterminal].name)
     }
 
     /// What is wrong, and what mends it.
@@ -149,6 +154,7 @@ impl<'a> Explainer<'a> {
 
     /// The fewest productions by which `token` follows `from`, from the outermost inward.
     fn ascent(&self, from: NonterminalId, token: TokenId) -> Vec<ProductionId> {
+        // A node is a nonterminal that the token must follow, or `None` once a production has the token after it.
         let edge = |&item: &ItemId| {
             let (production, rest) = (self.grammar.items[item].production, self.grammar.rest(item));
             if self.table.sets.can_start(rest, token) {

@@ -9,7 +9,7 @@ mod table;
 mod tests;
 pub(crate) mod transform;
 
-pub(crate) use explain::{diagnose, explain};
+pub(crate) use explain::{describe, diagnose};
 pub(crate) use sets::Sets;
 pub(crate) use table::{Ll1Conflict, Ll1Table};
 

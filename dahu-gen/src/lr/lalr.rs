@@ -102,6 +102,7 @@ fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Graph
     let mut relation = Graph::new(count);
     for (id, state) in nodes.states.iter().enumerate() {
         let first_goto = nodes.enter(id);
+        // A goto includes only sources from this node on: the state's kernel items come before its gotos.
         let first_inherited = match edges {
             Edges::All => 0,
             Edges::BetweenGotos => first_goto,

@@ -140,6 +140,7 @@ impl<'a> Lr0Builder<'a> {
         loop {
             let group = groups.next();
             let symbol = group.map_or(NO_SYMBOL, |group| symbol_of(group[0]));
+            // The predicted transitions on earlier symbols have no kernel item, so their targets can be remembered.
             let mut at = 0;
             while at < predicted.len() && predicted[at].symbol < symbol {
                 let transition = &mut predicted[at];
@@ -152,6 +153,7 @@ impl<'a> Lr0Builder<'a> {
                 at += 1;
             }
             let Some(group) = group else { break };
+            // The kernel items on this symbol advance, and so do the predicted ones, if there are any.
             kernel.clear();
             kernel.extend(group.iter().map(|&item| item as u32 + 1));
             if at < predicted.len() && predicted[at].symbol == symbol {

@@ -26,8 +26,7 @@ impl Classes {
     pub fn of(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
         let table = ll::Ll1Table::new(grammar);
         let ll1 = table.conflicts.first().map(|conflict| {
-            let message = ll::explain(grammar, &table, conflict).message;
-            let reason = message.trim_start_matches("LL(1) conflict ");
+            let reason = ll::describe(grammar, &table, conflict);
             format!("{reason} ({} in all)", explain::count(table.conflict_count(), "conflict"))
         });
         let mut reasons = [ll1, None, None, None, None];

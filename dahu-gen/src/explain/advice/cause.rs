@@ -7,7 +7,7 @@ use crate::lr::Method;
 
 /// Why a sentence has two trees.
 pub(super) fn ambiguity(grammar: &Grammar, pair: &Pair) -> String {
-    let (token, production) = (pair.sites[0].1, &grammar.productions[pair.productions(grammar)[1]]);
+    let (token, production) = (pair.token(), &grammar.productions[pair.reduction(grammar)]);
     let shifted = grammar.quote_token(token);
     match (ConflictShape::of(grammar, pair), last_token(&production.rhs)) {
         (ConflictShape::Operator, Some(last)) if last == token && production.rhs[0] != Symbol::Token(last) => {
@@ -17,7 +17,7 @@ pub(super) fn ambiguity(grammar: &Grammar, pair: &Pair) -> String {
             format!("nothing says whether {} or {shifted} binds tighter", grammar.quote_token(last))
         }
         (ConflictShape::Operator, _) => {
-            let production = grammar.show_production(pair.productions(grammar)[1]);
+            let production = grammar.show_production(pair.reduction(grammar));
             format!("nothing says whether `{production}` or {shifted} binds tighter")
         }
         (ConflictShape::Dangling, _) => {

@@ -75,17 +75,18 @@ impl<'a> LevelPlan<'a> {
                 plan.lines[level.index()].rank = Some(rank);
             }
         }
-        if pairs.iter().any(|pair| pair.kind == ConflictKind::ReduceReduce || pair.sites[0].1 == TokenId::END) {
+        if pairs.iter().any(|pair| pair.kind == ConflictKind::ReduceReduce || pair.token() == TokenId::END) {
             return None;
         }
         let (operators, others): (Vec<&Pair>, _) =
             pairs.iter().partition(|pair| ConflictShape::of(grammar, pair) == ConflictShape::Operator);
-        operators.iter().for_each(|pair| plan.rank_operator(pair.sites[0].1));
+        operators.iter().for_each(|pair| plan.rank_operator(pair.token()));
         operators.iter().try_for_each(|pair| plan.order_operators(pair))?;
         others.iter().try_for_each(|pair| plan.prefer_shift(pair))?;
         Some(plan)
     }
 
+    /// The line that stands for `level`, or with no level, the one that `member` was added to.
     fn line_of(&self, level: Option<LevelId>, member: &Member) -> Option<usize> {
         self.lines
             .iter()
@@ -122,6 +123,7 @@ impl<'a> LevelPlan<'a> {
         if let Some(line) = self.lines.iter_mut().find(|line| line.rank == Some(rank)) {
             return line.added.push(Member::Token(token));
         }
+        // It goes before the first tighter operator, else after the last looser one. A power goes last of all.
         let tighter = self.lines.iter().position(|line| line.rank > Some(rank));
         let after_looser = self.lines.iter().rposition(|line| line.rank.is_some()).map(|at| at + 1);
         let at = tighter.or(after_looser.filter(|_| rank != convention::POWER)).unwrap_or(self.lines.len());
@@ -131,13 +133,14 @@ impl<'a> LevelPlan<'a> {
 
     /// Gives the production a level too, and their line an associativity where they share one.
     fn order_operators(&mut self, pair: &Pair) -> Option<()> {
-        let (grammar, id) = (self.grammar, pair.productions(self.grammar)[1]);
+        let (grammar, id) = (self.grammar, pair.reduction(self.grammar));
         let production = &grammar.productions[id];
         let is_prefix = matches!(production.rhs[..], [Symbol::Token(_), _]);
         let power = self.lines.iter().position(|line| line.rank == Some(convention::POWER));
         let prefix_line = power.unwrap_or(self.lines.len());
         match last_token(&production.rhs).filter(|_| production.prec.is_none()) {
             _ if production.level.is_some() || self.precs.contains_key(&id) => {}
+            // The `-` of `-e` must bind tighter than that of `e - e`, so it cannot go by the level of its token.
             Some(token) if is_prefix && self.is_infix(token) => self.name(id, "UNARY".into(), prefix_line)?,
             Some(token) if self.token_line(token).is_some() => {}
             Some(token) if is_prefix => self.insert(prefix_line, Associativity::Unspecified, Member::Token(token)),
@@ -149,9 +152,7 @@ impl<'a> LevelPlan<'a> {
             None => return None,
         }
         let line = self.production_line(id)?;
-        if self.token_line(pair.sites[0].1) == Some(line)
-            && self.lines[line].associativity == Associativity::Unspecified
-        {
+        if self.token_line(pair.token()) == Some(line) && self.lines[line].associativity == Associativity::Unspecified {
             self.lines[line].associativity = Associativity::Left;
         }
         Some(())
@@ -165,7 +166,7 @@ impl<'a> LevelPlan<'a> {
 
     /// Puts the production below the token.
     fn prefer_shift(&mut self, pair: &Pair) -> Option<()> {
-        let (grammar, id, token) = (self.grammar, pair.productions(self.grammar)[1], pair.sites[0].1);
+        let (grammar, id, token) = (self.grammar, pair.reduction(self.grammar), pair.token());
         if self.token_line(token).is_none() {
             let at = self.production_line(id).map_or(0, |line| line + 1);
             self.insert(at, Associativity::Unspecified, Member::Token(token));

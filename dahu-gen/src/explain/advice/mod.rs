@@ -24,8 +24,17 @@ use trial::{Change, Key, RemedyTrial, RemedyTrials};
 /// A plan is made for at most so many pairs of operators.
 const MAX_PLANNED_PAIRS: usize = 5_000;
 
+pub(super) struct Advice {
+    pub cause: Option<String>,
+    pub remedy: Option<String>,
+}
+
 /// Precedence lines, and their trial.
-type Planned = (String, Rc<RemedyTrial>);
+#[derive(Clone)]
+struct Declarations {
+    lines: String,
+    trial: Rc<RemedyTrial>,
+}
 
 pub(super) struct Adviser<'a> {
     grammar: &'a Grammar,
@@ -33,8 +42,8 @@ pub(super) struct Adviser<'a> {
     method: Method,
     pairs: &'a [Pair],
     trials: RemedyTrials<'a>,
-    /// The plan for all operators, once it has been looked for.
-    for_operators: Option<Option<Planned>>,
+    /// `None` until they have been looked for.
+    for_operators: Option<Option<Declarations>>,
 }
 
 impl<'a> Adviser<'a> {
@@ -44,94 +53,98 @@ impl<'a> Adviser<'a> {
         Self { grammar, conventions, method: automaton.method, pairs, trials, for_operators: None }
     }
 
-    /// The cause, and the remedy where one works.
-    pub fn advise(&mut self, pair: &Pair, example: &Example) -> (Option<String>, Option<String>) {
+    pub fn advise(&mut self, pair: &Pair, example: &Example) -> Advice {
         match example.finding {
-            Finding::Ambiguous { .. } => (
-                Some(cause::ambiguity(self.grammar, pair)),
-                self.inline_and_declare(pair).or_else(|| self.declare(pair)),
-            ),
-            Finding::CommonPrefix => (Some(cause::early_decision(self.grammar, pair)), self.postpone(pair)),
-            Finding::Spurious | Finding::Separate => match self.other_method(pair) {
-                Some((cause, remedy)) => (Some(cause), Some(remedy)),
-                None => (None, self.postpone(pair)),
+            Finding::Ambiguous { .. } => Advice {
+                cause: Some(cause::ambiguity(self.grammar, pair)),
+                remedy: self.inline_and_declare(pair).or_else(|| self.declare(pair)),
             },
+            Finding::CommonPrefix => {
+                Advice { cause: Some(cause::early_decision(self.grammar, pair)), remedy: self.postpone(pair) }
+            }
+            Finding::Spurious | Finding::Separate => {
+                self.other_method(pair).unwrap_or_else(|| Advice { cause: None, remedy: self.postpone(pair) })
+            }
         }
     }
 
-    /// Precedence declarations. Those for an operator settle all the others too.
+    /// Precedence declarations: for an operator those that settle all operators, and else those for this pair alone.
     fn declare(&mut self, pair: &Pair) -> Option<String> {
         let (grammar, shape) = (self.grammar, ConflictShape::of(self.grammar, pair));
-        if shape == ConflictShape::Operator && self.for_operators.is_none() {
-            let operators =
-                self.pairs.iter().filter(|other| ConflictShape::of(grammar, other) == ConflictShape::Operator);
-            self.for_operators = Some(self.plan(&operators.take(MAX_PLANNED_PAIRS).collect::<Vec<_>>()));
-        }
-        let works = |(_, trial): &Planned| trial.cures(pair.productions(grammar), pair) && trial.still_reduces(pair);
-        let shared =
-            self.for_operators.clone().flatten().filter(|planned| shape == ConflictShape::Operator && works(planned));
-        let (lines, _) = shared.or_else(|| self.plan(&[pair]).filter(works))?;
-        Some(self.introduce(pair, shape, &lines))
+        let works = |Declarations { trial, .. }: &Declarations| {
+            trial.cures(pair.productions(grammar), pair) && trial.still_reduces(pair)
+        };
+        let shared = if shape == ConflictShape::Operator { self.declarations_for_operators() } else { None };
+        let declarations = shared.filter(works).or_else(|| self.declarations_for(&[pair]).filter(works))?;
+        Some(self.introduce(pair, shape, &declarations.lines))
     }
 
-    fn plan(&mut self, pairs: &[&Pair]) -> Option<Planned> {
-        let plan = self.trials.afford(pairs.len()).then(|| LevelPlan::settling(self.grammar, pairs))??;
-        let (lines, draft) = (plan.describe(), || Some(plan.apply(Draft::of(self.grammar))));
+    fn declarations_for_operators(&mut self) -> Option<Declarations> {
+        if self.for_operators.is_none() {
+            let is_operator = |pair: &&Pair| ConflictShape::of(self.grammar, pair) == ConflictShape::Operator;
+            let operators: Vec<&Pair> = self.pairs.iter().filter(is_operator).take(MAX_PLANNED_PAIRS).collect();
+            self.for_operators = Some(self.declarations_for(&operators));
+        }
+        self.for_operators.clone().flatten()
+    }
+
+    fn declarations_for(&mut self, pairs: &[&Pair]) -> Option<Declarations> {
+        if !self.trials.afford(pairs.len()) {
+            return None;
+        }
+        let plan = LevelPlan::settling(self.grammar, pairs)?;
+        let lines = plan.describe();
+        let draft = || Some(plan.apply(Draft::of(self.grammar)));
         let trial = self.trials.attempt(Change::Grammar(Vec::new(), lines.clone()), self.method, draft)?;
-        Some((lines, trial))
+        Some(Declarations { lines, trial })
     }
 
     fn introduce(&self, pair: &Pair, shape: ConflictShape, lines: &str) -> String {
-        let token = self.grammar.quote_token(pair.sites[0].1);
+        let token = self.grammar.quote_token(pair.token());
         let purpose = match shape {
             ConflictShape::Operator => "to say how the operators group (a later line binds tighter)".into(),
             ConflictShape::Dangling => format!("to give {token} to the inner one"),
             ConflictShape::Other => format!("to shift {token} here"),
         };
-        match self.conventions.advice.has_declarations {
-            false => {
-                format!("{purpose}, turn the grammar into `.mly` with `dahu convert` and declare:{lines}")
-            }
-            true => format!("{purpose}, declare:{lines}"),
+        if self.conventions.advice.has_declarations {
+            format!("{purpose}, declare:{lines}")
+        } else {
+            format!("{purpose}, turn the grammar into `.mly` with `dahu convert` and declare:{lines}")
         }
     }
 
-    /// Precedence does not see an operator that is a nonterminal, nor the `else` inside an optional part.
+    /// Inlines the rule that hides a token from precedence, and adds declarations where those there are do not do.
     fn inline_and_declare(&mut self, pair: &Pair) -> Option<String> {
-        let grammar = self.grammar;
-        let reduction = &grammar.productions[pair.productions(grammar)[1]];
-        let is_operator = |rule: NonterminalId| {
-            grammar.rules[rule].iter().all(|&id| matches!(grammar.productions[id].rhs[..], [Symbol::Token(_)]))
-        };
-        let rule = match reduction.rhs[..] {
-            [] => reduction.lhs,
-            [.., Symbol::Nonterminal(rule), Symbol::Nonterminal(_)] if is_operator(rule) => rule,
-            _ => Some(grammar.productions[pair.productions(grammar)[0]].lhs).filter(|&rule| is_operator(rule))?,
-        };
-        let rewrite = Rewrite::inline(grammar, rule)?;
-        let (first, action) = (self.rewritten(&[rewrite])?, rewrite.describe(grammar, self.conventions));
-        if first.cures(pair.productions(grammar), pair) {
+        let (grammar, productions) = (self.grammar, pair.productions(self.grammar));
+        let rewrite = Rewrite::inline(grammar, rule_hiding_token(grammar, pair)?)?;
+        let inlined = self.rewritten(&[rewrite])?;
+        let action = rewrite.describe(grammar, self.conventions);
+        if inlined.cures(productions, pair) {
             return Some(format!("{action}, so that precedence applies"));
         }
-        if !self.trials.afford(first.pairs.len()) {
-            return None;
-        }
-        let own: Vec<Key> = trial::keys(pair.productions(grammar), pair).collect();
-        let is_left = |left: &&Pair| first.keys_of(left).any(|key| own.contains(&key) || self.trials.is_new(key));
-        let left: Vec<&Pair> = first.pairs.iter().filter(is_left).collect();
-        if left.len() > MAX_PLANNED_PAIRS
-            || left.iter().any(|left| ConflictShape::of(&first.grammar, left) == ConflictShape::Other)
-        {
-            return None;
-        }
-        let plan = LevelPlan::settling(&first.grammar, &left)?;
+
+        let unsettled = self.left_to_settle(&inlined, pair)?;
+        let plan = LevelPlan::settling(&inlined.grammar, &unsettled)?;
         let lines = plan.describe();
-        let draft = || Some(plan.apply(first.draft()));
-        let second = self.trials.attempt(Change::Grammar(vec![rewrite], lines.clone()), self.method, draft)?;
-        let declaration = self.introduce(pair, ConflictShape::of(&first.grammar, left.first()?), &lines);
-        second
-            .cures(pair.productions(grammar), pair)
-            .then(|| format!("{action}, so that precedence can apply;\nthen, {declaration}"))
+        let draft = || Some(plan.apply(inlined.draft()));
+        let declared = self.trials.attempt(Change::Grammar(vec![rewrite], lines.clone()), self.method, draft)?;
+        if !declared.cures(productions, pair) {
+            return None;
+        }
+        let declaration = self.introduce(pair, ConflictShape::of(&inlined.grammar, unsettled.first()?), &lines);
+        Some(format!("{action}, so that precedence can apply;\nthen, {declaration}"))
+    }
+
+    /// The conflicts of a trial that stem from `pair`, or are new. `None` where precedence is no cure for them.
+    fn left_to_settle<'t>(&mut self, trial: &'t RemedyTrial, pair: &Pair) -> Option<Vec<&'t Pair>> {
+        if !self.trials.afford(trial.pairs.len()) {
+            return None;
+        }
+        let own: Vec<Key> = trial::keys(pair.productions(self.grammar), pair).collect();
+        let must_go = |key: Key| own.contains(&key) || self.trials.is_new(key);
+        let left: Vec<&Pair> = trial.pairs.iter().filter(|other| trial.keys_of(other).any(must_go)).collect();
+        let has_known_shape = |other: &&Pair| ConflictShape::of(&trial.grammar, other) != ConflictShape::Other;
+        (left.len() <= MAX_PLANNED_PAIRS && left.iter().all(has_known_shape)).then_some(left)
     }
 
     fn rewritten(&mut self, rewrites: &[Rewrite]) -> Option<Rc<RemedyTrial>> {
@@ -143,13 +156,7 @@ impl<'a> Adviser<'a> {
     /// A rewrite of the two items' rules that lets the parser choose later.
     fn postpone(&mut self, pair: &Pair) -> Option<String> {
         let grammar = self.grammar;
-        let [first, second] = pair.productions(grammar).map(|production| grammar.productions[production].lhs);
-        let rules = if first == second { &[first][..] } else { &[second, first] };
-        let inlinings: Vec<Rewrite> = rules.iter().rev().filter_map(|&rule| Rewrite::inline(grammar, rule)).collect();
-        let singles = inlinings.iter().rev().map(|&rewrite| vec![rewrite]);
-        let turnings = rules.iter().flat_map(|&rule| Rewrite::turnings(grammar, rule));
-        let mut candidates = singles.chain(turnings).chain((inlinings.len() > 1).then(|| inlinings.clone()));
-        let rewrites = candidates.find(|rewrites| {
+        let rewrites = postponements(grammar, pair).into_iter().find(|rewrites| {
             self.rewritten(rewrites).is_some_and(|trial| trial.cures(pair.productions(grammar), pair))
         })?;
         let actions: Vec<String> = rewrites.iter().map(|rewrite| rewrite.describe(grammar, self.conventions)).collect();
@@ -157,10 +164,11 @@ impl<'a> Adviser<'a> {
     }
 
     /// The weakest stronger method with no conflict at all, or else the weakest without this one.
-    fn other_method(&mut self, pair: &Pair) -> Option<(String, String)> {
+    fn other_method(&mut self, pair: &Pair) -> Option<Advice> {
         let (grammar, current) = (self.grammar, self.method);
         let stronger = Method::ALL.into_iter().skip_while(|&method| method != current).skip(1);
         let mut best = None;
+        // Canonical LR(1) has a conflict wherever IELR(1) has one.
         for method in stronger.filter(|&method| method != Method::Canonical) {
             let Some(trial) = self.trials.attempt(Change::Method(method.name()), method, || Some(Draft::of(grammar)))
             else {
@@ -177,6 +185,36 @@ impl<'a> Adviser<'a> {
         let cause = format!("{}; {} {outcome}", cause::weakness(current), method.title());
         let in_file = (self.conventions.advice.ask_for_method)(method.name());
         let in_file = in_file.map(|how| format!(", or {how}")).unwrap_or_default();
-        Some((cause, format!("use `--method {}`{in_file}", method.name())))
+        Some(Advice { cause: Some(cause), remedy: Some(format!("use `--method {}`{in_file}", method.name())) })
     }
+}
+
+/// Precedence does not see an operator that is a nonterminal, nor the `else` inside an optional part.
+fn rule_hiding_token(grammar: &Grammar, pair: &Pair) -> Option<NonterminalId> {
+    let [other, reduction] = pair.productions(grammar).map(|production| &grammar.productions[production]);
+    let is_operator = |rule: NonterminalId| {
+        grammar.rules[rule].iter().all(|&id| matches!(grammar.productions[id].rhs[..], [Symbol::Token(_)]))
+    };
+    match reduction.rhs[..] {
+        // `else_part -> •`
+        [] => Some(reduction.lhs),
+        // `e -> e op e •`
+        [.., Symbol::Nonterminal(rule), Symbol::Nonterminal(_)] if is_operator(rule) => Some(rule),
+        // Against `op -> • "+"`
+        _ => is_operator(other.lhs).then_some(other.lhs),
+    }
+}
+
+/// The changes that may let the parser choose later, the smallest first: inlining one of the two items' rules, making
+/// one left-recursive, and inlining both. The rule of the reduction goes before the other.
+fn postponements(grammar: &Grammar, pair: &Pair) -> Vec<Vec<Rewrite>> {
+    let [other, reduced] = pair.productions(grammar).map(|production| grammar.productions[production].lhs);
+    let rules = if other == reduced { &[reduced][..] } else { &[reduced, other] };
+    let inlinings: Vec<Rewrite> = rules.iter().filter_map(|&rule| Rewrite::inline(grammar, rule)).collect();
+    let mut changes: Vec<Vec<Rewrite>> = inlinings.iter().map(|&inlining| vec![inlining]).collect();
+    changes.extend(rules.iter().flat_map(|&rule| Rewrite::turnings(grammar, rule)));
+    if let [of_reduced, of_other] = inlinings[..] {
+        changes.push(vec![of_other, of_reduced]);
+    }
+    changes
 }

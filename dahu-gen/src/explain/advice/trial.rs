@@ -24,6 +24,7 @@ pub(super) enum Change {
 
 pub(super) struct RemedyTrials<'a> {
     grammar: &'a Grammar,
+    /// The conflicts before any change.
     known: BTreeSet<Key>,
     done: Map<Change, Option<Rc<RemedyTrial>>>,
     /// How many more states may be built.
@@ -66,7 +67,7 @@ impl<'a> RemedyTrials<'a> {
     }
 
     fn run(&mut self, draft: Draft, method: Method) -> Option<RemedyTrial> {
-        // A trial that passes a limit has taken long, and is the last.
+        // What is left is given back only on success: a trial that passes a limit has taken long, and is the last.
         let states = std::mem::take(&mut self.states);
         let grammar = Grammar::new(draft.parts);
         let automaton = lr::build(&grammar, method).ok()?;
@@ -99,7 +100,7 @@ impl RemedyTrial {
 
     /// Whether the pair's reduction is still of use, in a trial that changed no rule.
     pub fn still_reduces(&self, pair: &Pair) -> bool {
-        self.is_reduced[pair.productions(&self.grammar)[1]]
+        self.is_reduced[pair.reduction(&self.grammar)]
     }
 
     pub fn keys_of(&self, pair: &Pair) -> impl Iterator<Item = Key> {

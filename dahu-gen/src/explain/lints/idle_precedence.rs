@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Sources, Span};
-use crate::explain::pairs::enumerate;
+use crate::explain::wording::enumerate;
 use crate::grammar::{Grammar, IdVec, Level, LevelId, ProductionId, TokenId, last_token};
 use crate::lr::Automaton;
 
@@ -30,7 +30,7 @@ impl Contested {
     }
 }
 
-/// Tells the spellings of a token to be one. A word that is no token stands for itself.
+/// The declared name for each way to spell a token that has a level. A word that is no token stands for itself.
 struct TokenNames<'a>(HashMap<String, &'a str>);
 
 impl<'a> TokenNames<'a> {
@@ -45,39 +45,55 @@ impl<'a> TokenNames<'a> {
 }
 
 pub(super) fn find(sources: &Sources, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
-    let (contested, spellings) = (Contested::of(grammar, automaton), TokenNames::of(grammar));
-    let of_tokens = grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]);
-    let mut useful: HashSet<(Option<LevelId>, &str)> =
-        of_tokens.map(|(_, token)| (token.level, &*token.name)).collect();
-    // A production can have many copies, and one that needs its `%prec` is enough.
-    let mut precs: BTreeMap<Span, bool> = BTreeMap::new();
-    for (id, production) in grammar.productions.entries() {
+    let contested = Contested::of(grammar, automaton);
+    let mut warnings = idle_levels(sources, grammar, &contested);
+    warnings.extend(idle_precs(sources, grammar, &contested));
+    warnings
+}
+
+fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Vec<Diagnostic> {
+    let spellings = TokenNames::of(grammar);
+    // Each name that gives its level to a contested token or production, with that level.
+    let mut useful: HashSet<(Option<LevelId>, &str)> = HashSet::new();
+    for (_, token) in grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]) {
+        useful.insert((token.level, &token.name));
+    }
+    for (_, production) in grammar.productions.entries().filter(|&(id, _)| contested.productions[id]) {
         let giver = match production.prec {
-            Some(prec) => {
-                *precs.entry(prec).or_default() |= contested.productions[id];
-                Some(spellings.name(sources.slice(prec)))
-            }
+            Some(prec) => Some(spellings.name(sources.slice(prec))),
             None => last_token(&production.rhs).map(|token| grammar.tokens[token].name.as_str()),
         };
-        useful.extend(giver.filter(|_| contested.productions[id]).map(|name| (production.level, name)));
+        useful.extend(giver.map(|name| (production.level, name)));
     }
     let used_levels: HashSet<Option<LevelId>> = useful.iter().map(|&(level, _)| level).collect();
     let names: HashSet<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
-    let of_level = |(id, level): (LevelId, &Level)| {
-        // A literal with unusual escapes is not recognised, and gets the benefit of the doubt.
-        let is_unknown =
-            |name: &str| name.starts_with(['"', '\'']) && !names.contains(name) && used_levels.contains(&Some(id));
-        let is_idle = |name| !useful.contains(&(Some(id), name)) && !is_unknown(name);
-        let idle: Vec<_> =
-            grammar.levels[id].members.iter().filter(|member| is_idle(spellings.name(&member.0))).collect();
-        level_warning(level, &idle)
+    let is_idle = |level: LevelId, name: &str| {
+        // A literal with unusual escapes is not recognised, and in a level that is used gets the benefit of the doubt.
+        let is_unknown_literal = name.starts_with(['"', '\'']) && !names.contains(name);
+        !(useful.contains(&(Some(level), name)) || is_unknown_literal && used_levels.contains(&Some(level)))
     };
-    let idle_precs = precs.into_iter().filter(|&(_, is_useful)| !is_useful).map(|(span, _)| {
+    let mut warnings = Vec::new();
+    for (id, level) in grammar.levels.entries() {
+        let idle: Vec<_> = level.members.iter().filter(|(word, _)| is_idle(id, spellings.name(word))).collect();
+        warnings.extend(level_warning(level, &idle));
+    }
+    warnings
+}
+
+fn idle_precs(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Vec<Diagnostic> {
+    // A production can have many copies, and one that needs its `%prec` is enough.
+    let mut is_needed: BTreeMap<Span, bool> = BTreeMap::new();
+    for (id, production) in grammar.productions.entries() {
+        if let Some(prec) = production.prec {
+            *is_needed.entry(prec).or_default() |= contested.productions[id];
+        }
+    }
+    let warning = |span| {
         Diagnostic::warning(span, format!("`%prec {}` settles no conflict", sources.slice(span)))
             .label("this production is in no shift/reduce conflict")
             .help("remove the `%prec`")
-    });
-    grammar.levels.entries().filter_map(of_level).chain(idle_precs).collect()
+    };
+    is_needed.into_iter().filter(|&(_, is_needed)| !is_needed).map(|(span, _)| warning(span)).collect()
 }
 
 fn level_warning(level: &Level, idle: &[&(String, Span)]) -> Option<Diagnostic> {

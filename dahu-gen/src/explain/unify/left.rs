@@ -16,6 +16,7 @@ use crate::lr::StateId;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Root {
     pub rule: NonterminalId,
+    /// The number of a set of states.
     states: u32,
 }
 
@@ -99,15 +100,23 @@ pub(super) fn distances_to(facts: &Facts, tokens: &[TokenId]) -> IdVec<Nontermin
     facts.spend(grammar.items.len() / STATES_PER_STEP);
     let whole = |item: ItemId| facts.rest(grammar.first_items[grammar.items[item].production]);
     let mut queue = BinaryHeap::new();
+    // A starter is a symbol that can start with one of the tokens. What can stand just before one is a seed, at the
+    // length of the rest of their production.
     let mut starters: Vec<Symbol> = tokens.iter().map(|&token| Symbol::Token(token)).collect();
     let mut is_starter = IdVec::filled(grammar.nonterminals.len(), false);
     while let Some(starter) = starters.pop() {
         for &item in &facts.uses(starter).all {
             queue.extend(trailing(facts, facts.before(item)).map(|(rule, own)| Reverse((whole(item) - own, rule))));
         }
-        let rules = facts.uses(starter).leading.iter().map(|&item| facts.lhs(item));
-        starters.extend(rules.filter(|&rule| !std::mem::replace(&mut is_starter[rule], true)).map(Symbol::Nonterminal));
+        for &item in &facts.uses(starter).leading {
+            let rule = facts.lhs(item);
+            if !is_starter[rule] {
+                is_starter[rule] = true;
+                starters.push(Symbol::Nonterminal(rule));
+            }
+        }
     }
+    // Dijkstra's algorithm then goes down from each nonterminal to those that can end it.
     let mut distances = IdVec::filled(grammar.nonterminals.len(), None);
     while let Some(Reverse((distance, rule))) = queue.pop() {
         if distances[rule].is_none() {

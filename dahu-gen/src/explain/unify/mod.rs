@@ -62,6 +62,7 @@ struct Candidate {
 struct Task {
     priority: Cost,
     difference: Cost,
+    /// Whether it is the second visit to the node, for its unlikely successors.
     is_lower: bool,
     node: usize,
 }

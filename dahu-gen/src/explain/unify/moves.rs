@@ -92,10 +92,13 @@ impl<'a> ProofMoves<'a> {
         let gap = self.gap(&config);
         self.facts.spend((gap.len() + symbols.len()) / ITEMS_PER_STEP);
         let (wider, gap) = if side == config.wider {
+            // The side that is ahead gets further ahead.
             (side, [symbols, gap].concat())
         } else if let Some(rest) = gap.strip_suffix(symbols) {
+            // The other side catches up, in part or in full.
             (if rest.is_empty() { 0 } else { config.wider }, rest.to_vec())
         } else {
+            // The other side overtakes.
             (side, symbols.strip_suffix(gap)?.to_vec())
         };
         Some(Config { gap: self.gaps.intern(&gap), wider, ..config })
@@ -135,6 +138,7 @@ impl<'a> ProofMoves<'a> {
             }
         }
         for (side, stack) in (0..).zip(stacks) {
+            // Where both roots are complete, only the narrower climbs, so that the gap does not grow for nothing.
             let must_wait = config.gap != NO_GAP && config.wider == side && stacks[1 - side as usize].top.is_none();
             match stack.top {
                 Some(Frame::Item(item)) => self.skip(config, side, item),
@@ -166,6 +170,7 @@ impl<'a> ProofMoves<'a> {
         Some([goal(config.sides[0])?, goal(config.sides[1])?])
     }
 
+    /// Takes a corner a step towards its goal, or finds it to be the goal.
     fn grow(&mut self, config: Config, side: u8, goal: NonterminalId, corner: Symbol) {
         let (facts, goal) = (self.facts, Symbol::Nonterminal(goal));
         let below = self.right.stacks[config.sides[side as usize].pending].below;
@@ -184,6 +189,7 @@ impl<'a> ProofMoves<'a> {
         }
     }
 
+    /// Puts a complete root into each item that can use it.
     fn climb(&mut self, config: Config, side: u8) {
         let facts = self.facts;
         let parents = self.left.parents(config.sides[side as usize].root);
@@ -193,6 +199,7 @@ impl<'a> ProofMoves<'a> {
             if self.fits(&config, side, item.advanced())
                 && let Some(mut climbed) = self.widen(config, side, symbols)
             {
+                // The symbols that the other side covers already have been counted.
                 let known = if side == config.wider { 0 } else { self.gap(&config).len() };
                 let added = facts.total(&symbols[..symbols.len().saturating_sub(known)]);
                 climbed.sides[side as usize].root = root;
@@ -202,6 +209,7 @@ impl<'a> ProofMoves<'a> {
         }
     }
 
+    /// Lets the next symbol of `item` be empty.
     fn skip(&mut self, config: Config, side: u8, item: ItemId) {
         let is_nullable = self.facts.grammar.items[item].next.is_some_and(|next| self.facts.length(next) == 0);
         if is_nullable && self.fits(&config, side, item.advanced()) {
@@ -211,6 +219,7 @@ impl<'a> ProofMoves<'a> {
         }
     }
 
+    /// Starts the next symbol of both sides with each of `corners`.
     fn read(&mut self, config: Config, corners: &[Symbol]) {
         let Some(goals) = self.goals(&config) else { return };
         let facts = self.facts;

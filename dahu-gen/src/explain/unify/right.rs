@@ -99,11 +99,14 @@ impl Meetings {
         facts.spend(candidates.len());
         let mut meetings = Self::default();
         for &corner in candidates.iter().filter(|&&corner| goals.iter().all(|&goal| starts(corner, goal))) {
+            // For each use of the corner at the start of a production, which goals that production can start.
             let parents = facts.uses(corner).leading.iter().map(|&item| Symbol::Nonterminal(facts.lhs(item)));
             let within: Vec<[bool; 2]> = parents.map(|parent| goals.map(|goal| starts(parent, goal))).collect();
-            if goals.contains(&corner) || within.iter().any(|[first, second]| first != second) {
+            let has_parent_of_one_goal = within.iter().any(|[first, second]| first != second);
+            let parents_of_both = within.iter().filter(|&&[first, second]| first && second).count();
+            if goals.contains(&corner) || has_parent_of_one_goal {
                 meetings.highest.push(corner);
-            } else if within.iter().filter(|within| within[0]).count() > 1 {
+            } else if parents_of_both > 1 {
                 meetings.lower.push(corner);
             }
         }

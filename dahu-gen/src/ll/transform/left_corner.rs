@@ -24,22 +24,36 @@ struct Link {
 impl Rewriting {
     /// `members` is sorted. Those that only ever start another member fall out of use.
     pub(super) fn left_corner(&mut self, members: &[NonterminalId]) -> Result<(), RewritingTooLarge> {
-        let link = |lhs, rhs: &Vec<Symbol>| {
-            let corner = nonterminals(rhs.get(..1).unwrap_or(&[])).find_map(|id| members.binary_search(&id).ok());
-            Link { lhs, corner, rest: rhs[usize::from(corner.is_some())..].to_vec() }
-        };
-        let links_of =
-            |(lhs, &id): (usize, &NonterminalId)| self.rules[id].alternatives.iter().map(move |rhs| link(lhs, rhs));
-        let links: Vec<Link> = members.iter().enumerate().flat_map(links_of).collect();
-
+        let links = self.links(members);
+        // A member is needed where it stands anywhere but at the start of a member's production.
         let mut needed = IdVec::filled(self.rules.len(), false);
+        needed[self.start] = true;
         let outside = self.in_use().into_iter().filter(|id| members.binary_search(id).is_err());
         let uses = outside.flat_map(|id| &self.rules[id].alternatives).chain(links.iter().map(|link| &link.rest));
-        uses.flat_map(|rhs| nonterminals(rhs)).chain([self.start]).for_each(|id| needed[id] = true);
+        uses.flat_map(|rhs| nonterminals(rhs)).for_each(|id| needed[id] = true);
         self.spend(members[0], self.rules.len())?;
-        (0..members.len()).filter(|&goal| needed[members[goal]]).try_for_each(|goal| self.aim_at(goal, members, &links))
+        for goal in (0..members.len()).filter(|&goal| needed[members[goal]]) {
+            self.aim_at(goal, members, &links)?;
+        }
+        Ok(())
     }
 
+    fn links(&self, members: &[NonterminalId]) -> Vec<Link> {
+        let mut links = Vec::new();
+        for (lhs, &member) in members.iter().enumerate() {
+            for rhs in &self.rules[member].alternatives {
+                let corner = match rhs.first() {
+                    Some(Symbol::Nonterminal(first)) => members.binary_search(first).ok(),
+                    _ => None,
+                };
+                let rest = if corner.is_some() { &rhs[1..] } else { rhs };
+                links.push(Link { lhs, corner, rest: rest.to_vec() });
+            }
+        }
+        links
+    }
+
+    /// Writes the member `goal` anew, with a rule `goal/C` for each member `C`.
     fn aim_at(&mut self, goal: usize, members: &[NonterminalId], links: &[Link]) -> Result<(), RewritingTooLarge> {
         let rule = members[goal];
         let recursive = links.iter().filter(|link| link.corner.is_some());

@@ -14,6 +14,8 @@ use crate::lr::{StateId, States};
 
 /// What carrying the lookaheads of one item over one transition counts for, beside a comparison of two numbers.
 const STEPS_TO_CARRY: usize = 30;
+/// The same for starting on the outcomes of one state, and for asking one contribution about one token.
+const STEPS_TO_LOOK: usize = 8;
 
 /// An LALR(1) state that has annotations.
 struct Annotated {
@@ -58,6 +60,7 @@ pub(super) fn split(
     let work = states.ids().collect();
     let arrivals = Interner::new();
     let mut splitter = Splitter { flow, follows, states, isocores, annotated, arrivals, homes: Vec::new(), work };
+    // For each state, the copies that its transitions lead to, in the order of those transitions.
     let mut redirections: IdVec<StateId, Vec<StateId>> = IdVec::default();
     while let Some(state) = splitter.work.pop_front() {
         splitter.isocores[state].waiting = false;
@@ -152,8 +155,9 @@ impl Splitter<'_, '_> {
         self.flow.budget.spend::<u32>(2 * lookaheads.len() + 16)?;
         for (state, known) in &mut annotated.isocores {
             let agreed = agreement(known, &outcomes);
-            self.flow.budget.step(8 + agreed)?;
+            self.flow.budget.step(STEPS_TO_LOOK + agreed)?;
             if agreed == outcomes.len() {
+                // `ANYTHING` is the greatest outcome, so the lesser of two that agree is the one that says more.
                 known.iter_mut().zip(outcomes).for_each(|(known, new)| *known = new.min(*known));
                 let state = *state;
                 self.merge(state, lookaheads)?;
@@ -161,6 +165,7 @@ impl Splitter<'_, '_> {
             }
         }
         self.flow.budget.spend::<TokenOutcome>(outcomes.len())?;
+        // The first path to arrive takes the LALR(1) state itself.
         let mut state = core;
         if !annotated.isocores.is_empty() {
             let copy = self.states[core].clone();
@@ -181,7 +186,10 @@ impl Splitter<'_, '_> {
         isocore.lookaheads.resize(lookaheads.len(), EMPTY);
         for (known, &new) in isocore.lookaheads.iter_mut().zip(lookaheads) {
             let merged = self.flow.pool.union(&[*known, new], self.flow.budget)?;
-            if std::mem::replace(known, merged) != merged && !std::mem::replace(&mut isocore.waiting, true) {
+            let has_grown = merged != *known;
+            *known = merged;
+            if has_grown && !isocore.waiting {
+                isocore.waiting = true;
                 self.work.push_back(state);
             }
         }
@@ -199,7 +207,7 @@ fn outcomes(flow: &mut Flow, annotations: &[Annotation], lookaheads: &[SetId]) -
         });
         let reach: Vec<SetId> = reach.collect::<Bounded<_>>()?;
         for token in annotation.tokens.iter() {
-            flow.budget.step(8 * reach.len())?;
+            flow.budget.step(STEPS_TO_LOOK * reach.len())?;
             outcomes.push(annotation.outcome(|index| flow.pool.get(reach[index]).contains(token)));
         }
     }

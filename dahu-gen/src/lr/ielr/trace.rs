@@ -90,6 +90,9 @@ struct Tracer<'a, 'g> {
 
 impl Tracer<'_, '_> {
     /// Restates an annotation on any slots of `state` in terms of its kernel, and records what is not stable.
+    ///
+    /// Each contribution divides the tokens in three groups: those on which it always takes part, those on which that
+    /// depends on the kernel, and those on which it never does. The groups that are left at the end each behave alike.
     fn annotate(&mut self, state: StateId, annotation: Annotation) -> Bounded {
         let Annotation { tokens, shift, contributions } = annotation;
         let mut groups = vec![Annotation { tokens, shift, contributions: Vec::new() }];
@@ -102,8 +105,10 @@ impl Tracer<'_, '_> {
             let (always, possible, slots) = self.sources(state, &contribution.slots)?;
             let mut parts = Vec::new();
             for mut group in groups {
+                // A contribution with no slots always takes part.
                 for (set, slots) in [(always, &[][..]), (possible, &slots)] {
                     if let Some(tokens) = group.tokens.take_common(self.flow.pool.get(set)) {
+                        // The last part of a group takes its list, which saves a copy where nothing is divided.
                         let mut contributions = if group.tokens.view().is_empty() {
                             std::mem::take(&mut group.contributions)
                         } else {
@@ -115,6 +120,7 @@ impl Tracer<'_, '_> {
                     }
                 }
                 if !group.tokens.view().is_empty() {
+                    // The contribution never takes part on the tokens that are left.
                     parts.push(group);
                 }
             }
