@@ -31,7 +31,7 @@ pub(crate) enum Finding {
 
 /// A sentence in which one choice is the right one.
 #[derive(Debug, Clone)]
-pub(crate) struct Reading {
+pub(crate) struct ChoiceReading {
     pub derivation: Derivation,
     /// `None` where it is too long to print.
     pub sentence: Option<DottedSentence>,
@@ -45,7 +45,7 @@ pub(crate) struct Example {
     pub state: StateId,
     pub finding: Finding,
     /// One for each item of the pair.
-    pub readings: [Reading; 2],
+    pub readings: [ChoiceReading; 2],
 }
 
 impl Example {
@@ -60,12 +60,12 @@ impl Example {
         let proof = if is_spurious || steps == 0 { None } else { unify::find(places, pair, steps) };
         let (finding, readings) = match (proof, common) {
             (Some(proof), _) => {
-                let readings = proof.runs.map(|run| Reading::new(places, &proof.prefix, &run));
+                let readings = proof.runs.map(|run| ChoiceReading::new(places, &proof.prefix, &run));
                 (Finding::Ambiguous { is_overruled: !proof.is_allowed }, readings)
             }
             (None, Ok(surroundings)) => with_common_prefix(places, pair, &surroundings),
             (None, Err(_)) => {
-                let readings = pair.items.map(|item| Reading::alone(places, pair, item, prefix_steps));
+                let readings = pair.items.map(|item| ChoiceReading::alone(places, pair, item, prefix_steps));
                 (if is_spurious { Finding::Spurious } else { Finding::Separate }, readings)
             }
         };
@@ -84,9 +84,9 @@ impl Example {
 }
 
 /// The two sentences can turn out to be one, which is a proof too.
-fn with_common_prefix(places: &Places, pair: &Pair, surroundings: &Surroundings<2>) -> (Finding, [Reading; 2]) {
+fn with_common_prefix(places: &Places, pair: &Pair, surroundings: &Surroundings<2>) -> (Finding, [ChoiceReading; 2]) {
     let runs = [0, 1].map(|side| whole_run(places, pair.items[side], &surroundings.runs[side]));
-    let readings = runs.each_ref().map(|run| Reading::new(places, &surroundings.prefix, run));
+    let readings = runs.each_ref().map(|run| ChoiceReading::new(places, &surroundings.prefix, run));
     if readings[0].sentence.is_none() || readings[0].sentence != readings[1].sentence {
         return (Finding::CommonPrefix, readings);
     }
@@ -108,7 +108,7 @@ fn climber(places: &Places, item: ItemId, token: Option<TokenId>) -> Climber {
     Climber { place: Place::of(&places.facts, item), waits_for: token.filter(|_| reduces) }
 }
 
-impl Reading {
+impl ChoiceReading {
     fn new(places: &Places, prefix: &[Symbol], run: &ParserRun) -> Self {
         let derivation = Derivation::new(&places.facts, prefix, run);
         Self { sentence: derivation.sentence(&places.facts), derivation, is_never_right: false }

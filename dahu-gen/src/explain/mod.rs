@@ -27,7 +27,7 @@ mod unify;
 mod wording;
 
 pub(crate) use diagnose::{diagnose, verdict};
-pub(crate) use example::{Finding, Reading};
+pub(crate) use example::{ChoiceReading, Finding};
 pub(crate) use explanation::{Explanation, are_all, explanations};
 pub(crate) use inquiry::Inquiry;
 pub(crate) use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, sizes};

@@ -1,6 +1,6 @@
 //! Cycles, for the lint that reports them and for the tables that must not loop on them.
 
-use super::graph::Graph;
+use super::graph::DirectedGraph;
 use super::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol};
 
 /// For each nonterminal, the productions by which it derives just one other, directly or beside nullable symbols.
@@ -28,7 +28,7 @@ pub(crate) fn lone_derivations(
 
 /// Which nodes lead to a cycle. An edge is a label and a target.
 pub(crate) fn leading_to_cycle<I: Id, L>(edges: &IdVec<I, Vec<(L, I)>>) -> IdVec<I, bool> {
-    let mut graph = Graph::new(edges.len());
+    let mut graph = DirectedGraph::new(edges.len());
     for (from, edges) in (0..).zip(edges.iter()) {
         edges.iter().for_each(|(_, target)| graph.add_edge(from, target.index() as u32));
     }

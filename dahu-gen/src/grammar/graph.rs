@@ -17,7 +17,7 @@ pub(crate) struct Edge {
 
 /// A graph whose nodes are the numbers from 0. The edges of a node are a linked list within one array, so they can be
 /// added in any order, and no node has an allocation of its own.
-pub(crate) struct Graph {
+pub(crate) struct DirectedGraph {
     last_edges: Box<[u32]>,
     edges: Vec<Edge>,
 }
@@ -52,7 +52,7 @@ struct PathNode {
     height: u32,
 }
 
-impl Graph {
+impl DirectedGraph {
     /// So many nodes, and no edges.
     pub fn new(nodes: usize) -> Self {
         Self { last_edges: vec![NO_EDGE; nodes].into(), edges: Vec::new() }

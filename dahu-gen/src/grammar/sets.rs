@@ -1,6 +1,6 @@
 //! Nullable nonterminals, and FIRST and FOLLOW sets.
 
-use super::graph::Graph;
+use super::graph::DirectedGraph;
 use super::{Grammar, Id, IdVec, NonterminalId, ProductionId, Symbol, TokenSet, TokenSets};
 
 /// Which nonterminals derive the empty sentence.
@@ -35,7 +35,7 @@ pub(crate) fn nullable(grammar: &Grammar) -> IdVec<NonterminalId, bool> {
 /// FIRST, with a row for each nonterminal.
 pub(crate) fn first_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, bool>) -> TokenSets {
     let mut first = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
-    let mut includes = Graph::new(grammar.nonterminals.len());
+    let mut includes = DirectedGraph::new(grammar.nonterminals.len());
     for production in grammar.productions.iter() {
         for &symbol in &production.rhs {
             match symbol {
@@ -54,7 +54,7 @@ pub(crate) fn first_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, bool
 /// FOLLOW, with a row for each nonterminal. The end marker follows each start symbol.
 pub(crate) fn follow_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, bool>, first: &TokenSets) -> TokenSets {
     let mut follow = TokenSets::new(grammar.nonterminals.len(), grammar.tokens.len());
-    let mut includes = Graph::new(grammar.nonterminals.len());
+    let mut includes = DirectedGraph::new(grammar.nonterminals.len());
     // FIRST of the symbols to the right of the current one, and whether they are all nullable.
     let mut after = TokenSet::new(grammar.tokens.len());
     for production in grammar.productions.iter() {
@@ -82,7 +82,7 @@ pub(crate) fn follow_sets(grammar: &Grammar, nullable: &IdVec<NonterminalId, boo
 }
 
 /// Adds to each row all the rows that it includes, directly or not.
-fn close(sets: &mut TokenSets, includes: &Graph) {
+fn close(sets: &mut TokenSets, includes: &DirectedGraph) {
     includes.for_each_component(includes.nodes(), |members| {
         // Where there are several members, each is included by another, so this gathers their own rows too.
         let gatherer = members[0] as usize;

@@ -1,6 +1,6 @@
 //! Each algorithm against its definition.
 
-use super::graph::{Graph, shortest_path};
+use super::graph::{DirectedGraph, shortest_path};
 use super::{CheapestTrees, Cost, Id, IdVec, NonterminalId, ProductionId, Symbol, TokenId, leading_to_cycle};
 use crate::lr::testing::{Random, grammar, random_grammar};
 
@@ -25,7 +25,7 @@ fn random_graph(seed: u64) -> (Vec<Vec<usize>>, Vec<Vec<Option<usize>>>) {
 fn a_component_is_the_nodes_that_lead_to_one_another_and_comes_after_its_successors() {
     for seed in 0..500 {
         let (targets, distances) = random_graph(seed);
-        let mut graph = Graph::new(targets.len());
+        let mut graph = DirectedGraph::new(targets.len());
         for (from, targets) in (0..).zip(&targets) {
             targets.iter().for_each(|&target| graph.add_edge(from, target as u32));
         }
@@ -47,7 +47,7 @@ fn a_component_is_the_nodes_that_lead_to_one_another_and_comes_after_its_success
 #[test]
 fn a_long_cycle_needs_no_deep_stack_and_only_what_the_roots_lead_to_is_visited() {
     let length = 200_000;
-    let mut graph = Graph::new(length as usize + 1);
+    let mut graph = DirectedGraph::new(length as usize + 1);
     (0..length).for_each(|node| graph.add_edge(node, (node + 1) % length));
     let mut components = Vec::new();
     graph.for_each_component(0..1, |members| components.push(members.to_vec()));

@@ -32,19 +32,30 @@ impl<'a> Words<'a> {
         words
     }
 
-    /// A name comes first. Then single quotes, or none, prefer a character literal, and double quotes an alias.
+    /// The word as it stands comes first. Failing that it loses its quotes, and is tried with its escapes replaced and
+    /// then with them kept.
     pub fn token(&self, word: &str) -> Option<TokenId> {
-        let name = |text: &str| self.names.get(text).copied();
-        let alias = |text: &str| self.aliases.get(text).copied();
-        let character = |text: &str| self.characters.get(&text.parse().ok()?).copied();
-        let literal = |text: &str| character(text).or_else(|| alias(text));
+        if let Some(token) = self.named(word).or_else(|| self.literal(word)) {
+            return Some(token);
+        }
         let within = |quote: char| word.strip_prefix(quote)?.strip_suffix(quote);
-        name(word).or_else(|| literal(word)).or_else(|| {
-            let written = within('"').or_else(|| within('\'')).unwrap_or(word);
-            let find =
-                |text: &str| within('"').and_then(|_| alias(text)).or_else(|| literal(text)).or_else(|| name(text));
-            find(&unescape(written, Escapes::RustAndC).text).or_else(|| find(written))
-        })
+        let prefers_alias = within('"').is_some();
+        let find = |text: &str| match self.aliases.get(text) {
+            Some(&token) if prefers_alias => Some(token),
+            _ => self.literal(text).or_else(|| self.named(text)),
+        };
+        let written = within('"').or_else(|| within('\'')).unwrap_or(word);
+        find(&unescape(written, Escapes::RustAndC).text).or_else(|| find(written))
+    }
+
+    fn named(&self, name: &str) -> Option<TokenId> {
+        self.names.get(name).copied()
+    }
+
+    /// The character literal with this text, else the token with this alias.
+    fn literal(&self, text: &str) -> Option<TokenId> {
+        let character = text.parse().ok().and_then(|character: char| self.characters.get(&character));
+        character.or_else(|| self.aliases.get(text)).copied()
     }
 
     /// Every word that stands for a token, but for those with unusual escapes. Sorted.

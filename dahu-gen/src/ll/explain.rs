@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::recursion::LeftRecursion;
 use super::{Ll1Conflict, Ll1Table, nonterminals};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::grammar::graph::{Graph, shortest_path};
+use crate::grammar::graph::{DirectedGraph, shortest_path};
 use crate::grammar::{Grammar, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
 
 /// How many conflicts are explained. The last of them says how many more there are.
@@ -50,7 +50,7 @@ struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     fn new(grammar: &'a Grammar, table: &'a Ll1Table) -> Self {
-        let mut corners = Graph::new(grammar.nonterminals.len());
+        let mut corners = DirectedGraph::new(grammar.nonterminals.len());
         for production in grammar.productions.iter() {
             for corner in nonterminals(table.sets.leading(&production.rhs)) {
                 corners.add_edge(production.lhs.0, corner.0);

@@ -1,6 +1,6 @@
 //! The sets of nonterminals that are left-recursive through one another.
 
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 use crate::grammar::{IdVec, NonterminalId};
 
 pub(super) struct LeftRecursion {
@@ -12,7 +12,7 @@ pub(super) struct LeftRecursion {
 
 impl LeftRecursion {
     /// `corners` has an edge from each nonterminal to those that can come first in its productions.
-    pub fn new(corners: &Graph) -> Self {
+    pub fn new(corners: &DirectedGraph) -> Self {
         let mut representatives: IdVec<NonterminalId, u32> = corners.nodes().collect();
         let mut sets = Vec::new();
         corners.for_each_component(corners.nodes(), |members| {

@@ -5,10 +5,10 @@
 
 use super::limits::{Bounded, Budget};
 use super::pool::{Pool, SetId};
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 
 /// Adds to each set those of all the nodes that it includes, directly or not.
-pub(super) fn digraph(sets: &mut [SetId], includes: &Graph, pool: &mut Pool, budget: &Budget) -> Bounded {
+pub(super) fn digraph(sets: &mut [SetId], includes: &DirectedGraph, pool: &mut Pool, budget: &Budget) -> Bounded {
     let mut parts = Vec::new();
     includes.try_for_each_component(includes.nodes(), |members| {
         gather(members, sets, includes, &mut parts);
@@ -21,7 +21,7 @@ pub(super) fn digraph(sets: &mut [SetId], includes: &Graph, pool: &mut Pool, bud
 }
 
 /// Lists the sets of a component's nodes and of those that they include. A run of equal sets is listed once.
-fn gather(members: &[u32], sets: &[SetId], includes: &Graph, parts: &mut Vec<SetId>) {
+fn gather(members: &[u32], sets: &[SetId], includes: &DirectedGraph, parts: &mut Vec<SetId>) {
     parts.clear();
     for &member in members {
         let mut last = sets[member as usize];

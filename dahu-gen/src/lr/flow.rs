@@ -7,7 +7,7 @@ use super::digraph::digraph;
 use super::limits::{Bounded, Budget};
 use super::pool::{EMPTY, Pool, SetId};
 use super::{State, StateId, States};
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 use crate::grammar::{Grammar, Id, IdVec, ItemId, NonterminalId, Symbol, first_sets, nullable};
 
 pub(super) struct Flow<'a> {
@@ -81,7 +81,7 @@ impl<'a> Flow<'a> {
         };
         let heirs: Vec<Vec<usize>> = state.gotos.iter().map(heirs_of).collect();
         let mut always: Vec<SetId> = state.gotos.iter().map(|&(_, target)| reads[target]).collect();
-        let mut includes = Graph::new(always.len());
+        let mut includes = DirectedGraph::new(always.len());
         for (goto, heirs) in heirs.iter().enumerate() {
             heirs.iter().for_each(|&heir| includes.add_edge(heir as u32, goto as u32));
         }

@@ -11,7 +11,7 @@ use super::flow::{Flow, slot};
 use super::limits::Bounded;
 use super::pool::{EMPTY, SetId};
 use super::{State, StateId, States};
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 use crate::grammar::{Grammar, Id, IdVec, ItemId};
 
 /// The set in each slot of each state.
@@ -97,9 +97,9 @@ impl Lookaheads {
 
 /// A kernel item includes the item that it came from. A goto on `A` includes each item `B → α • A β` of its state
 /// whose `β` is nullable. Shifts into leaves are left to [`look_back`].
-fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> Graph {
+fn includes(flow: &Flow, nodes: &mut Nodes, count: usize, edges: Edges) -> DirectedGraph {
     let follows_transitions = edges != Edges::BetweenGotos;
-    let mut relation = Graph::new(count);
+    let mut relation = DirectedGraph::new(count);
     for (id, state) in nodes.states.iter().enumerate() {
         let first_goto = nodes.enter(id);
         // A goto includes only sources from this node on: the state's kernel items come before its gotos.

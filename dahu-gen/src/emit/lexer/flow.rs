@@ -8,7 +8,7 @@
 use std::rc::Rc;
 
 use super::steps::{Node, Steps};
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 
 /// A way into a component.
 #[derive(Clone)]
@@ -37,7 +37,7 @@ pub(super) fn units(steps: &Steps, header: Node, members: &[Node]) -> Vec<Unit> 
 fn components(steps: &Steps, header: Node, members: &[Node]) -> Vec<Rc<[Node]>> {
     let mut is_inside = vec![false; steps.len()];
     members.iter().for_each(|&node| is_inside[node] = node != header);
-    let mut graph = Graph::new(steps.len());
+    let mut graph = DirectedGraph::new(steps.len());
     for node in members.iter().copied().filter(|&node| node != header).chain([header]) {
         let targets: Vec<Node> = steps[node].targets().filter(|&target| is_inside[target]).collect();
         // The search follows the edge that was added last first.

@@ -31,9 +31,9 @@ impl Contested {
 }
 
 /// The declared name for each way to spell a token that has a level. A word that is no token stands for itself.
-struct TokenNames<'a>(HashMap<String, &'a str>);
+struct DeclaredNames<'a>(HashMap<String, &'a str>);
 
-impl<'a> TokenNames<'a> {
+impl<'a> DeclaredNames<'a> {
     fn of(grammar: &'a Grammar) -> Self {
         let with_level = grammar.tokens.entries().filter(|(_, token)| token.level.is_some());
         Self(with_level.map(|(id, token)| (grammar.show_token(id), token.name.as_str())).collect())
@@ -52,7 +52,7 @@ pub(super) fn find(sources: &Sources, grammar: &Grammar, automaton: &Automaton) 
 }
 
 fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Vec<Diagnostic> {
-    let spellings = TokenNames::of(grammar);
+    let spellings = DeclaredNames::of(grammar);
     // Each name that gives its level to a contested token or production, with that level.
     let mut useful: HashSet<(Option<LevelId>, &str)> = HashSet::new();
     for (_, token) in grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]) {

@@ -51,7 +51,7 @@ enum Order {
     Closest,
 }
 
-struct Candidate {
+struct ProofNode {
     config: Config,
     /// The tokens that the sides have covered.
     length: Cost,
@@ -72,7 +72,7 @@ struct ProofSearch<'a> {
     pair: &'a Pair,
     moves: ProofMoves<'a>,
     distances: IdVec<NonterminalId, Option<Cost>>,
-    nodes: Vec<Candidate>,
+    nodes: Vec<ProofNode>,
     shortest: Map<Config, Cost>,
     queue: BinaryHeap<Reverse<Task>>,
     /// The first proof that precedence does not allow, for want of a better one.
@@ -97,9 +97,9 @@ impl ProofSearch<'_> {
         (self.nodes, self.shortest, self.queue) = Default::default();
         let facts = &self.places.facts;
         let length = self.pair.items.iter().fold(0, |most, &item| facts.total(facts.before(item)).max(most));
-        self.offer(Candidate { config: first, length, origin: None }, order);
+        self.offer(ProofNode { config: first, length, origin: None }, order);
         while let Some(Reverse(task)) = self.queue.pop() {
-            let Candidate { config, length, .. } = self.nodes[task.node];
+            let ProofNode { config, length, .. } = self.nodes[task.node];
             if facts.steps() > limit {
                 return Err(SearchFailure::OutOfSteps);
             } else if config.is_unified() {
@@ -115,7 +115,7 @@ impl ProofSearch<'_> {
     }
 
     fn expand(&mut self, task: &Task, order: Order) {
-        let Candidate { config, length, .. } = self.nodes[task.node];
+        let ProofNode { config, length, .. } = self.nodes[task.node];
         if task.is_lower {
             self.moves.expand_lower(config);
         } else if self.moves.expand(config) {
@@ -123,12 +123,12 @@ impl ProofSearch<'_> {
         }
         let mut successors = std::mem::take(&mut self.moves.successors);
         for Successor { config, by, added } in successors.drain(..) {
-            self.offer(Candidate { config, length: length + added, origin: Some((task.node, by)) }, order);
+            self.offer(ProofNode { config, length: length + added, origin: Some((task.node, by)) }, order);
         }
         self.moves.successors = successors;
     }
 
-    fn offer(&mut self, node: Candidate, order: Order) {
+    fn offer(&mut self, node: ProofNode, order: Order) {
         self.places.facts.spend(1 + self.moves.gap(&node.config).len() / moves::ITEMS_PER_STEP);
         let shortest = self.shortest.entry(node.config).or_insert(Cost::MAX);
         // Another way to a unified configuration is another proof, which precedence may allow.
@@ -146,7 +146,7 @@ impl ProofSearch<'_> {
     }
 
     /// A lower bound on the length of the whole sentence.
-    fn estimate(&mut self, node: &Candidate) -> Cost {
+    fn estimate(&mut self, node: &ProofNode) -> Cost {
         let gap = self.places.facts.total(self.moves.gap(&node.config));
         let for_side = |(index, side): (u8, moves::ProofSide)| {
             let around = self.moves.left.around(side.root).unwrap_or(0);

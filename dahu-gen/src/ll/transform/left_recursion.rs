@@ -7,7 +7,7 @@
 //! A large set goes through the left-corner transformation instead, since substitution would multiply its productions.
 
 use super::{Alternatives, Rewriting, RewritingTooLarge, distinct};
-use crate::grammar::graph::Graph;
+use crate::grammar::graph::DirectedGraph;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::ll::nonterminals;
 use crate::ll::recursion::LeftRecursion;
@@ -45,7 +45,7 @@ impl Rewriting {
     }
 
     fn left_recursion(&self) -> LeftRecursion {
-        let mut corners = Graph::new(self.rules.len());
+        let mut corners = DirectedGraph::new(self.rules.len());
         for rule in self.in_use() {
             for corner in self.rules[rule].alternatives.iter().flat_map(|rhs| nonterminals(self.leading(rhs))) {
                 corners.add_edge(rule.0, corner.0);

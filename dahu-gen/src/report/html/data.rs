@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::explain::{self, Explanation, Finding, Inquiry, Reading, StateListing};
+use crate::explain::{self, ChoiceReading, Explanation, Finding, Inquiry, StateListing};
 use crate::grammar::{Grammar, Id, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens, Words};
 use crate::interpret::sample::Sampler;
 use crate::ll::Sets;
@@ -150,7 +150,7 @@ impl DataWriter<'_> {
         })
     }
 
-    fn reading(&self, Reading { derivation, sentence, .. }: &Reading, choice: &str) -> Value {
+    fn reading(&self, ChoiceReading { derivation, sentence, .. }: &ChoiceReading, choice: &str) -> Value {
         let nodes = derivation.nodes.iter().enumerate().map(|(at, node)| {
             json!({"symbol": self.grammar.symbol_index(node.symbol), "children": node.children, "marked": at == derivation.choice})
         });
