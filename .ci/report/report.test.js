@@ -1,7 +1,7 @@
 // Drives the report in headless Chromium.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -175,11 +175,70 @@ all: e "end if"? EOF { () }\none: N { () }\ne: N { () } | e "<" e { () } | e "+"
   });
 });
 
-test("a cycle of reductions ends in an error", () =>
-  withReport(file("cycle", "S : B x\nA : A | a\nB : A\n"), async (page) => {
-    await page.fill("#sentence", "a x");
-    assert.match(await text(page, "#verdict"), /^Rejected at position 1/);
-  }));
+/** The action of each step, in the words of `dahu parse --trace`. @param {Page} page @returns {Promise<string[]>} */
+const shownMoves = (page) =>
+  page.evaluate(`Array.from({ length: Number(document.getElementById("step").max) + 1 }, (_, step) => {
+    document.getElementById(step === 0 ? "first" : "next").click();
+    return document.getElementById("action").textContent.replace(/ \\(a conflict.*/, "").replace(/^shift .* to/, "shift");
+  })`);
+
+/** Compares the verdicts, and every move. @param {string} grammar @param {string[]} inputs */
+const compareRuns = (grammar, inputs) =>
+  withReport(grammar, async (page) => {
+    await compareVerdicts(page, grammar, inputs);
+    const options = ["--allow-conflicts", "--lines", "--trace", "--format", "json"];
+    const answers = run(DAHU, ["parse", grammar, ...options], inputs.join("\n")).stdout.split("\n");
+    for (const [at, input] of inputs.entries()) {
+      /** @type {{action: string}[]} */
+      const trace = JSON.parse(answers[at]).trace;
+      await page.fill("#sentence", input);
+      assert.deepEqual(
+        await shownMoves(page),
+        trace.map((step) => step.action.replace("->", "→")),
+        `${readFileSync(grammar, "utf8")}on ${input}`,
+      );
+    }
+  });
+
+/** @param {string} name @param {string} rules */
+const yacc = (name, rules) => file(`${name}.y`, `%token END 0\n%token a b c\n%%\n${rules}\n`);
+
+test("moves that would never end are an error, as in dahu parse", async () => {
+  const endless = {
+    cycle: "S: c T b; B: A; A: B | a; T: A;",
+    pile: "S: E S a | F b | c; E: ; F: ;",
+    ends: "S: a L b | c L; L: END L | ;",
+    "ends-in-a-cycle": "S: a L b | c; L: L END | ;",
+  };
+  for (const [name, rules] of Object.entries(endless))
+    await compareRuns(yacc(name, rules), ["a", "b", "c", "a b", "b a", "c a b"]);
+  await withReport(yacc("cycle", endless.cycle), async (page) => {
+    await page.fill("#sentence", "c a b");
+    assert.match(await text(page, "#verdict"), /^Rejected at position 2/);
+  });
+});
+
+test("random grammars, rich in cycles and end markers, are run as in dahu parse", async () => {
+  let seed = 1;
+  const pick = (/** @type {string[]} */ choices) => choices[(seed = (seed * 48271) % 2147483647) % choices.length];
+  const symbol = () => pick(["S", "A", "B", "A", "B", "a", "b", "END", "", "", ""]);
+  const rule = (/** @type {string} */ name) =>
+    `${name}: ${symbol()} ${symbol()} | ${symbol()} ${symbol()} ${symbol()} | ${pick(["a", "b", ""])};`;
+  for (let count = 0; count < 20; count++)
+    await compareRuns(yacc("random", ["S", "A", "B"].map(rule).join("\n")), ["a", "b", "a b", "b a a"]);
+});
+
+test("a long run of moves is not taken for an endless one", async () => {
+  const doubling = (/** @type {number} */ levels) => {
+    const rules = Array.from({ length: levels }, (_, at) => `n${at}: n${at + 1} n${at + 1};`);
+    return yacc("doubling", `S: a n0;\n${rules.join("\n")}\nn${levels}: END;`);
+  };
+  await withReport(doubling(7), (page) => compareVerdicts(page, doubling(7), ["a", "a a"]));
+  await withReport(doubling(17), async (page) => {
+    await page.fill("#sentence", "a");
+    assert.match(await text(page, "#verdict"), /limit of 100,000 steps/);
+  });
+});
 
 test(
   "PostgreSQL's grammar makes a page of ordinary size",

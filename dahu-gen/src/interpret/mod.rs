@@ -93,9 +93,9 @@ impl Parser<'_> {
         let mut moves = Vec::new();
         let rejection = match self.table {
             Table::Lr(automaton) => {
-                self.drive(bottom_up::Stack::new(grammar, automaton, self.start), tokens, &mut moves)
+                self.drive(bottom_up::LrMachine::new(grammar, automaton, self.start), tokens, &mut moves)
             }
-            Table::Ll(table) => self.drive(top_down::Stack::new(grammar, table, self.start), tokens, &mut moves),
+            Table::Ll(table) => self.drive(top_down::LlMachine::new(grammar, table, self.start), tokens, &mut moves),
         }?;
         let verdict = rejection.map_or_else(|| Ok(Tree::of_moves(grammar, &moves, tokens.len())), Err);
         moves.push(if verdict.is_ok() { Move::Accept } else { Move::Error });

@@ -4,7 +4,7 @@
 #[cfg(test)]
 mod tests;
 
-use dahu_runtime::v1 as rt;
+use dahu_runtime::v2 as rt;
 
 use super::tree::Tree;
 use super::{MAX_MOVES, Rejection, TooLong};
@@ -71,17 +71,17 @@ impl<'a> Recoverer<'a> {
         fed.and_then(|()| parser.finish(())).map(|built| built.tree).map_err(|error| recovered(&error).rejection)
     }
 
-    fn builder(&self) -> Builder<'_> {
-        Builder { parser: self, tree: Tree::default() }
+    fn builder(&self) -> TreeBuilder<'_> {
+        TreeBuilder { parser: self, tree: Tree::default() }
     }
 
-    fn words(&self, tokens: &[TokenId]) -> impl Iterator<Item = Word> {
+    fn words(&self, tokens: &[TokenId]) -> impl Iterator<Item = InputToken> {
         let columns = self.columns;
-        let column = move |token| if token == TokenId::ERROR { columns.unknown() } else { columns.of(token) };
-        tokens.iter().enumerate().map(move |(position, &token)| Word { token, column: column(token), position })
+        let column = move |token| (token != TokenId::ERROR).then(|| columns.of(token));
+        tokens.iter().enumerate().map(move |(position, &token)| InputToken { token, column: column(token), position })
     }
 
-    fn source(&self, tokens: &[TokenId]) -> impl rt::Source<Builder<'_>, ()> {
+    fn source(&self, tokens: &[TokenId]) -> impl rt::Source<TreeBuilder<'_>, ()> {
         rt::Tokens::new(self.words(tokens))
     }
 }
@@ -92,22 +92,24 @@ fn recovered(error: &rt::Error<TokenId, &'static str>) -> Recovered {
     Recovered { rejection, message: error.to_string(), unclosed }
 }
 
-struct Word {
+struct InputToken {
     token: TokenId,
-    column: usize,
+    /// `None` for something unreadable.
+    column: Option<usize>,
     position: usize,
 }
 
-struct Builder<'a> {
+struct TreeBuilder<'a> {
     parser: &'a Recoverer<'a>,
     tree: Tree,
 }
 
-impl rt::Parser for Builder<'_> {
-    type Word = u32;
-    type Token = Word;
+impl rt::Parser for TreeBuilder<'_> {
+    type Tables = rt::Tables<u32>;
+    type Token = InputToken;
     type Kind = TokenId;
     type User = &'static str;
+    type Position = usize;
 
     fn tables(&self) -> &'static rt::Tables<u32> {
         self.parser.tables
@@ -117,11 +119,11 @@ impl rt::Parser for Builder<'_> {
         self.parser.tokens
     }
 
-    fn column(word: &Word) -> usize {
+    fn column(word: &InputToken) -> Option<usize> {
         word.column
     }
 
-    fn shift(&mut self, word: Word) {
+    fn shift(&mut self, word: InputToken) {
         self.tree.add_token(word.token, Some(word.position));
     }
 
@@ -132,12 +134,12 @@ impl rt::Parser for Builder<'_> {
     }
 }
 
-impl rt::Actions<()> for Builder<'_> {
+impl rt::Actions<()> for TreeBuilder<'_> {
     fn supply(&mut self, column: usize, (): &mut ()) {
         self.tree.add_token(self.parser.columns.token(column), None);
     }
 
-    fn reduce(&mut self, reduction: usize, _: rt::Context<TokenId, Self::User>, (): &mut ()) -> Result<(), Self::User> {
+    fn reduce(&mut self, reduction: usize, _: rt::Context<'_, Self>, (): &mut ()) -> Result<(), Self::User> {
         if self.tree.nodes.len() >= MAX_MOVES {
             return Err("the tree is too large");
         }

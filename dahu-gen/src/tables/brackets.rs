@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use dahu_runtime::v1::Bracket;
+use dahu_runtime::v2::Bracket;
 
 use super::Columns;
 use crate::grammar::{Grammar, ItemId, Symbol, Token};

@@ -1,4 +1,4 @@
-//! `Automaton` to packed `Tables`, in the format that `dahu_runtime::v1::Tables` reads and describes.
+//! `Automaton` to packed `Tables`, in the format that `automaton/moves.rs` of the runtime reads and describes.
 
 mod brackets;
 mod codes;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use dahu_runtime::v1::{Bracket, Insertion};
+use dahu_runtime::v2::{Bracket, Insertion};
 
 use super::Columns;
 use super::brackets::Brackets;

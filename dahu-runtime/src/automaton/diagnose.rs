@@ -93,7 +93,7 @@ fn choices(automaton: &dyn Automaton, from: &Trial, stack: &dyn States, probe: &
     for column in 0..=end {
         match probe.after(automaton, from, stack, column) {
             Verdict::Refused => {}
-            Verdict::Shifted(state) if column != end && Some(column) != automaton.eof() => {
+            Verdict::Shifted(state) if Some(column) != automaton.eof() => {
                 choices.columns.push(column);
                 let Some(note) = automaton.note(state) else { continue };
                 choices.prolonging.extend(note.prolonging.contains(&(column as u32)).then_some(column));

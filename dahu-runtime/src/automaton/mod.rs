@@ -9,5 +9,6 @@ pub(crate) mod notes;
 pub(crate) mod repair;
 pub(crate) mod shortcuts;
 pub(crate) mod stack;
+pub(crate) mod stepper;
 pub(crate) mod tables;
 pub(crate) mod trial;

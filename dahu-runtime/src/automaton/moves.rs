@@ -13,8 +13,8 @@
 //! | `S + 2R` | | accept |
 //! | `S + 2R + 1` | | error |
 //!
-//! A state that only reduces has no packed row. It stays on the stack only where its reduction is empty, so each such state
-//! has a reduction of its own, and these come first, where the goto table has a column for them.
+//! A state that only reduces has no packed row. It stays on the stack only where its reduction is empty, so each such
+//! state has a reduction of its own, and these come first, where the goto table has a column for them.
 
 /// The integer in which a parser's tables are stored.
 pub trait Word: Copy + Sync + core::panic::RefUnwindSafe + 'static {
@@ -68,12 +68,26 @@ pub struct Moves<W: Word> {
     pub(crate) max_depth: usize,
 }
 
+/// An action, with the state that it shifts to or its reduction.
 #[derive(Clone, Copy)]
-pub(crate) enum Step {
+pub enum Step {
     Shift(usize),
     Reduce(usize),
     Accept,
     Error,
+}
+
+/// An LR automaton, as a parser follows it.
+pub trait Transitions {
+    fn step(&self, state: usize, column: usize) -> Step;
+    /// How many symbols the reduction pops.
+    fn length(&self, reduction: usize) -> usize;
+    /// Where the reduction leads from the state that it uncovers.
+    fn goto(&self, below: usize, reduction: usize) -> usize;
+    /// The column of the end marker.
+    fn end(&self) -> usize;
+    /// At least the number of states, or `None` where the moves on `column` are sure to end.
+    fn loop_bound(&self, column: usize) -> Option<usize>;
 }
 
 impl<W: Word> Moves<W> {
@@ -93,9 +107,22 @@ impl<W: Word> Moves<W> {
     pub(crate) fn is_end(&self, column: usize) -> bool {
         column == self.end || Some(column) == self.eof
     }
+}
+
+impl<W: Word> Transitions for Moves<W> {
+    #[inline(always)]
+    fn end(&self) -> usize {
+        self.end
+    }
 
     #[inline(always)]
-    pub(crate) fn step(&self, state: usize, column: usize) -> Step {
+    fn loop_bound(&self, column: usize) -> Option<usize> {
+        let may_loop = self.may_loop || self.shifts_end && column == self.end;
+        if may_loop { Some(self.states + self.reductions.len()) } else { None }
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, column: usize) -> Step {
         let first_reduce = self.states + self.reductions.len();
         let accept = first_reduce + self.reductions.len();
         let code = match self.actions {
@@ -129,12 +156,12 @@ impl<W: Word> Moves<W> {
     }
 
     #[inline(always)]
-    pub(crate) fn length(&self, reduction: usize) -> usize {
+    fn length(&self, reduction: usize) -> usize {
         self.reductions[reduction][0].get()
     }
 
     #[inline(always)]
-    pub(crate) fn goto(&self, below: usize, reduction: usize) -> usize {
+    fn goto(&self, below: usize, reduction: usize) -> usize {
         let [_, row, default] = self.reductions[reduction];
         match self.gotos {
             GotoTable::Dense { width, cells } => cells[row.get() * width..][..width][below].get(),

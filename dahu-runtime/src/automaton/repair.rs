@@ -58,7 +58,7 @@ impl Scene<'_> {
     }
 
     /// Tries the input at `index` after `from`, and leaves the stack in the probe. At the end there is no more to
-    /// shift, so an end marker that can be shifted counts as accepted.
+    /// read, so an `EOF` that can be shifted counts as accepted.
     pub fn read(&mut self, from: &Trial, index: usize) -> Verdict {
         match (self.ahead)(index) {
             Upcoming::Token(column) => self.attempt(from, column),

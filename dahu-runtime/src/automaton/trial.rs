@@ -1,8 +1,9 @@
 //! Trying tokens on the states alone, with no action run and the real stack left as it is.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
-use super::moves::{Moves, Step, Word};
+use super::moves::{Step, Transitions};
 use super::notes::{Note, Phrase, Vocabulary};
 use super::shortcuts::{STRIDE, Shortcuts};
 use super::stack::{States, View};
@@ -38,7 +39,52 @@ impl Trial {
         self.depth + self.pushed.len()
     }
 
-    /// Reduces on `column` and shifts it. A trial that refuses it is left anywhere.
+    /// Makes a list of states, which must be the real stack from the bottom up, into this stack.
+    pub(super) fn write_over(&self, states: &mut Vec<u32>) {
+        states.truncate(self.depth);
+        states.extend(self.pushed.iter().chain([&(self.top as u32)]));
+    }
+
+    /// Reduces on `column` and shifts it, and calls `moved` after each move. It gives `None` where the moves would
+    /// never end. A trial that does not take the token is left anywhere.
+    ///
+    /// The end of the input is still there after it has been shifted, so the end marker is taken only by accepting.
+    #[inline(always)]
+    pub(super) fn run<S: States + ?Sized, X>(
+        &mut self,
+        moves: &impl Transitions,
+        stack: &S,
+        column: usize,
+        mut moved: impl FnMut(&mut Self, Step) -> Result<(), X>,
+    ) -> Result<Option<Verdict>, X> {
+        let mut guard = moves.loop_bound(column).map(|states| LoopGuard::new(self, states));
+        loop {
+            let (state, step) = (self.top, moves.step(self.top, column));
+            match step {
+                Step::Shift(target) => {
+                    self.pushed.push(state as u32);
+                    self.top = target;
+                    moved(self, step)?;
+                    if column != moves.end() {
+                        return Ok(Some(Verdict::Shifted(state)));
+                    }
+                }
+                Step::Reduce(reduction) => {
+                    self.reduce(moves, stack, reduction);
+                    moved(self, step)?;
+                }
+                Step::Accept => return Ok(Some(Verdict::Accepted)),
+                Step::Error => return Ok(Some(Verdict::Refused)),
+            }
+            if let Some(guard) = &mut guard
+                && guard.loops(self)
+            {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// [`run`](Self::run) for the verdict alone, which lets it jump over reductions that an earlier trial has made.
     fn advance<T: Layout, S: States + ?Sized>(
         &mut self,
         tables: &T,
@@ -46,35 +92,30 @@ impl Trial {
         column: usize,
         shortcuts: &mut Shortcuts,
     ) -> Verdict {
-        let moves = &tables.moves();
+        // The floor is the lowest place on the real stack that the moves have reached.
         let (first_depth, mut floor) = (self.depth, (self.depth, self.top));
-        let mut guard = moves.may_loop.then(|| LoopGuard::new(self, moves.states));
-        let verdict = loop {
-            match moves.step(self.top, column) {
-                Step::Shift(target) => {
-                    self.pushed.push(self.top as u32);
-                    break Verdict::Shifted(core::mem::replace(&mut self.top, target));
+        let Ok(verdict) = self.run(
+            &tables.moves(),
+            stack,
+            column,
+            #[inline(always)]
+            |trial, _| {
+                if trial.pushed.is_empty() {
+                    let enters_stride = trial.depth / STRIDE != floor.0 / STRIDE;
+                    if enters_stride && first_depth - trial.depth > STRIDE {
+                        (trial.depth, trial.top) = shortcuts.follow((trial.depth, trial.top), column);
+                    }
+                    floor = (trial.depth, trial.top);
                 }
-                Step::Reduce(reduction) => self.reduce(moves, stack, reduction),
-                Step::Accept => break Verdict::Accepted,
-                Step::Error => break Verdict::Refused,
-            }
-            if self.pushed.is_empty() {
-                if self.depth / STRIDE != floor.0 / STRIDE && first_depth - self.depth > STRIDE {
-                    (self.depth, self.top) = shortcuts.follow((self.depth, self.top), column);
-                }
-                floor = (self.depth, self.top);
-            }
-            if guard.as_mut().is_some_and(|guard| guard.loops(self)) {
-                break Verdict::Refused;
-            }
-        };
+                Ok::<(), Infallible>(())
+            },
+        );
         shortcuts.arrive(floor);
-        verdict
+        verdict.unwrap_or(Verdict::Refused)
     }
 
     #[inline(always)]
-    fn reduce<W: Word, S: States + ?Sized>(&mut self, moves: &Moves<W>, stack: &S, reduction: usize) {
+    fn reduce<S: States + ?Sized>(&mut self, moves: &impl Transitions, stack: &S, reduction: usize) {
         match moves.length(reduction).checked_sub(1) {
             None => self.pushed.push(self.top as u32),
             Some(popped) => {
@@ -137,7 +178,7 @@ impl<T: Layout> Automaton for T {
     }
 }
 
-/// Tells when reductions on one token will never end: the stack comes back to what it was (by Brent's method), or
+/// Tells when the moves on one token will never end: the stack comes back to what it was (by Brent's method), or
 /// it has grown by more frames than there are states, so that one state has led to itself.
 struct LoopGuard {
     seen: Trial,
@@ -177,7 +218,8 @@ impl Probe {
         self.trial.advance(tables, &stack, column, &mut self.shortcuts) != Verdict::Refused
     }
 
-    /// The same, for a token that the driver is about to get. One that is shifted at once needs no trial.
+    /// The same, for a token other than the end marker that the driver is about to get. One that is shifted at once
+    /// needs no trial.
     #[inline(always)]
     pub fn admits<T: Layout, P>(&mut self, tables: &T, stack: View<P>, column: usize) -> bool {
         matches!(tables.moves().step(stack.top, column), Step::Shift(_)) || self.takes(tables, stack, column)

@@ -1,4 +1,5 @@
-//! The LR loop. The plain, the push and the recovering parsers all run it, each with a feed of its own.
+//! The LR loop that runs actions. The plain, the push and the recovering parsers all use it, each with a feed of its
+//! own. It has no guard against loops: where tables allow one, the feed gives only tokens that a trial has taken.
 
 use alloc::format;
 use core::ops::Range;
@@ -6,7 +7,7 @@ use core::ops::Range;
 use super::context::Surroundings;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
-use crate::automaton::moves::Step;
+use crate::automaton::moves::{Step, Transitions};
 use crate::automaton::stack::{Checkpoint, Frame, Stack, View};
 use crate::automaton::tables::Layout;
 use crate::{Error, ErrorKind};

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::Error;
+use crate::automaton::repair::SHIFTS;
 
 pub(super) struct Log<K: 'static, E, P> {
     pub errors: Vec<Error<K, E, P>>,
@@ -16,7 +17,9 @@ pub(super) struct Log<K: 'static, E, P> {
     holders: Vec<Mark>,
     /// The errors before this one have a holder.
     placed: usize,
-    /// The others get theirs once so many more tokens are shifted.
+    /// Whether the last error is about a token that has been neither shifted nor dropped.
+    awaits_token: bool,
+    /// How many more tokens must be shifted before every error has its place.
     delay: usize,
     /// Each `error` token that may still be on the stack, from the bottom up, with the error that it stands for.
     error_tokens: Vec<Mark>,
@@ -31,18 +34,47 @@ struct Mark {
 impl<K, E, P> Log<K, E, P> {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { errors: Vec::new(), quiet: 0, holders: Vec::new(), placed: 0, delay: 0, error_tokens: Vec::new() }
+        Self {
+            errors: Vec::new(),
+            quiet: 0,
+            holders: Vec::new(),
+            placed: 0,
+            awaits_token: false,
+            delay: 0,
+            error_tokens: Vec::new(),
+        }
+    }
+
+    /// Starts the three-token rule anew at an error. Tells whether that error is far enough from the last to be logged.
+    pub fn begin_quiet(&mut self) -> bool {
+        core::mem::replace(&mut self.quiet, SHIFTS as u8) == 0
+    }
+
+    /// Logs an error about the next token.
+    pub fn push_for_token(&mut self, error: Error<K, E, P>) {
+        self.errors.push(error);
+        self.awaits_token = true;
     }
 
     /// The errors that have no place lie in the symbol at `depth`, or just after it.
     pub fn place(&mut self, depth: usize) {
         self.hold(depth, self.errors.len());
-        self.delay = 0;
+        (self.awaits_token, self.delay) = (false, 0);
     }
 
-    /// They lie in the token that is on top after so many shifts, from a stack of this `depth`.
+    /// The same, but for an error about the next token: that lies in what is on top after so many shifts.
     pub fn place_after(&mut self, shifts: usize, depth: usize) {
-        if shifts == 0 { self.place(depth) } else { self.delay = shifts }
+        if shifts == 0 {
+            return self.place(depth);
+        }
+        self.hold(depth, self.errors.len() - usize::from(self.awaits_token));
+        self.delay = shifts;
+    }
+
+    /// The errors that have no place lie in the `error` token that is shifted next. One about the next token of the
+    /// input stays with that token, unless it has been skipped.
+    pub fn place_in_error_token(&mut self, keeps_token: bool) {
+        self.delay = 1 + usize::from(keeps_token);
     }
 
     /// Gives the errors up to `end` that have no place to the symbol at `depth`.

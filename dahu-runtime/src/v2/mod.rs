@@ -42,3 +42,9 @@ pub use source::{BoxError, IntoToken, Next, NextOf, Source, Tokens, lexer_action
 pub use crate::Error;
 pub use crate::automaton::notes::{Bracket, Insertion, Note, Notes, Phrase};
 pub use crate::automaton::tables::Tables;
+
+/// What `dahu parse` runs an automaton with. Generated code does not use it.
+pub mod stepping {
+    pub use crate::automaton::moves::{Step, Transitions};
+    pub use crate::automaton::stepper::{Fate, Moved, Stepper};
+}

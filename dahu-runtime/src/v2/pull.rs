@@ -56,7 +56,7 @@ fn explain<G: Parser>(stop: Stop<G, Pause<G>>, stack: &mut Stack<G::Position>, v
 
 enum Pause<G: Parser> {
     Lexer(ErrorOf<G>),
-    /// A token on which the parser would never stop.
+    /// A token that was tried first, since the parser might never stop on it.
     Refused(Lookahead<G>),
 }
 
@@ -79,11 +79,16 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
     ) -> Result<Lookahead<G>, Pause<G>> {
         let lookahead = match self.source.next(params) {
             Next::Token(start, token, end) => Lookahead::read(tables, start, token, end),
-            Next::End if moves.eof.is_none() && !moves.shifts_end => Lookahead::supplied(moves.end, end),
-            Next::End => match self.ending.next(tables, stack, &mut Probe::default()) {
-                Some(column) => Lookahead::supplied(column, end),
-                None => return Err(Pause::Refused(Lookahead::supplied(moves.end, end))),
-            },
+            // Where the end marker cannot be shifted and no `EOF` is owed, the driver itself finds an error.
+            Next::End if !moves.shifts_end && (moves.eof.is_none() || self.ending.had_eof) => {
+                Lookahead::supplied(moves.end, end)
+            }
+            Next::End => {
+                return match self.ending.next(tables, stack, &mut Probe::default()) {
+                    Some(column) => Ok(Lookahead::supplied(column, end)),
+                    None => Err(Pause::Refused(Lookahead::supplied(moves.end, end))),
+                };
+            }
             Next::Error(error) => return Err(Pause::Lexer(error)),
         };
         if moves.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {

@@ -61,7 +61,14 @@ impl<G: Parser> Push<G, G::Position> {
         G: Actions<A>,
     {
         let (start, token, end) = item.into_token(&self.stack.end).map_err(lexer_failure::<G>)?;
-        self.step(Lookahead::read(self.values.tables(), start, token, end), &mut { params }).map(drop)
+        let lookahead = Lookahead::read(self.values.tables(), start, token, end);
+        if self.ended {
+            return Err(ended(lookahead.start));
+        }
+        if !self.probe.get_mut().admits(self.values.tables(), self.stack.view(), lookahead.column) {
+            return Err(self.refuse(&lookahead));
+        }
+        self.step(lookahead, &mut { params }).map(drop)
     }
 
     /// Gives the value stacks, with the result on its own.
@@ -81,17 +88,12 @@ impl<G: Parser> Push<G, G::Position> {
         Err(ended(self.stack.end))
     }
 
-    /// Tells whether the input was accepted.
+    /// Runs the driver on a token that has been tried. Tells whether the input was accepted.
     fn step<A>(&mut self, lookahead: Lookahead<G>, params: &mut A) -> Result<bool, ErrorOf<G>>
     where
         G: Actions<A>,
     {
         let probe = self.probe.get_mut();
-        if self.ended {
-            return Err(ended(lookahead.start));
-        } else if !probe.admits(self.values.tables(), self.stack.view(), lookahead.column) {
-            return Err(self.refuse(&lookahead));
-        }
         // It stays set if an action panics.
         self.ended = true;
         let feed = One { lookahead: Some(lookahead), ending: &mut self.ending, shortcuts: &mut probe.shortcuts };

@@ -86,12 +86,8 @@ pub(super) struct Queue<G: Parser, S> {
     from_source: bool,
 }
 
-pub(super) enum Pause {
-    /// The first entry, or else the end of the input, cannot come here.
-    Wrong,
-    /// The grammar would take end markers for ever.
-    Endless,
-}
+/// The first entry, or else the end of the input, cannot come here.
+pub(super) struct Wrong;
 
 impl<G: Parser, S> Queue<G, S> {
     pub fn new(tables: &'static G::Tables, source: S) -> Self {
@@ -107,7 +103,7 @@ impl<G: Parser, S> Queue<G, S> {
 }
 
 impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
-    type Pause = Pause;
+    type Pause = Wrong;
 
     #[inline(always)]
     fn next(
@@ -117,18 +113,15 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
         stack: View<G::Position>,
         _: &G::Position,
         params: &mut A,
-    ) -> Result<Lookahead<G>, Pause> {
+    ) -> Result<Lookahead<G>, Wrong> {
         let lookahead = match self.input.entries.pop_front().or_else(|| self.input.read(params)) {
             Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
             Some(entry) => {
                 self.input.entries.push_front(entry);
-                return Err(Pause::Wrong);
+                return Err(Wrong);
             }
             None => {
-                let column = self.ending.next(tables, stack, &mut self.probe).ok_or(Pause::Endless)?;
-                if !self.probe.takes(tables, stack, column) {
-                    return Err(Pause::Wrong);
-                }
+                let column = self.ending.next(tables, stack, &mut self.probe).ok_or(Wrong)?;
                 Lookahead::supplied(column, &self.input.end)
             }
         };

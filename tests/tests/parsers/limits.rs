@@ -6,7 +6,7 @@ use dahu_runtime::ErrorKind;
 
 use crate::{calc, statements};
 
-parsers!(cyclic = "cyclic", shallow = "shallow");
+parsers!(cyclic = "cyclic", end_markers = "end_markers", shallow = "shallow");
 
 #[test]
 fn a_million_nested_parentheses() {
@@ -40,6 +40,27 @@ fn no_parser_loops_without_reading() {
     assert_eq!(cyclic::parse_pile([Y]).unwrap_err().span(), 0..1);
     assert_eq!(cyclic::parse_pile_recovering([Y, Z]).1.len(), 1);
     assert!(!cyclic::PileParser::new().accepts(cyclic::TokenKind::Y));
+}
+
+#[test]
+fn end_markers_are_shifted_as_often_as_it_takes_to_accept() {
+    use end_markers::Token::{A, C};
+    use end_markers::TokenKind::{B, EndOfInput};
+    assert_eq!(end_markers::parse_many([A]).unwrap(), 96);
+    assert_eq!(end_markers::parse_many_recovering([A]).0, Some(96));
+    let mut parser = end_markers::ManyParser::new();
+    parser.feed(A).unwrap();
+    assert!(parser.accepts(EndOfInput));
+    assert_eq!(parser.finish().unwrap(), 96);
+
+    let deep = || repeat_n((), 100_000).map(|()| A).chain([C]);
+    assert_eq!(end_markers::parse_nested(deep()).unwrap(), 100_000);
+    assert_eq!(end_markers::parse_nested_recovering(deep()).0, Some(100_000));
+
+    assert_eq!(end_markers::parse_endless([A]).unwrap_err().expected().collect::<Vec<_>>(), [B]);
+    let mut parser = end_markers::EndlessParser::new();
+    parser.feed(A).unwrap();
+    assert!(!parser.accepts(EndOfInput));
 }
 
 /// Each `}` unwinds the whole right-recursive list before it is refused.

@@ -1,6 +1,10 @@
 //! The runtime's three parsers on packed tables, against the plain automaton, over random grammars.
 
-use super::Recoverer;
+use std::ops::Range;
+
+use dahu_runtime::v2 as rt;
+
+use super::{InputToken, Recoverer};
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::interpret::tree::{Node, Tree};
 use crate::interpret::{Parser, Rejection, Table};
@@ -69,19 +73,15 @@ fn tables_of_either_layout_behave_as_the_automaton() {
         };
         let inputs = [short_inputs(&grammar, 40), walks(&grammar, &automaton, &mut random)].concat();
         for layout in [Layout::Dense, Layout::Packed] {
-            let parser = Recoverer::of(&grammar, tables::build_as(&grammar, &automaton, &work, Some(layout)));
-            looping += usize::from(parser.tables.may_loop);
+            let tables = tables::build_as(&grammar, &automaton, &work, Some(layout));
+            looping += usize::from(tables.may_loop);
+            let parser = Recoverer::of(&grammar, tables);
             for input in &inputs {
                 let wanted = plain(&grammar, &automaton, input).map(worked);
                 accepted += usize::from(wanted.is_ok());
                 let (pulled, pushed) = (pulled(&parser, input).map(worked), parser.run_push(0, input).map(worked));
                 assert_eq!(pulled, pushed, "seed {seed}, {layout:?}, {input:?}");
-                // The two bound the end markers that they shift in ways of their own.
-                if parser.tables.shifts_end && wanted.is_err() {
-                    assert_eq!(pulled.map_err(|at| at.position), wanted.map_err(|at| at.position), "seed {seed}");
-                } else {
-                    assert_eq!(pulled, wanted, "seed {seed}, {layout:?}, {input:?}");
-                }
+                assert_eq!(pulled, wanted, "seed {seed}, {layout:?}, {input:?}");
             }
         }
     }
@@ -156,4 +156,96 @@ fn assert_is_derivation(grammar: &Grammar, tree: &Tree) {
         symbols.push(node.symbol(grammar));
     }
     assert_eq!(symbols, [Symbol::Nonterminal(grammar.starts[0].symbol)]);
+}
+
+/// The length of a run of end markers has no bound but the grammar's, whoever parses.
+#[test]
+fn every_parser_takes_as_many_end_markers_as_the_grammar_has() {
+    let doubling: String = (0..9).map(|at| format!("N{at} -> N{0} N{0} ; ", at + 1)).collect();
+    let cases = [
+        (format!("S -> a {}", "$ ".repeat(300)), true),
+        (format!("S -> a N0 ; {doubling}N9 -> $"), true),
+        (format!("S -> a {}b", "$ ".repeat(300)), false),
+        ("S -> a L b ; L -> $ L |".into(), false),
+        ("S -> a L b ; L -> $ E L | ; E ->".into(), false),
+    ];
+    for (rules, is_accepted) in cases {
+        let grammar = grammar(&rules);
+        let (automaton, input) = (lr::build(&grammar, Method::Lalr).unwrap(), [TokenId(2)]);
+        let wanted = plain(&grammar, &automaton, &input);
+        assert_eq!(wanted.is_ok(), is_accepted, "{rules}");
+
+        let parser = Recoverer::new(&grammar, &automaton);
+        assert_eq!(pulled(&parser, &input), wanted, "{rules}");
+        assert_eq!(parser.run_push(0, &input), wanted, "{rules}");
+        let errors = parser.run(0, &input).unwrap().1;
+        assert_eq!(errors.first().map(|error| &error.rejection), wanted.as_ref().err(), "{rules}");
+        let table = crate::ll::Ll1Table::new(&grammar);
+        let top_down = Parser { grammar: &grammar, table: Table::Ll(&table), start: 0 };
+        assert_eq!(top_down.run(&input).unwrap().verdict, wanted, "{rules}");
+    }
+}
+
+/// Notes, for each `error` token that is reduced, its span and the position of the error that it stands for.
+struct ErrorTokens<'a>(&'a Recoverer<'a>, Vec<(Range<usize>, usize)>);
+
+impl rt::Parser for ErrorTokens<'_> {
+    type Tables = rt::Tables<u32>;
+    type Token = InputToken;
+    type Kind = TokenId;
+    type User = &'static str;
+    type Position = usize;
+
+    fn tables(&self) -> &'static Self::Tables {
+        self.0.tables
+    }
+
+    fn kinds(&self) -> &'static [TokenId] {
+        self.0.tokens
+    }
+
+    fn column(token: &InputToken) -> Option<usize> {
+        token.column
+    }
+
+    fn shift(&mut self, _: InputToken) {}
+}
+
+impl rt::Actions<()> for ErrorTokens<'_> {
+    fn reduce(&mut self, reduction: usize, context: rt::Context<'_, Self>, (): &mut ()) -> Result<(), Self::User> {
+        let rhs = &self.0.grammar.productions[self.0.productions[reduction]].rhs;
+        for (_, back) in rhs.iter().rev().zip(1..).filter(|&(&symbol, _)| symbol == Symbol::Token(TokenId::ERROR)) {
+            self.1.push((context.start(back)..context.before(0), context.error(back).span().start));
+        }
+        Ok(())
+    }
+}
+
+/// The runtime never compares positions, so here they can check it.
+#[test]
+fn an_error_token_stands_for_the_first_error_inside_it_or_the_last_before() {
+    let (mut inside, mut several, mut before) = (0, 0, 0);
+    for seed in (0..20000).filter(|seed| seed % 5 == 2) {
+        let grammar = odd_grammar(seed);
+        let parser = Recoverer::new(&grammar, &lr::build(&grammar, Method::Lalr).unwrap());
+        let mut random = Random::new(seed);
+        let input: Vec<_> = (0..200).map(|_| TokenId(1 + random.below(grammar.tokens.len() - 1) as u32)).collect();
+        let mut noted = ErrorTokens(&parser, Vec::new());
+        let source = rt::Tokens::new(parser.words(&input));
+        let (_, errors) = rt::parse_recovering(&mut noted, parser.starts[0] as usize, source, ());
+        let places: Vec<usize> = errors.iter().map(|error| error.span().start).collect();
+        for (span, place) in noted.1 {
+            let first = places.partition_point(|&place| place < span.start);
+            if place >= span.start {
+                assert_eq!(place, places[first], "seed {seed}, {span:?}");
+                inside += 1;
+                several += usize::from(places.get(first + 1).is_some_and(|next| span.contains(next)));
+            } else {
+                assert_eq!(place, places[first - 1], "seed {seed}, {span:?}");
+                assert_ne!(places.get(first), Some(&span.start), "seed {seed}, {span:?}");
+                before += 1;
+            }
+        }
+    }
+    assert!(inside > 100 && several > 10 && before > 10, "{inside}, {several}, {before}");
 }

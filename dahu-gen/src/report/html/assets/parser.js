@@ -1,14 +1,15 @@
 // The LR parser, as `dahu parse` runs it. Stacks share their cells, so every step can be kept and returned to.
+// A page cannot call the runtime, so `.ci/report/report.test.js` holds this copy to it, move for move.
 
 import { END, ERROR, actions, data, target } from "./grammar.js";
 
 /** @import { Action, Tree } from "./grammar.js" */
-/** @typedef {{state: number, tree?: Tree, below?: Stack}} Stack */
+/** @typedef {{state: number, depth: number, tree?: Tree, below?: Stack}} Stack */
 /** @typedef {{stack: Stack, position: number, token: number, action: Action | undefined}} Step No action is an error. */
-/** @typedef {{steps: Step[], rejection?: {position: number, expected: number[]}}} Run */
+/** @typedef {{steps: Step[], rejection?: {position: number, expected: number[]}, isTooLong?: boolean}} Run */
 
-/** Conflicts that are settled for a cycle make moves that never end. So many on one token count as an error. */
-const MOST_MOVES = 100_000;
+/** The most moves that the page keeps for one token. Past them it gives no verdict. */
+export const MOST_MOVES = 100_000;
 /** A closing quote is looked for within so many runs of characters. */
 const MOST_PIECES = 16;
 
@@ -45,18 +46,36 @@ function reduce(stack, production) {
     below = below.below;
   }
   const state = /** @type {number} */ (target(data.states[below.state], lhs));
-  return { state, tree: { symbol: lhs, children: children.reverse() }, below };
+  return { state, depth: below.depth + 1, tree: { symbol: lhs, children: children.reverse() }, below };
+}
+
+/**
+ * Gives a test for the stacks that one token leads to, in turn. It tells when the moves will never end: a stack has
+ * come back, or has grown by more cells than there are states, so that one state has led to itself.
+ * @param {Stack} start
+ */
+function loopGuard(start) {
+  /** @type {Map<Stack | undefined, Set<number>>} */
+  const pushedOn = new Map();
+  return (/** @type {Stack} */ { state, depth, below }) => {
+    const states = pushedOn.get(below) ?? new Set();
+    const hasComeBack = states.has(state);
+    pushedOn.set(below, states.add(state));
+    return hasComeBack || depth > start.depth + data.states.length;
+  };
 }
 
 /**
  * The steps on one token, and the stack after them if they take it: for the end marker, by accepting.
  * @param {Stack} start @param {number} token @param {number} position
- * @returns {{steps: Step[], after?: Stack}}
+ * @returns {{steps: Step[], after?: Stack, isTooLong?: boolean}}
  */
 function feed(start, token, position) {
   /** @type {Step[]} */
   const steps = [];
-  for (let stack = start; steps.length < MOST_MOVES;) {
+  const loops = loopGuard(start);
+  for (let stack = start; !loops(stack);) {
+    if (steps.length === MOST_MOVES) return { steps, isTooLong: true };
     const action = token === ERROR ? undefined : actions(data.states[stack.state], token).at(0);
     steps.push({ stack, position, token, action });
     if (!action) return { steps };
@@ -64,7 +83,7 @@ function feed(start, token, position) {
     if (action.kind === "reduce") {
       stack = reduce(stack, action.production);
     } else {
-      stack = { state: action.state, tree: { symbol: token, children: [] }, below: stack };
+      stack = { state: action.state, depth: stack.depth + 1, tree: { symbol: token, children: [] }, below: stack };
       // The end of the input is still there after it has been shifted.
       if (token !== END) return { steps, after: stack };
     }
@@ -72,11 +91,19 @@ function feed(start, token, position) {
   return { steps: [{ stack: start, position, token, action: undefined }] };
 }
 
-/** Exactly the tokens that could come, with the end marker for `EOF` too. @param {Stack} stack */
-function expectedAfter(stack) {
-  const taken = data.columns.filter((token) => feed(stack, token, 0).after);
+/**
+ * The run that ends in an error, with exactly the tokens that could come, and the end marker for `EOF` too.
+ * @param {Step[]} steps @param {Stack} stack @param {number} position @returns {Run}
+ */
+function reject(steps, stack, position) {
+  const taken = [];
+  for (const token of data.columns) {
+    const { after, isTooLong } = feed(stack, token, position);
+    if (isTooLong) return { steps, isTooLong };
+    if (after) taken.push(token);
+  }
   const words = taken.filter((token) => token !== END && token !== data.eof);
-  return words.length < taken.length ? [...words, END] : words;
+  return { steps, rejection: { position, expected: words.length < taken.length ? [...words, END] : words } };
 }
 
 /** @param {number[]} tokens @param {number} state @returns {Run} */
@@ -85,13 +112,14 @@ export function parse(tokens, state) {
   /** @type {Step[][]} */
   const parts = [];
   /** @type {Stack} */
-  let stack = { state };
+  let stack = { state, depth: 0 };
   for (const [at, token] of [...tokens, ...supplied, END].entries()) {
     const position = Math.min(at, tokens.length);
-    const { steps, after } = feed(stack, token, position);
+    const { steps, after, isTooLong } = feed(stack, token, position);
+    if (isTooLong) return { steps: [...parts, steps].flat(), isTooLong };
     if (!after && at >= tokens.length && token !== END) continue;
     parts.push(steps);
-    if (!after) return { steps: parts.flat(), rejection: { position, expected: expectedAfter(stack) } };
+    if (!after) return reject(parts.flat(), stack, position);
     stack = after;
   }
   return { steps: parts.flat() };

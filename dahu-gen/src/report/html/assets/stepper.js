@@ -13,7 +13,7 @@ import {
   symbolView,
 } from "./dom.js";
 import { END, ERROR, actions, data } from "./grammar.js";
-import { parse, readWords } from "./parser.js";
+import { MOST_MOVES, parse, readWords } from "./parser.js";
 import { forestView } from "./tree.js";
 
 /** @import { Child } from "./dom.js" */
@@ -51,6 +51,10 @@ function suggestion(token, position) {
 
 /** @returns {Child[]} */
 function verdictView() {
+  if (run.isTooLong) {
+    const limit = MOST_MOVES.toLocaleString("en");
+    return [`One token takes more than this page's limit of ${limit} steps; try the sentence with dahu parse.`];
+  }
   if (!run.rejection) return [element("strong", { class: "good" }, ["Accepted."])];
   const { position, expected } = run.rejection;
   const choices = shortList(expected, (token) => suggestion(token, position));
