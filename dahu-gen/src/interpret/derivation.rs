@@ -1,6 +1,6 @@
 //! The sentential forms that lead from the start symbol to a sentence.
 
-use super::tree::{Node, Tree};
+use super::tree::{Tree, TreeNode};
 use crate::grammar::{Grammar, Symbol};
 
 /// A form shows so many symbols on each side of the last change, which keeps a derivation linear in size.
@@ -33,7 +33,7 @@ pub(crate) fn forms(grammar: &Grammar, tree: &Tree, side: Side) -> impl Iterator
             form.reverse();
         }
 
-        while let Some(token) = pending.pop_if(|node| matches!(tree.nodes[*node], Node::Token(..))) {
+        while let Some(token) = pending.pop_if(|node| matches!(tree.nodes[*node], TreeNode::Token(..))) {
             done.push(token);
         }
         match pending.pop() {

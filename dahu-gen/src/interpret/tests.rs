@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use super::derivation::{MOST_AROUND, Side, forms};
 use super::sample::Sampler;
-use super::tree::Node;
+use super::tree::TreeNode;
 use super::*;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Id, IdVec, NonterminalId, Symbol, Token, Words};
@@ -96,8 +96,9 @@ fn every_parser_without_conflicts_accepts_the_samples_with_their_productions() {
             assert!(guided.productions.contains(&production));
             for sample in [guided, sampler.sentence(20)] {
                 let tree = verdict(lr(&grammar, &automaton), &sample.tokens).unwrap();
-                let used =
-                    tree.walk().filter_map(|visit| if let Node::Rule(id, _) = visit.node { Some(id) } else { None });
+                let used = tree
+                    .walk()
+                    .filter_map(|visit| if let TreeNode::Production(id, _) = visit.node { Some(id) } else { None });
                 assert_eq!(used.collect::<Vec<_>>(), sample.productions, "seed {seed}");
                 checked += 1;
             }

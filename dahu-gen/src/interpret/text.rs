@@ -10,25 +10,25 @@ use crate::lexer::{Keywords, LexOutcome, LexRuleId, Lexer, ModeId};
 use crate::syntax::lexer_section::Switch;
 
 /// A token, and its bytes in the text.
-pub(crate) type Lexeme = (TokenId, Range<usize>);
+pub(crate) type TextToken = (TokenId, Range<usize>);
 
 /// It has a `span()`, a message by `Display`, and `render(file_name, text)`.
 pub(crate) type LexError = dahu_runtime::Error<TokenId, Infallible>;
 
 /// The tokens of `text`. It goes on after an error.
-pub(crate) fn lex<'a>(grammar: &Grammar, lexer: &'a Lexer, text: &'a str) -> Lexemes<'a> {
+pub(crate) fn lex<'a>(grammar: &Grammar, lexer: &'a Lexer, text: &'a str) -> TextTokens<'a> {
     let outcomes = lexer.rules.iter().map(|rule| rule.outcome_without_actions(grammar)).collect();
-    Lexemes { lexer, outcomes, scanner: Scanner::new(text) }
+    TextTokens { lexer, outcomes, scanner: Scanner::new(text) }
 }
 
-pub(crate) struct Lexemes<'a> {
+pub(crate) struct TextTokens<'a> {
     lexer: &'a Lexer,
     outcomes: IdVec<LexRuleId, Option<LexOutcome>>,
     scanner: Scanner<'a>,
 }
 
-impl Iterator for Lexemes<'_> {
-    type Item = Result<Lexeme, LexError>;
+impl Iterator for TextTokens<'_> {
+    type Item = Result<TextToken, LexError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let dfa = self.lexer.tables.borrow();
@@ -51,9 +51,9 @@ impl Iterator for Lexemes<'_> {
     }
 }
 
-impl Lexemes<'_> {
+impl TextTokens<'_> {
     /// Carries out `rule`, which has matched from `matched` to the scanner's place.
-    fn apply(&mut self, rule: LexRuleId, matched: usize) -> Result<Option<Lexeme>, LexError> {
+    fn apply(&mut self, rule: LexRuleId, matched: usize) -> Result<Option<TextToken>, LexError> {
         let start = self.scanner.token_start(rule.index() as u16, matched);
         match self.lexer.rules[rule].switch {
             Some(Switch::Push(mode)) => self.scanner.push(mode.index(), matched),

@@ -10,7 +10,7 @@ pub(crate) const MOST_SYMBOLS: usize = 40;
 /// Stands for the symbols that are left out.
 pub(crate) const ELLIPSIS: &str = "…";
 
-pub(crate) struct Step {
+pub(crate) struct TraceLine {
     /// From the bottom up. An LR stack has a state before and after each symbol.
     pub stack: Vec<String>,
     pub input: Vec<String>,
@@ -19,7 +19,7 @@ pub(crate) struct Step {
 
 /// Plays the moves of a run again.
 #[derive(Clone)]
-pub(crate) struct Steps<'a> {
+pub(crate) struct Trace<'a> {
     parser: Parser<'a>,
     words: &'a Words<'a>,
     moves: std::slice::Iter<'a, Move>,
@@ -29,7 +29,7 @@ pub(crate) struct Steps<'a> {
     stack: Vec<(Option<Symbol>, Option<StateId>)>,
 }
 
-impl<'a> Steps<'a> {
+impl<'a> Trace<'a> {
     /// `input` has a word for each token that the moves were made on.
     pub fn new(parser: Parser<'a>, words: &'a Words<'a>, input: &'a [&'a str], moves: &'a [Move]) -> Self {
         let stack = match parser.table {
@@ -102,11 +102,11 @@ impl<'a> Steps<'a> {
     }
 }
 
-impl Iterator for Steps<'_> {
-    type Item = Step;
+impl Iterator for Trace<'_> {
+    type Item = TraceLine;
 
-    fn next(&mut self) -> Option<Step> {
+    fn next(&mut self) -> Option<TraceLine> {
         let &step = self.moves.next()?;
-        Some(Step { stack: self.shown_stack(), input: self.shown_input(), action: self.apply(step) })
+        Some(TraceLine { stack: self.shown_stack(), input: self.shown_input(), action: self.apply(step) })
     }
 }

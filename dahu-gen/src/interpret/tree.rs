@@ -4,21 +4,21 @@ use super::Move;
 use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Node {
+pub(crate) enum TreeNode {
     /// With its index in the input, or `NOT_READ`.
     Token(TokenId, u32),
     /// With the number of nodes below it.
-    Rule(ProductionId, u32),
+    Production(ProductionId, u32),
 }
 
 /// The index of a token that the parser made up.
 const NOT_READ: u32 = u32::MAX;
 
-impl Node {
+impl TreeNode {
     pub fn symbol(self, grammar: &Grammar) -> Symbol {
         match self {
             Self::Token(token, _) => Symbol::Token(token),
-            Self::Rule(production, _) => Symbol::Nonterminal(grammar.productions[production].lhs),
+            Self::Production(production, _) => Symbol::Nonterminal(grammar.productions[production].lhs),
         }
     }
 
@@ -34,7 +34,7 @@ impl Node {
     fn size(self) -> usize {
         match self {
             Self::Token(..) => 1,
-            Self::Rule(_, below) => below as usize + 1,
+            Self::Production(_, below) => below as usize + 1,
         }
     }
 }
@@ -42,13 +42,13 @@ impl Node {
 /// A tree, or while it is being built, a row of trees like the stack of an LR parser.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Tree {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TreeNode>,
 }
 
 /// A node as a walk from the root meets it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Visit {
-    pub node: Node,
+    pub node: TreeNode,
     /// The root has 0.
     pub depth: usize,
     /// Whether it is the last child of its parent.
@@ -58,14 +58,14 @@ pub(crate) struct Visit {
 impl Tree {
     /// `position` is its index in the input, if it comes from there.
     pub fn add_token(&mut self, token: TokenId, position: Option<usize>) {
-        self.nodes.push(Node::Token(token, position.map_or(NOT_READ, |position| position as u32)));
+        self.nodes.push(TreeNode::Token(token, position.map_or(NOT_READ, |position| position as u32)));
     }
 
     /// Joins the last trees, one for each symbol of the production, under a new node.
     pub fn add_node(&mut self, grammar: &Grammar, production: ProductionId) {
         let end = self.nodes.len();
         let start = grammar.productions[production].rhs.iter().fold(end, |end, _| end - self.nodes[end - 1].size());
-        self.nodes.push(Node::Rule(production, (end - start) as u32));
+        self.nodes.push(TreeNode::Production(production, (end - start) as u32));
     }
 
     pub fn drop_last(&mut self) {

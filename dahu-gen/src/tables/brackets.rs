@@ -84,15 +84,17 @@ fn closing_spellings(token: &Token) -> Vec<String> {
         }
         for (left, right) in SIDES {
             // One letter is a side only in the name of a bracket, so that `LET` is none.
-            let names_bracket = || {
-                let rest = spelling.to_ascii_lowercase();
-                let rest = rest.rsplit_once("_l").map_or(&rest[1..], |(_, rest)| rest).trim_start_matches('_');
-                rest.len() == 1 || ["par", "br", "cur", "sq", "angl"].iter().any(|word| rest.contains(word))
-            };
-            if spelling.is_ascii() && spelling.contains(left) && (left.len() > 1 || names_bracket()) {
+            if spelling.is_ascii() && spelling.contains(left) && (left.len() > 1 || names_bracket(spelling)) {
                 closings.push(spelling.replacen(left, right, 1));
             }
         }
     }
     closings
+}
+
+/// Whether what follows the `L` of `LPAREN`, `T_LBRACE` or `LP` could be a bracket's name. `spelling` is ASCII.
+fn names_bracket(spelling: &str) -> bool {
+    let spelling = spelling.to_ascii_lowercase();
+    let after_side = spelling.rsplit_once("_l").map_or(&spelling[1..], |(_, rest)| rest).trim_start_matches('_');
+    after_side.len() == 1 || ["par", "br", "cur", "sq", "angl"].iter().any(|word| after_side.contains(word))
 }

@@ -75,6 +75,8 @@ impl<'a> Codes<'a> {
         let reading = states.len();
         states.extend(forced.ids().filter(|&state| forced[state].is_some_and(|production| length(production) == 0)));
 
+        // A state that only makes an empty reduction stays on the stack, and gotos leave from it. So it gets a
+        // reduction of its own, among the first, and its code `S + r` is then also its index in `states`.
         let mut reductions: Vec<ProductionId> = states.iter().filter_map(|&state| forced[state]).collect();
         let key = |production| (length(production), grammar.productions[production].lhs, work[production]);
         let mut known: HashMap<_, u32> =

@@ -1,4 +1,4 @@
-//! Row displacement (Tarjan and Yao, 1979): sparse rows laid over one another, each at a base where it hits no other.
+//! SparseRow displacement (Tarjan and Yao, 1979): sparse rows laid over one another, each at a base where it hits no other.
 //!
 //! A cell names its column, and rows that differ have different bases, so no row can take another's cell for its own.
 

@@ -19,13 +19,13 @@ pub(crate) use notes::{Notes, Phrase, label};
 use crate::grammar::{Grammar, Id, IdVec, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 use codes::Codes;
-use rows::{Row, Rows};
+use rows::{SparseRow, SparseRows};
 
 /// The most cells that dense tables may have. Past this they outgrow the first-level cache, and packed ones win.
 const MAX_DENSE_CELLS: usize = 16 * 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
+pub(crate) enum Packing {
     Dense,
     Packed,
 }
@@ -66,27 +66,27 @@ pub(crate) fn build(grammar: &Grammar, automaton: &Automaton, work: &IdVec<Produ
     build_as(grammar, automaton, work, None)
 }
 
-/// With no `layout`, the size of the tables decides.
+/// With no `packing`, the size of the tables decides.
 pub(crate) fn build_as(
     grammar: &Grammar,
     automaton: &Automaton,
     work: &IdVec<ProductionId, Work>,
-    layout: Option<Layout>,
+    packing: Option<Packing>,
 ) -> Tables {
     let may_loop = loops::may_loop(grammar, automaton);
     let codes = Codes::new(grammar, automaton, work, may_loop);
     let (width, height) = (codes.columns.count(), codes.states.len());
     let dense_cells = (codes.reading + codes.reductions.len()) * width + grammar.user_nonterminals().len() * height;
-    let layout = layout.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Layout::Dense } else { Layout::Packed });
+    let packing = packing.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Packing::Dense } else { Packing::Packed });
 
-    let (action_rows, goto_rows) = (rows::actions(&codes, layout), rows::gotos(&codes));
-    let (actions, gotos, goto_bases) = match layout {
-        Layout::Dense => (
+    let (action_rows, goto_rows) = (rows::actions(&codes, packing), rows::gotos(&codes));
+    let (actions, gotos, goto_bases) = match packing {
+        Packing::Dense => (
             dense_actions(&action_rows, &codes),
             GotoTable::Dense { width: height, cells: goto_rows.dense(height) },
             (0..goto_rows.rows.len() as u32).collect(),
         ),
-        Layout::Packed => {
+        Packing::Packed => {
             let comb = comb::pack(&goto_rows.entries, height);
             let bases: Vec<u32> = goto_rows.rows.iter().map(|row| comb.bases[row.entries]).collect();
             (templates::pack(&action_rows, width, codes.error()), GotoTable::Packed { cells: comb.cells }, bases)
@@ -94,7 +94,7 @@ pub(crate) fn build_as(
     };
     let reduction = |&production: &ProductionId| {
         let production = &grammar.productions[production];
-        let Row { default, .. } = goto_rows.rows[production.lhs.index()];
+        let SparseRow { default, .. } = goto_rows.rows[production.lhs.index()];
         [production.rhs.len() as u32, goto_bases[production.lhs.index()], default]
     };
     let entered_by = |&state: &StateId| {
@@ -120,11 +120,17 @@ pub(crate) fn build_as(
 }
 
 /// By columns, and with the states that only reduce, so that the driver need not tell them from the others.
-fn dense_actions(rows: &Rows, codes: &Codes) -> ActionTable {
+fn dense_actions(rows: &SparseRows, codes: &Codes) -> ActionTable {
     let (width, height) = (codes.columns.count(), codes.reading + codes.reductions.len());
     let by_rows = rows.dense(width);
-    let cell =
-        |column, state| by_rows.get(state * width + column).copied().unwrap_or((state + codes.reductions.len()) as u32);
+    let cell = |column, state| {
+        if state < codes.reading {
+            by_rows[state * width + column]
+        } else {
+            // The state `S + r` only reduces by `r`, and that action is `S + R + r`.
+            (state + codes.reductions.len()) as u32
+        }
+    };
     let cells = (0..width).flat_map(|column| (0..height).map(move |state| cell(column, state))).collect();
     ActionTable::Dense { height, cells }
 }

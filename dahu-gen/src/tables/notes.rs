@@ -184,6 +184,7 @@ pub(crate) fn label(grammar: &Grammar, token: TokenId) -> String {
 fn word(grammar: &Grammar, token: TokenId) -> String {
     let label = label(grammar, token);
     let Token { alias, has_payload, .. } = &grammar.tokens[token];
-    let is_text = !label.contains(char::is_alphabetic) || alias.is_some() && !has_payload && !label.contains(' ');
-    if is_text { format!("`{label}`") } else { label }
+    let is_punctuation = !label.contains(char::is_alphabetic);
+    let is_keyword = alias.is_some() && !has_payload && !label.contains(' ');
+    if is_punctuation || is_keyword { format!("`{label}`") } else { label }
 }

@@ -72,9 +72,11 @@ fn words(name: &str) -> Vec<String> {
 
 fn is_plural(name: &str) -> bool {
     words(name).last().is_some_and(|last| {
-        let plural =
-            last.len() > 2 && last.ends_with('s') && !["ss", "us", "as", "is"].iter().any(|end| last.ends_with(end));
-        plural || last.ends_with("list") && name.len() > 4 || last == "seq"
+        let only_ends_in_s = ["ss", "us", "as", "is"].iter().any(|end| last.ends_with(end));
+        let is_plural = last.len() > 2 && last.ends_with('s') && !only_ends_in_s;
+        // `arglist` holds arguments, but `list` alone is a thing of the language.
+        let names_list = last.ends_with("list") && name.len() > "list".len();
+        is_plural || names_list || last == "seq"
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Layout;
+use super::Packing;
 use super::codes::Codes;
 use crate::grammar::{Id, IdVec, NonterminalId, TokenId, TokenSet};
 use crate::lr::State;
@@ -15,21 +15,21 @@ pub(super) type Entries = Vec<[u32; 2]>;
 const MAX_SKIPPING_TOKENS: u32 = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Row {
-    /// An index into `Rows::entries`.
+pub(super) struct SparseRow {
+    /// An index into `SparseRows::entries`.
     pub entries: usize,
     pub default: u32,
 }
 
-/// Rows with equal entries share them.
+/// SparseRows with equal entries share them.
 #[derive(Default)]
-pub(super) struct Rows {
-    pub rows: Vec<Row>,
+pub(super) struct SparseRows {
+    pub rows: Vec<SparseRow>,
     pub entries: Vec<Entries>,
     by_hash: HashMap<u64, Vec<usize>>,
 }
 
-impl Rows {
+impl SparseRows {
     fn add(&mut self, entries: &[[u32; 2]], default: u32) {
         let mut hash = 0_u64;
         for &[column, code] in entries {
@@ -42,7 +42,7 @@ impl Rows {
             self.entries.push(entries.to_vec());
             self.entries.len() - 1
         });
-        self.rows.push(Row { entries: index, default });
+        self.rows.push(SparseRow { entries: index, default });
     }
 
     pub fn dense(&self, width: usize) -> Vec<u32> {
@@ -59,11 +59,11 @@ impl Rows {
 }
 
 /// A row for each state that reads a token. Its default is its most frequent reduction, or else the error.
-pub(super) fn actions(codes: &Codes, layout: Layout) -> Rows {
-    let mut rows = Rows::default();
+pub(super) fn actions(codes: &Codes, packing: Packing) -> SparseRows {
+    let mut rows = SparseRows::default();
     let mut builder = ActionRow {
         codes,
-        max_skipping: if layout == Layout::Dense { u32::MAX } else { MAX_SKIPPING_TOKENS },
+        max_skipping: if packing == Packing::Dense { u32::MAX } else { MAX_SKIPPING_TOKENS },
         taken: TokenSet::new(codes.grammar.tokens.len()),
         cells: vec![0; codes.grammar.tokens.len()].into(),
         renamed: IdVec::filled(codes.grammar.nonterminals.len(), 0),
@@ -101,6 +101,7 @@ impl ActionRow<'_> {
         let default = self.reductions(state);
 
         entries.clear();
+        // The end marker and `error` are the first tokens and the last columns, so their entries move to the back.
         let mut builtins = 0;
         for token in self.taken.iter() {
             if self.cells[token] != default {
@@ -155,7 +156,7 @@ impl ActionRow<'_> {
 }
 
 /// A row for each of the user's nonterminals, with a column for each state. Its default is its most frequent target.
-pub(super) fn gotos(codes: &Codes) -> Rows {
+pub(super) fn gotos(codes: &Codes) -> SparseRows {
     let mut all = vec![Entries::new(); codes.grammar.user_nonterminals().len()];
     for (&state, column) in codes.states.iter().zip(0..) {
         let state = &codes.automaton.states[state];
@@ -163,7 +164,7 @@ pub(super) fn gotos(codes: &Codes) -> Rows {
             all[nonterminal.index()].push([column, codes.skipping(state, target)]);
         }
     }
-    let mut rows = Rows::default();
+    let mut rows = SparseRows::default();
     let mut counts = vec![0_u32; codes.error() as usize];
     for mut entries in all {
         let (mut default, mut most) = (0, 0);

@@ -1,7 +1,7 @@
 //! Packed action rows. Long rows that are nearly alike, such as those of all the states where an expression can
 //! start, share one dense template and keep only their differences from it.
 
-use super::rows::{Entries, Row, Rows};
+use super::rows::{Entries, SparseRow, SparseRows};
 use super::{ActionTable, comb};
 
 /// A shorter row is stored as it is.
@@ -12,7 +12,7 @@ const OWN_ENTRIES: usize = 4;
 const CANDIDATES: usize = 48;
 
 #[derive(Clone, Copy)]
-struct Template<'a> {
+struct RowTemplate<'a> {
     /// Where its cells start.
     offset: usize,
     /// The row that it was made from.
@@ -21,17 +21,17 @@ struct Template<'a> {
 
 /// The templates so far, shortest first. The first leaves every column to the row's default.
 struct Templates<'a> {
-    list: Vec<Template<'a>>,
+    list: Vec<RowTemplate<'a>>,
     cells: Vec<u32>,
     width: usize,
     error: u32,
 }
 
-pub(super) fn pack(rows: &Rows, width: usize, error: u32) -> ActionTable {
+pub(super) fn pack(rows: &SparseRows, width: usize, error: u32) -> ActionTable {
     let templates = choose(&rows.entries, width, error);
-    let nearest: Vec<Template> =
+    let nearest: Vec<RowTemplate> =
         rows.entries.iter().map(|entries| templates.list[templates.nearest(entries).0]).collect();
-    let own = |row: &Row| {
+    let own = |row: &SparseRow| {
         differences(&rows.entries[row.entries], row.default, &nearest[row.entries], &templates.cells, error)
     };
     let comb = comb::pack(&rows.rows.iter().map(own).collect::<Vec<_>>(), width);
@@ -67,7 +67,7 @@ impl<'a> Templates<'a> {
         for &[column, code] in entries {
             self.cells[offset + column as usize] = code;
         }
-        self.list.push(Template { offset, entries });
+        self.list.push(RowTemplate { offset, entries });
     }
 
     /// The index of the template beside which a row needs the fewest cells, and their number.
@@ -87,7 +87,7 @@ impl<'a> Templates<'a> {
 }
 
 /// How many cells the row would need beside the template, where that is below `limit`.
-fn distance(entries: &[[u32; 2]], template: &Template, cells: &[u32], error: u32, limit: usize) -> Option<usize> {
+fn distance(entries: &[[u32; 2]], template: &RowTemplate, cells: &[u32], error: u32, limit: usize) -> Option<usize> {
     if entries.len().abs_diff(template.entries.len()) >= limit {
         return None;
     }
@@ -98,11 +98,12 @@ fn distance(entries: &[[u32; 2]], template: &Template, cells: &[u32], error: u32
         overlapping += (shared != error) as usize;
         next += 1;
     }
+    // Where only the template has an entry, the row needs a cell to get its default back.
     Some(different + template.entries.len() - overlapping).filter(|&distance| distance < limit)
 }
 
 /// The cells that make the template and the default into the row.
-fn differences(entries: &[[u32; 2]], default: u32, template: &Template, cells: &[u32], error: u32) -> Entries {
+fn differences(entries: &[[u32; 2]], default: u32, template: &RowTemplate, cells: &[u32], error: u32) -> Entries {
     let mut own = Entries::new();
     let (mut theirs, mut mine) = (template.entries, entries);
     while !(theirs.is_empty() && mine.is_empty()) {
@@ -116,7 +117,8 @@ fn differences(entries: &[[u32; 2]], default: u32, template: &Template, cells: &
             theirs = &theirs[1..];
         }
         let shared = cells[template.offset + column as usize];
-        if wanted != if shared == error { default } else { shared } {
+        let inherited = if shared == error { default } else { shared };
+        if wanted != inherited {
             own.push([column, wanted]);
         }
     }

@@ -119,6 +119,7 @@ pub(crate) fn expected(automaton: &dyn Automaton, stack: &dyn States, probe: &mu
 fn diagnose(automaton: &dyn Automaton, stack: &dyn States, found: usize, probe: &mut Probe) -> Diagnosis<usize> {
     let vocabulary = automaton.vocabulary();
     let exact = choices(automaton, &Trial::of(stack), stack, probe);
+    // The message may name fewer tokens: with `%on_error_reduce`, only those that follow the finished phrase.
     let reduced = reduce_on_error(automaton, stack);
     let mut outer = reduced.map_or_else(|| exact.clone(), |trial| choices(automaton, &trial, stack, probe));
     outer.columns.retain(|column| exact.columns.binary_search(column).is_ok() && !outer.prolonging.contains(column));
@@ -154,6 +155,7 @@ fn shorten(automaton: &dyn Automaton, choices: &Choices) -> Vec<Cow<'static, str
     let mut columns = choices.columns.clone();
     let mut phrases: Vec<Cow<str>> = Vec::new();
     if columns.len() > SHORT_LIST {
+        // Of the phrases whose tokens can all come, the one that stands for the most goes first.
         let covered = |phrase: &Phrase, columns: &[usize]| columns.iter().filter(|&&c| phrase.contains(c)).count();
         let candidates = choices.phrases.iter().map(|&phrase| automaton.phrase(phrase));
         let whole: Vec<Phrase> = candidates.filter(|phrase| covered(phrase, &columns) == phrase.len()).collect();

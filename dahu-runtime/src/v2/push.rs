@@ -40,8 +40,13 @@ impl<G: Parser> Push<G, G::Position> {
         let tables = self.values.tables();
         let takes = |column| self.probe.borrow_mut().takes(tables, self.stack.view(), column);
         let moves = tables.moves();
-        !self.ended
-            && if moves.is_end(column) { takes(moves.end) || moves.eof.is_some_and(takes) } else { takes(column) }
+        if self.ended {
+            false
+        } else if moves.is_end(column) {
+            takes(moves.end) || moves.eof.is_some_and(takes)
+        } else {
+            takes(column)
+        }
     }
 
     pub fn expected(&self) -> alloc::vec::IntoIter<G::Kind> {

@@ -10,8 +10,8 @@ use crate::grammar::TokenId;
 use crate::interpret::Rejection;
 use crate::interpret::derivation::{Side, forms};
 use crate::interpret::recover::Recovered;
-use crate::interpret::trace::{ELLIPSIS, Step, Steps};
-use crate::interpret::tree::{Node, Tree};
+use crate::interpret::trace::{ELLIPSIS, Trace, TraceLine};
+use crate::interpret::tree::{Tree, TreeNode};
 use crate::report::table::{self, TableLayout};
 use crate::report::visible;
 
@@ -30,7 +30,7 @@ impl Session<'_> {
     fn write_text(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         if self.options.trace {
             let input = self.input_words(answer);
-            let steps = Steps::new(self.parser, &self.words, &input, &answer.moves);
+            let steps = Trace::new(self.parser, &self.words, &input, &answer.moves);
             let rows = steps.map(|step| [step.stack.join(" "), step.input.join(" "), step.action]);
             TableLayout::new(["stack", "input", "action"]).flush_right(1).write(out, table::TableFormat::Text, rows)?;
         }
@@ -68,8 +68,8 @@ impl Session<'_> {
         write_faults(out, answer)?;
         if self.options.trace {
             let input = self.input_words(answer);
-            let object = |Step { stack, input, action }| json!({"stack": stack, "input": input, "action": action});
-            write_array(out, "trace", Steps::new(self.parser, &self.words, &input, &answer.moves).map(object))?;
+            let object = |TraceLine { stack, input, action }| json!({"stack": stack, "input": input, "action": action});
+            write_array(out, "trace", Trace::new(self.parser, &self.words, &input, &answer.moves).map(object))?;
         }
         if let (Some(tree), Some(side)) = (&answer.tree, self.options.derivation) {
             write_array(out, "derivation", self.forms(tree, side).map(Value::from))?;
@@ -80,7 +80,7 @@ impl Session<'_> {
     /// All that a lexer with no rules makes of a text.
     fn write_tokens(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         let tokens = (0..).zip(&answer.sentence.tokens).filter(|&(_, &token)| token != TokenId::ERROR);
-        let mut labels = tokens.map(|(position, &token)| self.label(answer, Node::Token(token, position)));
+        let mut labels = tokens.map(|(position, &token)| self.label(answer, TreeNode::Token(token, position)));
         if self.options.format == Format::Text {
             return labels.try_for_each(|label| writeln!(out, "{}", visible(&label.words())));
         }
@@ -95,9 +95,9 @@ impl Session<'_> {
         rejection.expected.iter().map(name).collect()
     }
 
-    fn label<'a>(&'a self, answer: &'a Answer, node: Node) -> trees::Label<'a> {
+    fn label<'a>(&'a self, answer: &'a Answer, node: TreeNode) -> trees::Label<'a> {
         let name = self.parser.grammar.name(node.symbol(self.parser.grammar));
-        let has_text = self.lexer.is_some() && matches!(node, Node::Token(..));
+        let has_text = self.lexer.is_some() && matches!(node, TreeNode::Token(..));
         trees::Label { name, text: has_text.then(|| node.position().map_or("", |position| answer.text(position))) }
     }
 

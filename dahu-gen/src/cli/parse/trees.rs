@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::interpret::tree::{Node, Tree, Visit};
+use crate::interpret::tree::{Tree, TreeNode, Visit};
 use crate::report::{dot, visible};
 
 /// After so many levels, text starts again at the margin, behind the number of levels that it leaves out.
@@ -20,7 +20,11 @@ impl Label<'_> {
     }
 }
 
-pub(super) fn write_text<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(Node) -> Label<'a>) -> io::Result<()> {
+pub(super) fn write_text<'a>(
+    out: &mut dyn Write,
+    tree: &Tree,
+    label: impl Fn(TreeNode) -> Label<'a>,
+) -> io::Result<()> {
     // For each ancestor but the root, what continues its line downwards.
     let mut guides: Vec<&str> = Vec::new();
     let mut line = String::new();
@@ -37,13 +41,17 @@ pub(super) fn write_text<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(No
             guides.push(if is_last { "   " } else { "│  " });
         }
         line += &visible(&label(node).words());
-        line += if matches!(node, Node::Rule(_, 0)) { " ε\n" } else { "\n" };
+        line += if matches!(node, TreeNode::Production(_, 0)) { " ε\n" } else { "\n" };
         out.write_all(line.as_bytes())?;
     }
     Ok(())
 }
 
-pub(super) fn write_json<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(Node) -> Label<'a>) -> io::Result<()> {
+pub(super) fn write_json<'a>(
+    out: &mut dyn Write,
+    tree: &Tree,
+    label: impl Fn(TreeNode) -> Label<'a>,
+) -> io::Result<()> {
     // For each open node, whether it is the last child of its parent.
     let mut open = Vec::new();
     for Visit { node, mut is_last, .. } in tree.walk() {
@@ -55,9 +63,9 @@ pub(super) fn write_json<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(No
             serde_json::to_writer(&mut *out, text)?;
         }
         match node {
-            Node::Token(..) => out.write_all(b"}")?,
-            Node::Rule(_, 0) => out.write_all(b",\"children\":[]}")?,
-            Node::Rule(..) => {
+            TreeNode::Token(..) => out.write_all(b"}")?,
+            TreeNode::Production(_, 0) => out.write_all(b",\"children\":[]}")?,
+            TreeNode::Production(..) => {
                 out.write_all(b",\"children\":[")?;
                 open.push(is_last);
                 continue;
@@ -74,14 +82,14 @@ pub(super) fn write_json<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(No
     Ok(())
 }
 
-pub(super) fn write_dot<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(Node) -> Label<'a>) -> io::Result<()> {
+pub(super) fn write_dot<'a>(out: &mut dyn Write, tree: &Tree, label: impl Fn(TreeNode) -> Label<'a>) -> io::Result<()> {
     writeln!(out, "digraph tree {{\n  ordering=out;")?;
     let mut ancestors = Vec::new();
     for (number, Visit { node, depth, .. }) in tree.walk().enumerate() {
         let style = match node {
-            Node::Token(..) => ", shape=box",
-            Node::Rule(_, 0) => ", style=dashed",
-            Node::Rule(..) => "",
+            TreeNode::Token(..) => ", shape=box",
+            TreeNode::Production(_, 0) => ", style=dashed",
+            TreeNode::Production(..) => "",
         };
         writeln!(out, "  n{number} [label={}{style}];", dot::quote(&label(node).words()))?;
         ancestors.truncate(depth);

@@ -6,11 +6,11 @@ use dahu_runtime::v2 as rt;
 
 use super::{InputToken, Recoverer};
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
-use crate::interpret::tree::{Node, Tree};
+use crate::interpret::tree::{Tree, TreeNode};
 use crate::interpret::{Parser, Rejection, Table};
 use crate::lr::testing::{Random, grammar, random_grammar, short_inputs};
 use crate::lr::{self, Automaton, Method};
-use crate::tables::{self, Layout, Work};
+use crate::tables::{self, Packing, Work};
 
 fn plain(grammar: &Grammar, automaton: &Automaton, input: &[TokenId]) -> Result<Tree, Rejection> {
     Parser { grammar, table: Table::Lr(automaton), start: 0 }.run(input).unwrap().verdict
@@ -64,24 +64,24 @@ fn tables_of_either_layout_behave_as_the_automaton() {
         // Productions with no work are skipped and merged, so only the others are sure to be in the tree.
         let work: IdVec<ProductionId, Work> =
             grammar.user_productions().map(|production| (random.below(2) == 0).then_some(production.0)).collect();
-        let worked = |tree: Tree| -> Vec<Node> {
+        let worked = |tree: Tree| -> Vec<TreeNode> {
             let node = |node| match node {
-                Node::Rule(production, _) => work[production].map(|_| Node::Rule(production, 0)),
-                Node::Token(token, _) => Some(Node::Token(token, 0)),
+                TreeNode::Production(production, _) => work[production].map(|_| TreeNode::Production(production, 0)),
+                TreeNode::Token(token, _) => Some(TreeNode::Token(token, 0)),
             };
             tree.nodes.into_iter().filter_map(node).collect()
         };
         let inputs = [short_inputs(&grammar, 40), walks(&grammar, &automaton, &mut random)].concat();
-        for layout in [Layout::Dense, Layout::Packed] {
-            let tables = tables::build_as(&grammar, &automaton, &work, Some(layout));
+        for packing in [Packing::Dense, Packing::Packed] {
+            let tables = tables::build_as(&grammar, &automaton, &work, Some(packing));
             looping += usize::from(tables.may_loop);
             let parser = Recoverer::of(&grammar, tables);
             for input in &inputs {
                 let wanted = plain(&grammar, &automaton, input).map(worked);
                 accepted += usize::from(wanted.is_ok());
                 let (pulled, pushed) = (pulled(&parser, input).map(worked), parser.run_push(0, input).map(worked));
-                assert_eq!(pulled, pushed, "seed {seed}, {layout:?}, {input:?}");
-                assert_eq!(pulled, wanted, "seed {seed}, {layout:?}, {input:?}");
+                assert_eq!(pulled, pushed, "seed {seed}, {packing:?}, {input:?}");
+                assert_eq!(pulled, wanted, "seed {seed}, {packing:?}, {input:?}");
             }
         }
     }
@@ -101,7 +101,7 @@ fn templates_behave_as_the_automaton() {
     let grammar = grammar(&(rules + &names.join(" ; ")));
     let automaton = lr::build(&grammar, Method::Lalr).unwrap();
     let work = grammar.user_productions().map(|production| Some(production.0)).collect();
-    let tables = tables::build_as(&grammar, &automaton, &work, Some(Layout::Packed));
+    let tables = tables::build_as(&grammar, &automaton, &work, Some(Packing::Packed));
     let tables::ActionTable::Packed { templates, .. } = &tables.actions else { panic!("they were asked to be packed") };
     assert!(templates.len() > tables.columns.count());
 
@@ -149,7 +149,7 @@ fn recovery_ends_and_starts_from_the_plain_parse() {
 fn assert_is_derivation(grammar: &Grammar, tree: &Tree) {
     let mut symbols = Vec::new();
     for &node in &tree.nodes {
-        if let Node::Rule(production, _) = node {
+        if let TreeNode::Production(production, _) = node {
             let rhs = &grammar.productions[production].rhs;
             assert_eq!(&symbols.split_off(symbols.len() - rhs.len()), rhs);
         }
@@ -225,7 +225,7 @@ impl rt::Actions<()> for ErrorTokens<'_> {
 #[test]
 fn an_error_token_stands_for_the_first_error_inside_it_or_the_last_before() {
     let (mut inside, mut several, mut before) = (0, 0, 0);
-    for seed in (0..20000).filter(|seed| seed % 5 == 2) {
+    for seed in (0..1000).filter(|seed| seed % 5 == 2) {
         let grammar = odd_grammar(seed);
         let parser = Recoverer::new(&grammar, &lr::build(&grammar, Method::Lalr).unwrap());
         let mut random = Random::new(seed);

@@ -12,7 +12,7 @@ use super::lex;
 use crate::lexer::tests::Built;
 
 #[derive(Debug, Clone)]
-struct Rule {
+struct RandomRule {
     pattern: String,
     trailing: Option<String>,
     /// `initial`, `within`, which includes it, or `apart`.
@@ -42,15 +42,15 @@ fn pattern() -> impl Strategy<Value = String> {
     prop_oneof![4 => general, 1 => "[abA]{2,3}", 1 => "\\(\\?i:[ab]{2}\\)", 2 => usual.prop_map(String::from)]
 }
 
-fn rule() -> impl Strategy<Value = Rule> {
+fn rule() -> impl Strategy<Value = RandomRule> {
     let yields = select(vec![None, None, None, None, Some("skip"), Some("more")]);
     let switch = (select(vec!["", "", "", "", "", "", "push", "begin", "pop"]), 0..MODES.len());
     (pattern(), prop::option::weighted(0.2, pattern()), select(vec![0, 0, 0, 0, 1, 2]), yields, switch)
-        .prop_map(|(pattern, trailing, mode, yields, switch)| Rule { pattern, trailing, mode, yields, switch })
+        .prop_map(|(pattern, trailing, mode, yields, switch)| RandomRule { pattern, trailing, mode, yields, switch })
 }
 
-fn file(rules: &[Rule]) -> Built {
-    let written = |(index, rule): (usize, &Rule)| {
+fn file(rules: &[RandomRule]) -> Built {
+    let written = |(index, rule): (usize, &RandomRule)| {
         let trailing =
             rule.trailing.as_ref().map(|trailing| format!("followed_by r\"{trailing}\"")).unwrap_or_default();
         let yields = rule.yields.map_or(format!("T{index}"), String::from);
@@ -80,15 +80,15 @@ impl Whole<'_> {
 }
 
 struct Reference<'a> {
-    rules: &'a [Rule],
+    rules: &'a [RandomRule],
     patterns: Vec<(Whole<'a>, Option<Whole<'a>>)>,
 }
 
 /// The index of a token's rule, or `None` for an error.
-type Item = (Option<usize>, Range<usize>);
+type Matched = (Option<usize>, Range<usize>);
 
 impl<'a> Reference<'a> {
-    fn new(rules: &'a [Rule]) -> Self {
+    fn new(rules: &'a [RandomRule]) -> Self {
         let whole = |pattern| Whole(pattern, Default::default());
         Self {
             rules,
@@ -113,7 +113,7 @@ impl<'a> Reference<'a> {
         matches.into_iter().max().map(|(_, index, cut)| (index.0, cut))
     }
 
-    fn lex(&self, text: &str) -> Vec<Item> {
+    fn lex(&self, text: &str) -> Vec<Matched> {
         let (mut items, mut open, mut kept, mut mode, mut at) = (Vec::new(), Vec::new(), None, 0, 0);
         while let Some(next) = text[at..].chars().next() {
             let matched = at;
@@ -162,11 +162,11 @@ proptest! {
         let Some((grammar, lexer)) = &built.result else { panic!("{:?}", built.report()) };
         let reference = Reference::new(&rules);
         for text in &texts {
-            let item = |item: Result<super::Lexeme, super::LexError>| match item {
+            let item = |item: Result<super::TextToken, super::LexError>| match item {
                 Ok((token, span)) => (grammar.tokens[token].name[1..].parse().ok(), span),
                 Err(error) => (None, error.span()),
             };
-            prop_assert_eq!(lex(grammar, lexer, text).map(item).collect::<Vec<Item>>(), reference.lex(text), "{:?}", text);
+            prop_assert_eq!(lex(grammar, lexer, text).map(item).collect::<Vec<Matched>>(), reference.lex(text), "{:?}", text);
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::lexer::tests::Built;
 /// The tokens of `text` as `NAME:text`, and its errors as `«text» message`.
 fn lexed(built: &(crate::grammar::Grammar, crate::lexer::Lexer), text: &str) -> Vec<String> {
     let (grammar, lexer) = built;
-    let show = |item: Result<super::Lexeme, super::LexError>| match item {
+    let show = |item: Result<super::TextToken, super::LexError>| match item {
         Ok((token, span)) => format!("{}:{}", grammar.tokens[token].name, &text[span]),
         Err(error) => format!("«{}» {error}", &text[error.span()]),
     };
