@@ -4,13 +4,13 @@
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
 use super::expr::{Exprs, Ranges, SetId};
-use super::limits::{MAX_CLASSES, Steps, TooLarge};
+use super::limits::{LexerLimit, MAX_CLASSES, StepCount};
 use super::pattern;
 use crate::grammar::IdVec;
 
 const CODE_POINTS: u32 = char::MAX as u32 + 1;
 
-/// What an assertion such as `^` or `\b` sees of the character on one side of it.
+/// What an assertion such as `^` or `\b` sees of the character on one side of it: its *context*.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Neighbour {
     /// No character: the start or the end of the text.
@@ -92,7 +92,7 @@ impl Alphabet {
 }
 
 /// The coarsest alphabet in which each set is a union of classes, and those classes for each set.
-pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16>>), TooLarge> {
+pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16>>), LexerLimit> {
     let context_sets = context_sets(exprs.looks);
     let sets: Vec<&Ranges> = exprs.sets.iter().chain(context_sets.iter().map(|(_, set)| set)).collect();
     let mut bounds = vec![0, CODE_POINTS];
@@ -105,7 +105,7 @@ pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16
     bounds.sort();
     bounds.dedup();
 
-    let mut steps = Steps::default();
+    let mut steps = StepCount::default();
     let pieces = sets.iter().map(|set| pieces_of(set, &bounds, &mut steps)).collect::<Result<Vec<_>, _>>()?;
     let (class_of_piece, classes) = refine(bounds.len() - 1, &pieces)?;
     let mut members: Vec<Vec<u16>> = pieces.iter().map(|pieces| classes_in(pieces, &class_of_piece, classes)).collect();
@@ -140,7 +140,7 @@ fn context_sets(looks: LookSet) -> Vec<(Neighbour, Ranges)> {
 }
 
 /// The pieces between neighbouring `bounds` that make up `set`.
-fn pieces_of(set: &Ranges, bounds: &[u32], steps: &mut Steps) -> Result<Vec<u32>, TooLarge> {
+fn pieces_of(set: &Ranges, bounds: &[u32], steps: &mut StepCount) -> Result<Vec<u32>, LexerLimit> {
     let mut pieces = Vec::new();
     for &(start, end) in set {
         let mut piece = bounds.partition_point(|&bound| bound < start);
@@ -154,7 +154,7 @@ fn pieces_of(set: &Ranges, bounds: &[u32], steps: &mut Steps) -> Result<Vec<u32>
 }
 
 /// The class of each piece, and the number of classes. Each set in turn moves its pieces to classes of their own.
-fn refine(pieces: usize, sets: &[Vec<u32>]) -> Result<(Vec<u16>, usize), TooLarge> {
+fn refine(pieces: usize, sets: &[Vec<u32>]) -> Result<(Vec<u16>, usize), LexerLimit> {
     let mut class_of = vec![0_u32; pieces];
     let mut moved_to = vec![0_u32];
     for set in sets {
@@ -176,7 +176,7 @@ fn refine(pieces: usize, sets: &[Vec<u32>]) -> Result<(Vec<u16>, usize), TooLarg
         })
     };
     let class_of = class_of.into_iter().map(&mut renumber).collect();
-    if classes > MAX_CLASSES { Err(TooLarge::Classes) } else { Ok((class_of, classes)) }
+    if classes > MAX_CLASSES { Err(LexerLimit::Classes) } else { Ok((class_of, classes)) }
 }
 
 fn classes_in(pieces: &[u32], class_of_piece: &[u16], classes: usize) -> Vec<u16> {

@@ -1,8 +1,7 @@
 //! What is wrong with a lexer as a whole: rules that never win, tokens that never come, modes never entered.
 
-use super::limits::TooLarge;
 use super::modes::ModeId;
-use super::nfa::{Nfa, Node, NodeId};
+use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::rules::{LexOutcome, LexRule, LexRuleId, Resolved};
 use super::subsets::{Overflow, Subsets, Walker};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span};
@@ -123,17 +122,17 @@ pub(super) fn too_large(
 ) -> Diagnostic {
     const SAMPLE: usize = 100;
     // Each rule's nodes follow its accepting one.
-    let firsts: Vec<_> = nfa.nodes.ids().filter(|&node| matches!(nfa.nodes[node], Node::Accept(_))).collect();
+    let firsts: Vec<_> = nfa.nodes.ids().filter(|&node| matches!(nfa.nodes[node], NfaNode::Accept(_))).collect();
     let mut nodes = IdVec::<LexRuleId, _>::filled(rules.len(), Vec::new());
     for &node in overflow.subsets.iter().rev().take(SAMPLE).flat_map(|subset| &subset.nodes) {
-        nodes[LexRuleId::new(firsts.partition_point(|&first| first <= NodeId(node)) - 1)].push(node);
+        nodes[LexRuleId::new(firsts.partition_point(|&first| first <= NfaNodeId(node)) - 1)].push(node);
     }
     for nodes in nodes.iter_mut() {
         nodes.sort_unstable();
         nodes.dedup();
     }
     match rules.ids().max_by_key(|&rule| nodes[rule].len()) {
-        Some(rule) => TooLarge::diagnostic(overflow.limit, rules[rule].span).label("this rule takes the largest part"),
+        Some(rule) => overflow.limit.diagnostic(rules[rule].span).label("this rule takes the largest part"),
         None => overflow.limit.diagnostic(section),
     }
 }

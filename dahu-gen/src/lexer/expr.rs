@@ -14,7 +14,7 @@ ids! {
 /// Sorted inclusive ranges of code points, with gaps between them.
 pub(crate) type Ranges = Vec<(u32, u32)>;
 
-pub(super) enum Kind {
+pub(super) enum ExprKind {
     Set(SetId),
     Look(Look),
     Sequence(Vec<ExprId>),
@@ -23,7 +23,7 @@ pub(super) enum Kind {
 }
 
 pub(super) struct Expr {
-    pub kind: Kind,
+    pub kind: ExprKind,
     /// The least characters in a match.
     pub shortest: usize,
     /// The most characters in a match, or `usize::MAX`.
@@ -56,7 +56,7 @@ impl Exprs {
         if let Some(&node) = self.set_nodes.get(&ranges) {
             return node;
         }
-        let kind = Kind::Set(self.sets.add(ranges.clone()));
+        let kind = ExprKind::Set(self.sets.add(ranges.clone()));
         let node = self.nodes.add(Expr { kind, shortest: 1, longest: 1, size: 1, depth: 0 });
         self.set_nodes.insert(ranges, node);
         node
@@ -78,13 +78,13 @@ impl Exprs {
 
     pub fn look(&mut self, look: Look) -> ExprId {
         self.looks.set_insert(look);
-        self.nodes.add(Expr { kind: Kind::Look(look), shortest: 0, longest: 0, size: 1, depth: 0 })
+        self.nodes.add(Expr { kind: ExprKind::Look(look), shortest: 0, longest: 0, size: 1, depth: 0 })
     }
 
     pub fn sequence(&mut self, parts: Vec<ExprId>) -> ExprId {
         let lengths = (self.sum(&parts, |part| part.shortest), self.sum(&parts, |part| part.longest));
         let own_states = usize::from(parts.is_empty());
-        self.compound(Kind::Sequence, parts, lengths, own_states)
+        self.compound(ExprKind::Sequence, parts, lengths, own_states)
     }
 
     pub fn choice(&mut self, parts: Vec<ExprId>) -> ExprId {
@@ -92,7 +92,7 @@ impl Exprs {
             (shortest.min(self.nodes[part].shortest), longest.max(self.nodes[part].longest))
         };
         let lengths = parts.iter().fold((usize::MAX, 0), widen);
-        self.compound(Kind::Choice, parts, lengths, 1)
+        self.compound(ExprKind::Choice, parts, lengths, 1)
     }
 
     fn sum(&self, parts: &[ExprId], measure: fn(&Expr) -> usize) -> usize {
@@ -101,7 +101,7 @@ impl Exprs {
 
     fn compound(
         &mut self,
-        kind: fn(Vec<ExprId>) -> Kind,
+        kind: fn(Vec<ExprId>) -> ExprKind,
         parts: Vec<ExprId>,
         (shortest, longest): (usize, usize),
         own_states: usize,
@@ -118,7 +118,7 @@ impl Exprs {
         let once = &self.nodes[body];
         let (copies, forks) = max.map_or((min.max(1), 1), |max| (max, max - min));
         self.nodes.add(Expr {
-            kind: Kind::Repeat { body, min, max },
+            kind: ExprKind::Repeat { body, min, max },
             shortest: once.shortest.saturating_mul(min),
             longest: once.longest.saturating_mul(max.unwrap_or(usize::MAX)),
             size: once.size.saturating_mul(copies).saturating_add(forks).max(1),

@@ -21,13 +21,13 @@ pub(super) const MAX_STEPS: usize = 20_000_000;
 
 /// A limit that an automaton has passed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum TooLarge {
+pub(super) enum LexerLimit {
     Classes,
     DfaStates,
     Steps,
 }
 
-impl TooLarge {
+impl LexerLimit {
     pub fn diagnostic(self, span: Span) -> Diagnostic {
         let message = match self {
             Self::Classes => format!("the lexer tells more than {MAX_CLASSES} classes of characters apart"),
@@ -43,11 +43,11 @@ impl TooLarge {
 
 /// The steps that a construction has taken.
 #[derive(Default)]
-pub(super) struct Steps(usize);
+pub(super) struct StepCount(usize);
 
-impl Steps {
-    pub fn take(&mut self, steps: usize) -> Result<(), TooLarge> {
+impl StepCount {
+    pub fn take(&mut self, steps: usize) -> Result<(), LexerLimit> {
         self.0 += steps;
-        if self.0 > MAX_STEPS { Err(TooLarge::Steps) } else { Ok(()) }
+        if self.0 > MAX_STEPS { Err(LexerLimit::Steps) } else { Ok(()) }
     }
 }

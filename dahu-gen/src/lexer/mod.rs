@@ -5,6 +5,8 @@ mod alphabet;
 mod checks;
 mod dfa;
 mod expr;
+mod flags;
+mod keyword_table;
 mod keywords;
 mod limits;
 mod minimize;
@@ -22,7 +24,7 @@ pub(crate) mod view;
 
 pub(crate) use alphabet::Neighbour;
 pub(crate) use dfa::{DEAD, DfaState};
-pub(crate) use keywords::Keywords;
+pub(crate) use keyword_table::Keywords;
 pub(crate) use modes::{LexMode, ModeId};
 pub(crate) use rules::{LexOutcome, LexRule, LexRuleId};
 pub(crate) use tables::LexTables;
@@ -32,8 +34,8 @@ use crate::grammar::{Grammar, IdVec};
 use crate::syntax::lexer_section::LexerSection;
 use dfa::Dfa;
 use minimize::minimize;
-use nfa::{Nfa, NodeId};
-use rules::{Resolved, Shape};
+use nfa::{Nfa, NfaNodeId};
+use rules::{Resolved, RuleShape};
 use subsets::{Overflow, Subsets};
 
 pub(crate) struct Lexer {
@@ -72,9 +74,12 @@ pub(crate) fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut
     }
 }
 
+/// The DFA that runs, and the tables of the keywords that it leaves out.
+///
+/// A keyword can leave only if the other rules match its text too, which the `general` DFA of those rules tells.
 fn without_keywords(
     resolved: &Resolved,
-    shapes: &IdVec<LexRuleId, Shape>,
+    shapes: &IdVec<LexRuleId, RuleShape>,
     nfa: &Nfa,
     full: &Dfa,
 ) -> Result<(LexTables, IdVec<ModeId, Option<Keywords>>), Overflow> {
@@ -91,7 +96,7 @@ fn determinize(
     resolved: &Resolved,
     nfa: &Nfa,
     wanted: impl Fn(LexRuleId) -> bool,
-    parts: &[NodeId],
+    parts: &[NfaNodeId],
 ) -> Result<Subsets, Overflow> {
     let entry = |mode| {
         let rules = resolved.rules.entries().filter(|&(id, rule)| wanted(id) && rule.applies_in(mode));

@@ -3,22 +3,22 @@
 use regex_syntax::hir::Look;
 
 use super::alphabet::{self, Alphabet};
-use super::expr::{ExprId, Exprs, Kind, SetId};
-use super::limits::TooLarge;
-use super::rules::{LexRuleId, Shape};
+use super::expr::{ExprId, ExprKind, Exprs, SetId};
+use super::limits::LexerLimit;
+use super::rules::{LexRuleId, RuleShape};
 use crate::grammar::{IdVec, ids};
 
 ids! {
     /// A state of the NFA.
-    NodeId;
+    NfaNodeId;
 }
 
-pub(crate) enum Node {
-    Step(SetId, NodeId),
+pub(crate) enum NfaNode {
+    Step(SetId, NfaNodeId),
     /// An empty move where the assertion holds.
-    Look(Look, NodeId),
+    Look(Look, NfaNodeId),
     /// Empty moves.
-    Fork(Vec<NodeId>),
+    Fork(Vec<NfaNodeId>),
     Accept(LexRuleId),
 }
 
@@ -26,20 +26,20 @@ pub(crate) struct Nfa {
     pub alphabet: Alphabet,
     /// The classes that make up each set.
     pub classes: IdVec<SetId, Vec<u16>>,
-    pub nodes: IdVec<NodeId, Node>,
+    pub nodes: IdVec<NfaNodeId, NfaNode>,
     /// The first node of each rule.
-    pub rule_starts: IdVec<LexRuleId, NodeId>,
+    pub rule_starts: IdVec<LexRuleId, NfaNodeId>,
     /// For each rule whose text and trailing context both vary in length, the first nodes of those two on their own.
-    pub part_starts: Vec<NodeId>,
+    pub part_starts: Vec<NfaNodeId>,
 }
 
 impl Nfa {
-    pub(super) fn new(exprs: &Exprs, shapes: &IdVec<LexRuleId, Shape>) -> Result<Self, TooLarge> {
+    pub(super) fn new(exprs: &Exprs, shapes: &IdVec<LexRuleId, RuleShape>) -> Result<Self, LexerLimit> {
         let (alphabet, classes) = alphabet::partition(exprs)?;
-        let (nodes, rule_starts, part_starts) = Default::default();
-        let mut nfa = Self { alphabet, classes, nodes, rule_starts, part_starts };
+        let mut nfa =
+            Self { alphabet, classes, nodes: IdVec::default(), rule_starts: IdVec::default(), part_starts: Vec::new() };
         for (rule, shape) in shapes.entries() {
-            let accept = nfa.nodes.add(Node::Accept(rule));
+            let accept = nfa.nodes.add(NfaNode::Accept(rule));
             let after_text = shape.trailing.map_or(accept, |trailing| nfa.add(exprs, trailing, accept));
             let start = nfa.add(exprs, shape.text, after_text);
             nfa.rule_starts.push(start);
@@ -52,26 +52,26 @@ impl Nfa {
     }
 
     /// The node from which a match of `expr` leads to `next`. The limit on nesting bounds the recursion.
-    fn add(&mut self, exprs: &Exprs, expr: ExprId, next: NodeId) -> NodeId {
+    fn add(&mut self, exprs: &Exprs, expr: ExprId, next: NfaNodeId) -> NfaNodeId {
         match exprs.nodes[expr].kind {
-            Kind::Set(set) => self.nodes.add(Node::Step(set, next)),
-            Kind::Look(look) => self.nodes.add(Node::Look(look, next)),
-            Kind::Sequence(ref parts) => parts.iter().rev().fold(next, |next, &part| self.add(exprs, part, next)),
-            Kind::Choice(ref parts) => {
+            ExprKind::Set(set) => self.nodes.add(NfaNode::Step(set, next)),
+            ExprKind::Look(look) => self.nodes.add(NfaNode::Look(look, next)),
+            ExprKind::Sequence(ref parts) => parts.iter().rev().fold(next, |next, &part| self.add(exprs, part, next)),
+            ExprKind::Choice(ref parts) => {
                 let starts = parts.iter().map(|&part| self.add(exprs, part, next)).collect();
-                self.nodes.add(Node::Fork(starts))
+                self.nodes.add(NfaNode::Fork(starts))
             }
-            Kind::Repeat { body, min, max: Some(max) } => {
+            ExprKind::Repeat { body, min, max: Some(max) } => {
                 let optional = (min..max).fold(next, |rest, _| {
                     let again = self.add(exprs, body, rest);
-                    self.nodes.add(Node::Fork(vec![again, next]))
+                    self.nodes.add(NfaNode::Fork(vec![again, next]))
                 });
                 (0..min).fold(optional, |next, _| self.add(exprs, body, next))
             }
-            Kind::Repeat { body, min, max: None } => {
-                let fork = self.nodes.add(Node::Fork(Vec::new()));
+            ExprKind::Repeat { body, min, max: None } => {
+                let fork = self.nodes.add(NfaNode::Fork(Vec::new()));
                 let again = self.add(exprs, body, fork);
-                self.nodes[fork] = Node::Fork(vec![again, next]);
+                self.nodes[fork] = NfaNode::Fork(vec![again, next]);
                 if min == 0 { fork } else { (1..min).fold(again, |next, _| self.add(exprs, body, next)) }
             }
         }

@@ -11,34 +11,11 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::expr::{ExprId, Exprs, Ranges};
+use super::flags::Flags;
 use super::limits::{FOLDING_COST, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_COST};
 use super::references;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::syntax::lexer_section::{Definition, Pattern, PatternKind, Patterns};
-
-/// The flags that are on, a bit for each.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Flags(u8);
-
-impl Flags {
-    const DEFAULT: Self = Self(0).with(Flag::Unicode, true).with(Flag::MultiLine, true);
-
-    const fn with(self, flag: Flag, on: bool) -> Self {
-        Self(self.0 & !(1 << flag as u8) | (on as u8) << flag as u8)
-    }
-
-    fn has(self, flag: Flag) -> bool {
-        self.0 >> flag as u8 & 1 == 1
-    }
-
-    /// A definition is always parsed as it stands, so `x` is not tracked.
-    fn changed(self, changes: &ast::Flags) -> Self {
-        use Flag::{CRLF, CaseInsensitive, DotMatchesNewLine, MultiLine, Unicode};
-        [CaseInsensitive, MultiLine, DotMatchesNewLine, Unicode, CRLF]
-            .into_iter()
-            .fold(self, |flags, flag| changes.flag_state(flag).map_or(flags, |on| flags.with(flag, on)))
-    }
-}
 
 /// A regular expression on its way to an expression.
 struct Regex<'a> {
@@ -84,10 +61,19 @@ impl<'a> Translator<'a> {
                 diagnostics.push(error.related(definitions[first].name.span, "first defined here").help("rename one"));
             }
         }
-        let (exprs, translated, open, leaves, depth, unicode_cost) = Default::default();
         let failed = vec![false; definitions.len()];
-        let mut translator =
-            Self { exprs, definitions, by_name, translated, failed, open, leaves, depth, unicode_cost, diagnostics };
+        let mut translator = Self {
+            exprs: Exprs::default(),
+            definitions,
+            by_name,
+            translated: HashMap::new(),
+            failed,
+            open: Vec::new(),
+            leaves: HashMap::new(),
+            depth: 0,
+            unicode_cost: 0,
+            diagnostics,
+        };
         for Definition { name, .. } in definitions {
             translator.reference(&name.text, name.span, Flags::DEFAULT);
         }
@@ -286,6 +272,8 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Computing a Unicode class is slow in a build script, and folding its case far slower, so each is charged to a
+    /// budget before it is computed. The count of classes is an estimate from the escapes in `written`.
     fn pay_for_unicode(&mut self, ast: &Ast, written: &str, flags: Flags, span: Span) -> Option<()> {
         let escapes = |letters| written.split('\\').skip(1).filter(|rest| rest.starts_with(letters)).count();
         let named = escapes(&['p', 'P', 'w', 'W', 'd', 'D', 's', 'S'][..]);

@@ -48,12 +48,12 @@ pub(crate) enum LexOutcome {
 }
 
 /// What a rule matches.
-pub(super) struct Shape {
+pub(super) struct RuleShape {
     pub text: ExprId,
     pub trailing: Option<ExprId>,
 }
 
-impl Shape {
+impl RuleShape {
     /// Whether no count of characters tells where the trailing context starts.
     pub fn has_free_cut(&self, exprs: &Exprs) -> bool {
         self.trailing.is_some() && self.fixed_cut(exprs).is_none()
@@ -76,7 +76,7 @@ pub(super) struct Resolved {
     pub external: Vec<TokenId>,
     pub exprs: Exprs,
     /// `None` where a rule has an error.
-    pub shapes: Option<IdVec<LexRuleId, Shape>>,
+    pub shapes: Option<IdVec<LexRuleId, RuleShape>>,
     /// Whether each token that a rule names was found.
     pub knows_tokens: bool,
 }
@@ -112,7 +112,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
     }
 
     let mut translator = Translator::new(&section.definitions, diagnostics);
-    let literal = |&(_, alias): &(_, &str)| Some(Shape { text: translator.literal(alias, false), trailing: None });
+    let literal = |&(_, alias): &(_, &str)| Some(RuleShape { text: translator.literal(alias, false), trailing: None });
     let mut shapes: Vec<_> = aliases.iter().map(literal).collect();
     shapes.extend(section.rules.iter().map(|rule| shape(rule, &mut translator)));
     let exprs = translator.exprs;
@@ -162,22 +162,22 @@ fn alias_rule(grammar: &Grammar, token: TokenId) -> LexRule {
     }
 }
 
-fn shape(rule: &syntax::LexerEntry, translator: &mut Translator) -> Option<Shape> {
+fn shape(rule: &syntax::LexerEntry, translator: &mut Translator) -> Option<RuleShape> {
     let text = translator.translate(&rule.patterns);
     let trailing = match &rule.followed_by {
         Some(patterns) => Some(translator.translate(patterns)?),
         None => None,
     };
-    Some(Shape { text: text?, trailing })
+    Some(RuleShape { text: text?, trailing })
 }
 
 /// Refuses a rule that can match nothing but its context, and the rule with which the NFA grows too large.
 fn check_shapes(
     exprs: &Exprs,
     rules: &[LexRule],
-    mut shapes: Vec<Option<Shape>>,
+    mut shapes: Vec<Option<RuleShape>>,
     diagnostics: &mut Diagnostics,
-) -> Option<IdVec<LexRuleId, Shape>> {
+) -> Option<IdVec<LexRuleId, RuleShape>> {
     let mut nfa_states = 0_usize;
     for (rule, slot) in rules.iter().zip(&mut shapes) {
         let Some(shape) = slot else { continue };

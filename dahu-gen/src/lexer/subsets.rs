@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::alphabet::{self, Neighbour};
 use super::dfa::{DEAD, Dfa, DfaState};
-use super::limits::{MAX_DFA_STATES, Steps, TooLarge};
-use super::nfa::{Nfa, Node, NodeId};
+use super::limits::{LexerLimit, MAX_DFA_STATES, StepCount};
+use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::rules::LexRuleId;
 use crate::grammar::{Id, IdVec};
 
@@ -26,14 +26,14 @@ pub(crate) struct Subsets {
 
 /// The limit that was passed, and the states made until then.
 pub(super) struct Overflow {
-    pub limit: TooLarge,
+    pub limit: LexerLimit,
     pub subsets: Vec<Subset>,
 }
 
 /// The DFA with an entry for each list of first nodes.
-pub(super) fn determinize(nfa: &Nfa, entries: &[Vec<NodeId>]) -> Result<Subsets, Overflow> {
+pub(super) fn determinize(nfa: &Nfa, entries: &[Vec<NfaNodeId>]) -> Result<Subsets, Overflow> {
     let dead = Subset { nodes: Vec::new(), before: None };
-    let mut builder = Builder {
+    let mut builder = Determinizer {
         walker: Walker::new(nfa),
         dfa: Dfa { alphabet: nfa.alphabet.clone(), rows: Vec::new(), starts: Vec::new() },
         states: HashMap::from([(dead.clone(), DEAD)]),
@@ -51,33 +51,40 @@ pub(super) fn determinize(nfa: &Nfa, entries: &[Vec<NodeId>]) -> Result<Subsets,
 pub(super) struct Walker<'a> {
     nfa: &'a Nfa,
     /// The last walk that met each node.
-    visited: IdVec<NodeId, u32>,
+    visited: IdVec<NfaNodeId, u32>,
     walks: u32,
-    stack: Vec<NodeId>,
-    steps: Steps,
+    stack: Vec<NfaNodeId>,
+    steps: StepCount,
 }
 
 impl<'a> Walker<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, visited: IdVec::filled(nfa.nodes.len(), 0), walks: 0, stack: Vec::new(), steps: Steps::default() }
+        Self {
+            nfa,
+            visited: IdVec::filled(nfa.nodes.len(), 0),
+            walks: 0,
+            stack: Vec::new(),
+            steps: StepCount::default(),
+        }
     }
 
     /// The rules that `subset` accepts before a character of the context `after`.
     pub fn accepted(&mut self, subset: &Subset, after: Neighbour) -> Vec<LexRuleId> {
-        self.steps = Steps::default();
+        self.steps = StepCount::default();
         let nodes = self.decide(subset, after).expect("the construction has taken the same steps");
-        let rule = |node: u32| if let Node::Accept(rule) = self.nfa.nodes[NodeId(node)] { Some(rule) } else { None };
+        let rule =
+            |node: u32| if let NfaNode::Accept(rule) = self.nfa.nodes[NfaNodeId(node)] { Some(rule) } else { None };
         nodes.into_iter().filter_map(rule).collect()
     }
 
     /// The nodes of `subset` once its assertions have seen a character of the context `after`.
-    fn decide(&mut self, subset: &Subset, after: Neighbour) -> Result<Vec<u32>, TooLarge> {
-        self.stack.extend(subset.nodes.iter().map(|&node| NodeId(node)));
+    fn decide(&mut self, subset: &Subset, after: Neighbour) -> Result<Vec<u32>, LexerLimit> {
+        self.stack.extend(subset.nodes.iter().map(|&node| NfaNodeId(node)));
         self.close(subset.before.map(|before| (before, after)))
     }
 
     /// The nodes that those on the stack lead to, in order. Assertions are decided if the characters `around` are given.
-    fn close(&mut self, around: Option<(Neighbour, Neighbour)>) -> Result<Vec<u32>, TooLarge> {
+    fn close(&mut self, around: Option<(Neighbour, Neighbour)>) -> Result<Vec<u32>, LexerLimit> {
         self.walks += 1;
         let (mut closed, mut steps) = (Vec::new(), 0);
         while let Some(node) = self.stack.pop() {
@@ -86,8 +93,8 @@ impl<'a> Walker<'a> {
                 continue;
             }
             match (&self.nfa.nodes[node], around) {
-                (Node::Fork(targets), _) => self.stack.extend_from_slice(targets),
-                (&Node::Look(look, target), Some((before, after))) => {
+                (NfaNode::Fork(targets), _) => self.stack.extend_from_slice(targets),
+                (&NfaNode::Look(look, target), Some((before, after))) => {
                     self.stack.extend(alphabet::holds(look, before, after).then_some(target));
                 }
                 _ => closed.push(node.0),
@@ -100,7 +107,7 @@ impl<'a> Walker<'a> {
     }
 }
 
-struct Builder<'a> {
+struct Determinizer<'a> {
     walker: Walker<'a>,
     dfa: Dfa,
     states: HashMap<Subset, DfaState>,
@@ -108,11 +115,11 @@ struct Builder<'a> {
     /// The state of each lone node, for each context. Most moves out of a keyword lead to the identifier's one node.
     after_node: Vec<Option<DfaState>>,
     /// The nodes that the current state reaches on each class.
-    moves: Vec<Vec<NodeId>>,
+    moves: Vec<Vec<NfaNodeId>>,
 }
 
-impl Builder<'_> {
-    fn build(&mut self, entries: &[Vec<NodeId>]) -> Result<(), TooLarge> {
+impl Determinizer<'_> {
+    fn build(&mut self, entries: &[Vec<NfaNodeId>]) -> Result<(), LexerLimit> {
         for entry in entries {
             for &before in self.dfa.alphabet.contexts {
                 let start = self.state(entry, before)?;
@@ -127,7 +134,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn add_row(&mut self, subset: &Subset) -> Result<(), TooLarge> {
+    fn add_row(&mut self, subset: &Subset) -> Result<(), LexerLimit> {
         let contexts = self.dfa.alphabet.contexts;
         let mut verdicts = Vec::new();
         if subset.before.is_some() {
@@ -144,12 +151,12 @@ impl Builder<'_> {
     }
 
     /// Notes the moves of `nodes` on the classes of one context or of all, and gives their verdict.
-    fn gather_moves(&mut self, nodes: &[u32], only: Option<Neighbour>) -> Result<u16, TooLarge> {
+    fn gather_moves(&mut self, nodes: &[u32], only: Option<Neighbour>) -> Result<u16, LexerLimit> {
         let (nfa, mut verdict) = (self.walker.nfa, 0);
         let moves = self.moves.as_mut_slice();
         for &node in nodes {
-            match nfa.nodes[NodeId(node)] {
-                Node::Step(set, target) => {
+            match nfa.nodes[NfaNodeId(node)] {
+                NfaNode::Step(set, target) => {
                     self.walker.steps.take(nfa.classes[set].len())?;
                     for &class in &nfa.classes[set] {
                         if only.is_none() || only == Some(nfa.alphabet.class_contexts[class as usize]) {
@@ -158,19 +165,20 @@ impl Builder<'_> {
                     }
                 }
                 // The nodes of earlier rules come first.
-                Node::Accept(rule) if verdict == 0 => verdict = rule.index() as u16 + 1,
+                NfaNode::Accept(rule) if verdict == 0 => verdict = rule.index() as u16 + 1,
                 _ => {}
             }
         }
         Ok(verdict)
     }
 
-    fn add_targets(&mut self) -> Result<(), TooLarge> {
+    fn add_targets(&mut self) -> Result<(), LexerLimit> {
         let nfa = self.walker.nfa;
         let (class_contexts, contexts) = (nfa.alphabet.class_contexts.as_slice(), nfa.alphabet.contexts.len());
         self.walker.steps.take(2 * class_contexts.len())?;
         let mut moves = std::mem::take(&mut self.moves);
-        let mut last: (&[NodeId], Neighbour, DfaState) = (&[], Neighbour::Edge, DEAD);
+        // Neighbouring classes often move alike, so the last move to several nodes is remembered with its target.
+        let (mut last_move, mut last_target) = ((&[][..], Neighbour::Edge), DEAD);
         for (nodes, &before) in moves.iter().zip(class_contexts) {
             let target = match *nodes.as_slice() {
                 [] => DEAD,
@@ -181,10 +189,10 @@ impl Builder<'_> {
                     self.after_node[index] = Some(target);
                     target
                 }
-                _ if last.1 == before && last.0 == nodes => last.2,
+                _ if last_move == (nodes.as_slice(), before) => last_target,
                 _ => {
-                    last = (nodes, before, self.state(nodes, before)?);
-                    last.2
+                    (last_move, last_target) = ((nodes.as_slice(), before), self.state(nodes, before)?);
+                    last_target
                 }
             };
             self.dfa.rows.push(target);
@@ -195,16 +203,16 @@ impl Builder<'_> {
     }
 
     /// The state that `nodes` stand for after a character of the context `before`.
-    fn state(&mut self, nodes: &[NodeId], before: Neighbour) -> Result<DfaState, TooLarge> {
+    fn state(&mut self, nodes: &[NfaNodeId], before: Neighbour) -> Result<DfaState, LexerLimit> {
         self.walker.stack.extend_from_slice(nodes);
         let nodes = self.walker.close(None)?;
-        let waits = nodes.iter().any(|&node| matches!(self.walker.nfa.nodes[NodeId(node)], Node::Look(..)));
+        let waits = nodes.iter().any(|&node| matches!(self.walker.nfa.nodes[NfaNodeId(node)], NfaNode::Look(..)));
         let subset = Subset { nodes, before: waits.then_some(before) };
         if let Some(&state) = self.states.get(&subset) {
             return Ok(state);
         }
         if self.subsets.len() > MAX_DFA_STATES {
-            return Err(TooLarge::DfaStates);
+            return Err(LexerLimit::DfaStates);
         }
         let state = self.subsets.len() as DfaState;
         self.subsets.push(subset.clone());

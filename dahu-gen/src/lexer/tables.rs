@@ -4,7 +4,7 @@ use dahu_runtime::v1::{self as runtime, CLASS_BITS, Cut};
 
 use super::dfa::Dfa;
 use super::expr::Exprs;
-use super::rules::{LexRuleId, Shape};
+use super::rules::{LexRuleId, RuleShape};
 use crate::grammar::{Id, IdVec};
 
 /// What [`runtime::Dfa`] borrows.
@@ -17,7 +17,7 @@ pub(crate) struct LexTables {
 }
 
 impl LexTables {
-    pub(super) fn new(dfa: Dfa, exprs: &Exprs, shapes: &IdVec<LexRuleId, Shape>, modes: usize) -> Self {
+    pub(super) fn new(dfa: Dfa, exprs: &Exprs, shapes: &IdVec<LexRuleId, RuleShape>, modes: usize) -> Self {
         let alphabet = &dfa.alphabet;
         // Classes are numbered by their first characters, so those of ASCII fit a byte.
         let ascii = std::array::from_fn(|byte| alphabet.class_of(char::from(byte as u8)) as u8);

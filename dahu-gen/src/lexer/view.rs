@@ -7,7 +7,7 @@ use regex_syntax::hir::Look;
 use super::alphabet::{Alphabet, Neighbour};
 use super::dfa::{DEAD, Dfa, DfaState};
 use super::minimize::minimize;
-use super::nfa::{Node, NodeId};
+use super::nfa::{NfaNode, NfaNodeId};
 use super::{LexOutcome, LexRuleId, Lexer};
 use crate::grammar::{Grammar, Id, IdVec};
 
@@ -31,8 +31,8 @@ pub(crate) struct View<'a> {
     grammar: &'a Grammar,
     lexer: &'a Lexer,
     /// The NFA's nodes as they are shown: depth first, after a start for each mode.
-    order: Vec<NodeId>,
-    numbers: IdVec<NodeId, Option<usize>>,
+    order: Vec<NfaNodeId>,
+    numbers: IdVec<NfaNodeId, Option<usize>>,
     labels: HashMap<Vec<u16>, String>,
 }
 
@@ -40,7 +40,7 @@ impl<'a> View<'a> {
     pub fn new(grammar: &'a Grammar, lexer: &'a Lexer) -> Self {
         let nfa = &lexer.nfa;
         let (mut order, mut numbers) = (Vec::new(), IdVec::filled(nfa.nodes.len(), None));
-        let mut stack: Vec<NodeId> = nfa.rule_starts.iter().rev().copied().collect();
+        let mut stack: Vec<NfaNodeId> = nfa.rule_starts.iter().rev().copied().collect();
         while let Some(node) = stack.pop() {
             if numbers[node].is_none() {
                 numbers[node] = Some(lexer.modes.len() + order.len());
@@ -61,10 +61,10 @@ impl<'a> View<'a> {
         }
         for node in self.order.clone() {
             let (label, accepts) = match nfa.nodes[node] {
-                Node::Step(set, _) => (self.label(&nfa.alphabet, nfa.classes[set].clone()), None),
-                Node::Look(look, _) => (format!("ε at {}", anchor(look)), None),
-                Node::Fork(_) => ("ε".into(), None),
-                Node::Accept(rule) => (String::new(), Some(self.rule(rule))),
+                NfaNode::Step(set, _) => (self.label(&nfa.alphabet, nfa.classes[set].clone()), None),
+                NfaNode::Look(look, _) => (format!("ε at {}", anchor(look)), None),
+                NfaNode::Fork(_) => ("ε".into(), None),
+                NfaNode::Accept(rule) => (String::new(), Some(self.rule(rule))),
             };
             let edges = nfa.nodes[node].targets().iter().map(|&target| (label.clone(), self.number(target))).collect();
             graph.push(Vertex { accepts: accepts.into_iter().collect(), edges, ..Vertex::default() });
@@ -75,7 +75,7 @@ impl<'a> View<'a> {
     pub fn dfa(&mut self) -> Graph {
         let mut graph = self.graph_of(&self.lexer.full.dfa);
         for (vertex, subset) in graph.iter_mut().zip(&self.lexer.full.subsets[1..]) {
-            vertex.subset = subset.nodes.iter().map(|&node| self.number(NodeId(node))).collect();
+            vertex.subset = subset.nodes.iter().map(|&node| self.number(NfaNodeId(node))).collect();
             vertex.subset.sort_unstable();
         }
         graph
@@ -85,7 +85,7 @@ impl<'a> View<'a> {
         self.graph_of(&minimize(&self.lexer.full.dfa))
     }
 
-    fn number(&self, node: NodeId) -> usize {
+    fn number(&self, node: NfaNodeId) -> usize {
         self.numbers[node].expect("each node of a rule is reached from its start")
     }
 
@@ -126,8 +126,8 @@ impl<'a> View<'a> {
     }
 }
 
-impl Node {
-    fn targets(&self) -> &[NodeId] {
+impl NfaNode {
+    fn targets(&self) -> &[NfaNodeId] {
         match self {
             Self::Step(_, target) | Self::Look(_, target) => std::slice::from_ref(target),
             Self::Fork(targets) => targets,

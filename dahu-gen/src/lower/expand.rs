@@ -87,16 +87,15 @@ pub(super) fn expand<'a>(
     tokens: &TokenTable,
     faults: &mut Faults,
 ) -> Option<Expansion<'a>> {
-    let (instances, interned, pending) = Default::default();
     let simple = IdVec::filled(rules.rules.len(), None);
     let mut expander = Expander {
         rules: &rules.rules,
         tokens,
         faults,
-        instances,
+        instances: IdVec::default(),
         simple,
-        interned,
-        pending,
+        interned: HashMap::new(),
+        pending: Vec::new(),
         current_use: None,
         productions: 0,
         symbols: 0,

@@ -9,7 +9,7 @@ use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::limits::{self, MAX_INLINE_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use super::rules::RuleKind;
 use super::useless::Usefulness;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::IdVec;
 use crate::syntax::Faults;
 
@@ -33,33 +33,36 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
     for id in inlining_order(expansion, usefulness, faults)? {
         inliner.plan(id).map_err(|error| faults.push(*error)).ok()?;
     }
-    let mut roots = Vec::new();
-    for (id, instance) in
-        expansion.instances.entries().filter(|&(id, _)| usefulness.useful[id] && !inliner.is_inline(id))
-    {
-        let kept = instance.branches.iter().enumerate().filter(|(_, branch)| usefulness.keeps(branch));
-        roots.extend(kept.map(|(at, branch)| (expansion.span(id, at), id, at, inliner.measure(branch))));
-    }
-    roots.sort_by_key(|&(span, id, ..)| {
-        (span.file, span.end, Reverse(span.start), expansion.rule(id).kind == RuleKind::Named)
-    });
+    let roots = inliner.roots();
+    check_total(&roots).map_err(|error| faults.push(*error)).ok()?;
+    let numbered = roots.iter().flat_map(|root| (0..root.size.count).map(move |number| (root, number)));
+    Some(numbered.map(|(root, number)| inliner.tree(root.instance, root.alternative, number)).collect())
+}
 
+/// An alternative that is kept and is not itself inlined. It becomes one production or more.
+struct Root {
+    instance: InstanceId,
+    alternative: usize,
+    span: Span,
+    size: Size,
+}
+
+/// Blames the alternative with which the grammar passes a limit.
+fn check_total(roots: &[Root]) -> Result<(), Box<Diagnostic>> {
     let mut total = Size::default();
-    for &(span, _, _, size) in &roots {
-        total = total.or(size);
+    for root in roots {
+        total = total.or(root.size);
         let (limit, what) = match total {
             Size { count, .. } if count > MAX_PRODUCTIONS => (MAX_PRODUCTIONS, "productions after inlining"),
             Size { symbols, .. } if symbols > MAX_SYMBOLS => (MAX_SYMBOLS, "symbols after inlining"),
             _ => continue,
         };
-        let note = "an alternative is copied for each combination of the alternatives of its inlined symbols";
-        faults.push(
-            limits::too_many(span, limit, what).note(note).help("remove an `%inline`, or use `option` for `ioption`"),
-        );
-        return None;
+        let error = limits::too_many(root.span, limit, what)
+            .note("an alternative is copied for each combination of the alternatives of its inlined symbols")
+            .help("remove an `%inline`, or use `option` for `ioption`");
+        return Err(Box::new(error));
     }
-    let numbered = roots.iter().flat_map(|&(_, id, at, size)| (0..size.count).map(move |number| (id, at, number)));
-    Some(numbered.map(|(id, at, number)| inliner.tree(id, at, number)).collect())
+    Ok(())
 }
 
 /// How many productions something becomes, and how many symbols they have in all. Both saturate.
@@ -70,10 +73,12 @@ struct Size {
 }
 
 impl Size {
+    /// That of a choice between the two.
     fn or(self, other: Self) -> Self {
         Self { count: self.count.saturating_add(other.count), symbols: self.symbols.saturating_add(other.symbols) }
     }
 
+    /// That of one after the other: each production of one meets each of the other.
     fn then(self, other: Self) -> Self {
         let symbols = self.symbols.saturating_mul(other.count).saturating_add(other.symbols.saturating_mul(self.count));
         Self { count: self.count.saturating_mul(other.count), symbols }
@@ -115,6 +120,26 @@ impl Inliner<'_> {
         }
         self.plans[id] = plan;
         Ok(())
+    }
+
+    /// In the order in which they end, so that what stands inside an alternative comes before it.
+    fn roots(&self) -> Vec<Root> {
+        let Self { expansion, usefulness, .. } = self;
+        let mut roots = Vec::new();
+        for instance in expansion.instances.ids().filter(|&id| usefulness.useful[id] && !self.is_inline(id)) {
+            for (alternative, branch) in expansion.instances[instance].branches.iter().enumerate() {
+                if usefulness.keeps(branch) {
+                    let span = expansion.span(instance, alternative);
+                    roots.push(Root { instance, alternative, span, size: self.measure(branch) });
+                }
+            }
+        }
+        roots.sort_by_key(|&Root { instance, span, .. }| {
+            // An alternative that is only a mid-rule action or an instance has the same span as that.
+            let is_outer = expansion.rule(instance).kind == RuleKind::Named;
+            (span.file, span.end, Reverse(span.start), is_outer)
+        });
+        roots
     }
 
     fn measure(&self, branch: &Branch) -> Size {

@@ -25,9 +25,17 @@ pub(super) struct TokenTable<'a> {
 
 impl<'a> TokenTable<'a> {
     pub fn new(ast: &'a Ast, faults: &mut Faults) -> Self {
-        let (levels, declared, spellings, aliases, level_names) = Default::default();
         let (conventions, tokens, types) = (ast.conventions, Token::builtins(), IdVec::filled(2, None));
-        let mut table = Self { conventions, tokens, types, levels, declared, spellings, aliases, level_names };
+        let mut table = Self {
+            conventions,
+            tokens,
+            types,
+            levels: IdVec::default(),
+            declared: HashMap::new(),
+            spellings: HashMap::new(),
+            aliases: HashMap::new(),
+            level_names: HashMap::new(),
+        };
         table.spellings.extend(conventions.tokens.built_in.iter().map(|&(name, token)| ((Form::Word, name), token)));
         // A precedence line may use an alias that is declared below it.
         for declaration in &ast.declarations {

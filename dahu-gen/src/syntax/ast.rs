@@ -27,17 +27,16 @@ pub(crate) struct Ast {
 
 impl Ast {
     pub fn new(dialect: Dialect, host: Host) -> Self {
-        let (declarations, rules, lexer, epilogue, comments, separator) = Default::default();
         Self {
             conventions: dialect.conventions(),
             host,
             rust_error: None,
-            declarations,
-            rules,
-            lexer,
-            epilogue,
-            comments,
-            separator,
+            declarations: Vec::new(),
+            rules: Vec::new(),
+            lexer: None,
+            epilogue: None,
+            comments: Vec::new(),
+            separator: None,
         }
     }
 }

@@ -88,7 +88,7 @@ fn an_exploding_dfa_is_blamed_on_its_rule() {
 
 #[test]
 fn steps() {
-    let mut steps = Steps::default();
-    assert_eq!((steps.take(MAX_STEPS), steps.take(1)), (Ok(()), Err(TooLarge::Steps)));
+    let mut steps = StepCount::default();
+    assert_eq!((steps.take(MAX_STEPS), steps.take(1)), (Ok(()), Err(LexerLimit::Steps)));
     refused("more than 20000000 steps", &rule("(a?){20000}b"));
 }

@@ -237,8 +237,9 @@ impl<'a> Scanner<'a> {
 
     /// Takes a quoted word whole, so that it gives one error.
     fn typographic(&mut self, open: char) -> LexemeKind {
+        const LONGEST_QUOTED: usize = 80;
         let inside = self.rest()[open.len_utf8()..].char_indices().take_while(|&(_, c)| c != '\n');
-        let close = inside.take(80).find(|&(_, c)| is_typographic_quote(c) || c == '"');
+        let close = inside.take(LONGEST_QUOTED).find(|&(_, c)| is_typographic_quote(c) || c == '"');
         let len = open.len_utf8() + close.map_or(0, |(at, c)| at + c.len_utf8());
         self.faults.push(typographic_quotes(self.here(len)));
         self.take(len, LexemeKind::Wrong)
