@@ -2,7 +2,8 @@
 //!
 //! A build script calls [`build()`], or [`Builder`] where it needs options, and the program takes the parser in with
 //! `dahu_runtime::include_parser!`. Depend on this crate with `default-features = false` there: the default feature
-//! `cli` is the `dahu` command. The manual is the folder `docs` of the repository.
+//! `cli` is the `dahu` command. A tool can give [`Builder::from_text`] a string, and have the parser or each
+//! [`Diagnostic`] as data. The manual is the folder `docs` of the repository.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -31,9 +32,10 @@ mod report;
 mod syntax;
 mod tables;
 
-pub use build::{Builder, Error, build};
+pub use build::{Builder, Diagnostic, Error, Generated, Location, Related, build};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use diagnostic::Severity;
 pub use lr::Method;
 pub use syntax::{Dialect, Host};

@@ -31,6 +31,19 @@ pub(crate) struct Analysis {
     pub automaton: Automaton,
 }
 
+/// Runs some stages, and gives their value with all that they reported.
+///
+/// Warnings are denied here and nowhere else, after the last of the stages, so that none is missed and none stops a
+/// later stage. The value is therefore only good where the diagnostics have no error.
+pub(crate) fn run<T>(options: &Options, stages: impl FnOnce(&mut Diagnostics) -> T) -> (T, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let value = stages(&mut diagnostics);
+    if options.deny_warnings {
+        diagnostics.deny_warnings();
+    }
+    (value, diagnostics)
+}
+
 /// The dialect of the options, else that of the file's extension.
 pub(crate) fn dialect(sources: &Sources, options: &Options) -> Dialect {
     options.dialect.unwrap_or_else(|| Dialect::of_file(sources.grammar().file_name()))
@@ -55,22 +68,38 @@ pub(crate) fn analyze(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Analysis> {
-    let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
-    if let (Some(lexer), Some(_)) = (&lexer, &lowered.semantics) {
-        lexer.check_actions(&lowered.grammar, diagnostics);
-    }
+    let lexer = build_lexer(&lowered, diagnostics);
     let automaton =
         lr::build(&lowered.grammar, method(&lowered, options)).map_err(|error| diagnostics.push(*error)).ok()?;
     explain::diagnose(sources, inquiry(&lowered, &automaton), options.allow_conflicts, diagnostics);
-    if options.deny_warnings {
-        diagnostics.deny_warnings();
-    }
     Some(Analysis { lowered, lexer, automaton })
 }
 
 /// What `explain` needs of a grammar.
 pub(crate) fn inquiry<'a>(lowered: &'a Lowered, automaton: &'a Automaton) -> Inquiry<'a> {
     Inquiry { grammar: &lowered.grammar, automaton, conventions: lowered.conventions, expect: lowered.expect }
+}
+
+/// What [`analyze`] does, for top-down parsing.
+#[cfg(feature = "cli")]
+pub(crate) fn analyze_ll1(
+    lowered: &Lowered,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> (Option<Lexer>, crate::ll::Ll1Table) {
+    let lexer = build_lexer(lowered, diagnostics);
+    let table = crate::ll::Ll1Table::new(&lowered.grammar);
+    crate::ll::diagnose(&lowered.grammar, &table, options.allow_conflicts, diagnostics);
+    (lexer, table)
+}
+
+/// The lexer, where the grammar has one. Its actions are checked where those of the rules were.
+fn build_lexer(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Lexer> {
+    let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
+    if let (Some(lexer), Some(_)) = (&lexer, &lowered.semantics) {
+        lexer.check_actions(&lowered.grammar, diagnostics);
+    }
+    lexer
 }
 
 /// The method of the options, else the file's, else the dialect's.

@@ -68,3 +68,17 @@ fn two_grammars_of_one_name_are_told_apart() {
         assert!(fs::read_to_string(package.path().join(file)).unwrap().contains("pub fn parse_s"));
     }
 }
+
+#[test]
+fn a_grammar_from_a_string_has_no_file_to_watch() {
+    let script = || {
+        Builder::from_text("made.mly", RIGHT).build().unwrap();
+        eprintln!("{}", Builder::from_text("made.mly", RIGHT.replace("s: A", "s: A A")).build().unwrap_err());
+    };
+    let Some((output, package)) = as_build_script("a_grammar_from_a_string_has_no_file_to_watch", &[], script) else {
+        return;
+    };
+    assert!(!String::from_utf8(output.stdout).unwrap().contains("rerun-if-changed"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("would both be written"));
+    assert!(fs::read_to_string(package.path().join("out/made.rs")).unwrap().contains("pub fn parse_s"));
+}

@@ -24,25 +24,28 @@ impl FileError {
     }
 }
 
-/// What is wrong with the file's content is in the source, to be reported like any other fault of a grammar.
 pub(crate) fn read_grammar(path: &Path) -> Result<Sources, FileError> {
-    read_source(path).map(Sources::new)
-}
-
-fn read_source(path: &Path) -> Result<Source, FileError> {
-    let name = path.display().to_string();
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_GRAMMAR_BYTES + 1).read_to_end(&mut bytes))
         .map_err(|error| FileError::io("read", path, &error))?;
+    Ok(decode_grammar(path, &bytes))
+}
+
+/// What is wrong with the bytes is kept in the source, to be reported like any other fault of a grammar.
+pub(super) fn decode_grammar(path: &Path, bytes: &[u8]) -> Sources {
+    let name = path.display().to_string();
     if bytes.len() as u64 > MAX_GRAMMAR_BYTES {
         let limit = MAX_GRAMMAR_BYTES >> 20;
         let why = format!("this file is larger than the limit of {limit} MiB; move its code into Rust modules");
-        return Ok(Source::unreadable(name, 1, why));
+        return Sources::new(Source::unreadable(name, 1, why));
     }
-    Ok(match dahu_runtime::decode(&bytes) {
-        Ok(text) => Source::new(name, text),
-        Err(error) => Source::unreadable(name, error.line(), error.to_string()),
+    // UTF-16 with no mark can pass for UTF-8, but for its zeros.
+    let as_utf8 = str::from_utf8(bytes).ok().filter(|saved| !saved.contains('\0'));
+    Sources::new(match (dahu_runtime::decode(bytes), as_utf8) {
+        (Ok(text), Some(saved)) => Source::new(name, text).saved_as(saved),
+        (Ok(text), None) => Source::new(name, text),
+        (Err(error), _) => Source::unreadable(name, error.line(), error.to_string()),
     })
 }
 

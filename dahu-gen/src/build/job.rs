@@ -1,4 +1,4 @@
-//! One run of the generator from a grammar file to its outputs, which both front doors share.
+//! One run of the generator from a grammar to its outputs, which both front doors share.
 
 use std::path::{Path, PathBuf};
 
@@ -10,6 +10,8 @@ use crate::pipeline::{self, Options};
 #[derive(Debug, Clone)]
 pub(crate) struct Job {
     pub grammar: PathBuf,
+    /// The grammar itself, where it is in no file. `grammar` is then only its name.
+    pub text: Option<String>,
     pub options: Options,
     pub max_depth: Option<usize>,
     /// Whether to make the `.automaton` and `.conflicts` files too.
@@ -28,25 +30,22 @@ pub(crate) struct Product {
 
 impl Job {
     pub fn run(&self) -> Result<Product, FileError> {
-        let sources = files::read_grammar(&self.grammar)?;
-        let (mut diagnostics, mut code, mut listings) = (Diagnostics::default(), None, Vec::new());
-        let lowered = pipeline::read(&sources, &self.options, &mut diagnostics);
-        if let Some(analysis) =
-            lowered.and_then(|lowered| pipeline::analyze(&sources, lowered, &self.options, &mut diagnostics))
-        {
-            code = pipeline::generate(&sources, &analysis, self.max_depth, &mut diagnostics);
+        let sources = match &self.text {
+            Some(text) => files::decode_grammar(&self.grammar, text.as_bytes()),
+            None => files::read_grammar(&self.grammar)?,
+        };
+        let mut listings = Vec::new();
+        let (code, diagnostics) = pipeline::run(&self.options, |diagnostics| {
+            let lowered = pipeline::read(&sources, &self.options, diagnostics)?;
+            let analysis = pipeline::analyze(&sources, lowered, &self.options, diagnostics)?;
             if self.verbose {
-                listings.push((
-                    "automaton",
-                    explain::automaton_listing(&sources, pipeline::inquiry(&analysis.lowered, &analysis.automaton)),
-                ));
-                listings.push((
-                    "conflicts",
-                    explain::conflicts_listing(&sources, pipeline::inquiry(&analysis.lowered, &analysis.automaton)),
-                ));
+                let inquiry = pipeline::inquiry(&analysis.lowered, &analysis.automaton);
+                listings.push(("automaton", explain::automaton_listing(&sources, inquiry)));
+                listings.push(("conflicts", explain::conflicts_listing(&sources, inquiry)));
             }
-        }
-        Ok(Product { sources, diagnostics, code, listings })
+            pipeline::generate(&sources, &analysis, self.max_depth, diagnostics)
+        });
+        Ok(Product { code: code.filter(|_| !diagnostics.has_errors()), sources, diagnostics, listings })
     }
 
     /// Writes the listings beside `output`.

@@ -1,18 +1,20 @@
-//! The front door for `build.rs`.
+//! The front door for `build.rs`, and for tools.
 
+mod diagnostic;
 pub(crate) mod files;
 pub(crate) mod job;
 mod out_dir;
+mod outcome;
 
-use std::fmt;
+pub use diagnostic::{Diagnostic, Location, Related};
+pub use outcome::{Error, Generated};
+
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::Severity;
 use crate::lr::Method;
 use crate::pipeline::Options;
 use crate::syntax::{Dialect, Host};
-use files::FileError;
-use job::Job;
+use job::{Job, Product};
 
 /// Generates the parser of a grammar from a build script, for `dahu_runtime::include_parser!` to take in.
 ///
@@ -39,7 +41,7 @@ pub fn build(grammar: impl AsRef<Path>) {
 /// # Ok::<(), dahu_gen::Error>(())
 /// ```
 #[derive(Debug, Clone)]
-#[must_use = "a builder does nothing until `build` is called"]
+#[must_use = "a builder does nothing until `build` or `generate` is called"]
 pub struct Builder {
     job: Job,
     output: Option<PathBuf>,
@@ -50,8 +52,18 @@ impl Builder {
     /// The default options, for the grammar at this path. In a build script it is relative to the package.
     pub fn new(grammar: impl AsRef<Path>) -> Self {
         let options = Options { actions: true, ..Options::default() };
-        let job = Job { grammar: grammar.as_ref().into(), options, max_depth: None, verbose: false };
+        let job = Job { grammar: grammar.as_ref().into(), text: None, options, max_depth: None, verbose: false };
         Self { job, output: None, check: false }
+    }
+
+    /// The default options, for a grammar that is in no file. `name` stands for its path: it is shown in messages and
+    /// in the generated code, and it gives the default dialect and output.
+    ///
+    /// A build script must itself tell Cargo what the text is made from.
+    pub fn from_text(name: impl AsRef<Path>, text: impl Into<String>) -> Self {
+        let mut builder = Self::new(name);
+        builder.job.text = Some(text.into());
+        builder
     }
 
     /// Where to write the parser. The default is the grammar's name with `.rs`, in Cargo's `OUT_DIR`.
@@ -127,62 +139,59 @@ impl Builder {
     /// does not compile, and any other is left whole.
     pub fn build(&self) -> Result<PathBuf, Error> {
         let out_dir = out_dir::find();
-        if out_dir.is_some() {
+        if out_dir.is_some() && self.job.text.is_none() {
             println!("cargo::rerun-if-changed={}", self.job.grammar.display());
         }
-        let output = out_dir::claim(out_dir.as_deref(), &self.job.grammar, self.output.as_deref())?;
-        let result = self.generate(&output, out_dir.is_some());
+        let output = out_dir::claim(out_dir.as_deref(), &self.job, self.output.as_deref())?;
+        let result = self.generate_into(&output, out_dir.is_some());
         if result.is_err() && !self.check && out_dir.is_some_and(|out_dir| output.starts_with(out_dir)) {
             out_dir::spoil(&self.job, &output);
         }
         result.map(|()| output)
     }
 
-    fn generate(&self, output: &Path, in_build_script: bool) -> Result<(), Error> {
+    /// Generates the parser in memory. It prints nothing and writes no file, so [`output`](Self::output),
+    /// [`verbose`](Self::verbose) and [`check`](Self::check) do not apply.
+    ///
+    /// ```
+    /// let text = "%token A\n%start <()> s\n%%\ns: A B {}\n";
+    /// let error = dahu_gen::Builder::from_text("g.mly", text).generate().unwrap_err();
+    /// let first = &error.diagnostics()[0];
+    /// assert_eq!(first.message, "undefined symbol `B`");
+    /// assert_eq!(&text[first.location.range.clone()], "B");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Where the grammar is wrong, or its file cannot be read.
+    pub fn generate(&self) -> Result<Generated, Error> {
+        verdict(Job { verbose: false, ..self.job.clone() }.run()?)
+    }
+
+    fn generate_into(&self, output: &Path, in_build_script: bool) -> Result<(), Error> {
         let product = self.job.run()?;
         if !self.check {
             self.job.write_listings(&product, output)?;
         }
-        let rendered = product.diagnostics.iter().map(|each| (each.severity, each.render(&product.sources, false)));
-        let Some(code) = &product.code else {
-            return Err(Error(rendered.map(|(_, text)| text).collect::<Vec<_>>().join("\n\n")));
-        };
-        for (severity, text) in rendered {
-            if in_build_script && severity == Severity::Warning {
-                text.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo::warning={line}"));
+        let Generated { code, warnings } = verdict(product)?;
+        for warning in warnings.iter().map(Diagnostic::to_string) {
+            if in_build_script {
+                warning.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo::warning={line}"));
             } else {
-                eprintln!("{text}\n");
+                eprintln!("{warning}\n");
             }
         }
         if self.check && in_build_script {
             println!("cargo::rerun-if-changed={}", output.display());
         }
-        Ok(if self.check { job::check_fresh(output, code) } else { self.job.write(output, code) }?)
+        Ok(if self.check { job::check_fresh(output, &code) } else { self.job.write(output, &code) }?)
     }
 }
 
-/// Why no parser was generated. Both `Display` and `Debug` give the diagnostics as `dahu generate` prints them, so
-/// they read well from `unwrap` and from a `main` that returns them.
-#[derive(Clone)]
-pub struct Error(String);
-
-impl From<FileError> for Error {
-    fn from(error: FileError) -> Self {
-        let (FileError::Io(message) | FileError::Content(message)) = error;
-        Self(format!("error: {message}"))
+fn verdict(product: Product) -> Result<Generated, Error> {
+    let diagnostics = Diagnostic::all(&product.diagnostics, &product.sources);
+    match product.code {
+        Some(code) => Ok(Generated { code, warnings: diagnostics }),
+        None => Err(Error::in_grammar(diagnostics)),
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{}\n", self.0)
-    }
-}
-
-impl std::error::Error for Error {}

@@ -13,8 +13,9 @@ pub(super) fn find() -> Option<PathBuf> {
 }
 
 /// The path of a grammar's output. It fails where another grammar of this build script has the same one.
-pub(super) fn claim(out_dir: Option<&Path>, grammar: &Path, output: Option<&Path>) -> Result<PathBuf, FileError> {
-    static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+pub(super) fn claim(out_dir: Option<&Path>, job: &Job, output: Option<&Path>) -> Result<PathBuf, FileError> {
+    static OWNERS: Mutex<BTreeMap<PathBuf, Job>> = Mutex::new(BTreeMap::new());
+    let grammar = &job.grammar;
     let default = Path::new(grammar.file_name().unwrap_or_default()).with_extension("rs");
     let output = match (out_dir, output) {
         (None, Some(output)) => return Ok(output.into()),
@@ -27,13 +28,13 @@ pub(super) fn claim(out_dir: Option<&Path>, grammar: &Path, output: Option<&Path
     };
     let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
     let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
-    let owner = owners.entry(output.clone()).or_insert_with(|| grammar.into());
-    if real(owner) == real(grammar) {
+    let owner = owners.entry(output.clone()).or_insert_with(|| job.clone());
+    if real(&owner.grammar) == real(grammar) && owner.text == job.text {
         return Ok(output);
     }
     Err(FileError::Io(format!(
         "`{}` and `{}` would both be written to `{}`; rename one, or give it another name with `Builder::output`",
-        owner.display(),
+        owner.grammar.display(),
         grammar.display(),
         output.file_name().unwrap_or_default().display(),
     )))

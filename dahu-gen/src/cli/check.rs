@@ -2,19 +2,20 @@
 
 use serde_json::{Value, json};
 
-use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
+use super::arguments::{GrammarArgs, VerdictFormat};
+use super::console::{Failure, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain::{self, ConflictKind, Explanation};
 use crate::grammar::{Grammar, TokenId};
+use crate::ll;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
 use crate::pipeline::{self, Options};
-use crate::{lexer, ll};
 
 /// Report what is wrong with a grammar, and its sizes
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct CheckArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Explain every conflict, the expected and allowed ones too
@@ -25,7 +26,7 @@ pub(super) struct Args {
     actions: bool,
     /// The form of the result
     #[arg(long, default_value = "text", ignore_case = true)]
-    format: Format,
+    format: VerdictFormat,
 }
 
 /// How far the stages got.
@@ -35,39 +36,37 @@ enum Checked {
     Ll(Box<Lowered>, ll::Ll1Table),
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &CheckArgs) -> Outcome {
     let sources = args.grammar.sources()?;
-    let mut diagnostics = Diagnostics::default();
-    let checked = progress::during("checking the grammar", || check(args, &sources, &mut diagnostics));
-    if args.grammar.deny_warnings {
-        diagnostics.deny_warnings();
-    }
+    let (checked, diagnostics) = progress::during("checking the grammar", || {
+        pipeline::run(&args.grammar.options(), |diagnostics| check(args, &sources, diagnostics))
+    });
     let result = progress::during("explaining the conflicts", || match args.format {
-        Format::Text => text(&sources, &checked, args.explain),
-        Format::Json => format!("{}\n", object(&sources, &checked, &diagnostics, args.explain)),
+        VerdictFormat::Text => text(&sources, &checked, args.explain),
+        VerdictFormat::Json => format!("{}\n", object(&sources, &checked, &diagnostics, args.explain)),
     });
     match args.format {
-        Format::Json => print(&result).and(if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }),
+        VerdictFormat::Json => {
+            print(&result).and(if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) })
+        }
         // What is last stays in sight: the verdict after a long listing, and else the sizes.
-        Format::Text if args.explain => print(&result).and(print_diagnostics(&sources, &diagnostics)),
-        Format::Text => print_diagnostics(&sources, &diagnostics).and(print(&result)),
+        VerdictFormat::Text if args.explain => print(&result).and(print_diagnostics(&sources, &diagnostics)),
+        VerdictFormat::Text => print_diagnostics(&sources, &diagnostics).and(print(&result)),
     }
 }
 
-fn check(args: &Args, sources: &Sources, diagnostics: &mut Diagnostics) -> Checked {
+fn check(args: &CheckArgs, sources: &Sources, diagnostics: &mut Diagnostics) -> Checked {
     let options = Options { actions: args.actions, ..args.grammar.options() };
     let Some(lowered) = pipeline::read(sources, &options, diagnostics) else {
         return Checked::Stopped { method: options.method.map(|method| method.name()), productions: None };
     };
     if args.grammar.is_ll1(&lowered) {
-        lowered.lexer.iter().for_each(|section| _ = lexer::build(&lowered.grammar, section, diagnostics));
-        let table = ll::Ll1Table::new(&lowered.grammar);
-        ll::diagnose(&lowered.grammar, &table, options.allow_conflicts, diagnostics);
+        let (_, table) = pipeline::analyze_ll1(&lowered, &options, diagnostics);
         return Checked::Ll(Box::new(lowered), table);
     }
     let (method, productions) = (pipeline::method(&lowered, &options), lowered.grammar.user_productions().len());
     // The listing has every report, so the diagnostics need not repeat the first few.
-    let lists = args.explain && args.format == Format::Text;
+    let lists = args.explain && args.format == VerdictFormat::Text;
     let quiet = Options { allow_conflicts: options.allow_conflicts || lists, ..options };
     let Some(analysis) = pipeline::analyze(sources, lowered, &quiet, diagnostics) else {
         return Checked::Stopped { method: Some(method.name()), productions: Some(productions) };

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics};
+use super::arguments::GrammarArgs;
+use super::console::{Failure, Outcome, print};
 use crate::build::files;
-use crate::diagnostic::Diagnostics;
 use crate::pipeline;
 use crate::syntax::Dialect;
 
 /// Print a yacc or plain grammar as `.mly`
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ConvertArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Write the result to this file [default: standard output]
@@ -18,7 +18,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &ConvertArgs) -> Outcome {
     let sources = args.grammar.sources()?;
     if pipeline::dialect(&sources, &args.grammar.options()) == Dialect::Mly {
         return Err(Failure::Usage(format!(
@@ -29,13 +29,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     if let Some(output) = &args.output {
         files::guard_grammar(&args.grammar.file, output)?;
     }
-    let mut diagnostics = Diagnostics::default();
-    let text = pipeline::convert(&sources, &args.grammar.options(), &mut diagnostics);
-    if args.grammar.deny_warnings {
-        diagnostics.deny_warnings();
-    }
-    print_diagnostics(&sources, &diagnostics)?;
-    let text = text.ok_or(Failure::Reported)?;
+    let options = args.grammar.options();
+    let text = args.grammar.run_stages(&sources, |diagnostics| pipeline::convert(&sources, &options, diagnostics))?;
     match &args.output {
         Some(output) => Ok(files::write(output, &text)?),
         None => print(&text),

@@ -3,14 +3,15 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use super::common::{Failure, Format, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
+use super::arguments::{GrammarArgs, VerdictFormat};
+use super::console::{Failure, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::build::job::{self, Job};
 use crate::pipeline::Options;
 
 /// Write the parser of a grammar as Rust
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct GenerateArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Where to write it, or `-` for standard output [default: the grammar's path, with `.rs`]
@@ -30,18 +31,19 @@ pub(super) struct Args {
     max_depth: Option<NonZeroUsize>,
     /// With `json`, print an object with the output's path and the diagnostics
     #[arg(long, default_value = "text", ignore_case = true)]
-    format: Format,
+    format: VerdictFormat,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &GenerateArgs) -> Outcome {
     let job = Job {
         grammar: args.grammar.file.clone(),
+        text: None,
         options: Options { actions: !args.no_actions, ..args.grammar.options() },
         max_depth: args.max_depth.map(NonZeroUsize::get),
         verbose: args.verbose && !args.check,
     };
     let to_stdout = args.output.as_deref() == Some(Path::new("-"));
-    if to_stdout && (args.check || args.format == Format::Json) {
+    if to_stdout && (args.check || args.format == VerdictFormat::Json) {
         return Err(Failure::Usage(
             "`--check` and `--format json` need the parser in a file; name one with `-o`".into(),
         ));
@@ -49,8 +51,11 @@ pub(super) fn run(args: &Args) -> Outcome {
     let output = args.output.clone().filter(|_| !to_stdout).unwrap_or_else(|| job.grammar.with_extension("rs"));
 
     let product = progress::during("generating the parser", || job.run())?;
-    let verdict =
-        if args.format == Format::Text { print_diagnostics(&product.sources, &product.diagnostics) } else { Ok(()) };
+    let verdict = if args.format == VerdictFormat::Text {
+        print_diagnostics(&product.sources, &product.diagnostics)
+    } else {
+        Ok(())
+    };
     job.write_listings(&product, &output)?;
     let outcome = verdict.and_then(|()| match &product.code {
         None => Err(Failure::Reported),
@@ -58,7 +63,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         Some(code) if to_stdout => print(code),
         Some(code) => Ok(job.write(&output, code)?),
     });
-    if args.format == Format::Json {
+    if args.format == VerdictFormat::Json {
         let output = outcome.is_ok().then(|| output.display().to_string());
         let diagnostics = diagnostics_json(&product.sources, &product.diagnostics);
         print(&format!("{}\n", serde_json::json!({"output": output, "diagnostics": diagnostics})))?;

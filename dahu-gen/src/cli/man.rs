@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold};
 
-use super::common::{Outcome, stream};
+use super::console::{Outcome, stream};
 
 /// Print the manual page, in roff
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct ManArgs {}
 
 /// One page for all the commands, so that there is one file to install.
-pub(super) fn run(_: &Args, dahu: clap::Command) -> Outcome {
+pub(super) fn run(_: &ManArgs, dahu: clap::Command, usage: &str) -> Outcome {
     let mut dahu = dahu.disable_help_subcommand(true);
     dahu.build();
     let page = Man::new(dahu.clone());
@@ -21,7 +21,7 @@ pub(super) fn run(_: &Args, dahu: clap::Command) -> Outcome {
         page.render_name_section(out)?;
         let mut synopsis = Roff::new();
         synopsis.control("SH", ["SYNOPSIS"]);
-        for line in super::USAGE.lines() {
+        for line in usage.lines() {
             synopsis.text([bold(line.trim())]).control("br", []);
         }
         synopsis.to_writer(out)?;

@@ -1,8 +1,9 @@
 //! The `dahu` command: a file for each subcommand.
 
+mod arguments;
 mod check;
-mod common;
 mod completions;
+mod console;
 mod convert;
 mod generate;
 mod man;
@@ -23,7 +24,7 @@ use std::process::ExitCode;
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::nearest;
-use common::{Failure, Outcome, print, print_error};
+use console::{Failure, Outcome, print, print_error};
 
 const AUTHORS: &str = "The Dahu contributors";
 const USAGE: &str = "dahu <COMMAND> [OPTIONS] <FILE>\n       dahu <FILE> [WORD]...";
@@ -50,17 +51,17 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Generate(generate::Args),
-    Check(check::Args),
-    Parse(parse::Args),
-    Show(show::Args),
-    Report(report::Args),
-    Transform(transform::Args),
-    Convert(convert::Args),
-    Sample(sample::Args),
-    New(new::Args),
-    Completions(completions::Args),
-    Man(man::Args),
+    Generate(generate::GenerateArgs),
+    Check(check::CheckArgs),
+    Parse(parse::ParseArgs),
+    Show(show::ShowArgs),
+    Report(report::ReportArgs),
+    Transform(transform::TransformArgs),
+    Convert(convert::ConvertArgs),
+    Sample(sample::SampleArgs),
+    New(new::NewArgs),
+    Completions(completions::CompletionsArgs),
+    Man(man::ManArgs),
 }
 
 /// Parse the words, and print their tree in DOT
@@ -68,14 +69,14 @@ enum Command {
 #[command(name = "dahu")]
 struct Original {
     #[command(flatten)]
-    args: original::Args,
+    args: original::OriginalArgs,
 }
 
 /// The whole of the `dahu` binary. It is public only so that the binary can call it.
 pub fn run_command_line() -> ExitCode {
     let result = match std::env::args_os().nth(1) {
         None => usage(),
-        Some(first) if is_command_or_flag(&first) => common::parse_arguments().and_then(run),
+        Some(first) if is_command_or_flag(&first) => arguments::parse_arguments().and_then(run),
         Some(first) => refuse_misspelt_command(&first).and_then(|()| run_original()),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
@@ -93,14 +94,14 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Sample(args)) => sample::run(&args),
         Some(Command::New(args)) => new::run(&args),
         Some(Command::Completions(args)) => completions::run(&args, Cli::command()),
-        Some(Command::Man(args)) => man::run(&args, Cli::command().author(AUTHORS)),
+        Some(Command::Man(args)) => man::run(&args, Cli::command().author(AUTHORS), USAGE),
         None if cli.authors => print(&format!("{AUTHORS}\n")),
         None => usage(),
     }
 }
 
 fn run_original() -> Outcome {
-    original::run(&common::parse_arguments::<Original>()?.args)
+    original::run(&arguments::parse_arguments::<Original>()?.args)
 }
 
 fn usage() -> Outcome {

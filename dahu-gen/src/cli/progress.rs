@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::common::{self, Outcome};
+use super::console::{self, Outcome};
 
 /// Work that is done sooner shows nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -31,7 +31,7 @@ pub(super) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
 /// Writes a long result. Only a file leaves the terminal free for a bar: a pipe may end in a pager.
 pub(super) fn stream(activity: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let to_file = std::fs::metadata("/dev/stdout").is_ok_and(|output| output.is_file());
-    if to_file { during(activity, || common::stream(write)) } else { common::stream(write) }
+    if to_file { during(activity, || console::stream(write)) } else { console::stream(write) }
 }
 
 fn animate(activity: &str, done: &Receiver<()>) {

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::common::{Failure, GrammarArgs, Outcome, print};
+use super::arguments::GrammarArgs;
+use super::console::{Failure, Outcome, print};
 use super::progress;
 use crate::build::files;
 use crate::pipeline;
@@ -10,7 +11,7 @@ use crate::report::html::{self, MAX_BYTES, PageTooLarge};
 
 /// Write one HTML page with the grammar's diagrams, sets, states and conflicts, and a parser to step through
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ReportArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Where to write the page [default: standard output]
@@ -18,7 +19,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &ReportArgs) -> Outcome {
     let output = args.output.as_deref().filter(|path| path.as_os_str() != "-");
     output.map(|output| files::guard_grammar(&args.grammar.file, output)).transpose()?;
     let (sources, lowered) = args.grammar.rules()?;

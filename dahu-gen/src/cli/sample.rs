@@ -2,10 +2,11 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::common::{Failure, GrammarArgs, Outcome, print_diagnostics};
-use super::parse::start_index;
+use super::arguments::GrammarArgs;
+use super::arguments::start_index;
+use super::console::{Failure, Outcome, refuse};
 use super::progress;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::interpret::sample::{Sample, Sampler};
 use crate::interpret::{Parser, Table};
@@ -21,7 +22,7 @@ const ATTEMPTS: usize = 100;
 
 /// Print random sentences of a grammar, one a line
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct SampleArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// How many sentences; with `--cover`, at least so many [default: 10, or what `--cover` needs]
@@ -41,17 +42,12 @@ pub(super) struct Args {
     start: Option<String>,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &SampleArgs) -> Outcome {
     let sources = args.grammar.sources()?;
     let lowered = args.grammar.read(&sources)?;
     let grammar = &lowered.grammar;
     let start = start_index(grammar, args.start.as_deref())?;
-    let mut diagnostics = Diagnostics::default();
-    let automaton = judge(args, &lowered).unwrap_or_else(|error| {
-        diagnostics.push(*error);
-        None
-    });
-    print_diagnostics(&sources, &diagnostics)?;
+    let automaton = judge(args, &lowered).map_err(|error| refuse(&sources, &error))?;
     let sampler = Sampler::new(grammar, grammar.starts[start].symbol, args.seed).ok_or_else(|| {
         let reason = "each has an `error` token, or more than about a million tokens";
         Failure::Wrong(format!("the grammar has no sentence to show: {reason}"))
@@ -59,19 +55,14 @@ pub(super) fn run(args: &Args) -> Outcome {
     let parser = automaton.as_ref().map(|automaton| Parser { grammar, table: Table::Lr(automaton), start });
     let out = BufWriter::new(io::stdout().lock());
     let mut printer = Printer { grammar, sampler, parser, length: args.length as usize, out, printed: 0 };
-    if args.cover {
-        diagnostics.extend(uncovered_warning(grammar, &printer.cover()?));
-    }
+    let uncovered = if args.cover { printer.cover()? } else { Vec::new() };
     printer.fill_up(args.count.unwrap_or(if args.cover { 0 } else { DEFAULT_COUNT }))?;
-    if args.grammar.deny_warnings {
-        diagnostics.deny_warnings();
-    }
-    print_diagnostics(&sources, &diagnostics)
+    args.grammar.warn(&sources, uncovered_warning(grammar, &uncovered))
 }
 
 /// The automaton that a sample must pass, since precedence may take sentences out of the language. There is none
 /// where conflicts that nobody allowed leave the grammar without a parser.
-fn judge(args: &Args, lowered: &Lowered) -> Result<Option<Automaton>, Box<Diagnostic>> {
+fn judge(args: &SampleArgs, lowered: &Lowered) -> Result<Option<Automaton>, Box<Diagnostic>> {
     let method = pipeline::method(lowered, &args.grammar.options());
     let automaton = progress::during("building the automaton", || lr::build(&lowered.grammar, method))?;
     let expected = lowered.expect.shift_reduce.or(lowered.expect.reduce_reduce).is_some();

@@ -1,9 +1,9 @@
 //! `dahu show`.
 
-use super::common::{Failure, GrammarArgs, Outcome, print, print_diagnostics, refuse, stream};
-use super::parse::start_index;
+use super::arguments::GrammarArgs;
+use super::arguments::start_index;
+use super::console::{Failure, Outcome, print, refuse, stream};
 use super::{progress, show_lexer};
-use crate::diagnostic::Diagnostics;
 use crate::grammar::Id;
 use crate::ll::{self, rounds};
 use crate::lr::StateId;
@@ -14,7 +14,7 @@ use crate::report::{self, descent, ll_table, lr_table};
 
 /// Print a grammar's sets, table, automaton, class, lexer or recursive-descent parser
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ShowArgs {
     #[command(subcommand)]
     what: What,
 }
@@ -29,7 +29,7 @@ enum What {
     Automaton(AutomatonArgs),
     /// Tell whether the grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), and why not
     Class(TableArgs),
-    Lexer(show_lexer::Args),
+    Lexer(show_lexer::ShowLexerArgs),
     /// Print a recursive-descent parser in Rust for an LL(1) grammar
     Descent(DescentArgs),
 }
@@ -82,7 +82,7 @@ struct DescentArgs {
     start: Option<String>,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &ShowArgs) -> Outcome {
     match &args.what {
         What::Sets(args) => sets(args),
         What::Table(args) => table(args),
@@ -143,11 +143,9 @@ fn descent(args: &DescentArgs) -> Outcome {
     let grammar = &lowered.grammar;
     let start = grammar.starts[start_index(grammar, args.start.as_deref())?].symbol;
     let table = progress::during("building the table", || ll::Ll1Table::new(grammar));
-    let mut diagnostics = Diagnostics::default();
-    ll::diagnose(grammar, &table, args.grammar.allow_conflicts, &mut diagnostics);
-    if args.grammar.deny_warnings {
-        diagnostics.deny_warnings();
-    }
-    print_diagnostics(&sources, &diagnostics)?;
+    args.grammar.run_stages(&sources, |diagnostics| {
+        ll::diagnose(grammar, &table, args.grammar.allow_conflicts, diagnostics);
+        Some(())
+    })?;
     print(&descent::parser(grammar, &table, start))
 }

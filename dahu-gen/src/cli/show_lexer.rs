@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
-use super::common::{self, Failure, GrammarArgs, Outcome};
-use crate::diagnostic::Diagnostics;
+use super::arguments::GrammarArgs;
+use super::console::{self, Failure, Outcome};
 use crate::lexer;
 use crate::lexer::view::{Graph, Vertex, View};
 use crate::report::dot;
@@ -14,7 +14,7 @@ use crate::report::table::{self, TableLayout};
 
 /// The NFA, the DFA and the minimal DFA of the `%lexer` section
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ShowLexerArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Print only this automaton [default: all three]
@@ -22,7 +22,7 @@ pub(super) struct Args {
     stage: Option<Stage>,
     /// Tables, or graphs for Graphviz
     #[arg(long, ignore_case = true, default_value = "text")]
-    format: Format,
+    format: LexerFormat,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -44,7 +44,7 @@ impl Stage {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+enum LexerFormat {
     Text,
     #[value(alias = "md")]
     Markdown,
@@ -53,19 +53,14 @@ enum Format {
     Dot,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &ShowLexerArgs) -> Outcome {
     let sources = args.grammar.sources()?;
     let lowered = args.grammar.read(&sources)?;
     let Some(section) = &lowered.lexer else {
         return Err(Failure::Wrong(format!("{} has no `%lexer` section", sources.grammar().name)));
     };
-    let mut diagnostics = Diagnostics::default();
-    let lexer = lexer::build(&lowered.grammar, section, &mut diagnostics);
-    if args.grammar.deny_warnings {
-        diagnostics.deny_warnings();
-    }
-    common::print_diagnostics(&sources, &diagnostics)?;
-    let lexer = lexer.ok_or(Failure::Reported)?;
+    let lexer =
+        args.grammar.run_stages(&sources, |diagnostics| lexer::build(&lowered.grammar, section, diagnostics))?;
 
     let mut view = View::new(&lowered.grammar, &lexer);
     let stages = Stage::value_variants().iter().filter(|&&stage| args.stage.is_none_or(|only| only == stage));
@@ -75,14 +70,14 @@ pub(super) fn run(args: &Args) -> Outcome {
         Stage::Minimal => (stage, view.minimal_dfa()),
     };
     let graphs: Vec<_> = stages.map(graph).collect();
-    common::stream(|out| match args.format {
-        Format::Text => write_tables(out, &graphs, table::TableFormat::Text, ""),
-        Format::Markdown => write_tables(out, &graphs, table::TableFormat::Markdown, "## "),
-        Format::Csv => write_csv(out, &graphs),
-        Format::Json => {
+    console::stream(|out| match args.format {
+        LexerFormat::Text => write_tables(out, &graphs, table::TableFormat::Text, ""),
+        LexerFormat::Markdown => write_tables(out, &graphs, table::TableFormat::Markdown, "## "),
+        LexerFormat::Csv => write_csv(out, &graphs),
+        LexerFormat::Json => {
             writeln!(out, "{}", graphs.iter().map(|(stage, graph)| (stage.key(), json(graph))).collect::<Value>())
         }
-        Format::Dot => write_dot(out, &graphs),
+        LexerFormat::Dot => write_dot(out, &graphs),
     })
 }
 

@@ -1,16 +1,17 @@
 //! `dahu transform`.
 
-use super::common::{GrammarArgs, Outcome, print, print_diagnostics, refuse};
-use super::parse::start_index;
+use super::arguments::GrammarArgs;
+use super::arguments::start_index;
+use super::console::{Outcome, print, refuse};
 use super::progress;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ll::transform::{MAX_SYMBOLS, Rewriting, RewritingTooLarge};
 use crate::report::plain;
 
 /// Rewrite a grammar for top-down parsing, and print it in the plain dialect
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct TransformArgs {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Remove left recursion: direct, indirect, and behind symbols that can be empty
@@ -27,11 +28,11 @@ pub(super) struct Args {
     start: Option<String>,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &TransformArgs) -> Outcome {
     let (sources, lowered) = args.grammar.rules()?;
     let grammar = &lowered.grammar;
     let mut rules = Rewriting::new(grammar, grammar.starts[start_index(grammar, args.start.as_deref())?].symbol);
-    print_diagnostics(&sources, &losses(grammar, args))?;
+    args.grammar.warn(&sources, losses(grammar, args))?;
     let rewritten = progress::during("rewriting the grammar", || rewrite(&mut rules, args));
     rewritten.map_err(|RewritingTooLarge(rule)| {
         let name = &grammar.nonterminals[rule].name;
@@ -44,7 +45,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     print(&plain::grammar(grammar, &rules))
 }
 
-fn rewrite(rules: &mut Rewriting, args: &Args) -> Result<(), RewritingTooLarge> {
+fn rewrite(rules: &mut Rewriting, args: &TransformArgs) -> Result<(), RewritingTooLarge> {
     if args.remove_left_recursion {
         rules.remove_left_recursion()?;
     }
@@ -55,8 +56,8 @@ fn rewrite(rules: &mut Rewriting, args: &Args) -> Result<(), RewritingTooLarge> 
 }
 
 /// Warnings for what the plain dialect cannot say.
-fn losses(grammar: &Grammar, args: &Args) -> Diagnostics {
-    let mut losses = Diagnostics::default();
+fn losses(grammar: &Grammar, args: &TransformArgs) -> Vec<Diagnostic> {
+    let mut losses = Vec::new();
     if let Some(level) = grammar.levels.first() {
         let warning = Diagnostic::warning(level.span, "the plain dialect has no precedence, so this is left out");
         losses.push(warning.note("the conflicts that precedence settles will come back"));
@@ -65,9 +66,6 @@ fn losses(grammar: &Grammar, args: &Args) -> Diagnostics {
         let span = grammar.nonterminals[second.symbol].span;
         let warning = Diagnostic::warning(span, "the plain dialect has one start symbol, so only the first is kept");
         losses.push(warning.help("choose another with `--start`"));
-    }
-    if args.grammar.deny_warnings {
-        losses.deny_warnings();
     }
     losses
 }

@@ -9,14 +9,18 @@ pub(crate) use source::{Source, Sources};
 pub(crate) use span::{FileId, Span};
 pub(crate) use suggest::nearest;
 
+/// How much a diagnostic weighs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Severity {
+#[non_exhaustive]
+pub enum Severity {
+    /// The grammar works, but perhaps not as was meant.
     Warning,
+    /// No parser is generated.
     Error,
 }
 
 impl Severity {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Warning => "warning",
             Self::Error => "error",
@@ -40,8 +44,15 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
-        let (label, related, notes, remedies) = Default::default();
-        Self { severity, message: message.into(), span, label, related, notes, remedies }
+        Self {
+            severity,
+            message: message.into(),
+            span,
+            label: String::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            remedies: Vec::new(),
+        }
     }
 
     pub fn error(span: Span, message: impl Into<String>) -> Self {

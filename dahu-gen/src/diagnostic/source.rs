@@ -69,6 +69,8 @@ pub(crate) struct Source {
     pub name: String,
     pub text: String,
     line_starts: Vec<u32>,
+    /// Where each line starts in the file as it was saved. Empty where that is the same.
+    saved_line_starts: Vec<u32>,
     /// Why the file has no text. Its lines are then blank, up to the one at fault.
     fault: Option<String>,
 }
@@ -78,7 +80,18 @@ impl Source {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Self { id: FileId::GRAMMAR, name: name.into(), text, line_starts, fault: None }
+        Self { id: FileId::GRAMMAR, name: name.into(), text, line_starts, saved_line_starts: Vec::new(), fault: None }
+    }
+
+    /// Notes what the text was before its line ends were changed and its byte-order mark was dropped.
+    pub fn saved_as(mut self, saved: &str) -> Self {
+        if saved.len() != self.text.len() {
+            let first = if saved.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
+            let line_ends = saved.match_indices(['\r', '\n']).filter(|&(at, _)| !saved[at..].starts_with("\r\n"));
+            let starts = std::iter::once(first).chain(line_ends.map(|(at, _)| at + 1));
+            self.saved_line_starts = starts.map(|start| start as u32).collect();
+        }
+        self
     }
 
     pub fn standard_library() -> Self {
@@ -113,6 +126,13 @@ impl Source {
     /// The line on which `span` starts, from 1.
     pub fn line(&self, span: Span) -> usize {
         self.line_starts.partition_point(|&start| start <= span.start)
+    }
+
+    /// The offset at which `span` starts in the file as it was saved.
+    pub fn saved_offset(&self, span: Span) -> usize {
+        let line = self.line(span) - 1;
+        let line_start = self.saved_line_starts.get(line).unwrap_or(&self.line_starts[line]);
+        (line_start + (span.start - self.line_starts[line])) as usize
     }
 
     /// The offset of a line, numbered from 1, or the end of the text for a line past it.

@@ -111,7 +111,11 @@ fn an_unknown_word_is_named_with_a_near_token() {
     let result = run("parse sums --format json + T", "").json();
     assert_eq!(result["position"], 0);
     let message = "unknown word `T` at position 1; this is a nonterminal; write the tokens that it stands for";
-    assert_eq!(result["diagnostics"], json!([{"severity": "error", "message": message, "line": 1, "column": 3}]));
+    let fault = json!({
+        "severity": "error", "message": message, "file": "<arguments>",
+        "line": 1, "column": 3, "end_line": 1, "end_column": 4,
+    });
+    assert_eq!(result["diagnostics"], json!([fault]));
     assert!(!run("parse sums", "id \x1b[2J").stderr.contains('\x1b'));
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::cli::common::{Failure, Outcome};
+use crate::cli::console::{Failure, Outcome};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const CRATES: [&str; 2] = ["dahu-runtime", "dahu-gen"];
@@ -14,14 +14,14 @@ const KEYWORDS: &str = "_ Self abstract as async await become box break const co
 /// Rust's own libraries, the folders that lie beside a binary in `target`, and the crate's dependencies.
 const TAKEN_NAMES: &str = "alloc core proc_macro std test build deps examples incremental dahu_gen dahu_runtime";
 
-pub(super) enum Origin {
+pub(super) enum Dependency {
     Registry,
     /// The absolute path of a checkout's root.
     Checkout(String),
     Git(String),
 }
 
-impl Origin {
+impl Dependency {
     /// Whoever installed from a checkout may have a release that no registry has, so the checkout comes first.
     pub fn of_this_program() -> Self {
         Self::checkout(Path::new(env!("CARGO_MANIFEST_DIR"))).unwrap_or(Self::Registry)
@@ -64,7 +64,7 @@ impl Origin {
     }
 }
 
-impl fmt::Display for Origin {
+impl fmt::Display for Dependency {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Checkout(place) | Self::Git(place) => write!(f, "It takes Dahu from `{place}`."),
@@ -77,7 +77,7 @@ impl fmt::Display for Origin {
     }
 }
 
-pub(super) fn text(name: &str, origin: &Origin) -> String {
+pub(super) fn text(name: &str, origin: &Dependency) -> String {
     let [runtime, generator] = CRATES.map(|name| origin.keys(name));
     format!(include_str!("template/manifest.in"), name = name, runtime = runtime, generator = generator)
 }

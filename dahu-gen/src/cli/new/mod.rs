@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-use super::common::{Failure, Outcome, print};
+use super::console::{Failure, Outcome, print};
 use crate::build::files::FileError;
-use manifest::Origin;
+use manifest::Dependency;
 
 /// All but the manifest, whose template has another name: Cargo packages no folder that holds a `Cargo.toml`.
 const FILES: [(&str, &str); 4] = [
@@ -22,7 +22,7 @@ const FILES: [(&str, &str); 4] = [
 #[derive(clap::Args)]
 #[command(after_help = "The crate depends on this release of Dahu: from the checkout that this program was built in, \
                         where that still exists, and otherwise from Cargo's registry.")]
-pub(super) struct Args {
+pub(super) struct NewArgs {
     /// The folder to make; its last part is the crate's name
     #[arg(value_name = "NAME")]
     folder: PathBuf,
@@ -40,7 +40,7 @@ pub(super) struct Args {
     published: bool,
 }
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &NewArgs) -> Outcome {
     let folder = &args.folder;
     let shown = folder.display();
     if folder.symlink_metadata().is_ok() {
@@ -50,10 +50,10 @@ pub(super) fn run(args: &Args) -> Outcome {
     let name = args.name.clone().unwrap_or_else(|| last_part.to_string_lossy().into_owned());
     manifest::check_name(&name)?;
     let origin = match (&args.path, &args.git) {
-        (Some(checkout), _) => Origin::checkout(checkout)?,
-        (_, Some(url)) => Origin::git(url)?,
-        _ if args.published => Origin::Registry,
-        _ => Origin::of_this_program(),
+        (Some(checkout), _) => Dependency::checkout(checkout)?,
+        (_, Some(url)) => Dependency::git(url)?,
+        _ if args.published => Dependency::Registry,
+        _ => Dependency::of_this_program(),
     };
 
     let manifest = manifest::text(&name, &origin);

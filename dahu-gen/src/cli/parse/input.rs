@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read, StdinLock};
 
 use crate::build::files;
-use crate::cli::common::{Failure, Outcome};
+use crate::cli::console::{Failure, Outcome};
 
 /// The longest sentence, in bytes.
 const MAX_SENTENCE_BYTES: usize = 32 << 20;
@@ -14,21 +14,21 @@ pub(super) const QUIT: &str = "QUIT";
 const STDIN: &str = "<stdin>";
 
 /// The text of one sentence, and where it comes from.
-pub(in crate::cli) struct Input {
+pub(in crate::cli) struct SentenceText {
     pub name: &'static str,
     /// The line on which the text starts, from 1.
     pub line: usize,
     pub text: String,
 }
 
-pub(super) fn read_all() -> Outcome<Input> {
+pub(super) fn read_all() -> Outcome<SentenceText> {
     let mut bytes = Vec::new();
     read_more(&mut io::stdin().lock(), &mut bytes, None)?;
-    Ok(Input { name: STDIN, line: 1, text: files::decode(STDIN, &bytes)? })
+    Ok(SentenceText { name: STDIN, line: 1, text: files::decode(STDIN, &bytes)? })
 }
 
 /// Reads no further than the line that has the word `QUIT`, so that a terminal needs no end of input.
-pub(in crate::cli) fn read_up_to_quit() -> Outcome<Input> {
+pub(in crate::cli) fn read_up_to_quit() -> Outcome<SentenceText> {
     let (mut stdin, mut bytes) = (io::stdin().lock(), Vec::new());
     loop {
         let start = bytes.len();
@@ -41,7 +41,7 @@ pub(in crate::cli) fn read_up_to_quit() -> Outcome<Input> {
     let mut pieces = text.split_inclusive(char::is_whitespace);
     let length = pieces.by_ref().take_while(|piece| piece.trim_end() != QUIT).map(str::len).sum();
     text.truncate(length);
-    Ok(Input { name: STDIN, line: 1, text })
+    Ok(SentenceText { name: STDIN, line: 1, text })
 }
 
 /// The lines of standard input, each as soon as it has come.
@@ -63,14 +63,14 @@ impl Lines {
         self.given == self.text.len() && !self.stdin.buffer().contains(&b'\n')
     }
 
-    pub fn next(&mut self) -> Outcome<Option<Input>> {
+    pub fn next(&mut self) -> Outcome<Option<SentenceText>> {
         if self.given == self.text.len() {
             (self.text, self.given) = (self.decode_more()?, 0);
         }
         let Some(line) = self.text[self.given..].split_inclusive('\n').next() else { return Ok(None) };
         self.given += line.len();
         self.line += 1;
-        Ok(Some(Input { name: STDIN, line: self.line, text: line.trim_end_matches('\n').into() }))
+        Ok(Some(SentenceText { name: STDIN, line: self.line, text: line.trim_end_matches('\n').into() }))
     }
 
     fn decode_more(&mut self) -> Outcome<String> {

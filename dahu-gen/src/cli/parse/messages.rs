@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
-use super::Session;
-use super::input::Input;
-use super::session::Answer;
-use crate::cli::common::colors_errors;
+use super::input::SentenceText;
+use super::session::{Answer, Session};
+use crate::cli::console::colors_errors;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::TokenId;
 use crate::interpret::recover::Recovered;
@@ -65,12 +64,12 @@ fn explain(session: &Session, answer: &Answer, error: &Recovered) -> Diagnostic 
 }
 
 /// The line and the column at which `span` starts.
-pub(super) fn locate(span: Span, input: &Input) -> (usize, usize) {
+pub(super) fn locate(span: Span, input: &SentenceText) -> (usize, usize) {
     let before = &input.text[..span.start as usize];
     (input.line + before.matches('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1)
 }
 
-pub(super) fn render(diagnostic: &Diagnostic, input: &Input) -> String {
+pub(super) fn render(diagnostic: &Diagnostic, input: &SentenceText) -> String {
     let excerpt = Excerpt::around(diagnostic.span, input);
     let caret = excerpt.annotation(AnnotationKind::Primary, diagnostic.span, &diagnostic.label);
     let (near, far): (Vec<_>, Vec<_>) =
@@ -93,7 +92,7 @@ pub(super) fn render(diagnostic: &Diagnostic, input: &Input) -> String {
 
 /// The part of a line around the start of a span.
 struct Excerpt<'a> {
-    input: &'a Input,
+    input: &'a SentenceText,
     span: Span,
     range: Range<usize>,
     /// What stands for the start of the line, where that is left out.
@@ -101,7 +100,7 @@ struct Excerpt<'a> {
 }
 
 impl<'a> Excerpt<'a> {
-    fn around(span: Span, input: &'a Input) -> Self {
+    fn around(span: Span, input: &'a SentenceText) -> Self {
         let (before, after) = input.text.split_at(span.start as usize);
         let length = |characters: &mut dyn Iterator<Item = char>| -> usize {
             characters.take_while(|&character| character != '\n').take(CONTEXT).map(char::len_utf8).sum()

@@ -2,41 +2,43 @@
 
 mod input;
 mod messages;
+mod options;
 mod output;
 mod prompt;
+mod respond;
 mod session;
 mod trees;
 
 use std::io::{self, IsTerminal};
 
-use super::common::{Failure, GrammarArgs, Outcome, diagnostics_json, print, print_diagnostics};
+use super::arguments::{GrammarArgs, start_index};
+use super::console::{Failure, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
-use crate::diagnostic::{Diagnostics, Sources, nearest};
-use crate::grammar::{Grammar, Symbol};
-use crate::interpret::derivation::Side;
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::interpret::{Parser, Table};
-use crate::lexer::{self, Lexer};
+use crate::lexer::Lexer;
 use crate::lower::Lowered;
 use crate::lr::Automaton;
 use crate::{ll, pipeline};
 pub(super) use input::read_up_to_quit;
-pub(super) use session::Session;
+pub(super) use options::{ParseFormat, ParseOptions};
+use session::Session;
 
 /// Run a grammar on a sentence, with nothing to compile
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ParseArgs {
     #[command(flatten)]
-    subject: Subject,
+    subject: GrammarAndWords,
     /// Parse each line of standard input as a sentence
     #[arg(long, conflicts_with = "words")]
     lines: bool,
     #[command(flatten)]
-    options: Options,
+    options: ParseOptions,
 }
 
 /// A grammar, and the words to run it on.
 #[derive(clap::Args)]
-pub(super) struct Subject {
+pub(super) struct GrammarAndWords {
     #[command(flatten)]
     pub grammar: GrammarArgs,
     /// Tokens by name, alias or character literal; put `--` before one that looks like an option [default: standard input]
@@ -44,40 +46,9 @@ pub(super) struct Subject {
     pub words: Vec<String>,
 }
 
-/// What to do with each sentence.
-#[derive(clap::Args, Default)]
-pub(super) struct Options {
-    /// The start symbol [default: the first]
-    #[arg(long, value_name = "NAME")]
-    pub start: Option<String>,
-    /// Read text through the grammar's `%lexer`, not words
-    #[arg(long)]
-    pub text: bool,
-    /// Go on after a syntax error, as a generated recovering parser does
-    #[arg(long, conflicts_with_all = ["trace", "derivation"])]
-    pub recover: bool,
-    /// Show the stack, the remaining input and the action at each step
-    #[arg(long)]
-    pub trace: bool,
-    /// Show the leftmost or the rightmost derivation
-    #[arg(long, value_name = "SIDE", ignore_case = true)]
-    pub derivation: Option<Side>,
-    /// The form of the result
-    #[arg(long, default_value = "text", ignore_case = true)]
-    pub format: Format,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Format {
-    #[default]
-    Text,
-    Json,
-    Dot,
-}
-
-pub(super) fn run(args: &Args) -> Outcome {
-    let Args { subject: Subject { grammar, words }, lines, options } = args;
-    if options.format == Format::Dot && (options.trace || options.derivation.is_some()) {
+pub(super) fn run(args: &ParseArgs) -> Outcome {
+    let ParseArgs { subject: GrammarAndWords { grammar, words }, lines, options } = args;
+    if options.format == ParseFormat::Dot && (options.trace || options.derivation.is_some()) {
         return Err(Failure::Usage("`--format dot` draws only the tree; show steps as `text` or `json`".into()));
     }
     let loaded = Loaded::new(grammar, options)?;
@@ -97,29 +68,26 @@ pub(super) fn run(args: &Args) -> Outcome {
 pub(super) struct Loaded {
     lowered: Lowered,
     lexer: Option<Lexer>,
-    tables: Tables,
+    tables: BuiltTable,
 }
 
-enum Tables {
+enum BuiltTable {
     Lr(Automaton),
     Ll(ll::Ll1Table),
 }
 
 impl Loaded {
     /// Prints the grammar's diagnostics. Where it has errors and the format is JSON, they are the result.
-    pub fn new(args: &GrammarArgs, options: &Options) -> Outcome<Self> {
+    pub fn new(args: &GrammarArgs, options: &ParseOptions) -> Outcome<Self> {
         let sources = args.sources()?;
-        let mut diagnostics = Diagnostics::default();
-        let loaded = progress::during("building the parser", || Self::build(args, &sources, &mut diagnostics));
-        if let Some(Self { lowered, lexer: Some(lexer), .. }) = &loaded
-            && options.text
-        {
-            lexer.check_without_actions(&lowered.grammar, &mut diagnostics);
-        }
-        if args.deny_warnings {
-            diagnostics.deny_warnings();
-        }
-        if options.format == Format::Json && diagnostics.has_errors() {
+        let (loaded, diagnostics) = pipeline::run(&args.options(), |diagnostics| {
+            let loaded = progress::during("building the parser", || Self::build(args, &sources, diagnostics))?;
+            if let Some(lexer) = loaded.lexer.as_ref().filter(|_| options.text) {
+                lexer.check_without_actions(&loaded.lowered.grammar, diagnostics);
+            }
+            Some(loaded)
+        });
+        if options.format == ParseFormat::Json && diagnostics.has_errors() {
             let result =
                 serde_json::json!({"accepted": false, "diagnostics": diagnostics_json(&sources, &diagnostics)});
             print(&format!("{result}\n"))?;
@@ -132,47 +100,29 @@ impl Loaded {
     fn build(args: &GrammarArgs, sources: &Sources, diagnostics: &mut Diagnostics) -> Option<Self> {
         let lowered = pipeline::read(sources, &args.options(), diagnostics)?;
         if args.is_ll1(&lowered) {
-            let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
-            let table = ll::Ll1Table::new(&lowered.grammar);
-            ll::diagnose(&lowered.grammar, &table, args.allow_conflicts, diagnostics);
-            return Some(Self { lowered, lexer, tables: Tables::Ll(table) });
+            let (lexer, table) = pipeline::analyze_ll1(&lowered, &args.options(), diagnostics);
+            return Some(Self { lowered, lexer, tables: BuiltTable::Ll(table) });
         }
         let analysis = pipeline::analyze(sources, lowered, &args.options(), diagnostics)?;
-        Some(Self { lowered: analysis.lowered, lexer: analysis.lexer, tables: Tables::Lr(analysis.automaton) })
+        Some(Self { lowered: analysis.lowered, lexer: analysis.lexer, tables: BuiltTable::Lr(analysis.automaton) })
     }
 
-    pub fn session<'a>(&'a self, options: &'a Options) -> Outcome<Session<'a>> {
+    pub fn session<'a>(&'a self, options: &'a ParseOptions) -> Outcome<Session<'a>> {
         let grammar = &self.lowered.grammar;
         let table = match &self.tables {
-            Tables::Lr(automaton) => Table::Lr(automaton),
-            Tables::Ll(_) if options.recover => {
+            BuiltTable::Lr(automaton) => Table::Lr(automaton),
+            BuiltTable::Ll(_) if options.recover => {
                 return Err(Failure::Usage("`--recover` needs an LR parser; use `--method ielr`".into()));
             }
-            Tables::Ll(table) => Table::Ll(table),
+            BuiltTable::Ll(table) => Table::Ll(table),
         };
         let lexer = self.lexer.as_ref().filter(|_| options.text);
         if options.text && lexer.is_none() {
             return Err(Failure::Usage("`--text` needs a `%lexer` in the grammar; without one, give words".into()));
         }
-        let lists_tokens = grammar.starts.is_empty() && options.text && options.format != Format::Dot;
+        let lists_tokens = grammar.starts.is_empty() && options.text && options.format != ParseFormat::Dot;
         let start = if lists_tokens { 0 } else { start_index(grammar, options.start.as_deref())? };
         let parser = Parser { grammar, table, start };
         Ok(Session::new(parser, lexer, options))
     }
-}
-
-/// The place in `Grammar::starts` of the symbol that `--start` names, or of the first.
-pub(super) fn start_index(grammar: &Grammar, wanted: Option<&str>) -> Outcome<usize> {
-    let names: Vec<&str> = grammar.starts.iter().map(|start| grammar.name(Symbol::Nonterminal(start.symbol))).collect();
-    if names.is_empty() {
-        return Err(Failure::Wrong("the grammar has no rules, so it has no sentences".into()));
-    }
-    let Some(wanted) = wanted else { return Ok(0) };
-    names.iter().position(|&name| name == wanted).ok_or_else(|| {
-        let remedy = match nearest(wanted, names.iter().copied()) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => format!("the grammar starts from `{}`", names.join("`, `")),
-        };
-        Failure::Usage(format!("`{wanted}` is no start symbol; {remedy}"))
-    })
 }

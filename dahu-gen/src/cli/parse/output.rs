@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::session::Answer;
-use super::{Format, Session, messages, trees};
+use super::options::ParseFormat;
+use super::session::{Answer, Session};
+use super::{messages, trees};
 use crate::grammar::TokenId;
 use crate::interpret::Rejection;
 use crate::interpret::derivation::{Side, forms};
@@ -19,10 +20,10 @@ impl Session<'_> {
     pub(super) fn write(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         match (self.options.format, &answer.tree) {
             _ if self.parser.grammar.starts.is_empty() => self.write_tokens(out, answer),
-            (Format::Text, _) => self.write_text(out, answer),
-            (Format::Json, _) => self.write_json(out, answer),
-            (Format::Dot, Some(tree)) => trees::write_dot(out, tree, |node| self.label(answer, node)),
-            (Format::Dot, None) => Ok(()),
+            (ParseFormat::Text, _) => self.write_text(out, answer),
+            (ParseFormat::Json, _) => self.write_json(out, answer),
+            (ParseFormat::Dot, Some(tree)) => trees::write_dot(out, tree, |node| self.label(answer, node)),
+            (ParseFormat::Dot, None) => Ok(()),
         }
     }
 
@@ -81,7 +82,7 @@ impl Session<'_> {
     fn write_tokens(&self, out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         let tokens = (0..).zip(&answer.sentence.tokens).filter(|&(_, &token)| token != TokenId::ERROR);
         let mut labels = tokens.map(|(position, &token)| self.label(answer, TreeNode::Token(token, position)));
-        if self.options.format == Format::Text {
+        if self.options.format == ParseFormat::Text {
             return labels.try_for_each(|label| writeln!(out, "{}", visible(&label.words())));
         }
         write!(out, "{{\"accepted\":{}", answer.errors.is_empty())?;
@@ -116,8 +117,12 @@ impl Session<'_> {
 fn write_faults(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
     let faults = answer.sentence.faults.iter().map(|fault| {
         let (line, column) = messages::locate(fault.span, answer.input);
+        let (end_line, end_column) = messages::locate(fault.span.after(), answer.input);
         let message = fault.remedies.iter().fold(fault.message.clone(), |message, remedy| message + "; " + remedy);
-        json!({"severity": "error", "message": message, "line": line, "column": column})
+        json!({
+            "severity": "error", "message": message, "file": answer.input.name,
+            "line": line, "column": column, "end_line": end_line, "end_column": end_column,
+        })
     });
     if faults.len() == 0 { Ok(()) } else { write_array(out, "diagnostics", faults) }
 }

@@ -8,9 +8,9 @@ use rustyline::history::MemHistory;
 use rustyline::validate::Validator;
 use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
 
-use super::Session;
-use super::input::{Input, QUIT};
-use crate::cli::common::{Failure, Outcome, print_error};
+use super::input::{QUIT, SentenceText};
+use super::session::Session;
+use crate::cli::console::{Failure, Outcome, print_error};
 use crate::grammar::TokenId;
 use crate::report::visible;
 
@@ -34,7 +34,7 @@ pub(super) fn run(session: &Session) -> Outcome {
             Err(ReadlineError::Eof) => break,
             Err(error) => return Err(broken(error)),
         };
-        match session.answer(&Input { name: "<prompt>", line, text }) {
+        match session.answer(&SentenceText { name: "<prompt>", line, text }) {
             Ok(()) | Err(Failure::Reported) => {}
             Err(failure @ Failure::Wrong(_)) => _ = failure.report(),
             Err(failure) => return Err(failure),

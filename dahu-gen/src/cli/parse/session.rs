@@ -1,17 +1,15 @@
-//! From the text of a sentence to the answer on the screen.
+//! A parser that is ready to run, and what it makes of a sentence.
 
 use std::cell::OnceCell;
-use std::io::{self, BufWriter, Write};
 
-use super::input::{Input, Lines};
-use super::{Format, Options, messages};
-use crate::cli::common::{Failure, Outcome, print_error};
+use super::input::SentenceText;
+use super::options::{ParseFormat, ParseOptions};
 use crate::diagnostic::{FileId, Span};
 use crate::grammar::{TokenId, Words};
 use crate::interpret::recover::{Recovered, Recoverer};
 use crate::interpret::sentence::Sentence;
 use crate::interpret::tree::Tree;
-use crate::interpret::{MAX_MOVES, Move, Parser, Rejection, Run, Table, TooLong};
+use crate::interpret::{Move, Parser, Rejection, Run, Table, TooLong};
 use crate::lexer::Lexer;
 
 /// A parser, and what to show of its work.
@@ -20,14 +18,14 @@ pub(in crate::cli) struct Session<'a> {
     pub words: Words<'a>,
     /// Only where sentences are text.
     pub lexer: Option<&'a Lexer>,
-    pub options: &'a Options,
+    pub options: &'a ParseOptions,
     /// Packing its tables takes time, so it is made when an error calls for it.
     recoverer: OnceCell<Recoverer<'a>>,
 }
 
 /// What came of a sentence. It is accepted where there are no errors.
 pub(super) struct Answer<'a> {
-    pub input: &'a Input,
+    pub input: &'a SentenceText,
     pub sentence: &'a Sentence,
     pub moves: Vec<Move>,
     pub tree: Option<Tree>,
@@ -35,45 +33,8 @@ pub(super) struct Answer<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub(super) fn new(parser: Parser<'a>, lexer: Option<&'a Lexer>, options: &'a Options) -> Self {
+    pub(super) fn new(parser: Parser<'a>, lexer: Option<&'a Lexer>, options: &'a ParseOptions) -> Self {
         Self { parser, words: Words::new(parser.grammar), lexer, options, recoverer: OnceCell::new() }
-    }
-
-    /// An argument may hold several words. One that is a word as a whole, spaces and all, is taken as that.
-    pub fn answer_arguments(&self, arguments: &[String]) -> Outcome {
-        let spell = |argument: &String| match self.words.token(argument) {
-            Some(token) if self.lexer.is_none() && argument.contains(char::is_whitespace) => {
-                self.words.spelling(token).into()
-            }
-            _ => argument.clone(),
-        };
-        let text = arguments.iter().map(spell).collect::<Vec<_>>().join(" ");
-        self.answer(&Input { name: "<arguments>", line: 1, text })
-    }
-
-    /// Fails where the sentence is rejected.
-    pub fn answer(&self, input: &Input) -> Outcome {
-        let mut out = BufWriter::new(io::stdout().lock());
-        let accepted = self.write_answer(&mut out, input)?;
-        out.flush()?;
-        if accepted { Ok(()) } else { Err(Failure::Reported) }
-    }
-
-    /// Answers every line, and then fails if any was rejected.
-    pub(super) fn answer_lines(&self) -> Outcome {
-        let mut out = BufWriter::new(io::stdout().lock());
-        let (mut lines, mut all_accepted) = (Lines::new(), true);
-        while let Some(input) = lines.next()? {
-            if self.options.format == Format::Text && input.line > 1 {
-                writeln!(out)?;
-            }
-            all_accepted &= self.write_answer(&mut out, &input)?;
-            if lines.may_block() {
-                out.flush()?;
-            }
-        }
-        out.flush()?;
-        if all_accepted { Ok(()) } else { Err(Failure::Reported) }
     }
 
     pub(super) fn read(&self, text: &str) -> Sentence {
@@ -83,27 +44,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Tells whether the sentence is accepted.
-    fn write_answer(&self, out: &mut dyn Write, input: &Input) -> Outcome<bool> {
-        let sentence = self.read(&input.text);
-        let answer = self.parse(input, &sentence).map_err(|TooLong| {
-            Failure::Wrong(format!(
-                "{}:{}: parsing takes more than the limit of {MAX_MOVES} steps; \
-                 parse the sentence in parts, or with a generated parser",
-                input.name, input.line
-            ))
-        })?;
-        self.write(out, &answer)?;
-        if self.options.format != Format::Json && !answer.errors.is_empty() {
-            out.flush()?;
-            for diagnostic in messages::diagnostics(self, &answer) {
-                print_error(&messages::render(&diagnostic, input));
-            }
-        }
-        Ok(answer.errors.is_empty())
-    }
-
-    fn parse<'s>(&self, input: &'s Input, sentence: &'s Sentence) -> Result<Answer<'s>, TooLong> {
+    pub(super) fn parse<'s>(&self, input: &'s SentenceText, sentence: &'s Sentence) -> Result<Answer<'s>, TooLong> {
         let Parser { grammar, start, .. } = self.parser;
         let mut answer = Answer { input, sentence, moves: Vec::new(), tree: None, errors: Vec::new() };
         if grammar.starts.is_empty() {
@@ -121,7 +62,7 @@ impl<'a> Session<'a> {
                 let recoverer = self.recoverer().expect("`--recover` is refused for LL(1)");
                 (answer.tree, answer.errors) = recoverer.run(start, &sentence.tokens)?;
             }
-            Err(rejection) if self.options.format == Format::Json => answer.errors.push(unexplained(rejection)),
+            Err(rejection) if self.options.format == ParseFormat::Json => answer.errors.push(unexplained(rejection)),
             Err(rejection) => {
                 let first = self.recoverer().and_then(|recoverer| recoverer.run_plain(start, &sentence.tokens).err());
                 let (message, unclosed) = first.map(|first| (first.message, first.unclosed)).unwrap_or_default();

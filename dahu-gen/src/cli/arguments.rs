@@ -1,68 +1,18 @@
-//! What the subcommands share: the options that name a grammar, output, and exit statuses.
+//! The arguments that several subcommands take, and the first stages that they run on them.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 
-use clap::builder::styling::{AnsiColor, Style};
 use clap::{ArgMatches, ValueEnum};
 
+use super::console::{Failure, Outcome, print_diagnostics, refuse};
 use super::progress;
-use crate::build::files::{self, FileError};
-use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
+use crate::build::files;
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources, nearest};
+use crate::grammar::{Grammar, Symbol};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Options};
 use crate::syntax::{Dialect, Host};
-
-pub(super) type Outcome<T = ()> = Result<T, Failure>;
-
-pub(super) enum Failure {
-    /// The grammar or the input is wrong, and that has been said.
-    Reported,
-    /// The grammar or the input is wrong.
-    Wrong(String),
-    /// Wrong usage, and that has been said.
-    ReportedUsage,
-    /// Wrong usage, or I/O.
-    Usage(String),
-    /// Whoever read standard output has seen enough.
-    ClosedPipe,
-}
-
-impl Failure {
-    pub fn report(self) -> ExitCode {
-        let (status, message) = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-            Self::Reported => return ExitCode::from(1),
-            Self::ReportedUsage => return ExitCode::from(2),
-            Self::Wrong(message) => (1, message),
-            Self::Usage(message) => (2, message),
-        };
-        let red = if colors_errors() { AnsiColor::BrightRed.on_default().bold() } else { Style::new() };
-        print_error(&format!("{red}error{red:#}: {message}"));
-        ExitCode::from(status)
-    }
-}
-
-impl From<FileError> for Failure {
-    fn from(error: FileError) -> Self {
-        match error {
-            FileError::Io(message) => Self::Usage(message),
-            FileError::Content(message) => Self::Wrong(message),
-        }
-    }
-}
-
-/// An error in writing to standard output.
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Usage(format!("cannot write the result: {error}")),
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum MethodArg {
@@ -98,7 +48,7 @@ fn refuse_misplaced_ll1(matches: &ArgMatches) -> Outcome {
 
 /// The form of a result that is mostly diagnostics.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
+pub(super) enum VerdictFormat {
     Text,
     Json,
 }
@@ -141,16 +91,26 @@ impl GrammarArgs {
         pipeline::is_ll1(lowered, &self.options())
     }
 
+    /// Runs some stages and prints what they report. It fails where that is an error, or a warning that is denied.
+    pub fn run_stages<T>(&self, sources: &Sources, stages: impl FnOnce(&mut Diagnostics) -> Option<T>) -> Outcome<T> {
+        let (value, diagnostics) = pipeline::run(&self.options(), stages);
+        print_diagnostics(sources, &diagnostics)?;
+        value.ok_or(Failure::Reported)
+    }
+
+    /// Prints what a command has found by itself, and fails as [`Self::run_stages`] does.
+    pub fn warn(&self, sources: &Sources, warnings: impl IntoIterator<Item = Diagnostic>) -> Outcome {
+        self.run_stages(sources, |diagnostics| {
+            diagnostics.extend(warnings);
+            Some(())
+        })
+    }
+
     /// The flat grammar, with its diagnostics printed.
     pub fn read(&self, sources: &Sources) -> Outcome<Lowered> {
-        let mut diagnostics = Diagnostics::default();
-        let lowered =
-            progress::during("reading the grammar", || pipeline::read(sources, &self.options(), &mut diagnostics));
-        if self.deny_warnings {
-            diagnostics.deny_warnings();
-        }
-        print_diagnostics(sources, &diagnostics)?;
-        lowered.ok_or(Failure::Reported)
+        self.run_stages(sources, |diagnostics| {
+            progress::during("reading the grammar", || pipeline::read(sources, &self.options(), diagnostics))
+        })
     }
 
     /// The file and its flat grammar, for a command that has nothing to say of a lexer alone.
@@ -174,53 +134,18 @@ impl GrammarArgs {
     }
 }
 
-/// Writes to standard output.
-pub(super) fn print(text: &str) -> Outcome {
-    stream(|out| out.write_all(text.as_bytes()))
-}
-
-/// Lends standard output, buffered, for a result that is too large to hold.
-pub(super) fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    write(&mut out)?;
-    Ok(out.flush()?)
-}
-
-/// Whether standard error takes colour: it is a terminal, and `NO_COLOR` is not set.
-pub(super) fn colors_errors() -> bool {
-    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
-}
-
-/// Writes a line to standard error. Where that fails there is nobody left to tell.
-pub(super) fn print_error(text: &str) {
-    let _ = writeln!(io::stderr().lock(), "{text}");
-}
-
-/// Prints them to standard error, and fails if one is an error.
-pub(super) fn print_diagnostics(sources: &Sources, diagnostics: &Diagnostics) -> Outcome {
-    let color = colors_errors();
-    for diagnostic in diagnostics.iter() {
-        print_error(&(diagnostic.render(sources, color) + "\n"));
+/// The place in `Grammar::starts` of the symbol that `--start` names, or of the first.
+pub(super) fn start_index(grammar: &Grammar, wanted: Option<&str>) -> Outcome<usize> {
+    let names: Vec<&str> = grammar.starts.iter().map(|start| grammar.name(Symbol::Nonterminal(start.symbol))).collect();
+    if names.is_empty() {
+        return Err(Failure::Wrong("the grammar has no rules, so it has no sentences".into()));
     }
-    if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
-}
-
-/// Prints the error that ends a command.
-pub(super) fn refuse(sources: &Sources, error: &Diagnostic) -> Failure {
-    print_error(&(error.render(sources, colors_errors()) + "\n"));
-    Failure::Reported
-}
-
-/// The `diagnostics` of a JSON result.
-pub(super) fn diagnostics_json(sources: &Sources, diagnostics: &Diagnostics) -> serde_json::Value {
-    let objects = diagnostics.iter().map(|diagnostic| {
-        serde_json::json!({
-            "severity": diagnostic.severity.name(),
-            "message": diagnostic.message,
-            "line": sources.line(diagnostic.span),
-            "column": sources.column(diagnostic.span),
-            "rendered": diagnostic.render(sources, false),
-        })
-    });
-    objects.collect()
+    let Some(wanted) = wanted else { return Ok(0) };
+    names.iter().position(|&name| name == wanted).ok_or_else(|| {
+        let remedy = match nearest(wanted, names.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the grammar starts from `{}`", names.join("`, `")),
+        };
+        Failure::Usage(format!("`{wanted}` is no start symbol; {remedy}"))
+    })
 }
