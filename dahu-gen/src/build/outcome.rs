@@ -18,25 +18,25 @@ pub struct Generated {
 /// Why no parser was generated. Both `Display` and `Debug` give the diagnostics as `dahu generate` prints them, so
 /// they read well from `unwrap` and from a `main` that returns them.
 #[derive(Clone)]
-pub struct Error(Reason);
+pub struct Error(ErrorCause);
 
 #[derive(Clone)]
-enum Reason {
+enum ErrorCause {
     Grammar(Vec<Diagnostic>),
     File(String),
 }
 
 impl Error {
     pub(super) fn in_grammar(diagnostics: Vec<Diagnostic>) -> Self {
-        Self(Reason::Grammar(diagnostics))
+        Self(ErrorCause::Grammar(diagnostics))
     }
 
     /// The errors in the grammar, and the warnings among them. There are none where the fault is not the grammar's: a
     /// file could not be read or written, or a checked output is stale.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         match &self.0 {
-            Reason::Grammar(diagnostics) => diagnostics,
-            Reason::File(_) => &[],
+            ErrorCause::Grammar(diagnostics) => diagnostics,
+            ErrorCause::File(_) => &[],
         }
     }
 }
@@ -44,17 +44,17 @@ impl Error {
 impl From<FileError> for Error {
     fn from(error: FileError) -> Self {
         let (FileError::Io(message) | FileError::Content(message)) = error;
-        Self(Reason::File(message))
+        Self(ErrorCause::File(message))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Reason::Grammar(all) => {
+            ErrorCause::Grammar(all) => {
                 f.write_str(&all.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
             }
-            Reason::File(message) => write!(f, "error: {message}"),
+            ErrorCause::File(message) => write!(f, "error: {message}"),
         }
     }
 }

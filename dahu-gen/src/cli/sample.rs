@@ -2,8 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::arguments::GrammarArgs;
-use super::arguments::start_index;
+use super::arguments::{GrammarArgs, start_index};
 use super::console::{Failure, Outcome, refuse};
 use super::progress;
 use crate::diagnostic::{Diagnostic, Severity};

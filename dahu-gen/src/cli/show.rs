@@ -1,7 +1,6 @@
 //! `dahu show`.
 
-use super::arguments::GrammarArgs;
-use super::arguments::start_index;
+use super::arguments::{GrammarArgs, start_index};
 use super::console::{Failure, Outcome, print, refuse, stream};
 use super::{progress, show_lexer};
 use crate::grammar::Id;

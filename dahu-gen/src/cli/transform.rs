@@ -1,7 +1,6 @@
 //! `dahu transform`.
 
-use super::arguments::GrammarArgs;
-use super::arguments::start_index;
+use super::arguments::{GrammarArgs, start_index};
 use super::console::{Outcome, print, refuse};
 use super::progress;
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Source, Span};
 
-pub(super) struct Layout<'a> {
+pub(super) struct CommentedText<'a> {
     source: &'a Source,
     /// Those not yet written.
     comments: &'a [Span],
@@ -13,7 +13,7 @@ pub(super) struct Layout<'a> {
     is_line_closed: bool,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> CommentedText<'a> {
     pub fn new(source: &'a Source, comments: &'a [Span]) -> Self {
         Self { source, comments, text: String::new(), reached: 0, is_line_closed: false }
     }

@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::actions;
-use super::layout::Layout;
+use super::layout::CommentedText;
 use super::names::Names;
 use crate::diagnostic::{Source, Span};
 use crate::grammar::{Origin, ProductionId, TokenId};
@@ -40,10 +40,10 @@ pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements:
         names: Names::new(ast, grammar),
         productions: grammar.user_productions().map(site).collect(),
         declared: HashSet::from([TokenId::ERROR]),
-        out: Layout::new(source, &[]),
+        out: CommentedText::new(source, &[]),
     };
     late.iter().for_each(|declaration| converter.declaration(declaration));
-    let moved = std::mem::replace(&mut converter.out, Layout::new(source, &comments)).finish();
+    let moved = std::mem::replace(&mut converter.out, CommentedText::new(source, &comments)).finish();
     early.iter().for_each(|declaration| converter.declaration(declaration));
     converter.out.paragraph(rules_start);
     converter.out.line(moved.trim_end());
@@ -72,7 +72,7 @@ struct Converter<'a> {
     /// By their place, and by whether they are those of mid-rule actions. A useless alternative has none.
     productions: HashMap<(Span, bool), ProductionId>,
     declared: HashSet<TokenId>,
-    out: Layout<'a>,
+    out: CommentedText<'a>,
 }
 
 impl<'a> Converter<'a> {

@@ -40,7 +40,7 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
 }
 
 /// An alternative that is kept and is not itself inlined. It becomes one production or more.
-struct Root {
+struct InlineRoot {
     instance: InstanceId,
     alternative: usize,
     span: Span,
@@ -48,7 +48,7 @@ struct Root {
 }
 
 /// Blames the alternative with which the grammar passes a limit.
-fn check_total(roots: &[Root]) -> Result<(), Box<Diagnostic>> {
+fn check_total(roots: &[InlineRoot]) -> Result<(), Box<Diagnostic>> {
     let mut total = Size::default();
     for root in roots {
         total = total.or(root.size);
@@ -123,18 +123,18 @@ impl Inliner<'_> {
     }
 
     /// In the order in which they end, so that what stands inside an alternative comes before it.
-    fn roots(&self) -> Vec<Root> {
+    fn roots(&self) -> Vec<InlineRoot> {
         let Self { expansion, usefulness, .. } = self;
         let mut roots = Vec::new();
         for instance in expansion.instances.ids().filter(|&id| usefulness.useful[id] && !self.is_inline(id)) {
             for (alternative, branch) in expansion.instances[instance].branches.iter().enumerate() {
                 if usefulness.keeps(branch) {
                     let span = expansion.span(instance, alternative);
-                    roots.push(Root { instance, alternative, span, size: self.measure(branch) });
+                    roots.push(InlineRoot { instance, alternative, span, size: self.measure(branch) });
                 }
             }
         }
-        roots.sort_by_key(|&Root { instance, span, .. }| {
+        roots.sort_by_key(|&InlineRoot { instance, span, .. }| {
             // An alternative that is only a mid-rule action or an instance has the same span as that.
             let is_outer = expansion.rule(instance).kind == RuleKind::Named;
             (span.file, span.end, Reverse(span.start), is_outer)
