@@ -29,6 +29,7 @@ mod lr;
 mod pipeline;
 #[cfg(feature = "cli")]
 mod report;
+mod rust;
 mod syntax;
 mod tables;
 

@@ -1,11 +1,8 @@
 //! The stages in order. Each reports all that it finds wrong, and the next runs only if it gave a value.
 
-use std::borrow::Cow;
-
 use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain::{self, Inquiry};
 use crate::lexer::{self, Lexer};
-use crate::lower::semantics::Semantics;
 use crate::lower::{self, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::{self, Ast, Dialect, Host};
@@ -96,8 +93,9 @@ pub(crate) fn analyze_ll1(
 /// The lexer, where the grammar has one. Its actions are checked where those of the rules were.
 fn build_lexer(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Lexer> {
     let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
-    if let (Some(lexer), Some(_)) = (&lexer, &lowered.semantics) {
+    if let (Some(lexer), Some(semantics)) = (&lexer, &lowered.semantics) {
         lexer.check_actions(&lowered.grammar, diagnostics);
+        lexer.check_patterns(|token| Some(semantics.header.patterns.get(&token)?.test.span), diagnostics);
     }
     lexer
 }
@@ -127,7 +125,7 @@ pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Di
         shift_reduce: automaton.shift_reduce_count(),
         reduce_reduce: automaton.reduce_reduce_count(),
     };
-    Some(convert::write(sources.grammar(), &ast, &lowered, &requirements))
+    Some(crate::rust::on_deep_stack(|| convert::write(sources.grammar(), &ast, &lowered, &requirements)))
 }
 
 /// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.
@@ -137,18 +135,18 @@ pub(crate) fn generate(
     max_depth: Option<usize>,
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
-    let Analysis { lowered: Lowered { grammar, semantics, .. }, lexer, automaton } = analysis;
-    let recogniser = semantics.is_none();
-    let semantics = semantics.as_ref().map_or_else(|| Cow::Owned(Semantics::of_recogniser(grammar)), Cow::Borrowed);
-    let scope = emit::Scope::new(sources, grammar, &semantics, recogniser, max_depth);
-    if let Some(lexer) = lexer.as_ref().filter(|_| recogniser) {
-        lexer.check_without_actions(grammar, diagnostics);
-    }
-    scope.check_names(lexer.is_some(), diagnostics);
+    let (Analysis { lowered, lexer, automaton }, grammar) = (analysis, &analysis.lowered.grammar);
+    let semantics = match &lowered.semantics {
+        Some(semantics) => semantics,
+        None => {
+            lexer.iter().for_each(|lexer| lexer.check_without_actions(grammar, diagnostics));
+            &lower::recogniser(lowered, diagnostics)?
+        }
+    };
     if diagnostics.has_errors() {
         return None;
     }
-    let actions = emit::Actions::new(&scope);
-    let tables = (!grammar.starts.is_empty()).then(|| tables::build(grammar, automaton, &actions.work));
-    Some(emit::file(&scope, tables.as_ref().map(|tables| (tables, &actions)), lexer.as_ref()))
+    let tables = (!grammar.starts.is_empty()).then(|| tables::build(grammar, automaton, &semantics.sharing.work));
+    let (tables, lexer) = (tables.as_ref(), lexer.as_ref());
+    Some(emit::file(&emit::Material { sources, grammar, semantics, tables, lexer, max_depth }))
 }

@@ -41,6 +41,17 @@ macro_rules! include_parser {
     };
 }
 
+/// Passes on its input unchanged. Dahu does not look inside a macro, so this is how a grammar holds an expression,
+/// statements, a type or items in Rust that is newer than Dahu.
+///
+/// ```
+/// assert_eq!(dahu_runtime::verbatim! { 1 + 2 }, 3);
+/// ```
+#[macro_export]
+macro_rules! verbatim {
+    ($($code:tt)*) => { $($code)* };
+}
+
 /// Names the interface that a generated parser was written for as `__rt`, or says that this runtime is too old.
 #[doc(hidden)]
 #[macro_export]

@@ -14,7 +14,7 @@ all: items = terminated(value, ";")* { items }
 
 value <Counted>:
   | x = ITEM                          { x }
-  | "(" a = value b = value? ")"      { a }
+  | "(" a = value _b = value? ")"     { a }
   | "[" items = value+ "]"            { items.swap_remove(0) }
   | "[" error "]"                     { Counted::new() }
   | FAIL check x = value              { x }

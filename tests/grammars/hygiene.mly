@@ -43,10 +43,10 @@ macro_rules! twice {
 %%
 
 match:
-  | stack = list(type_) state = offset values = option(kind) context = keywords? {
+  | stack = list(type_) state = offset values = option(kind) _context = keywords? {
       let text = "$1 $startpos }";
       let brace = '}';
-      'outer: loop { break 'outer }
+      'outer: for at in 0..2 { if at == tokens { break 'outer } }
       let sum: u32 = stack.iter().sum::<u32>() + state + tokens + token[0] + u32::from(values.is_some());
       Private(twice!(sum) + u32::from(text.len() == 14 && brace == '\u{7d}'), ::core::marker::PhantomData)
     }

@@ -17,12 +17,12 @@ real_host <()>: a = real_maybe(A) b = B c = real_pair {
     log.extend([("host", $loc), ("symbols", $sloc), ("a", $loc(a)), ("b", $startpos(b)..$endpos(b)), ("c", $loc(c))]);
 }
 real_maybe(X) <()>: { log.push(("none", $loc)); } | X { log.push(("some", $startpos..$endpos)); }
-real_pair <()>: a = real_maybe(A) c = real_maybe(C) { log.extend([("pair", $symbolstartpos..$endpos), ("pair c", $loc(c))]); }
+real_pair <()>: real_maybe(A) c = real_maybe(C) { log.extend([("pair", $symbolstartpos..$endpos), ("pair c", $loc(c))]); }
 
 inlined_host <()>: a = inlined_maybe(A) b = B c = inlined_pair {
     log.extend([("host", $loc), ("symbols", $sloc), ("a", $loc(a)), ("b", $startpos(b)..$endpos(b)), ("c", $loc(c))]);
 }
 %inline inlined_maybe(X) <()>: { log.push(("none", $loc)); } | X { log.push(("some", $startpos..$endpos)); }
-%inline inlined_pair <()>: a = inlined_maybe(A) c = inlined_maybe(C) {
+%inline inlined_pair <()>: inlined_maybe(A) c = inlined_maybe(C) {
     log.extend([("pair", $symbolstartpos..$endpos), ("pair c", $loc(c))]);
 }

@@ -9,7 +9,7 @@ macro_rules! chain {
 
             #[test]
             fn takes_exactly_its_length() {
-                let _: <__Values as __rt::Parser>::Word = <$word>::MAX;
+                let _: __rt::Tables<$word> = __tables::TABLES;
                 let parse = |count| parse_s(super::repeat_n(Token::A, count).chain([Token::B]));
                 parse($size).unwrap();
                 assert_eq!(parse($size - 1).unwrap_err().expected().collect::<Vec<_>>(), [TokenKind::A]);

@@ -23,7 +23,7 @@ pub const SENTENCES: &str = "yacc/postgresql.sentences";
 const COPIES: usize = 6;
 
 /// Dahu's statics that are no parse tables: the names of tokens, and what words its messages. Any other counts.
-const NO_TABLES: [&str; 6] = ["__NAMES", "__LABELS", "__WORDS", "__KINDS", "__NOTES", "__STATE_NOTES"];
+const NO_TABLES: [&str; 7] = ["TEXTS", "WORDS", "KINDS", "INSERTIONS", "PHRASES", "NOTES", "NOTES_OF_STATES"];
 
 pub fn grammar(bench: &Bench) -> Result<Grammar> {
     grammar::read::yacc(&read(&bench.corpus(GRAMMAR))?)

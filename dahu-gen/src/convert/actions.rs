@@ -1,34 +1,43 @@
 //! yacc's actions as `.mly` writes them: Rust with other keywords, and anything else as a comment.
 
 use super::layout::commented;
-use crate::lower::semantics::{Action, Body, Extent, Piece, Subject};
-use crate::syntax::rust;
+use crate::diagnostic::Span;
+use crate::lower::semantics::{ActionNode, Body, Extent, Piece, Subject};
+use crate::rust::{Outline, Statements, Tokens, leaves_of};
+use crate::syntax::Code;
 
 /// An action that has been understood, in braces. `written` is its old text, if it had one.
-pub(super) fn in_rust(action: &Action, written: Option<&str>) -> String {
-    let comments = rust::lexemes(written.unwrap_or(""), 0).filter(|lexeme| lexeme.kind == rust::Kind::Comment);
-    let comments: String = comments
-        .map(|each| format!(" {}{}", each.text, if each.text.starts_with("//") { "\n   " } else { "" }))
-        .collect();
+pub(super) fn in_rust(action: &ActionNode, written: Option<&str>) -> String {
+    let comments = || comments(written.unwrap_or(""));
     match &action.body {
-        Body::Unit if comments.is_empty() => "{}".into(),
-        Body::Unit => format!("{{{comments} }}"),
-        Body::Pass(at) => format!("{{ ${}{comments} }}", at + 1),
-        Body::Code { pieces, assigns: false, .. } if written.is_none() => format!("{{ {} }}", spell(pieces, "")),
-        Body::Code { pieces, assigns: false, .. } => format!("{{{}}}", spell(pieces, "")),
-        Body::Code { pieces, assigns: true, .. } => {
+        Body::Unit if comments().is_empty() => "{}".into(),
+        Body::Unit => format!("{{{} }}", comments()),
+        Body::Pass(at) | Body::Coerce(at, _) => format!("{{ ${}{} }}", at + 1, comments()),
+        Body::Code(block) if !block.assigns => {
+            format!("{{{}}}", block.pieces.iter().map(|piece| spell(piece, "")).collect::<String>())
+        }
+        Body::Code(block) => {
             let mut result = String::from("result");
             while written.is_some_and(|text| text.contains(&result)) {
                 result.push('_');
             }
             let ty = action.ty.as_ref().map_or("_", |ty| &ty.text);
-            format!("{{{}}}", as_expression(&spell(pieces, &result), &result, ty))
+            format!("{{{}}}", as_expression(&block.pieces, block.span, &result, ty))
         }
     }
 }
 
-fn spell(pieces: &[Piece], result: &str) -> String {
-    let spell = |piece: &Piece| match piece {
+/// What stands between the tokens of `code`, other than white space.
+fn comments(code: &str) -> String {
+    let leaves = leaves_of(code);
+    let (starts, ends) = (leaves.iter().map(|leaf| leaf.end), leaves.iter().map(|leaf| leaf.start));
+    let gaps = [0].into_iter().chain(starts).zip(ends.chain([code.len()])).map(|(start, end)| code[start..end].trim());
+    let closed = |gap: &str| format!(" {gap}{}", if gap.contains("//") { "\n   " } else { "" });
+    gaps.filter(|gap| !gap.is_empty()).map(closed).collect()
+}
+
+fn spell(piece: &Piece, result: &str) -> String {
+    match piece {
         Piece::Text(text) => text.clone(),
         Piece::Input(at) => format!("${}", at + 1),
         Piece::Output => result.into(),
@@ -44,33 +53,34 @@ fn spell(pieces: &[Piece], result: &str) -> String {
         }
         Piece::Error => "$error".into(),
         Piece::ErrorOk => "$errok".into(),
-    };
-    pieces.iter().map(spell).collect()
+        Piece::Matched => "$text".into(),
+    }
 }
 
-/// `code`, which sets the variable `result`, as code that ends in that value.
-fn as_expression(code: &str, result: &str, ty: &str) -> String {
-    let lexemes: Vec<_> = rust::significant(code).collect();
-    let last = lexemes.last().expect("the code sets its result");
-    let end = if last.text == ";" { last.range.start } else { last.range.end };
-    let (body, tail) = (&code[..end], &code[last.range.end..]);
-    let mut depth = 0;
-    let last_statement = (0..lexemes.len() - 1).rev().take_while(|&at| {
-        depth += i32::from(matches!(lexemes[at].text, ")" | "]" | "}"))
-            - i32::from(matches!(lexemes[at].text, "(" | "[" | "{"));
-        depth != 0 || lexemes[at].text != ";"
-    });
-    let is_last_word = |at: usize| lexemes[at].text == result && code.matches(result).count() == 1;
-    if let Some(at) = last_statement.last().filter(|&at| is_last_word(at) && lexemes[at + 1].text == "=") {
-        let value = body[lexemes[at + 1].range.end..].trim_start_matches(' ');
-        return format!("{}{value}{tail}", &body[..lexemes[at].range.start]);
+/// Where the statements lie in the spelled `pieces`.
+fn outline(pieces: &[Piece], span: Span, result: &str) -> Option<Outline> {
+    let as_rust = |piece: &Piece| match piece {
+        Piece::Text(_) | Piece::Output => spell(piece, result),
+        keyword => "_".repeat(spell(keyword, result).len()),
+    };
+    let code = Code { text: pieces.iter().map(as_rust).collect(), span };
+    Statements::parse(&Tokens::of(&code).ok()?).ok()?.outline()
+}
+
+/// Code that sets `$$`, as code that ends in that value. It gets a variable `result` where it needs one.
+fn as_expression(pieces: &[Piece], span: Span, result: &str, ty: &str) -> String {
+    let code: String = pieces.iter().map(|piece| spell(piece, result)).collect();
+    let Outline { all, is_closed, first_assigned, last_assigned } =
+        outline(pieces, span, result).expect("`lower` has parsed these statements");
+    let (lead, tail, end) = (&code[..all.start], &code[all.end..], all.end - usize::from(is_closed));
+    let is_only_use = pieces.iter().filter(|&piece| *piece == Piece::Output).count() == 1;
+    if let Some((name, after_equals)) = last_assigned.filter(|(name, _)| is_only_use && code[name.clone()] == *result) {
+        return format!("{}{}{tail}", &code[..name.start], code[after_equals..end].trim_start_matches(' '));
     }
-    let lead = &code[..lexemes[0].range.start];
-    let gap = lead.rfind('\n').map_or(" ", |at| &lead[at..]);
-    let gap = if gap.trim().is_empty() { gap } else { " " };
-    let rest = match lexemes[0].text == result && lexemes[1].text == "=" {
-        true => body[lexemes[0].range.end..].to_owned(),
-        false => format!(";{gap}{}", &body[lead.len()..]),
+    let gap = lead.rfind('\n').map(|at| &lead[at..]).filter(|gap| gap.trim().is_empty()).unwrap_or(" ");
+    let rest = match first_assigned.filter(|name| code[name.clone()] == *result) {
+        Some(name) => code[name.end..end].to_owned(),
+        None => format!(";{gap}{}", &code[all.start..end]),
     };
     format!("{lead}let mut {result}: {ty}{rest};{gap}{result}{tail}")
 }

@@ -10,7 +10,7 @@ use super::names::Names;
 use crate::diagnostic::{Source, Span};
 use crate::grammar::{Origin, ProductionId, TokenId};
 use crate::lower::Lowered;
-use crate::lower::semantics::{Action, Body, Semantics};
+use crate::lower::semantics::{ActionNode, Body, Semantics};
 use crate::syntax::ast::{self, Ast, Comment, CommentKind, Declaration, DeclarationKind, Name, Term, TokenEntry};
 use crate::syntax::lexer_section::{LexerSection, Yield};
 
@@ -97,13 +97,15 @@ impl<'a> Converter<'a> {
             ) => {
                 self.out.line_at(span, "", self.source.slice(span));
             }
-            (CodeBlock(code), Some(semantics)) if semantics.prologue.iter().any(|kept| kept.span == code.span) => {
+            (CodeBlock(code), Some(semantics))
+                if semantics.header.prologue.iter().any(|kept| kept.span == code.span) =>
+            {
                 self.out.line_at(span, "", &format!("%{{{}%}}", code.text));
             }
             (BracedParams(_), Some(semantics)) => {
                 let is_here = |at: Span| span.start <= at.start && at.end <= span.end;
-                for param in semantics.params.iter().filter(|param| param.ty.span.is_some_and(is_here)) {
-                    self.out.line_at(keyword, "", &format!("%param <{}> {}", param.ty.text, param.name));
+                for param in semantics.header.params.iter().filter(|param| param.written.span.is_some_and(is_here)) {
+                    self.out.line_at(keyword, "", &format!("%param <{}> {}", param.written.text, param.name));
                 }
                 self.out.leave_out(span);
             }
@@ -121,7 +123,7 @@ impl<'a> Converter<'a> {
 
     /// `%token`, with the payload's type.
     fn token_keyword(&self, token: TokenId, tag: Option<&str>) -> String {
-        match (self.semantics.map(|semantics| &semantics.payloads[token]), tag) {
+        match (self.semantics.map(|semantics| &semantics.header.payloads[token]), tag) {
             (Some(Some(ty)), _) => format!("%token <{}>", ty.text),
             (None, Some(tag)) if !tag.contains("*/") => format!("%token /* <{tag}> */"),
             _ => "%token".into(),
@@ -202,8 +204,8 @@ impl<'a> Converter<'a> {
         self.out.line_at(section.span, "", &(text + self.source.slice(Span { start: copied, ..section.span })));
     }
 
-    fn understood(&self, span: Span, is_mid_rule: bool) -> Option<&'a Action> {
-        Some(&self.semantics?.reductions[*self.productions.get(&(span, is_mid_rule))?].action)
+    fn understood(&self, span: Span, is_mid_rule: bool) -> Option<&'a ActionNode> {
+        Some(&self.semantics?.evaluations[*self.productions.get(&(span, is_mid_rule))?].root)
     }
 
     fn rule(&mut self, rule: &ast::Rule) {
@@ -246,12 +248,12 @@ impl<'a> Converter<'a> {
 }
 
 /// Its type, unless that is `()` and `.mly` can see so.
-fn type_to_write(action: &Action) -> Option<&str> {
+fn type_to_write(action: &ActionNode) -> Option<&str> {
     action.ty.as_ref().filter(|ty| !ty.is_unit() || !matches!(action.body, Body::Unit)).map(|ty| ty.text.as_str())
 }
 
 /// Every alternative gets an action, since one with none would share the next.
-fn action_text(understood: Option<&Action>, written: Option<&ast::ActionBlock>) -> String {
+fn action_text(understood: Option<&ActionNode>, written: Option<&ast::ActionBlock>) -> String {
     let written = written.map(|action| action.code.text.as_str());
     understood.map_or_else(|| actions::as_comment(written.unwrap_or("")), |action| actions::in_rust(action, written))
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::emit;
 use crate::grammar::{Grammar, IdVec, Token, TokenId};
+use crate::lower::semantics::token_variants;
 use crate::lower::{self, TokenSpellings};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name};
 
@@ -40,7 +40,7 @@ impl<'a> Names<'a> {
         };
 
         let end = end_name(ast).unwrap_or("YYEOF");
-        let variants = emit::token_variants(grammar);
+        let variants = token_variants(grammar);
         let token_name = |(id, token): (TokenId, &Token)| match id {
             TokenId::ERROR => "error".into(),
             TokenId::END => choose(end, &word_like(end)),

@@ -1,244 +1,293 @@
-//! A function for each reduction: it pops the values of the right side, runs the actions and pushes the result.
-//!
-//! With a stack for each type, a production that only passes one value on has nothing to do, and gets no function.
+//! A function for each group of productions that do the same: it pops the values of the right side, runs the actions
+//! and pushes the result.
 
-use std::collections::HashMap;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use super::Scope;
-use super::positions::{self, Positions};
-use super::writer::{Writer, line};
-use crate::grammar::{IdVec, ProductionId, Symbol, TokenId};
-use crate::lower::semantics::{Action, Body, Origin, Piece, Type};
-use crate::syntax::rust::mentions;
-use crate::tables::Work;
+use super::blocks;
+use super::module::{Module, number};
+use super::names::NamePool;
+use super::positions::Positions;
+use crate::grammar::{Production, ProductionId, Symbol, TokenId};
+use crate::lower::semantics::{ActionNode, Block, Body, Evaluation, Operand, Piece};
+use crate::tables::Tables;
 
-/// How deep a function's body lies: in a `const`, in an `impl`, in the function.
-const BODY_DEPTH: usize = 3;
-/// A body of up to so many bytes is worth a copy at each of the driver's two calls, which rustc would not make.
-const SHORT_BODY: usize = 1000;
+/// Up to so many functions are inlined into the driver. More would slow rustc down and gain little.
+const MAX_INLINED: usize = 64;
+/// A function with up to so many bytes of the user's code is worth a copy at each of the driver's two calls, which
+/// rustc would not make.
+const SHORT_CODE: usize = 400;
+/// How many of its productions the comment on a function shows.
+const MAX_SHOWN: usize = 8;
 
-pub(crate) struct Actions {
-    /// The index of each production's function. Productions whose functions would be the same share one.
-    pub work: IdVec<ProductionId, Work>,
-    pub(super) functions: Vec<Function>,
-    pub(super) reads_ends: bool,
+pub(super) struct Reducers<'a> {
+    module: &'a Module<'a>,
+    pub list: Vec<Reducer<'a>>,
+    /// The function that makes the payload of each `%insert`.
+    pub insertions: Vec<(TokenId, String)>,
 }
 
-pub(super) struct Function {
-    body: String,
-    productions: Vec<ProductionId>,
-    uses_context: bool,
+pub(super) struct Reducer<'a> {
+    pub name: String,
+    /// The first of them gives the code.
+    productions: &'a [ProductionId],
+    /// The reductions of the tables that call it.
+    pub reductions: Vec<usize>,
+    pub takes_context: bool,
+    /// Whether it reads the end of a symbol other than the last, which the driver must then stack.
+    pub reads_ends: bool,
 }
 
-impl Actions {
-    pub fn new(scope: &Scope) -> Self {
-        let mut actions = Self { work: IdVec::default(), functions: Vec::new(), reads_ends: false };
-        let reads_positions =
-            scope.semantics.reductions.iter().any(|reduction| positions::are_read_by(&reduction.action));
-        let mut known: HashMap<String, u32> = HashMap::new();
-        for production in scope.grammar.user_productions() {
-            let mut builder = Builder::new(scope, production);
-            let starts_early = reads_positions && builder.positions.starts_early(builder.root());
-            if !starts_early && builder.does_nothing() {
-                actions.work.push(None);
-                continue;
+impl<'a> Reducers<'a> {
+    pub fn new(module: &'a Module<'a>, tables: &Tables) -> Self {
+        let (grammar, semantics, mut names) = (module.grammar, module.semantics, NamePool::default());
+        let reducer = |productions: &'a Vec<ProductionId>| {
+            let (production, evaluation) =
+                (&grammar.productions[productions[0]], &semantics.evaluations[productions[0]]);
+            let starts_early = semantics.sharing.starts_early(production, evaluation);
+            let mut pieces = evaluation.root.blocks().flat_map(|block| &block.pieces);
+            Reducer {
+                name: names.snake("reduce", &grammar.nonterminals[production.lhs].name),
+                productions,
+                reductions: Vec::new(),
+                takes_context: starts_early
+                    || pieces.any(|piece| matches!(piece, Piece::Position(..) | Piece::Error | Piece::ErrorOk)),
+                reads_ends: starts_early || Positions::new(production, evaluation).reads_ends(&evaluation.root),
             }
-            let mut out = Writer::new(scope.source);
-            out.indented(BODY_DEPTH, |out| builder.body(out, starts_early));
-            actions.reads_ends |= starts_early || builder.positions.reads_ends;
-            let index = *known.entry(out.finish()).or_insert_with_key(|body| {
-                let uses_context = body.contains("__context");
-                actions.functions.push(Function { body: body.clone(), productions: Vec::new(), uses_context });
-                actions.functions.len() as u32 - 1
-            });
-            actions.functions[index as usize].productions.push(production);
-            actions.work.push(Some(index));
-        }
-        actions
-    }
-
-    pub(super) fn call(&self, index: usize, scope: &Scope) -> String {
-        let context = if self.functions[index].uses_context { ", __context" } else { "" };
-        format!("Self::reduce_{index}(self{context}{})", scope.params_passed())
-    }
-
-    pub(super) fn write_functions(&self, out: &mut Writer, scope: &Scope, inlined: bool) {
-        let (error, params) = (scope.user_error(), scope.params_declared());
-        let context = format!(", mut __context: __rt::Context<'_, TokenKind, {error}>");
-        for (index, function) in self.functions.iter().enumerate() {
-            out.blank();
-            for &production in &function.productions {
-                line!(out, "// {}", scope.grammar.show_production(production).replace(char::is_control, "?"));
+        };
+        let mut list: Vec<Reducer> = semantics.sharing.groups.iter().map(reducer).collect();
+        for (reduction, &production) in tables.productions.iter().enumerate() {
+            if let Some(group) = semantics.sharing.work[production] {
+                list[group as usize].reductions.push(reduction);
             }
-            out.line(match (inlined, function.body.len() <= SHORT_BODY) {
-                (true, true) => "#[cfg_attr(not(debug_assertions), inline(always))]",
-                (true, false) => "#[inline]",
-                (false, _) => "#[inline(never)]",
-            });
-            let context = if function.uses_context { &context } else { "" };
-            let open =
-                format!("fn reduce_{index}(__values: &mut Self{context}{params}) -> __rt::Result<(), {error}> {{");
-            // rustc points here when `?` cannot convert an error.
-            out.line_at(&open, scope.semantics.error.as_ref().and_then(|error| error.span));
-            out.verbatim(&function.body);
-            out.line("}");
+        }
+        list.retain(|reducer| !reducer.reductions.is_empty());
+        let made =
+            module.header.insertions.iter().filter(|(token, _)| semantics.stacks.of(Symbol::Token(*token)).is_some());
+        let insertions =
+            made.map(|&(token, _)| (token, names.snake("insert", &semantics.names.variants[token]))).collect();
+        Self { module, list, insertions }
+    }
+
+    pub fn are_inlined(&self) -> bool {
+        self.list.len() <= MAX_INLINED
+    }
+
+    /// Each is built only when it is asked for.
+    pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
+        (0..self.list.len() + self.insertions.len()).map(|index| match self.list.get(index) {
+            Some(reducer) => self.function(reducer),
+            None => self.insertion(&self.insertions[index - self.list.len()]),
+        })
+    }
+
+    fn function(&self, reducer: &Reducer) -> TokenStream {
+        let module = self.module;
+        let id = reducer.productions[0];
+        let (production, evaluation) = (&module.grammar.productions[id], &module.semantics.evaluations[id]);
+        let comment = module.printer.comment(&self.show(reducer.productions));
+        let code: usize = evaluation.root.blocks().map(|block| block.span.range().len()).sum();
+        let inline = match (self.are_inlined(), code <= SHORT_CODE) {
+            (true, true) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            (true, false) => quote!(#[inline]),
+            (false, _) => quote!(#[inline(never)]),
+        };
+        let context = reducer.takes_context.then(|| quote!(, mut __context: __rt::Context<'_, Self>));
+        let (name, params, error) = (module.text(&reducer.name), module.params_declared(), module.user_error());
+        let positions = Positions::new(production, evaluation);
+        let body = ReducerBody { module, production, evaluation, positions, inlined: 0 }.statements();
+        quote! {
+            #comment
+            #inline
+            fn #name(__values: &mut Self #context #params) -> __rt::Result<(), #error> {
+                #body
+                __rt::Ok(())
+            }
+        }
+    }
+
+    fn show(&self, productions: &[ProductionId]) -> String {
+        let shown =
+            productions.iter().take(MAX_SHOWN).map(|&id| self.module.grammar.show_production(id).replace('\n', "?"));
+        let more =
+            productions.len().checked_sub(MAX_SHOWN).filter(|&more| more > 0).map(|more| format!("and {more} more"));
+        shown.chain(more).collect::<Vec<_>>().join("\n")
+    }
+
+    fn insertion(&self, (token, name): &(TokenId, String)) -> TokenStream {
+        let module = self.module;
+        let made = module.header.insertions.iter().find(|(other, _)| other == token);
+        let (Some((_, block)), Some(ty)) = (made, &module.header.payloads[*token]) else { return quote!() };
+        let touch = blocks::touch_params(module, |name| block.uses.contains(name));
+        let code: String = block
+            .pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Text(text) = piece { Some(&**text) } else { None })
+            .collect();
+        let value = module.printer.code("__rt::action!({".into(), &code, block.span, "})");
+        let (name, ty, params) = (module.text(name), module.ty(ty), module.params_declared());
+        quote! {
+            #[inline]
+            fn #name(_: &Self #params) -> #ty {
+                #touch
+                #value
+            }
         }
     }
 }
 
-/// Writes the function of one production. The value of its symbol `i` is `__i`, from 1, and that of an inlined action
-/// is `__inlined_n`.
-struct Builder<'a> {
-    scope: &'a Scope<'a>,
-    production: ProductionId,
-    rhs: &'a [Symbol],
-    lhs_stack: Option<usize>,
+/// The statements of one function. The value of its symbol `n` is `__vn`, from 1, and that of an inlined action is
+/// `__inlined_n`.
+struct ReducerBody<'a> {
+    module: &'a Module<'a>,
+    production: &'a Production,
+    evaluation: &'a Evaluation,
     positions: Positions,
     inlined: usize,
 }
 
-impl<'a> Builder<'a> {
-    fn new(scope: &'a Scope, id: ProductionId) -> Self {
-        let production = &scope.grammar.productions[id];
-        let positions = Positions::new(production.rhs.len(), &scope.semantics.reductions[id]);
-        let lhs_stack = scope.stack(Symbol::Nonterminal(production.lhs));
-        Self { scope, production: id, rhs: &production.rhs, lhs_stack, positions, inlined: 0 }
-    }
-
-    fn root(&self) -> &'a Action {
-        &self.scope.semantics.reductions[self.production].action
-    }
-
-    fn does_nothing(&self) -> bool {
-        let mut values = (0..self.rhs.len()).filter_map(|index| Some((index, self.scope.stack(self.rhs[index])?)));
-        !has_code(self.root())
-            && match (values.next(), values.next()) {
-                (None, _) => self.lhs_stack.is_none(),
-                (Some((index, stack)), None) => self.lhs_stack == Some(stack) && passed(self.root()) == Some(index),
-                _ => false,
-            }
-    }
-
-    fn body(&mut self, out: &mut Writer, starts_early: bool) {
+impl ReducerBody<'_> {
+    fn statements(mut self) -> TokenStream {
+        let Self { module, production, evaluation, .. } = self;
+        let root = &evaluation.root;
+        let mut statements = TokenStream::new();
         // All values are off their stacks before anything can fail.
-        for (index, &symbol) in self.rhs.iter().enumerate().rev() {
-            if let Some(stack) = self.scope.stack(symbol) {
-                line!(out, "let mut __{} = __rt::pop(&mut __values.stack_{stack});", index + 1);
+        let mutable = self.mutable();
+        for (index, &symbol) in production.rhs.iter().enumerate().rev() {
+            if let Some(stack) = module.stack_of(symbol) {
+                let value = module.text(variable(index));
+                statements.extend(quote!(let #mutable #value = __rt::pop(&mut __values.#stack);));
             }
         }
-        self.borrow_context(out);
-        let lhs = self.scope.grammar.productions[self.production].lhs;
-        self.action(out, self.root(), "__value", Some(&self.scope.semantics.types[lhs]));
-        if let Some(stack) = self.lhs_stack {
-            line!(out, "__values.stack_{stack}.push(__value);");
+        statements.extend(self.borrow_context());
+        statements.extend(blocks::touch_params(module, |name| root.nodes().any(|node| uses_param(node, name))));
+        let stack = module.stack_of(Symbol::Nonterminal(production.lhs));
+        let value = self.evaluate(root, stack.is_some().then_some("__value"), &mut statements);
+        if let Some(stack) = stack {
+            let value = module.printer.text_at(value, matches!(root.body, Body::Pass(_)).then_some(production.span));
+            statements.extend(quote!(__values.#stack.push(#value);));
         }
-        if starts_early {
-            line!(out, "__context.start_early({});", self.rhs.len());
+        if module.semantics.sharing.starts_early(production, evaluation) {
+            let length = number(production.rhs.len());
+            statements.extend(quote!(__context.start_early(#length);));
         }
-        out.line("__rt::Ok(())");
+        statements
+    }
+
+    /// A `$n` can be changed in place.
+    fn mutable(&self) -> Option<TokenStream> {
+        let mut pieces = self.evaluation.root.blocks().flat_map(|block| &block.pieces);
+        pieces.any(|piece| matches!(piece, Piece::Input(_))).then(|| quote!(mut))
     }
 
     /// The values on the left of a mid-rule action lie on top of their stacks.
-    fn borrow_context(&self, out: &mut Writer) {
-        let context = &self.scope.semantics.reductions[self.production].context;
-        let mut values: Vec<(usize, usize)> =
-            (0..context.len()).filter_map(|index| Some((self.scope.stack(context[index])?, index + 1))).collect();
+    fn borrow_context(&self) -> TokenStream {
+        let (module, context) = (self.module, self.evaluation.context.iter().enumerate());
+        let mut values: Vec<_> =
+            context.filter_map(|(index, &symbol)| Some((module.semantics.stacks.of(symbol)?, index))).collect();
         values.sort_unstable();
-        for same_stack in values.chunk_by(|a, b| a.0 == b.0) {
-            let names: Vec<String> = same_stack.iter().map(|(_, number)| format!("__{number}")).collect();
-            line!(out, "let [{}] = __rt::top(&mut __values.stack_{});", names.join(", "), same_stack[0].0);
-        }
+        let borrow = |same_stack: &[(_, usize)]| {
+            let (stack, names) =
+                (module.stack(same_stack[0].0), same_stack.iter().map(|&(_, index)| module.text(variable(index))));
+            quote!(let [#(#names),*] = __rt::top(&mut __values.#stack);)
+        };
+        values.chunk_by(|a, b| a.0 == b.0).map(borrow).collect()
     }
 
-    /// The expression for an input's value. An inlined action runs now, before its host's names are bound.
-    fn input(&mut self, out: &mut Writer, origin: &Origin) -> String {
-        let context = &self.scope.semantics.reductions[self.production].context;
-        match origin {
-            Origin::Symbol(index) if self.scope.stack(self.rhs[*index]).is_none() => "()".into(),
-            Origin::Context(index) if self.scope.stack(context[*index]).is_none() => "(&mut ())".into(),
-            Origin::Symbol(index) | Origin::Context(index) => format!("__{}", index + 1),
-            Origin::Inlined(action) => {
+    /// The expression for an operand. An inlined action runs now, before its host's names are bound.
+    fn operand(&mut self, operand: &Operand, statements: &mut TokenStream) -> String {
+        let has_value = |symbol| self.module.semantics.stacks.of(symbol).is_some();
+        match operand {
+            Operand::Symbol(index) if !has_value(self.production.rhs[*index]) => "()".into(),
+            Operand::Context(index) if !has_value(self.evaluation.context[*index]) => "__rt::nothing()".into(),
+            Operand::Symbol(index) | Operand::Context(index) => variable(*index),
+            Operand::Inlined(node) => {
                 self.inlined += 1;
                 let name = format!("__inlined_{}", self.inlined);
-                self.action(out, action, &name, action.ty.as_ref());
-                name
+                let has_value = !node.ty.as_ref().is_some_and(|ty| ty.is_unit());
+                self.evaluate(node, has_value.then_some(&name), statements)
             }
         }
     }
 
-    /// Writes `let name: ty = …;`.
-    fn action(&mut self, out: &mut Writer, action: &Action, name: &str, ty: Option<&Type>) {
-        let mut inputs: Vec<String> = action.inputs.iter().map(|input| self.input(out, &input.origin)).collect();
-        let annotation = ty.map_or(String::new(), |ty| format!(": {}", ty.text));
-        let binding = format!("let mut {name}{annotation}");
-        let place = Some(self.scope.grammar.productions[self.production].span);
-        let (pieces, span, assigns) = match &action.body {
-            Body::Unit => return out.line_at(&format!("{binding} = ();"), place),
-            Body::Pass(index) => return out.line_at(&format!("{binding} = {};", inputs[*index]), place),
-            Body::Code { pieces, span, assigns } => (pieces, *span, *assigns),
-        };
-        // `return Ok(value)` must leave only the action, and not the function, which has yet to push that value.
-        let returns = pieces.iter().any(|piece| matches!(piece, Piece::Text(text) if mentions(text, "return")));
-        let (open, close) = if returns {
-            let output = format!("__rt::Result<{}, {}>", ty.map_or("_", |ty| &ty.text), self.scope.user_error());
-            (format!("__rt::once(|| -> {output} {{ __rt::Ok({{"), "}) })?;")
-        } else {
-            ("{".into(), "};")
-        };
-        out.line_at(&format!("{binding} = {open}"), span);
-        out.indented(1, |out| {
-            for (input, value) in action.inputs.iter().zip(&mut inputs) {
-                let Some(pattern) = &input.pattern else { continue };
-                out.code(&format!("let {} = {value};", pattern.text), pattern.span.of_user());
-                if let Some(name) = pattern.text.strip_prefix("mut ").filter(|name| !name.contains([' ', '@'])) {
-                    *value = name.into();
+    /// Adds the statements that run `node`, and gives the expression for its value. Where that takes a variable, it is
+    /// `name`, which is `None` for the value `()`.
+    fn evaluate(&mut self, node: &ActionNode, name: Option<&str>, statements: &mut TokenStream) -> String {
+        let module = self.module;
+        let mut inputs: Vec<String> =
+            node.inputs.iter().map(|input| self.operand(&input.operand, statements)).collect();
+        let is_root = std::ptr::eq(node, &self.evaluation.root);
+        let value = match &node.body {
+            Body::Unit => return "()".into(),
+            Body::Pass(index) => return inputs.swap_remove(*index),
+            Body::Coerce(index, span) => {
+                let input = module.printer.text_at(&inputs[*index], Some(*span));
+                quote!(#input)
+            }
+            Body::Code(block) => {
+                let bindings = self.bindings(node, &inputs);
+                let code = self.code(node, block, &inputs);
+                if is_root || bindings.is_empty() {
+                    statements.extend(bindings);
+                    quote!(#code)
+                } else {
+                    quote!({ #bindings #code })
                 }
             }
-            let code: String = pieces.iter().map(|piece| self.piece(piece, action, &inputs)).collect();
-            if assigns {
-                out.line_at(&format!("let mut __result{annotation};"), span);
-                out.block("{", "};", |out| out.code(&code, span));
-                out.line_at("__result", span);
-            } else {
-                out.code(&code, span);
-            }
-        });
-        out.line(close);
+        };
+        let Some(name) = name else {
+            statements.extend(quote!(let () = #value;));
+            return "()".into();
+        };
+        let (variable, mutable) = (module.text(name), self.mutable().filter(|_| !is_root));
+        let ty = node.ty.iter().map(|ty| module.text(&ty.text));
+        statements.extend(quote!(let #mutable #variable #(: #ty)* = #value;));
+        name.into()
     }
 
-    fn piece(&mut self, piece: &Piece, action: &Action, inputs: &[String]) -> String {
-        match piece {
-            Piece::Text(text) => text.clone(),
-            Piece::Input(index) => inputs[*index].clone(),
-            Piece::Output => "__result".into(),
-            Piece::Position(extent, subject) => self.positions.expression(action, *extent, *subject),
-            Piece::ErrorOk => "__context.error_ok()".into(),
-            Piece::Error => {
-                let context = &self.scope.semantics.reductions[self.production].context;
-                let is_error = |origin: &&Origin| match origin {
-                    Origin::Symbol(index) => self.rhs[*index] == Symbol::Token(TokenId::ERROR),
-                    Origin::Context(index) => context[*index] == Symbol::Token(TokenId::ERROR),
-                    Origin::Inlined(_) => false,
-                };
-                let token = action.inputs.iter().map(|input| &input.origin).rfind(is_error);
-                let token = token.expect("`lower` allows `$error` only in an alternative that has the `error` token");
-                format!("__context.error({})", self.positions.back(token))
-            }
+    fn bindings(&self, node: &ActionNode, inputs: &[String]) -> TokenStream {
+        let module = self.module;
+        let bound =
+            node.inputs.iter().zip(inputs).filter_map(|(input, value)| Some((input.binding.as_deref()?, value)));
+        let mut statements = TokenStream::new();
+        for (binding, value) in bound.clone() {
+            let (pattern, span) = (&binding.pattern.text, binding.pattern.span);
+            let statement = module.printer.text_at(format!("__rt::bind!({pattern} = {value})"), Some(span));
+            statements.extend(quote!(#statement;));
         }
+        let used_elsewhere =
+            bound.filter(|(binding, _)| binding.is_used_elsewhere).flat_map(|(binding, _)| &binding.names);
+        statements.extend(blocks::touch(module, used_elsewhere));
+        statements
+    }
+
+    fn code(&self, node: &ActionNode, block: &Block, inputs: &[String]) -> Ident {
+        blocks::expression(self.module, block, node.ty.as_ref().map(|ty| ty.text.as_str()), |piece| match *piece {
+            Piece::Input(index) => inputs[index].clone(),
+            Piece::Position(extent, subject) => self.positions.expression(node, extent, subject),
+            Piece::ErrorOk => "__context.error_ok()".into(),
+            _ => format!("__context.error({})", self.positions.back(self.error_token(node))),
+        })
+    }
+
+    fn error_token<'n>(&self, node: &'n ActionNode) -> &'n Operand {
+        let is_error = |operand: &&Operand| match operand {
+            Operand::Symbol(index) => self.production.rhs[*index] == Symbol::Token(TokenId::ERROR),
+            Operand::Context(index) => self.evaluation.context[*index] == Symbol::Token(TokenId::ERROR),
+            Operand::Inlined(_) => false,
+        };
+        let token = node.inputs.iter().map(|input| &input.operand).rfind(is_error);
+        token.expect("`lower` allows `$error` only in an alternative that has the `error` token")
     }
 }
 
-fn has_code(action: &Action) -> bool {
-    matches!(action.body, Body::Code { .. })
-        || action.inputs.iter().any(|input| matches!(&input.origin, Origin::Inlined(inner) if has_code(inner)))
+fn variable(index: usize) -> String {
+    format!("__v{}", index + 1)
 }
 
-/// The symbol whose value an action gives unchanged.
-fn passed(action: &Action) -> Option<usize> {
-    let Body::Pass(input) = action.body else { return None };
-    match &action.inputs[input].origin {
-        Origin::Symbol(index) => Some(*index),
-        Origin::Context(_) => None,
-        Origin::Inlined(inner) => passed(inner),
-    }
+/// Whether the code of `node` is certain to use this `%param`, and not a binding of the same name.
+fn uses_param(node: &ActionNode, name: &String) -> bool {
+    let mut bindings = node.inputs.iter().filter_map(|input| input.binding.as_deref());
+    matches!(&node.body, Body::Code(block) if block.uses.contains(name))
+        && !bindings.any(|each| each.names.contains(name))
 }

@@ -3,147 +3,171 @@
 //! They are thin, and all start symbols share one driver. Those that a program may never call are `#[inline]`, so that
 //! they cost no machine code until it does.
 
-use super::Scope;
-use super::writer::{Writer, line};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::module::{Module, allow_if};
 use crate::grammar::{NonterminalId, Symbol};
-use crate::tables::Tables;
+use crate::lower::semantics::EntryNames;
 
-struct Entry<'a> {
-    scope: &'a Scope<'a>,
-    symbol: NonterminalId,
-    stem: &'a str,
-    /// The code of its first state.
-    state: u32,
-}
-
-pub(super) fn items(out: &mut Writer, scope: &Scope, tables: &Tables, has_lexer: bool) {
-    for ((start, (stem, parser)), &state) in scope.grammar.starts.iter().zip(&scope.entries).zip(&tables.starts) {
-        let entry = Entry { scope, symbol: start.symbol, stem, state };
-        for from_text in [false, true].into_iter().filter(|&from_text| has_lexer || !from_text) {
-            entry.function(out, from_text, false);
-            entry.function(out, from_text, true);
+pub(super) fn items(module: &Module, has_lexer: bool) -> TokenStream {
+    let mut items = TokenStream::new();
+    for (index, start) in module.grammar.starts.iter().enumerate() {
+        let entry = StartSymbol { module, symbol: start.symbol, names: &module.semantics.names.entries[index], index };
+        for from_text in [false].into_iter().chain(has_lexer.then_some(true)) {
+            items.extend([false, true].map(|recovering| entry.function(from_text, recovering)));
         }
-        entry.push_parser(out, parser);
+        items.extend(entry.push_parser());
     }
+    items
 }
 
-impl Entry<'_> {
-    fn result_type(&self) -> &str {
-        &self.scope.semantics.types[self.symbol].text
+struct StartSymbol<'a> {
+    module: &'a Module<'a>,
+    symbol: NonterminalId,
+    names: &'a EntryNames,
+    index: usize,
+}
+
+impl StartSymbol<'_> {
+    fn name(&self) -> &str {
+        &self.module.grammar.nonterminals[self.symbol].name
+    }
+
+    fn first_state(&self) -> TokenStream {
+        let constant = self.module.text(&self.module.start_names[self.index]);
+        quote!(__tables::#constant)
     }
 
     /// Takes the result off its stack.
-    fn result(&self) -> String {
-        let stack = self.scope.stack(Symbol::Nonterminal(self.symbol));
-        stack.map_or("()".into(), |stack| format!("__rt::pop(&mut __values.stack_{stack})"))
+    fn result(&self) -> TokenStream {
+        let stack = self.module.stack_of(Symbol::Nonterminal(self.symbol));
+        stack.map_or(quote!(()), |stack| quote!(__rt::pop(&mut __values.#stack)))
     }
 
-    fn item_bound(&self) -> String {
-        format!("impl __rt::IntoToken<{}, TokenKind, {}, __M>", self.scope.token_type(), self.scope.user_error())
+    /// What a token source may yield.
+    fn item_type(&self) -> TokenStream {
+        let (token, error, position) = (self.module.token_type(), self.module.user_error(), self.module.position());
+        quote!(impl __rt::IntoToken<#token, TokenKind, #error, #position, __M>)
     }
 
-    fn new_values(&self) -> String {
-        format!("<{}>::new()", self.scope.values_type())
-    }
-
-    fn function(&self, out: &mut Writer, from_text: bool, recovering: bool) {
-        let Self { scope, stem, state, .. } = self;
+    fn function(&self, from_text: bool, recovering: bool) -> TokenStream {
+        let module = self.module;
+        let all = &module.semantics.generics.parser;
         let (generics, input, source) = if from_text {
-            let text = scope.argument("text");
-            (scope.generics.with_input(), format!("{text}: &'input str"), format!("__Lexer::new({text})"))
+            let text = module.argument("text");
+            let lexer = module.lexer_type();
+            let source = match module.header.params.as_slice() {
+                [] => quote!(<#lexer>::new(#text)),
+                _ => quote!(__rt::LentLexer::new(<#lexer>::new(#text), <#lexer>::reader())),
+            };
+            (all.with_input(), quote!(#text: &'input str), source)
         } else {
-            let tokens = scope.argument("tokens");
-            let input = format!("{tokens}: impl __rt::IntoIterator<Item = {}>", self.item_bound());
-            (scope.generics.with("__M"), input, format!("__rt::Tokens::new({tokens})"))
+            let (tokens, item) = (module.argument("tokens"), self.item_type());
+            (
+                all.with_type("__M"),
+                quote!(#tokens: impl __rt::IntoIterator<Item = #item>),
+                quote!(__rt::Tokens::new(#tokens)),
+            )
         };
-        let (value, error) = (self.result_type(), scope.error_type());
-        let (suffix, output, manner) = if recovering {
-            let output = format!("(__rt::Option<{value}>, __rt::Vec<{error}>)");
-            ("_recovering", output, "It goes on after errors, and gives what could be built with every error.")
+        let (value, error) = (module.ty(&module.semantics.types[self.symbol]), module.error_type());
+        let (state, lent, result) = (self.first_state(), module.params_lent(), self.result());
+        let (manner, output, body) = if recovering {
+            let body = quote! {
+                let (__accepted, __errors) = __rt::parse_recovering(&mut __values, #state, #source, #lent);
+                (__accepted.then(|| #result), __errors)
+            };
+            let manner = "It goes on after errors, and gives what could be built with every error.";
+            (manner, quote!((__rt::Option<#value>, __rt::Vec<#error>)), body)
         } else {
-            ("", format!("__rt::Result<{value}, {error}>"), "It stops at the first error.")
+            let body = quote! {
+                __rt::parse(&mut __values, #state, #source, #lent)?;
+                __rt::Ok(#result)
+            };
+            ("It stops at the first error.", quote!(__rt::Result<#value, #error>), body)
         };
-        let (infix, from) = if from_text { ("_str", "text") } else { ("", "tokens") };
+        let doc = module.printer.doc(&format!(
+            "Parses `{}` from {}. {manner}",
+            self.name(),
+            if from_text { "text" } else { "tokens" }
+        ));
+        let name = self.names.function_for(from_text, recovering);
+        let allow = allow_if(name.contains(char::is_uppercase) || name.contains("__"), quote!(non_snake_case));
+        let (name, params, values) = (module.text(name), module.params_declared(), module.values_type());
+        let (parameters, clause) = module.declared(&generics);
+        quote! {
+            #doc
+            #allow
+            #[inline]
+            pub fn #name #parameters(#input #params) -> #output #clause {
+                let mut __values = <#values>::new();
+                #body
+            }
+        }
+    }
 
-        let name = &scope.grammar.nonterminals[self.symbol].name;
-        out.documented_item(&[&format!("Parses `{name}` from {from}. {manner}")]);
-        out.line("#[inline]");
-        let (generics, params) = (generics.declared(), scope.params_declared());
-        out.block(
-            &format!("pub fn parse_{stem}{infix}{suffix}{generics}({input}{params}) -> {output} {{"),
-            "}",
-            |out| {
-                line!(out, "let mut __values = {};", self.new_values());
-                let call = format!("__rt::parse{suffix}(&mut __values, {state}, {source}, {})", scope.params_tuple());
-                if recovering {
-                    line!(out, "let (__accepted, __errors) = {call};");
-                    line!(out, "(__accepted.then(|| {}), __errors)", self.result());
-                } else {
-                    line!(out, "{call}?;");
-                    line!(out, "__rt::Ok({})", self.result());
+    fn push_parser(&self) -> TokenStream {
+        let module = self.module;
+        let generics = &module.semantics.generics.parser;
+        let (parameters, clause) = module.declared(generics);
+        let (with_defaults, _) = module.declared(&generics.with_defaults());
+        let (name, parser) = (module.text(&self.names.parser), module.applied(&self.names.parser, generics));
+        let doc = module.printer.doc(&format!("Parses `{}` from tokens that it is fed one at a time.", self.name()));
+        let (values, position, state) = (module.values_type(), module.position(), self.first_state());
+        let (params, lent, error) = (module.params_declared(), module.params_lent(), module.error_type());
+        let [token, kind, max_depth] = ["token", "kind", "max_depth"].map(|name| module.argument(name));
+        let (item, value, result) = (self.item_type(), module.ty(&module.semantics.types[self.symbol]), self.result());
+        quote! {
+            #doc
+            pub struct #name #with_defaults #clause {
+                push: __rt::Push<#values, #position>,
+            }
+
+            impl #parameters #parser #clause {
+                /// A parser that has seen no token.
+                #[inline]
+                pub fn new() -> Self {
+                    Self { push: __rt::Push::new(__Values::new(), #state) }
                 }
-            },
-        );
-    }
 
-    fn push_parser(&self, out: &mut Writer, parser: &str) {
-        let Self { scope, state, .. } = self;
-        let (declared, used) = (scope.generics.declared(), scope.generics.used());
-        let name = &scope.grammar.nonterminals[self.symbol].name;
-        out.documented_item(&[&format!("Parses `{name}` from tokens that it is fed one at a time.")]);
-        line!(out, "pub struct {parser}{declared}(__rt::Push<{}>);", scope.values_type());
-        out.item();
-        out.block("const _: () = {", "};", |out| {
-            out.block(&format!("impl{declared} {parser}{used} {{"), "}", |out| {
-                let new = format!("Self(__rt::Push::new(__Values::new(), {state}))");
-                method(out, "A parser that has seen no token.", "new() -> Self", &[&new]);
-                let doc = "The same, with a limit on how many symbols may be open at once.";
-                let new = format!("Self(__rt::Push::with_max_depth(__Values::new(), {state}, max_depth))");
-                method(out, doc, "with_max_depth(max_depth: usize) -> Self", &[&new]);
-                self.push_methods(out);
-            });
-            out.blank();
-            out.block(&format!("impl{declared} __rt::Default for {parser}{used} {{"), "}", |out| {
-                out.line("#[inline]");
-                out.block("fn default() -> Self {", "}", |out| out.line("Self::new()"));
-            });
-        });
-    }
+                /// The same, with a limit on how many symbols may be open at once.
+                #[inline]
+                pub fn with_max_depth(#max_depth: usize) -> Self {
+                    Self { push: __rt::Push::with_max_depth(__Values::new(), #state, #max_depth) }
+                }
 
-    fn push_methods(&self, out: &mut Writer) {
-        let scope = self.scope;
-        let (params, tuple, error) = (scope.params_declared(), scope.params_tuple(), scope.error_type());
-        let (token, kind) = (scope.argument("token"), scope.argument("kind"));
-        method(
-            out,
-            "Takes the next token. One that is refused leaves the parser as it was, and a failed action ends it.",
-            &format!("feed<__M>(&mut self, {token}: {}{params}) -> __rt::Result<(), {error}>", self.item_bound()),
-            &[&format!("self.0.feed({token}, {tuple})")],
-        );
-        method(
-            out,
-            "Whether a token of this kind, or the end of the input, can come next.",
-            &format!("accepts(&self, {kind}: TokenKind) -> bool"),
-            &[&format!("self.0.accepts({kind} as usize)")],
-        );
-        method(
-            out,
-            "Exactly the kinds that can come next, with the end of the input last.",
-            "expected(&self) -> __rt::vec::IntoIter<TokenKind>",
-            &["self.0.expected()"],
-        );
-        method(
-            out,
-            "Ends the input, and gives the result.",
-            &format!("finish(self{params}) -> __rt::Result<{}, {error}>", self.result_type()),
-            &[&format!("let mut __values = self.0.finish({tuple})?;"), &format!("__rt::Ok({})", self.result())],
-        );
-    }
-}
+                /// Takes the next token. One that is refused leaves the parser as it was, and a failed action ends it.
+                #[inline]
+                pub fn feed<__M>(&mut self, #token: #item #params) -> __rt::Result<(), #error> {
+                    self.push.feed(#token, #lent)
+                }
 
-fn method(out: &mut Writer, doc: &str, signature: &str, body: &[&str]) {
-    out.blank();
-    out.doc(&[doc]);
-    out.line("#[inline]");
-    out.block(&format!("pub fn {signature} {{"), "}", |out| body.iter().for_each(|line| out.line(line)));
+                /// Whether a token of this kind, or the end of the input, can come next.
+                #[inline]
+                pub fn accepts(&self, #kind: TokenKind) -> bool {
+                    self.push.accepts(#kind as usize)
+                }
+
+                /// Exactly the kinds that can come next, with the end of the input last.
+                #[inline]
+                pub fn expected(&self) -> __rt::vec::IntoIter<TokenKind> {
+                    self.push.expected()
+                }
+
+                /// Ends the input, and gives the result.
+                #[inline]
+                pub fn finish(self #params) -> __rt::Result<#value, #error> {
+                    let mut __values = self.push.finish(#lent)?;
+                    __rt::Ok(#result)
+                }
+            }
+
+            impl #parameters __rt::Default for #parser #clause {
+                #[inline]
+                fn default() -> Self {
+                    Self::new()
+                }
+            }
+        }
+    }
 }

@@ -1,95 +1,66 @@
-//! Rust names for tokens and start symbols. `docs/generated-code.md` states these rules, which users' programs rely on.
+//! Names for what only the generated code itself uses. They are there for its reader, so they say what they stand for.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
-use crate::grammar::{Grammar, IdVec, Token, TokenId};
-use crate::syntax::rust::is_keyword;
+use crate::rust::is_keyword;
 
-#[rustfmt::skip]
-const CHARACTERS: [(char, &str); 37] = [
-    ('\0', "Nul"), ('\t', "Tab"), ('\n', "Newline"), ('\r', "Return"), (' ', "Space"), ('!', "Bang"),
-    ('"', "DoubleQuote"), ('#', "Hash"), ('$', "Dollar"), ('%', "Percent"), ('&', "Ampersand"), ('\'', "Quote"),
-    ('(', "LParen"), (')', "RParen"), ('*', "Star"), ('+', "Plus"), (',', "Comma"), ('-', "Minus"), ('.', "Dot"),
-    ('/', "Slash"), (':', "Colon"), (';', "Semicolon"), ('<', "Less"), ('=', "Equal"), ('>', "Greater"),
-    ('?', "Question"), ('@', "At"), ('[', "LBracket"), ('\\', "Backslash"), (']', "RBracket"), ('^', "Caret"),
-    ('_', "Underscore"), ('`', "Backtick"), ('{', "LBrace"), ('|', "Pipe"), ('}', "RBrace"), ('~', "Tilde"),
-];
+/// Longer names are cut.
+const MAX_LENGTH: usize = 32;
 
-/// The variant of each token. The end marker has one too, and `error` has an empty name.
-pub(crate) fn variants(grammar: &Grammar) -> IdVec<TokenId, String> {
-    let mut variants = IdVec::filled(grammar.tokens.len(), String::new());
-    let mut taken = HashSet::new();
-    // Names that need no change are served first, so that they never get one.
-    let (plain, spelled): (Vec<_>, Vec<_>) = grammar.user_tokens().partition(|&token| {
-        let name = &grammar.tokens[token].name;
-        is_identifier(name) && !has_no_raw_form(name)
-    });
-    for token in plain.into_iter().chain(spelled).chain([TokenId::END]) {
-        let mut name = if token == TokenId::END { "EndOfInput".into() } else { variant(&grammar.tokens[token]) };
-        while has_no_raw_form(&name) || !taken.insert(name.clone()) {
-            name.push('_');
+/// Hands out names that differ from each other.
+#[derive(Default)]
+pub(super) struct NamePool {
+    /// How often each name has been asked for.
+    uses: HashMap<String, usize>,
+}
+
+impl NamePool {
+    /// The words of `text` in snake case after `prefix`, and a number where that name is taken.
+    pub fn snake(&mut self, prefix: &str, text: &str) -> String {
+        let words = snake_case(text);
+        let mut stem = [prefix, if prefix.is_empty() || words.is_empty() { "" } else { "_" }, &words].concat();
+        if is_keyword(&stem) || !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            stem.insert_str(0, if stem.is_empty() { "values" } else { "values_" });
         }
-        variants[token] = if is_keyword(&name) { format!("r#{name}") } else { name };
-    }
-    variants
-}
-
-fn is_word_character(c: char) -> bool {
-    c == '_' || c.is_ascii_digit() || c.is_alphabetic()
-}
-
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(|c: char| c == '_' || c.is_alphabetic()) && name.chars().all(is_word_character) && name != "_"
-}
-
-fn has_no_raw_form(name: &str) -> bool {
-    ["self", "Self", "super", "crate"].contains(&name)
-}
-
-fn variant(token: &Token) -> String {
-    let is_literal = token.name.starts_with(['\'', '"']);
-    let text = token.alias.as_deref().filter(|_| is_literal).unwrap_or(&token.name);
-    match token.character.filter(|_| is_literal) {
-        Some(c) if c.is_ascii_lowercase() => format!("Lower{}", c.to_ascii_uppercase()),
-        Some(c) if c.is_ascii_uppercase() => format!("Upper{c}"),
-        _ if !is_literal && is_identifier(text) => text.into(),
-        _ if !is_literal && text.starts_with(char::is_alphabetic) && is_identifier(&joined(text)) => joined(text),
-        _ => spelled_out(text),
-    }
-}
-
-/// `<=` as `LessEqual`, `end if` as `EndIf`, `0` as `Digit0`.
-fn spelled_out(text: &str) -> String {
-    let mut name = String::new();
-    let mut in_word = false;
-    for c in text.chars() {
-        let is_letter = c != '_' && is_word_character(c);
-        match CHARACTERS.iter().find(|&&(known, _)| known == c) {
-            _ if is_letter && in_word => name.push(c),
-            _ if is_letter && name.is_empty() && c.is_ascii_digit() => name = format!("Digit{c}"),
-            _ if is_letter => name.extend(c.to_uppercase()),
-            _ if c == ' ' && in_word => {}
-            Some((_, word)) => name.push_str(word),
-            None => name += &format!("U{:04X}", u32::from(c)),
+        let mut name = stem.clone();
+        while self.uses.contains_key(&name) {
+            let uses = self.uses.entry(stem.clone()).or_default();
+            *uses += 1;
+            name = format!("{stem}_{uses}");
         }
-        in_word = is_letter;
+        self.uses.insert(name.clone(), 1);
+        name
     }
-    if name.is_empty() { "Empty".into() } else { name }
+
+    /// The same in capitals.
+    pub fn constant(&mut self, prefix: &str, text: &str) -> String {
+        self.snake(prefix, text).to_ascii_uppercase()
+    }
 }
 
-/// A name with `_` for the dots and dashes that yacc allows in it.
-fn joined(name: &str) -> String {
-    name.replace(['.', '-'], "_")
+/// `vec_box_expr` for `Vec<Box<Expr>>`. Lifetimes and all that is outside ASCII are left out.
+fn snake_case(text: &str) -> String {
+    let (mut name, mut previous, mut in_lifetime) = (String::new(), b' ', false);
+    for byte in text.bytes() {
+        in_lifetime = byte == b'\'' || (in_lifetime && byte.is_ascii_alphanumeric());
+        if byte.is_ascii_alphanumeric() && !in_lifetime && name.len() < MAX_LENGTH {
+            let starts_word =
+                !previous.is_ascii_alphanumeric() || (previous.is_ascii_lowercase() && byte.is_ascii_uppercase());
+            if starts_word && !name.is_empty() {
+                name.push('_');
+            }
+            name.push(byte.to_ascii_lowercase().into());
+        }
+        previous = byte;
+    }
+    name
 }
 
-/// What follows `parse_` in the names of a start symbol's functions.
-pub(super) fn function_stem(start: &str) -> String {
-    start.replace('\'', "_prime").replace(|c| !is_word_character(c), "_")
-}
-
-/// `StmtListParser` for `stmt_list`.
-pub(super) fn parser_type(stem: &str) -> String {
-    let words = stem.split('_').filter(|word| !word.is_empty());
-    let name: String = words.map(spelled_out).collect();
-    name + "Parser"
+#[test]
+fn names_are_readable_distinct_and_no_keywords() {
+    let mut pool = NamePool::default();
+    let texts = ["Vec<BinOp>", "&'input str", "&'a str", "str_2", "str", "Type", "名", "[u8; 4]"];
+    let expected = ["vec_bin_op", "str", "str_2", "str_2_2", "str_3", "values_type", "values", "u8_4"];
+    assert_eq!(texts.map(|text| pool.snake("", text)), expected);
+    assert_eq!(pool.constant("rule", "'+'"), "RULE");
 }

@@ -3,10 +3,11 @@
 //! An inlined action gets the positions that it would have had as a production of its own: one that covers no symbol
 //! sits at the end of the symbol before it, and a host that starts with such an action starts there too.
 
-use crate::lower::semantics::{Action, Body, Extent, Origin, Piece, Reduction, Subject};
+use crate::grammar::Production;
+use crate::lower::semantics::{ActionNode, Body, Evaluation, Extent, Operand, Piece, Subject};
 
 /// A position, by how many symbols lie between it and the end of the production.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 enum Position {
     /// The start of the first of those symbols.
     Start(usize),
@@ -14,83 +15,101 @@ enum Position {
     Before(usize),
 }
 
+impl Position {
+    fn expression(self) -> String {
+        match self {
+            Self::Start(back) => format!("__context.start({back})"),
+            Self::Before(back) => format!("__context.before({back})"),
+        }
+    }
+}
+
 /// The positions of one production.
 pub(super) struct Positions {
     length: usize,
     context: usize,
-    /// Whether the code so far reads the end of a symbol other than the last, which the driver must then stack.
-    pub reads_ends: bool,
 }
 
 impl Positions {
-    pub fn new(length: usize, reduction: &Reduction) -> Self {
-        Self { length, context: reduction.context.len(), reads_ends: false }
+    pub fn new(production: &Production, evaluation: &Evaluation) -> Self {
+        Self { length: production.rhs.len(), context: evaluation.context.len() }
     }
 
-    /// Whether an inlined empty action makes the production start before its first symbol does.
-    pub fn starts_early(&self, action: &Action) -> bool {
-        self.length > 0 && self.of_action(action).0 != Position::Start(self.length)
-    }
-
-    /// How far from the end of the production an input starts.
-    pub fn back(&self, origin: &Origin) -> usize {
-        let (Position::Start(back) | Position::Before(back)) = self.of_input(origin).0;
+    /// How far from the end of the production an operand starts.
+    pub fn back(&self, operand: &Operand) -> usize {
+        let (Position::Start(back) | Position::Before(back)) = self.of_operand(operand).0;
         back
     }
 
-    pub fn expression(&mut self, action: &Action, extent: Extent, subject: Subject) -> String {
-        let (start, end) = match subject {
-            Subject::Whole | Subject::Symbols => self.of_action(action),
-            Subject::Input(index) => self.of_input(&action.inputs[index].origin),
-        };
-        if extent == Extent::End {
-            return self.read(end);
-        }
-        let start = if subject == Subject::Symbols { self.symbol_start(action, end) } else { self.read(start) };
-        if extent == Extent::Start { start } else { format!("({start}..{})", self.read(end)) }
-    }
-
-    fn symbol_start(&mut self, action: &Action, end: Position) -> String {
-        let inputs = action.inputs.iter().filter(|input| !matches!(input.origin, Origin::Context(_)));
-        let spans: Vec<_> = inputs.map(|input| self.of_input(&input.origin)).collect();
-        let spans: String =
-            spans.into_iter().map(|(start, end)| format!("({}, {}),", self.read(start), self.read(end))).collect();
-        format!("__context.symbol_start(&[{spans}], {})", self.read(end))
-    }
-
-    fn read(&mut self, position: Position) -> String {
-        match position {
-            Position::Start(back) => format!("__context.start({back})"),
-            Position::Before(back) => {
-                self.reads_ends |= back > 0;
-                format!("__context.before({back})")
+    pub fn expression(&self, node: &ActionNode, extent: Extent, subject: Subject) -> String {
+        let (start, end) = self.of_subject(node, subject);
+        let start_expression = || match subject {
+            Subject::Symbols => {
+                let spans =
+                    self.of_symbols(node).map(|(start, end)| format!("({}, {})", start.expression(), end.expression()));
+                format!("__context.symbol_start(&[{}], {})", spans.collect::<Vec<_>>().join(", "), end.expression())
             }
+            _ => start.expression(),
+        };
+        match (extent, start, end) {
+            (Extent::Start, ..) => start_expression(),
+            (Extent::End, ..) => end.expression(),
+            (Extent::Range, Position::Start(first), Position::Before(after)) if subject != Subject::Symbols => {
+                format!("__context.range({first}, {})", after + 1)
+            }
+            (Extent::Range, ..) => format!("__rt::range({}, {})", start_expression(), end.expression()),
         }
     }
 
-    fn of_action(&self, action: &Action) -> (Position, Position) {
-        let start = match action.inputs.first().map(|input| &input.origin) {
-            None | Some(Origin::Context(_)) => Position::Before(self.length - action.symbols.start),
-            Some(first) => self.of_input(first).0,
-        };
-        (start, Position::Before(self.length - action.symbols.end))
+    /// Whether a keyword under `root` reads the end of a symbol other than the last.
+    pub fn reads_ends(&self, root: &ActionNode) -> bool {
+        let is_inner_end = |position| matches!(position, Position::Before(1..));
+        root.nodes().any(|node| {
+            let Body::Code(block) = &node.body else { return false };
+            block.pieces.iter().any(|piece| {
+                let &Piece::Position(extent, subject) = piece else { return false };
+                let (start, end) = self.of_subject(node, subject);
+                match (extent, subject) {
+                    (_, Subject::Symbols) => {
+                        is_inner_end(end)
+                            || self.of_symbols(node).any(|(start, end)| is_inner_end(start) || is_inner_end(end))
+                    }
+                    (Extent::Start, _) => is_inner_end(start),
+                    (Extent::End, _) => is_inner_end(end),
+                    (Extent::Range, _) => is_inner_end(start) || is_inner_end(end),
+                }
+            })
+        })
     }
 
-    fn of_input(&self, origin: &Origin) -> (Position, Position) {
-        match origin {
-            Origin::Symbol(index) => (Position::Start(self.length - index), Position::Before(self.length - index - 1)),
+    fn of_subject(&self, node: &ActionNode, subject: Subject) -> (Position, Position) {
+        match subject {
+            Subject::Whole | Subject::Symbols => self.of_node(node),
+            Subject::Input(index) => self.of_operand(&node.inputs[index].operand),
+        }
+    }
+
+    fn of_symbols(&self, node: &ActionNode) -> impl Iterator<Item = (Position, Position)> {
+        let operands = node.inputs.iter().map(|input| &input.operand);
+        operands.filter(|operand| !matches!(operand, Operand::Context(_))).map(|operand| self.of_operand(operand))
+    }
+
+    fn of_node(&self, node: &ActionNode) -> (Position, Position) {
+        let start = match node.inputs.first().map(|input| &input.operand) {
+            None | Some(Operand::Context(_)) => Position::Before(self.length - node.symbols.start),
+            Some(first) => self.of_operand(first).0,
+        };
+        (start, Position::Before(self.length - node.symbols.end))
+    }
+
+    fn of_operand(&self, operand: &Operand) -> (Position, Position) {
+        match operand {
+            Operand::Symbol(index) => (Position::Start(self.length - index), Position::Before(self.length - index - 1)),
             // The mid-rule action's own empty symbol lies between these and the end.
-            Origin::Context(index) => {
+            Operand::Context(index) => {
                 (Position::Start(self.context - index + 1), Position::Before(self.context - index))
             }
-            Origin::Inlined(action) => self.of_action(action),
+            Operand::Inlined(node) => self.of_node(node),
         }
     }
-}
-
-/// Whether an action, or one that is inlined into it, has a position keyword.
-pub(super) fn are_read_by(action: &Action) -> bool {
-    let is_position = |piece: &Piece| matches!(piece, Piece::Position(..));
-    matches!(&action.body, Body::Code { pieces, .. } if pieces.iter().any(is_position))
-        || action.inputs.iter().any(|input| matches!(&input.origin, Origin::Inlined(inner) if are_read_by(inner)))
 }

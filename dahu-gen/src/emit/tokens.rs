@@ -1,161 +1,249 @@
 //! `Token`, `TokenKind` and `Error`.
 
-use super::Scope;
-use super::writer::{Writer, line};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::module::{Module, allow_if, number};
+use super::print::Rows;
 use crate::grammar::{TokenId, Words};
-use crate::syntax::rust::mentions;
+use crate::rust::{GenericKind, Type};
 use crate::tables::label;
 
-pub(super) fn items(out: &mut Writer, scope: &Scope) {
-    token(out, scope);
-    token_kind(out, scope);
-    out.documented_item(&["Why a parse failed, and where."]);
-    let alias =
-        format!("pub type Error{} = __rt::Error<TokenKind, {}>;", scope.error_generics.declared(), scope.user_error());
-    out.line_at(&alias, scope.semantics.error.as_ref().and_then(|error| error.span));
-
-    out.item();
-    out.block("const _: () = {", "};", |out| {
-        kind_traits(out, scope);
-        if scope.semantics.token_type.is_some() {
-            kind_of_external(out, scope);
-        } else {
-            token_methods(out, scope);
-        }
-    });
-}
-
-fn token(out: &mut Writer, scope: &Scope) {
-    let generics = scope.token_generics.declared();
-    out.documented_item(&["A token of the grammar, with its payload."]);
-    if let Some(external) = &scope.semantics.token_type {
-        return out.line_at(&format!("pub type Token{generics} = {};", external.text), external.span);
-    }
-    if scope.recogniser {
-        out.line("#[derive(Clone, Copy, PartialEq, Eq, Hash)]");
-    } else if !scope.semantics.derives.is_empty() {
-        line!(out, "#[derive({})]", scope.semantics.derives.join(", "));
-    }
-    out.block(&format!("pub enum Token{generics} {{"), "}", |out| {
-        for token in scope.grammar.user_tokens() {
-            match &scope.semantics.payloads[token] {
-                Some(ty) => out.line_at(&format!("{}({}),", scope.variants[token], ty.text), ty.span),
-                None => line!(out, "{},", scope.variants[token]),
-            }
-        }
-    });
-}
-
-/// The tokens that have a variant in `TokenKind`, in the order of their columns. `EOF` is the end of the input.
-pub(super) fn kinds(scope: &Scope) -> impl Iterator<Item = TokenId> + Clone + use<> {
-    scope.grammar.user_tokens().chain(scope.grammar.eof.is_none().then_some(TokenId::END))
-}
-
-fn token_kind(out: &mut Writer, scope: &Scope) {
-    out.documented_item(&["A token without its payload, or the end of the input. It displays as its alias."]);
-    out.line("#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]");
-    out.block("pub enum TokenKind {", "}", |out| out.list(kinds(scope).map(|token| &scope.variants[token])));
-}
-
-fn kind_traits(out: &mut Writer, scope: &Scope) {
-    let names = |out: &mut Writer, name: &str, text: &dyn Fn(TokenId) -> String| {
-        let open = format!("static {name}: [&str; {}] = [", kinds(scope).count());
-        out.block(&open, "];", |out| out.list(kinds(scope).map(|token| format!("{:?}", text(token)))));
+/// The types and their methods.
+pub(super) fn definitions(module: &Module) -> TokenStream {
+    let token = match &module.header.token_type {
+        Some(external) => external_token(module, external),
+        None => own_token(module),
     };
-    names(out, "__NAMES", &|token| scope.variants[token].trim_start_matches("r#").into());
-    names(out, "__LABELS", &|token| label(scope.grammar, token));
-    formatting(out, "Debug for TokenKind", "", "__NAMES[*self as usize]");
-    formatting(out, "Display for TokenKind", "", "__LABELS[*self as usize]");
-    if let Some(eof) = scope.grammar.eof {
-        out.blank();
-        out.block("impl TokenKind {", "}", |out| {
-            out.doc(&["The end of the input, which in this grammar is `EOF`."]);
-            line!(out, "pub const {}: Self = Self::{};", scope.variants[TokenId::END], scope.variants[eof]);
-        });
-    }
-    // A type that takes any error already takes this one, and a second way in would be ambiguous.
-    let takes_any =
-        ["BoxError", "dyn", "anyhow", "eyre", "Report"].iter().any(|word| mentions(scope.user_error(), word));
-    if !takes_any {
-        out.blank();
-        out.line("impl __rt::OwnErrors for TokenKind {}");
-    }
+    let (kind, error) = (token_kind(module), error(module));
+    quote!(#token #kind #error)
 }
 
-fn formatting(out: &mut Writer, what: &str, generics: &str, text: &str) {
-    out.blank();
-    out.block(&format!("impl{generics} __rt::fmt::{what} {{"), "}", |out| {
-        let open = "fn fmt(&self, __f: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {";
-        out.block(open, "}", |out| line!(out, "__f.pad({text})"));
+fn describe(module: &Module, token: TokenId) -> TokenStream {
+    let written = module.grammar.show_token(token);
+    module.printer.doc(&match token {
+        TokenId::END => "The end of the input.".into(),
+        _ if written.contains('`') => format!("`` {written} ``"),
+        _ => format!("`{written}`"),
+    })
+}
+
+fn allow_variants(module: &Module) -> TokenStream {
+    let is_camel_case =
+        |name: &String| name.starts_with(char::is_uppercase) && !name.trim_end_matches('_').contains('_');
+    allow_if(
+        !module.kinds().all(|token| is_camel_case(&module.semantics.names.variants[token])),
+        quote!(non_camel_case_types),
+    )
+}
+
+fn own_token(module: &Module) -> TokenStream {
+    let (parameters, clause) = module.declared(&module.semantics.generics.token);
+    let derives = match module.header.derives.as_slice() {
+        _ if module.semantics.is_recogniser => quote!(#[derive(Clone, Copy, PartialEq, Eq, Hash)]),
+        [] => quote!(),
+        paths => module.printer.attributes(&[format!("#[derive({})]", paths.join(", "))]),
+    };
+    let variants = module.grammar.user_tokens().map(|token| {
+        let (doc, variant) = (describe(module, token), module.variant(token));
+        let payload = module.header.payloads[token].iter().map(|ty| module.ty(ty));
+        quote!(#doc #variant #((#payload))*)
     });
-}
-
-fn token_methods(out: &mut Writer, scope: &Scope) {
-    let (generics, token) = (scope.token_generics.declared(), scope.token_type());
-    if !scope.semantics.derives.iter().any(|derive| mentions(derive, "Debug")) {
-        formatting(out, &format!("Debug for {token}"), &generics, "__NAMES[self.kind() as usize]");
-    }
-    out.blank();
-    out.block(&format!("impl{generics} {token} {{"), "}", |out| {
-        out.doc(&["This token without its payload."]);
-        out.line("#[inline]");
-        out.block("pub fn kind(&self) -> TokenKind {", "}", |out| {
-            out.block("match *self {", "}", |out| {
-                for variant in scope.grammar.user_tokens().map(|token| &scope.variants[token]) {
-                    line!(out, "Self::{variant} {{ .. }} => TokenKind::{variant},");
-                }
-            });
-        });
-        from_char(out, scope);
-        if scope.recogniser {
-            from_name(out, scope);
+    let arms = module.grammar.user_tokens().map(|token| {
+        let variant = &module.semantics.names.variants[token];
+        let pattern =
+            module.text(format!("Self::{variant}{}", module.header.payloads[token].as_ref().map_or("", |_| "(_)")));
+        let kind = module.text(format!("TokenKind::{variant}"));
+        quote!(#pattern => #kind)
+    });
+    let (token, allow, from_char) = (module.token_type(), allow_variants(module), from_char(module));
+    let from_name = module.semantics.is_recogniser.then(|| from_name(module));
+    quote! {
+        /// A token of the grammar, with its payload.
+        #derives
+        #allow
+        pub enum Token #parameters #clause {
+            #(#variants,)*
         }
-    });
-}
 
-/// An enum from elsewhere can get no methods here, and may have variants that the grammar lacks.
-fn kind_of_external(out: &mut Writer, scope: &Scope) {
-    out.blank();
-    out.block("impl TokenKind {", "}", |out| {
-        out.doc(&["The kind of a token, unless the grammar does not declare it."]);
-        out.line("#[inline]");
-        let (generics, token) = (scope.token_generics.declared(), scope.token_type());
-        out.block(&format!("pub fn of{generics}(__token: &{token}) -> __rt::Option<Self> {{"), "}", |out| {
-            out.block("match *__token {", "}", |out| {
-                for token in scope.grammar.user_tokens() {
-                    let variant = &scope.variants[token];
-                    let arm = format!("Token::{variant} {{ .. }} => __rt::Some(Self::{variant}),");
-                    out.line_at(&arm, Some(scope.grammar.tokens[token].span));
-                }
-                out.line("_ => __rt::None,");
-            });
-        });
-    });
-}
-
-fn from_char(out: &mut Writer, scope: &Scope) {
-    out.blank();
-    out.doc(&["The token that the grammar writes as this character literal, where it has no payload."]);
-    out.block("pub fn from_char(__character: char) -> __rt::Option<Self> {", "}", |out| {
-        out.block("match __character {", "}", |out| {
-            for token in scope.grammar.user_tokens().filter(|&token| scope.semantics.payloads[token].is_none()) {
-                if let Some(character) = scope.grammar.tokens[token].character {
-                    line!(out, "{character:?} => __rt::Some(Self::{}),", scope.variants[token]);
+        impl #parameters #token #clause {
+            /// This token without its payload.
+            #[inline]
+            pub fn kind(&self) -> TokenKind {
+                match *self {
+                    #(#arms,)*
                 }
             }
-            out.line("_ => __rt::None,");
-        });
-    });
+
+            #from_char
+            #from_name
+        }
+    }
 }
 
-fn from_name(out: &mut Writer, scope: &Scope) {
-    let words = Words::new(scope.grammar).all();
-    out.blank();
-    out.doc(&["The token with this name, or with this alias or character literal, with or without the quotes."]);
-    out.block("pub fn from_name(__word: &str) -> __rt::Option<Self> {", "}", |out| {
-        out.block(&format!("static __WORDS: [(&str, Token); {}] = [", words.len()), "];", |out| {
-            out.list(words.iter().map(|(word, token)| format!("({word:?}, Token::{})", scope.variants[*token])));
-        });
-        out.line("__WORDS.binary_search_by_key(&__word, |__entry| __entry.0).ok().map(|__at| __WORDS[__at].1)");
+fn from_char(module: &Module) -> TokenStream {
+    let plain = module.grammar.user_tokens().filter(|&token| module.header.payloads[token].is_none());
+    let arms = plain.filter_map(|token| {
+        let (character, variant) =
+            (module.text(format!("{:?}", module.grammar.tokens[token].character?)), module.variant(token));
+        Some(quote!(#character => __rt::Some(Self::#variant)))
     });
+    quote! {
+        /// The token that the grammar writes as this character literal, where it has no payload.
+        pub fn from_char(__character: char) -> __rt::Option<Self> {
+            match __character {
+                #(#arms,)*
+                _ => __rt::None,
+            }
+        }
+    }
+}
+
+fn from_name(module: &Module) -> TokenStream {
+    let (words, variants) = (Words::new(module.grammar).all(), &module.semantics.names.variants);
+    let length = number(words.len());
+    let words = module
+        .printer
+        .array(Rows::of(words.iter().map(|(word, token)| format!("({word:?}, Token::{})", variants[*token]))));
+    quote! {
+        /// The token with this name, or with this alias or character literal, with or without the quotes.
+        pub fn from_name(__word: &str) -> __rt::Option<Self> {
+            static WORDS: [(&str, Token); #length] = #words;
+            WORDS.binary_search_by_key(&__word, |__entry| __entry.0).ok().map(|__at| WORDS[__at].1)
+        }
+    }
+}
+
+/// A type from elsewhere can get no methods here, and may have values that the grammar lacks.
+fn external_token(module: &Module, external: &Type) -> TokenStream {
+    let (parameters, clause) = module.declared(&module.semantics.generics.token);
+    let visibility = (!module.semantics.names.is_token_taken).then(|| quote!(pub));
+    let (name, external, token) = (module.text(module.token_name()), module.ty(external), module.token_type());
+    let arms = module.grammar.user_tokens().map(|token| {
+        let (pattern, variant) = (test_pattern(module, token), module.variant(token));
+        quote!(#pattern => __rt::Some(Self::#variant))
+    });
+    quote! {
+        /// A token of the grammar, with its payload.
+        #visibility type #name #parameters #clause = #external;
+
+        impl TokenKind {
+            /// The kind of a token, unless the grammar does not declare it.
+            #[inline]
+            pub fn of #parameters(__token: &#token) -> __rt::Option<Self> #clause {
+                match *__token {
+                    #(#arms,)*
+                    #[allow(unreachable_patterns)]
+                    _ => __rt::None,
+                }
+            }
+        }
+    }
+}
+
+/// The pattern that tells a token, and binds nothing.
+pub(super) fn test_pattern(module: &Module, token: TokenId) -> proc_macro2::Ident {
+    match module.header.patterns.get(&token) {
+        Some(pattern) => module.printer.text_at(&pattern.test.text, Some(pattern.test.span)),
+        None => {
+            let path = format!("{}::{} {{ .. }}", module.token_name(), module.semantics.names.variants[token]);
+            module.printer.text_at(path, Some(module.grammar.tokens[token].span))
+        }
+    }
+}
+
+fn token_kind(module: &Module) -> TokenStream {
+    let variants = module.kinds().map(|token| {
+        let (doc, variant) = (describe(module, token), module.variant(token));
+        quote!(#doc #variant)
+    });
+    let end = module.grammar.eof.map(|eof| {
+        let (end, eof) = (module.variant(TokenId::END), module.variant(eof));
+        quote! {
+            impl TokenKind {
+                /// The end of the input, which in this grammar is `EOF`.
+                #[allow(non_upper_case_globals)]
+                pub const #end: Self = Self::#eof;
+            }
+        }
+    });
+    let allow = allow_variants(module);
+    quote! {
+        /// A token without its payload, or the end of the input. It displays as its alias.
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #allow
+        pub enum TokenKind {
+            #(#variants,)*
+        }
+
+        #end
+    }
+}
+
+fn error(module: &Module) -> TokenStream {
+    let (parameters, clause) = module.declared(&module.semantics.generics.error);
+    let (name, user) = (module.text(&module.semantics.names.error), module.user_error());
+    let position = module.header.position.iter().map(|ty| module.ty(ty));
+    quote! {
+        /// Why a parse failed, and where.
+        pub type #name #parameters #clause = __rt::Error<TokenKind, #user #(, #position)*>;
+    }
+}
+
+/// What they implement.
+pub(super) fn traits(module: &Module) -> TokenStream {
+    let formatting = |text: TokenStream| {
+        quote! {
+            fn fmt(&self, __f: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
+                #text
+            }
+        }
+    };
+    let by_kind = |text: &dyn Fn(TokenId) -> String| {
+        let length = number(module.kinds().count());
+        let texts = module.printer.array(Rows::of(module.kinds().map(|token| format!("{:?}", text(token)))));
+        formatting(quote! {
+            static TEXTS: [&str; #length] = #texts;
+            __f.pad(TEXTS[*self as usize])
+        })
+    };
+    let debug = by_kind(&|token| module.semantics.names.variants[token].trim_start_matches("r#").into());
+    let display = by_kind(&|token| label(module.grammar, token));
+    let token_debug = (module.header.token_type.is_none() && !module.header.derives_debug).then(|| {
+        let ((parameters, clause), token) = (module.declared(&module.semantics.generics.token), module.token_type());
+        let function = formatting(quote!(__rt::fmt::Debug::fmt(&self.kind(), __f)));
+        quote!(impl #parameters __rt::fmt::Debug for #token #clause { #function })
+    });
+    let own_errors = own_errors(module);
+    quote! {
+        impl __rt::fmt::Debug for TokenKind { #debug }
+        impl __rt::fmt::Display for TokenKind { #display }
+        #token_debug
+        #own_errors
+    }
+}
+
+/// Lets the parser take the errors of its own `lex`, whatever the `%error` type is.
+fn own_errors(module: &Module) -> TokenStream {
+    let generics = &module.semantics.generics.error;
+    let of_kind = |kind| generics.parameters.iter().filter(move |generic| generic.kind == kind);
+    let list = |kind| of_kind(kind).map(|generic| generic.name.as_str()).collect::<Vec<_>>().join(", ");
+    let error = module.error_type();
+    let arguments = if of_kind(GenericKind::Const).next().is_some() {
+        quote!()
+    } else if generics.parameters.is_empty() {
+        quote!(, #error)
+    } else {
+        let inline = generics
+            .parameters
+            .iter()
+            .filter(|generic| generic.declaration != generic.name)
+            .map(|generic| &generic.declaration);
+        let bounds: Vec<&str> =
+            inline.chain(generics.predicates.iter().map(|each| &each.text)).map(String::as_str).collect();
+        let clause = if bounds.is_empty() { String::new() } else { format!(", where {}", bounds.join(", ")) };
+        let rest = module.text(format!("[{}], [{}]{clause}", list(GenericKind::Lifetime), list(GenericKind::Type)));
+        quote!(, #error, #rest)
+    };
+    quote!(__rt::own_errors!(TokenKind #arguments);)
 }

@@ -1,165 +1,270 @@
 //! `__Values`: a stack for each Rust type, and the runtime's traits, through which the driver moves values on them.
 
-use super::statics::array;
-use super::writer::{Writer, line};
-use super::{Actions, Scope};
-use crate::grammar::Symbol;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::actions::Reducers;
+use super::module::{Module, number, unsigned};
+use super::print::Rows;
+use super::tokens::test_pattern;
+use crate::grammar::{Id, ProductionId, Symbol, TokenId};
 use crate::tables::{Tables, bits_for};
 
-/// Up to so many reduction functions are inlined into the driver. More would slow rustc down and gain little.
-const MAX_INLINED: usize = 64;
-
-pub(super) fn definition(out: &mut Writer, scope: &Scope) {
-    out.item();
-    out.block(&format!("struct __Values{} {{", scope.generics.declared()), "}", |out| {
-        for (index, ty) in scope.stacks.iter().enumerate() {
-            out.line_at(&format!("stack_{index}: __rt::Vec<{}>,", ty.text), ty.span);
+pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
+    let generics = &module.semantics.generics.parser;
+    let ((parameters, clause), values) = (module.declared(generics), module.values_type());
+    let stacks: Vec<_> = module.semantics.stacks.types.ids().map(|stack| module.stack(stack)).collect();
+    let types = module.semantics.stacks.types.iter().map(|ty| module.ty(ty));
+    let (phantom, actions) = (module.phantom(generics), actions(module, tables, reducers));
+    let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
+    quote! {
+        /// The values of the symbols that have been read, on one stack for each type.
+        struct __Values #parameters #clause {
+            #(#stacks: __rt::Vec<#types>,)*
+            __generics: #phantom,
         }
-        line!(out, "marker: {},", scope.generics.phantom());
-    });
+
+        impl #parameters #values #clause {
+            #[inline]
+            fn new() -> Self {
+                Self { #(#stacks: __rt::Vec::new(),)* __generics: __rt::PhantomData }
+            }
+        }
+
+        impl #parameters __rt::Parser for #values #clause {
+            #parser
+            #after_errors
+        }
+
+        #actions
+    }
 }
 
-pub(super) fn implementation(out: &mut Writer, scope: &Scope, tables: &Tables, actions: &Actions) {
-    let (generics, values) = (scope.generics.declared(), scope.values_type());
-    let inlined = actions.functions.len() <= MAX_INLINED;
-    // The reductions of each function.
-    let mut callers = vec![Vec::new(); actions.functions.len()];
-    for (reduction, &production) in tables.productions.iter().enumerate() {
-        if let Some(function) = actions.work[production] {
-            callers[function as usize].push(reduction);
+/// The header of an `impl` cannot name the types of `%param`s, which may leave out lifetimes. The functions that take
+/// them are then passed as values.
+fn actions(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
+    let generics = &module.semantics.generics.parser;
+    let ((parameters, clause), values) = (module.declared(generics), module.values_type());
+    let (reduce, supply) = (reduce(module, reducers), supply(module, tables, reducers));
+    if module.header.params.is_empty() {
+        return quote!(impl #parameters __rt::Actions<()> for #values #clause { #reduce #supply });
+    }
+    let (params, error) = (module.params_type(), module.user_error());
+    let (with_functions, _) = module.declared(&generics.with_type("__A").with_type("__R").with_type("__S"));
+    let predicates = module.predicates(generics);
+    quote! {
+        impl #parameters #values #clause {
+            #reduce
+            #supply
+
+            /// `reduce` as a value of one type, whoever asks for it, and one that is always inlined.
+            #[inline(always)]
+            fn reducer() -> impl __rt::Fn(&mut Self, usize, __rt::Context<'_, Self>, &mut #params) -> __rt::Result<(), #error> {
+                __rt::identity(#[inline(always)] |__values: &mut Self, __reduction, __context: __rt::Context<'_, Self>, __params: &mut #params| {
+                    Self::reduce(__values, __reduction, __context, __params)
+                })
+            }
+        }
+
+        impl #with_functions __rt::Actions<__rt::Lent<__A, __R, __S>> for #values
+        where
+            __rt::Lent<__A, __R, __S>: __rt::Lending<Self>,
+            #(#predicates,)*
+        {
+            #[inline(always)]
+            fn reduce(
+                &mut self,
+                __reduction: usize,
+                __context: __rt::Context<'_, Self>,
+                __lent: &mut __rt::Lent<__A, __R, __S>,
+            ) -> __rt::Result<(), Self::User> {
+                __rt::Lending::reduce(__lent, self, __reduction, __context)
+            }
+
+            #[inline]
+            fn supply(&mut self, __column: usize, __lent: &mut __rt::Lent<__A, __R, __S>) {
+                __rt::Lending::supply(__lent, self, __column);
+            }
         }
     }
-
-    out.blank();
-    out.block(&format!("impl{generics} __rt::Parser for {values} {{"), "}", |out| {
-        parser(out, scope, tables);
-        recovery(out, scope, tables, actions);
-    });
-    out.blank();
-    out.block(&format!("impl{generics} __rt::Actions<{}> for {values} {{", scope.params_type()), "}", |out| {
-        out.line(if inlined { "#[inline(always)]" } else { "#[inline(never)]" });
-        dispatch(out, scope, actions, &callers);
-        supply(out, scope, tables);
-    });
-    out.blank();
-    out.block(&format!("impl{generics} {values} {{"), "}", |out| {
-        out.line("#[inline]");
-        out.block("fn new() -> Self {", "}", |out| {
-            out.block("Self {", "}", |out| {
-                out.list((0..scope.stacks.len()).map(|index| format!("stack_{index}: __rt::Vec::new()")));
-                out.line("marker: __rt::PhantomData,");
-            });
-        });
-        actions.write_functions(out, scope, inlined);
-    });
 }
 
-fn function(out: &mut Writer, inline: &str, signature: &str, body: impl FnOnce(&mut Writer)) {
-    out.blank();
-    line!(out, "#[{inline}]");
-    out.block(&format!("fn {signature} {{"), "}", body);
+fn parser(module: &Module, tables: &Tables) -> TokenStream {
+    let word = unsigned(tables.word_bits());
+    let (token, user, position) = (module.token_type(), module.user_error(), module.position());
+    let column = match module.header.token_type {
+        Some(_) => quote!(TokenKind::of(__token).map(|__kind| __kind as usize)),
+        None => quote!(__rt::Some(__token.kind() as usize)),
+    };
+    let shift = shift(module);
+    quote! {
+        type Tables = __rt::Tables<#word>;
+        type Token = #token;
+        type Kind = TokenKind;
+        type User = #user;
+        type Position = #position;
+
+        #[inline(always)]
+        fn tables(&self) -> &'static Self::Tables {
+            &__tables::TABLES
+        }
+
+        #[inline(always)]
+        fn kinds(&self) -> &'static [TokenKind] {
+            &__tables::KINDS
+        }
+
+        #[inline(always)]
+        fn column(__token: &Self::Token) -> __rt::Option<usize> {
+            #column
+        }
+
+        #[inline]
+        fn shift(&mut self, __token: Self::Token) {
+            #shift
+        }
+    }
 }
 
-fn parser(out: &mut Writer, scope: &Scope, tables: &Tables) {
-    line!(out, "type Word = u{};", tables.word_bits());
-    line!(out, "type Token = {};", scope.token_type());
-    out.line("type Kind = TokenKind;");
-    line!(out, "type User = {};", scope.user_error());
-    let always = "inline(always)";
-    function(out, always, "tables(&self) -> &'static __rt::Tables<Self::Word>", |out| out.line("&__TABLES"));
-    function(out, always, "kinds(&self) -> &'static [TokenKind]", |out| out.line("&__KINDS"));
-    function(out, always, "column(__token: &Self::Token) -> usize", |out| {
-        if scope.semantics.token_type.is_some() {
-            line!(out, "TokenKind::of(__token).map_or({}, |__kind| __kind as usize)", tables.columns.unknown());
-        } else {
-            out.line("__token.kind() as usize");
-        }
-    });
-    function(out, "inline", "shift(&mut self, __token: Self::Token)", |out| {
-        let mut patterns = vec![Vec::new(); scope.stacks.len()];
-        for token in scope.grammar.user_tokens() {
-            if let Some(stack) = scope.stack(Symbol::Token(token)) {
-                patterns[stack].push(token);
+/// Patterns may overlap, so where there are any, the tokens with no payload have arms too.
+fn shift(module: &Module) -> TokenStream {
+    let arm = |token: TokenId| {
+        let Some(stack) = module.stack_of(Symbol::Token(token)) else {
+            let pattern = (!module.header.patterns.is_empty()).then(|| test_pattern(module, token))?;
+            return Some(quote!(#pattern => {}));
+        };
+        Some(match module.header.patterns.get(&token).and_then(|pattern| pattern.payload.as_ref()) {
+            Some((pattern, payload)) => {
+                let [pattern, payload] =
+                    [pattern, payload].map(|code| module.printer.text_at(&code.text, Some(code.span)));
+                quote!(#pattern => self.#stack.push(#payload))
             }
-        }
-        out.block("match __token {", "}", |out| {
-            for (stack, tokens) in patterns.iter().enumerate().filter(|(_, tokens)| !tokens.is_empty()) {
-                for &token in tokens {
-                    let span = scope.semantics.payloads[token].as_ref().and_then(|ty| ty.span);
-                    out.line_at(&format!("| Token::{}(__payload)", scope.variants[token]), span);
-                }
-                let push = format!("=> self.stack_{stack}.push(__payload),");
-                out.indented(1, |out| out.line_at(&push, scope.stacks[stack].span));
+            None => {
+                let path = module.token_path(token);
+                quote!(#path(__payload) => self.#stack.push(__payload))
             }
-            out.line("_ => {}");
-        });
-    });
+        })
+    };
+    let arms = module.grammar.user_tokens().filter_map(arm);
+    quote! {
+        match __token {
+            #(#arms,)*
+            #[allow(unreachable_patterns)]
+            _ => {}
+        }
+    }
 }
 
 /// The methods that only errors need, where the grammar gives them anything to do.
-fn recovery(out: &mut Writer, scope: &Scope, tables: &Tables, actions: &Actions) {
-    if !scope.stacks.is_empty() {
-        function(out, "inline", "discard(&mut self, __state: usize)", |out| discard(out, scope, tables));
-    }
-    let survives = |&(_, &production): &(usize, &_)| {
-        let lhs = scope.grammar.productions[production].lhs;
-        actions.work[production].is_some() && scope.stack(Symbol::Nonterminal(lhs)).is_none()
+fn after_errors(module: &Module, tables: &Tables) -> TokenStream {
+    let (discard, survives) = (discard(module, tables), survives(module, tables));
+    let precedes = module.header.position.is_none().then(|| {
+        quote! {
+            #[inline]
+            fn precedes(__a: &usize, __b: &usize) -> bool {
+                __a < __b
+            }
+        }
+    });
+    let conversions = module.has_plain_error().then(|| {
+        quote! {
+            #[inline]
+            fn reclaim(__error: __rt::ErrorOf<Self>) -> __rt::ErrorOf<Self> {
+                __rt::reclaim!(__error)
+            }
+
+            #[inline]
+            fn expose(__error: __rt::ErrorOf<Self>) -> __rt::ErrorOf<Self> {
+                __rt::expose!(__error)
+            }
+        }
+    });
+    quote!(#discard #survives #precedes #conversions)
+}
+
+fn discard(module: &Module, tables: &Tables) -> Option<TokenStream> {
+    let stacks = &module.semantics.stacks;
+    let none = Some(stacks.types.len()).filter(|&count| count > 0)?;
+    let stack_of = |symbol: &Option<Symbol>| symbol.and_then(|symbol| stacks.of(symbol)).map_or(none, Id::index);
+    let (word, length) = (unsigned(bits_for(none as u32)), number(tables.entered_by.len()));
+    let of_states = module.printer.array(Rows::of(tables.entered_by.iter().map(stack_of)));
+    let comment = module.printer.comment("For each state, the stack of the symbol that leads to it.");
+    let (indices, names) = ((0..none).map(number), stacks.types.ids().map(|stack| module.stack(stack)));
+    Some(quote! {
+        #[inline]
+        fn discard(&mut self, __state: usize) {
+            #comment
+            static STACKS: [#word; #length] = #of_states;
+            match STACKS[__state] {
+                #(#indices => _ = self.#names.pop(),)*
+                _ => {}
+            }
+        }
+    })
+}
+
+fn survives(module: &Module, tables: &Tables) -> Option<TokenStream> {
+    let has_only_effects = |production: ProductionId| {
+        let lhs = Symbol::Nonterminal(module.grammar.productions[production].lhs);
+        module.semantics.sharing.work[production].is_some() && module.semantics.stacks.of(lhs).is_none()
     };
-    let survivors: Vec<usize> =
-        tables.productions.iter().enumerate().filter(survives).map(|(index, _)| index).collect();
-    if !survivors.is_empty() {
-        function(out, "inline", "survives(&self, __reduction: usize) -> bool", |out| {
-            array(out, "__NO_VALUE", "u32", survivors.iter());
-            out.line("__NO_VALUE.binary_search(&(__reduction as u32)).is_ok()");
-        });
+    let reductions: Vec<usize> =
+        (0..tables.productions.len()).filter(|&at| has_only_effects(tables.productions[at])).collect();
+    let length = number(Some(reductions.len()).filter(|&count| count > 0)?);
+    let reductions = module.printer.array(Rows::of(reductions));
+    Some(quote! {
+        #[inline]
+        fn survives(&self, __reduction: usize) -> bool {
+            static WITHOUT_VALUE: [u32; #length] = #reductions;
+            WITHOUT_VALUE.binary_search(&(__reduction as u32)).is_ok()
+        }
+    })
+}
+
+fn reduce(module: &Module, reducers: &Reducers) -> TokenStream {
+    let inline = if reducers.are_inlined() { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+    let passed: String = (0..module.header.params.len()).map(|index| format!(", __params.{index}")).collect();
+    // A grammar has thousands of these arms, which makes them a table.
+    let mut arms = Rows::default();
+    for reducer in &reducers.list {
+        let pattern = reducer.reductions.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ");
+        let context = if reducer.takes_context { ", __context" } else { "" };
+        arms.push([format!("{pattern} => Self::{}(self{context}{passed})", reducer.name)]);
     }
-    if scope.semantics.error.is_none() {
-        let signature = "reclaim(__error: __rt::ErrorOf<Self>) -> __rt::ErrorOf<Self>";
-        function(out, "inline", signature, |out| out.line("__rt::unbox(__error)"));
+    arms.push(["_ => __rt::Ok(())"]);
+    let (params, error, dispatch) =
+        (module.params_type(), module.user_error(), module.printer.arms("__reduction", arms));
+    quote! {
+        #inline
+        fn reduce(
+            &mut self,
+            __reduction: usize,
+            __context: __rt::Context<'_, Self>,
+            __params: &mut #params,
+        ) -> __rt::Result<(), #error> {
+            #dispatch
+        }
     }
 }
 
-/// Makes the payloads of `%insert`, whose code sees the `%param`s.
-fn supply(out: &mut Writer, scope: &Scope, tables: &Tables) {
-    if scope.semantics.insertions.is_empty() {
-        return;
-    }
-    let signature = format!("supply(&mut self, __column: usize, __params: &mut {})", scope.params_type());
-    function(out, "inline", &signature, |out| {
-        let open = format!("let __make = |__values: &mut Self{}| match __column {{", scope.params_declared());
-        out.block(&open, "};", |out| {
-            for (token, code) in &scope.semantics.insertions {
-                if let Some(stack) = scope.stack(Symbol::Token(*token)) {
-                    let open = format!("{} => __values.stack_{stack}.push({{", tables.columns.of(*token));
-                    out.block(&open, "}),", |out| out.code(&code.text, code.span.of_user()));
+/// Pushes the payloads of `%insert`.
+fn supply(module: &Module, tables: &Tables, reducers: &Reducers) -> Option<TokenStream> {
+    let (params, passed) = (module.params_type(), module.params_passed());
+    let arm = |(token, function): &(TokenId, String)| {
+        let column = module.printer.remarked(tables.columns.of(*token).to_string(), &module.grammar.show_token(*token));
+        let (stack, function) = (module.stack_of(Symbol::Token(*token)), module.text(function));
+        quote!(#column => self.#stack.push(Self::#function(self #passed)))
+    };
+    let arms = reducers.insertions.iter().map(arm);
+    (!reducers.insertions.is_empty() || !module.header.params.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn supply(&mut self, __column: usize, __params: &mut #params) {
+                match __column {
+                    #(#arms,)*
+                    _ => {}
                 }
             }
-            out.line("_ => {}");
-        });
-        line!(out, "__make(self{});", scope.params_passed());
-    });
-}
-
-fn discard(out: &mut Writer, scope: &Scope, tables: &Tables) {
-    let none = scope.stacks.len();
-    let stacks = tables.entered_by.iter().map(|symbol| symbol.and_then(|symbol| scope.stack(symbol)).unwrap_or(none));
-    array(out, "__STACKS", &format!("u{}", bits_for(none as u32)), stacks);
-    out.block("match __STACKS[__state] {", "}", |out| {
-        (0..none).for_each(|stack| line!(out, "{stack} => _ = self.stack_{stack}.pop(),"));
-        out.line("_ => {}");
-    });
-}
-
-fn dispatch(out: &mut Writer, scope: &Scope, actions: &Actions, callers: &[Vec<usize>]) {
-    let context = "__context: __rt::Context<'_, TokenKind, Self::User>";
-    let parameters = format!("&mut self, __reduction: usize, {context}, __params: &mut {}", scope.params_type());
-    out.block(&format!("fn reduce({parameters}) -> __rt::Result<(), Self::User> {{"), "}", |out| {
-        out.block("match __reduction {", "}", |out| {
-            for (index, reductions) in callers.iter().enumerate() {
-                let pattern = reductions.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ");
-                line!(out, "{pattern} => {},", actions.call(index, scope));
-            }
-            out.line("_ => __rt::Ok(()),");
-        });
-    });
+        }
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::text;
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::TokenId;
 use crate::lexer::Lexer;
 
 /// Past so many, what cannot be read is no longer explained.
@@ -19,9 +19,9 @@ pub(crate) struct Sentence {
 }
 
 impl Sentence {
-    pub fn of_text(grammar: &Grammar, lexer: &Lexer, text: &str) -> Self {
+    pub fn of_text(lexer: &Lexer, text: &str) -> Self {
         let mut sentence = Self::default();
-        for lexeme in text::lex(grammar, lexer, text) {
+        for lexeme in text::lex(lexer, text) {
             match lexeme {
                 Ok((token, range)) => sentence.push(token, Span::new(FileId::SENTENCE, range)),
                 Err(error) => {

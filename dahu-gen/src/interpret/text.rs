@@ -3,9 +3,9 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use dahu_runtime::v1::{END_OF_TEXT, Scanner, UNMATCHED};
+use dahu_runtime::v2::{END_OF_TEXT, Scanner, UNMATCHED};
 
-use crate::grammar::{Grammar, Id, IdVec, TokenId};
+use crate::grammar::{Id, IdVec, TokenId};
 use crate::lexer::{Keywords, LexOutcome, LexRuleId, Lexer, ModeId};
 use crate::syntax::lexer_section::Switch;
 
@@ -16,8 +16,8 @@ pub(crate) type TextToken = (TokenId, Range<usize>);
 pub(crate) type LexError = dahu_runtime::Error<TokenId, Infallible>;
 
 /// The tokens of `text`. It goes on after an error.
-pub(crate) fn lex<'a>(grammar: &Grammar, lexer: &'a Lexer, text: &'a str) -> TextTokens<'a> {
-    let outcomes = lexer.rules.iter().map(|rule| rule.outcome_without_actions(grammar)).collect();
+pub(crate) fn lex<'a>(lexer: &'a Lexer, text: &'a str) -> TextTokens<'a> {
+    let outcomes = lexer.rules.iter().map(|rule| rule.outcome_without_actions()).collect();
     TextTokens { lexer, outcomes, scanner: Scanner::new(text) }
 }
 

@@ -1,9 +1,8 @@
 //! What the rules mean where their Rust code is run, and where it is not.
 
 use super::{LexOutcome, LexRule, Lexer};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Span};
 use crate::grammar::{Grammar, TokenId};
-use crate::syntax::rust;
 
 impl Lexer {
     /// Where actions are generated, a token with a payload needs one.
@@ -21,10 +20,23 @@ impl Lexer {
         }
     }
 
+    /// A token that is told by a pattern has no variant that a rule could build.
+    pub fn check_patterns(&self, pattern_of: impl Fn(TokenId) -> Option<Span>, diagnostics: &mut Diagnostics) {
+        for rule in self.rules.iter() {
+            if let LexOutcome::Token(token) = rule.outcome
+                && let Some(pattern) = pattern_of(token)
+            {
+                let error = Diagnostic::error(rule.span, "the lexer cannot build this token")
+                    .related(pattern, "it is told by this pattern");
+                diagnostics.push(error.help("write a rule whose action gives the whole token: `\"text\" => { … };`"));
+            }
+        }
+    }
+
     /// Where actions are not run, says what becomes of each rule whose action chooses the token.
     pub fn check_without_actions(&self, grammar: &Grammar, diagnostics: &mut Diagnostics) {
         for rule in self.rules.iter().filter(|rule| rule.outcome == LexOutcome::Computed) {
-            let message = match rule.outcome_without_actions(grammar) {
+            let message = match rule.outcome_without_actions() {
                 Some(LexOutcome::Token(token)) => format!("this rule always yields `{}`", grammar.tokens[token].name),
                 _ => "the text of this rule is an invalid token".into(),
             };
@@ -35,20 +47,8 @@ impl Lexer {
 }
 
 impl LexRule {
-    /// An action that chooses the token stands for the last that it names, which in a keyword table is the identifier.
-    /// `None` if it names none.
-    pub fn outcome_without_actions(&self, grammar: &Grammar) -> Option<LexOutcome> {
-        match (self.outcome, &self.action) {
-            (LexOutcome::Computed, Some(action)) => last_named_token(grammar, &action.text).map(LexOutcome::Token),
-            (outcome, _) => Some(outcome),
-        }
+    /// `None` where its action chooses the token, and names none.
+    pub fn outcome_without_actions(&self) -> Option<LexOutcome> {
+        if self.outcome == LexOutcome::Computed { self.stand_in.map(LexOutcome::Token) } else { Some(self.outcome) }
     }
-}
-
-fn last_named_token(grammar: &Grammar, code: &str) -> Option<TokenId> {
-    let words: Vec<_> = rust::significant(code).map(|lexeme| lexeme.text).collect();
-    words.windows(4).rev().find_map(|path| match *path {
-        ["Token", ":", ":", name] => grammar.user_tokens().find(|&token| grammar.tokens[token].name == name),
-        _ => None,
-    })
 }

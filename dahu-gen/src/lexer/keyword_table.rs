@@ -1,6 +1,6 @@
 //! The table in which a matched text is looked up, to see whether it is a keyword.
 
-use dahu_runtime::v1::{self as runtime, LONGEST_KEY};
+use dahu_runtime::v2::{self as runtime, LONGEST_KEY};
 
 use super::rules::LexRuleId;
 use crate::grammar::Id;
@@ -82,15 +82,8 @@ impl Keywords {
     pub fn borrow(&self) -> runtime::Keywords<'_> {
         let Self { any_case, seed, displacements, keys, rules, long_text, long_words, .. } = self;
         let lengths = self.lengths.first_chunk().expect("there is one for each ASCII byte");
-        runtime::Keywords {
-            any_case: *any_case,
-            lengths,
-            seed: *seed,
-            displacements,
-            keys,
-            rules,
-            long_text,
-            long_words,
-        }
+        let table =
+            runtime::Keywords::new(lengths, *seed, displacements, keys, rules).long_words(long_text, long_words);
+        if *any_case { table.any_case() } else { table }
     }
 }

@@ -4,7 +4,7 @@
 //! can do without it if the matched text is then looked up in a table. Hundreds of keywords thus cost no states, and
 //! an identifier is one tight loop.
 
-use dahu_runtime::v1::LONGEST_KEY;
+use dahu_runtime::v2::LONGEST_KEY;
 
 use super::dfa::{Dfa, DfaState};
 use super::expr::{ExprId, ExprKind, Exprs};

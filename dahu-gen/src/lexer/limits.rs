@@ -13,7 +13,7 @@ pub(super) const MAX_UNICODE_COST: usize = 1_000;
 pub(super) const FOLDING_COST: usize = 25;
 pub(super) const MAX_NFA_STATES: usize = 200_000;
 /// The classes of characters that the patterns tell apart.
-pub(super) const MAX_CLASSES: usize = 1 << dahu_runtime::v1::CLASS_BITS;
+pub(super) const MAX_CLASSES: usize = 1 << dahu_runtime::v2::CLASS_BITS;
 /// The states of the DFA before it is minimised, without the dead one.
 pub(super) const MAX_DFA_STATES: usize = 50_000;
 /// The table entries and NFA states that one construction may visit.

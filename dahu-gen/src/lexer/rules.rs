@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use dahu_runtime::v1::Cut;
+use dahu_runtime::v2::Cut;
 
 use super::expr::{ExprId, Exprs};
 use super::limits::{MAX_NFA_STATES, MAX_RULES};
@@ -29,6 +29,8 @@ pub(crate) struct LexRule {
     pub modes: Vec<ModeId>,
     pub outcome: LexOutcome,
     pub action: Option<Code>,
+    /// Where the action chooses the token, the last one that it names. In a table of keywords that is the identifier.
+    pub stand_in: Option<TokenId>,
     pub switch: Option<Switch<ModeId>>,
 }
 
@@ -99,6 +101,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
             modes: rule.block.map_or(vec![ModeId::INITIAL], |block| blocks[block].clone()),
             outcome: outcome.unwrap_or(LexOutcome::Skip),
             action: rule.action.clone(),
+            stand_in: tokens.stand_in(&rule.yields),
             switch: rule.switch.as_ref().and_then(|switch| resolve_switch(switch, &modes, diagnostics)),
         });
     }
@@ -158,6 +161,7 @@ fn alias_rule(grammar: &Grammar, token: TokenId) -> LexRule {
         modes: vec![ModeId::INITIAL],
         outcome: LexOutcome::Token(token),
         action: None,
+        stand_in: None,
         switch: None,
     }
 }
@@ -211,10 +215,15 @@ impl<'a> TokenNames<'a> {
     fn outcome(&self, yields: &Yield, diagnostics: &mut Diagnostics) -> Option<LexOutcome> {
         Some(match yields {
             Yield::Token(name) => LexOutcome::Token(self.find(name, diagnostics)?),
-            Yield::Computed => LexOutcome::Computed,
+            Yield::Computed { .. } => LexOutcome::Computed,
             Yield::Skip => LexOutcome::Skip,
             Yield::More => LexOutcome::More,
         })
+    }
+
+    fn stand_in(&self, yields: &Yield) -> Option<TokenId> {
+        let Yield::Computed { candidates } = yields else { return None };
+        candidates.iter().rev().find_map(|name| self.by_name.get(name.as_str()).copied())
     }
 
     fn find(&self, name: &Name, diagnostics: &mut Diagnostics) -> Option<TokenId> {

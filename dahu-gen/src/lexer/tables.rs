@@ -1,6 +1,6 @@
 //! A lexer in the form that the runtime reads.
 
-use dahu_runtime::v1::{self as runtime, CLASS_BITS, Cut};
+use dahu_runtime::v2::{self as runtime, CLASS_BITS, Cut};
 
 use super::dfa::Dfa;
 use super::expr::Exprs;
@@ -10,10 +10,10 @@ use crate::grammar::{Id, IdVec};
 /// What [`runtime::Dfa`] borrows.
 pub(crate) struct LexTables {
     pub dfa: Dfa,
-    ascii: [u8; 128],
-    wide: Vec<u32>,
-    class_contexts: Vec<u8>,
-    cuts: Vec<(u16, Cut)>,
+    pub ascii: [u8; 128],
+    pub wide: Vec<u32>,
+    pub class_contexts: Vec<u8>,
+    pub cuts: Vec<(u16, Cut)>,
 }
 
 impl LexTables {
@@ -42,6 +42,6 @@ impl LexTables {
 
     pub fn borrow(&self) -> runtime::Dfa<'_> {
         let Self { dfa: Dfa { alphabet, rows, starts }, ascii, wide, class_contexts, cuts } = self;
-        runtime::Dfa { ascii, wide, class_contexts, contexts: alphabet.contexts.len(), rows, starts, cuts }
+        runtime::Dfa::new(ascii, wide, class_contexts, rows, starts).contexts(alphabet.contexts.len()).cuts(cuts)
     }
 }

@@ -21,12 +21,13 @@ mod useless;
 
 use crate::diagnostic::{Diagnostics, Span};
 use crate::grammar::{Expect, Grammar};
+use crate::rust::on_deep_stack;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
-use actions::Context;
+use actions::Expanded;
 use flatten::{Flattener, Numbering};
-use semantics::Semantics;
+use semantics::{Header, Semantics, clashes};
 pub(crate) use tokens::TokenSpellings;
 use tokens::TokenTable;
 use useless::Usefulness;
@@ -45,7 +46,7 @@ pub(crate) struct Lowered {
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
 pub(crate) fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let mut faults = Faults::default();
-    let lowered = passes(ast, actions, &mut faults);
+    let lowered = on_deep_stack(|| passes(ast, actions, &mut faults));
     let succeeded = faults.finish(diagnostics);
     lowered.filter(|_| succeeded)
 }
@@ -67,16 +68,25 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
     let grammar = Grammar::new(flattener.parts(&trees, faults));
-    let context = Context {
+    let expanded = Expanded {
         ast,
         tokens: &tokens,
         expansion: &expansion,
         usefulness: &usefulness,
         numbering: &numbering,
         trees: &trees,
+        grammar: &grammar,
     };
-    let semantics = if actions { Some(actions::semantics(&context, faults)?) } else { None };
-    Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer: ast.lexer.clone(), expect, method })
+    let semantics = if actions { Some(actions::semantics(&expanded, faults)?) } else { None };
+    let lexer = ast.lexer.clone().map(actions::lexer::with_candidates);
+    Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer, expect, method })
+}
+
+/// The semantics of a parser with no actions, no payloads and no values.
+pub(crate) fn recogniser(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Semantics> {
+    let (mut faults, has_lexer) = (Faults::default(), lowered.lexer.is_some());
+    let names = clashes::settle(&lowered.grammar, &Header::default(), &Default::default(), has_lexer, &mut faults);
+    faults.finish(diagnostics).then(|| Semantics::of_recogniser(&lowered.grammar, names))
 }
 
 /// The token that each spelling stands for, in a grammar that lowers without an error.

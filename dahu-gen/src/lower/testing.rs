@@ -1,7 +1,7 @@
 //! Lowers grammars from text, and shows the results in few words.
 
 use super::Lowered;
-use super::semantics::{Action, Body, Origin, Piece};
+use super::semantics::{ActionNode, Body, Operand, Piece};
 use crate::diagnostic::{Diagnostics, Source};
 use crate::syntax::{self, Dialect};
 
@@ -31,34 +31,36 @@ pub(super) fn productions(name: &str, text: &str) -> Vec<String> {
 pub(super) fn types(name: &str, text: &str) -> Vec<String> {
     let Lowered { grammar, semantics, .. } = lowered(name, text, true);
     let types = semantics.unwrap().types;
-    types
-        .entries()
-        .map(|(id, ty)| format!("{}: {}", grammar.nonterminals[id].name, ty.text.replace("__rt::", "")))
-        .collect()
+    types.entries().map(|(id, ty)| format!("{}: {}", grammar.nonterminals[id].name, ty.show())).collect()
 }
 
-/// The action of each production, as `[pattern=origin, …] body`.
+/// The action of each production, as `[pattern=operand, …] body`.
 #[track_caller]
 pub(super) fn actions(name: &str, text: &str) -> Vec<String> {
-    lowered(name, text, true).semantics.unwrap().reductions.iter().map(|each| show_action(&each.action)).collect()
+    lowered(name, text, true).semantics.unwrap().evaluations.iter().map(|each| show_action(&each.root)).collect()
 }
 
-fn show_action(action: &Action) -> String {
+fn show_action(action: &ActionNode) -> String {
     let inputs = action.inputs.iter().map(|input| {
-        let pattern = input.pattern.as_ref().map(|pattern| format!("{}=", pattern.text)).unwrap_or_default();
-        match &input.origin {
-            Origin::Symbol(at) => format!("{pattern}#{at}"),
-            Origin::Context(at) => format!("{pattern}&{at}"),
-            Origin::Inlined(inner) => format!("{pattern}({:?} {})", inner.symbols, show_action(inner)),
+        let pattern = input.binding.as_ref().map(|binding| format!("{}=", binding.pattern.text)).unwrap_or_default();
+        match &input.operand {
+            Operand::Symbol(at) => format!("{pattern}#{at}"),
+            Operand::Context(at) => format!("{pattern}&{at}"),
+            Operand::Inlined(inner) => format!("{pattern}({:?} {})", inner.symbols, show_action(inner)),
         }
     });
     let body = match &action.body {
         Body::Unit => "unit".into(),
         Body::Pass(at) => format!("pass {at}"),
-        Body::Code { pieces, assigns, .. } => {
+        Body::Coerce(at, _) => format!("coerce {at}"),
+        Body::Code(block) => {
             let show =
                 |piece: &Piece| if let Piece::Text(text) = piece { text.clone() } else { format!("‹{piece:?}›") };
-            format!("{}{{{}}}", if *assigns { "assigns" } else { "" }, pieces.iter().map(show).collect::<String>())
+            format!(
+                "{}{{{}}}",
+                if block.assigns { "assigns" } else { "" },
+                block.pieces.iter().map(show).collect::<String>()
+            )
         }
     };
     format!("[{}] {body}", inputs.collect::<Vec<_>>().join(", "))

@@ -4,6 +4,7 @@
 //! alternative that is cut short, and is for tools: no later stage runs on it.
 
 use super::lexer_section::LexerSection;
+pub(crate) use super::name::{Form, Name};
 use super::{Code, Conventions, Dialect, Host};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
@@ -58,35 +59,6 @@ pub(crate) enum CommentKind {
     LineMarker,
 }
 
-/// How a symbol is spelled. The same text in two forms is two symbols.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Form {
-    Word,
-    /// In double quotes.
-    Alias,
-    /// A yacc character literal.
-    Character,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Name {
-    pub form: Form,
-    /// With no quotes and no escapes.
-    pub text: String,
-    pub span: Span,
-}
-
-impl Name {
-    /// As a grammar would spell it.
-    pub fn spelling(&self) -> String {
-        match self.form {
-            Form::Word => self.text.clone(),
-            Form::Alias => format!("{:?}", self.text),
-            Form::Character => format!("{:?}", self.text.chars().next().unwrap_or_default()),
-        }
-    }
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct Declaration {
     pub kind: DeclarationKind,
@@ -119,11 +91,10 @@ pub(crate) enum DeclarationKind {
         /// What stands in the angle brackets.
         parameters: Code,
         /// From the word `where` on.
-        #[allow(dead_code)]
         clause: Option<Code>,
     },
     /// `%position <T>`.
-    Position(#[allow(dead_code)] Code),
+    Position(Code),
     TokenType(Code),
     Error(Code),
     Derive(Code),

@@ -4,7 +4,7 @@ use super::ast::{Declaration, DeclarationKind, Form, Name, Term, TokenEntry, Typ
 use super::cursor::{Cursor, Read, Reported};
 use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::LexemeKind;
-use super::{Code, lexer_section, method};
+use super::{Code, lexer_reader, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
@@ -66,7 +66,7 @@ pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
             cursor.skip();
             DeclarationKind::Prologue(cursor.code_within(start, "%{".len() as u32))
         }
-        LexemeKind::Lexer => lexer_section::read(cursor).map(|()| DeclarationKind::Lexer)?,
+        LexemeKind::Lexer => lexer_reader::read(cursor).map(|()| DeclarationKind::Lexer)?,
         LexemeKind::Directive => {
             cursor.skip();
             directive::<N>(cursor, written, start)?

@@ -34,6 +34,13 @@ impl Faults {
         }
     }
 
+    /// Adds all that `other` holds.
+    pub fn absorb(&mut self, other: Self) {
+        self.extend(other.errors.shown.into_iter().chain(other.warnings.shown));
+        self.errors.overflow = self.errors.overflow.or(other.errors.overflow);
+        self.warnings.overflow = self.warnings.overflow.or(other.warnings.overflow);
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.shown.is_empty()
     }

@@ -1,4 +1,4 @@
-//! The reader of `%lexer { … }`, which `.mly` and `.y` share.
+//! The tree of `%lexer { … }`, which `.mly` and `.y` share.
 //!
 //! ```text
 //! item     = "let" name "=" patterns ";" | "external" tokens ";" | mode | rule
@@ -9,12 +9,8 @@
 //! switch   = "push" name | "begin" name | "pop"
 //! ```
 
-mod reader;
-
-pub(super) use reader::read;
-
 use super::Code;
-use super::ast::Name;
+use super::name::Name;
 use crate::diagnostic::Span;
 
 #[derive(Debug, Clone, Default)]
@@ -90,7 +86,10 @@ pub(crate) enum PatternKind {
 pub(crate) enum Yield {
     Token(Name),
     /// Whichever token the action returns.
-    Computed,
+    Computed {
+        /// The tokens that the action names. Only `lower` looks inside it, and fills these in.
+        candidates: Vec<String>,
+    },
     Skip,
     More,
 }

@@ -7,12 +7,13 @@ mod declarations;
 mod faults;
 mod host;
 mod host_guess;
+mod lexer_reader;
 pub(crate) mod lexer_section;
 pub(crate) mod limits;
 mod method;
 mod mly;
+mod name;
 mod plain;
-pub(crate) mod rust;
 mod scanner;
 #[cfg(test)]
 mod tests;

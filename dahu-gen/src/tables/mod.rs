@@ -14,7 +14,7 @@ mod templates;
 mod tests;
 
 pub(crate) use codes::{Columns, Work};
-pub(crate) use notes::{Notes, Phrase, label};
+pub(crate) use notes::{Note, Notes, Phrase, label};
 
 use crate::grammar::{Grammar, Id, IdVec, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};

@@ -59,10 +59,7 @@ pub trait Parser {
     }
 }
 
-/// A grammar's actions, given the tuple `A` of its `%param`s.
-///
-/// An implementation writes that tuple as the user did, in its header and in its methods alike. Lifetimes that are
-/// elided stay so: in the methods they are then more general than the trait asks, which is allowed.
+/// A grammar's actions, given its `%param`s as `A`: `()` where it has none, and else a [`Lent`](super::Lent).
 pub trait Actions<A>: Parser {
     /// Pushes the payload of a token that the parser supplies: `EOF`, `error`, or one that repair inserts.
     fn supply(&mut self, _column: usize, _params: &mut A) {}

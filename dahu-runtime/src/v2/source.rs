@@ -20,7 +20,7 @@ pub enum Next<T, E, P = usize> {
 
 pub type NextOf<G> = Next<<G as Parser>::Token, ErrorOf<G>, <G as Parser>::Position>;
 
-/// Gives a parser its tokens, and is lent the tuple `A` of the `%param`s for each.
+/// Gives a parser its tokens, and is lent the `%param`s, `A`, for each.
 pub trait Source<G: Parser, A> {
     /// It is called again after an error, and must then go on. After `End` it gives `End` for ever.
     fn next(&mut self, params: &mut A) -> NextOf<G>;

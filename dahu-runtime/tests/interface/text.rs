@@ -48,7 +48,12 @@ pub fn parse_items<__M>(
     log: &mut Vec<&str>,
 ) -> __rt::Result<Items, Error> {
     let mut __values = __Values::new();
-    __rt::parse(&mut __values, __START, __rt::Tokens::new(tokens), (log,))?;
+    __rt::parse(
+        &mut __values,
+        __START,
+        __rt::Tokens::new(tokens),
+        __rt::Lent::new((log,), __Values::reducer(), __Values::supply),
+    )?;
     __rt::Ok(__rt::pop(&mut __values.stack_1))
 }
 
@@ -57,19 +62,34 @@ pub fn parse_items_recovering<__M>(
     log: &mut Vec<&str>,
 ) -> (__rt::Option<Items>, __rt::Vec<Error>) {
     let mut __values = __Values::new();
-    let (__accepted, __errors) = __rt::parse_recovering(&mut __values, __START, __rt::Tokens::new(tokens), (log,));
+    let (__accepted, __errors) = __rt::parse_recovering(
+        &mut __values,
+        __START,
+        __rt::Tokens::new(tokens),
+        __rt::Lent::new((log,), __Values::reducer(), __Values::supply),
+    );
     (__accepted.then(|| __rt::pop(&mut __values.stack_1)), __errors)
 }
 
 pub fn parse_items_str(text: &str, log: &mut Vec<&str>) -> __rt::Result<Items, Error> {
     let mut __values = __Values::new();
-    __rt::parse(&mut __values, __START, __Lexer::new(text), (log,))?;
+    __rt::parse(
+        &mut __values,
+        __START,
+        __rt::LentLexer::new(__Lexer::new(text), __Lexer::read),
+        __rt::Lent::new((log,), __Values::reducer(), __Values::supply),
+    )?;
     __rt::Ok(__rt::pop(&mut __values.stack_1))
 }
 
 pub fn parse_items_str_recovering(text: &str, log: &mut Vec<&str>) -> (__rt::Option<Items>, __rt::Vec<Error>) {
     let mut __values = __Values::new();
-    let (__accepted, __errors) = __rt::parse_recovering(&mut __values, __START, __Lexer::new(text), (log,));
+    let (__accepted, __errors) = __rt::parse_recovering(
+        &mut __values,
+        __START,
+        __rt::LentLexer::new(__Lexer::new(text), __Lexer::read),
+        __rt::Lent::new((log,), __Values::reducer(), __Values::supply),
+    );
     (__accepted.then(|| __rt::pop(&mut __values.stack_1)), __errors)
 }
 
@@ -86,7 +106,7 @@ impl ItemsParser {
         token: impl __rt::IntoToken<Token, TokenKind, __rt::BoxError, usize, __M>,
         log: &mut Vec<&str>,
     ) -> __rt::Result<(), Error> {
-        self.0.feed(token, (log,))
+        self.0.feed(token, __rt::Lent::new((log,), __Values::reducer(), __Values::supply))
     }
 
     pub fn accepts(&self, kind: TokenKind) -> bool {
@@ -98,7 +118,7 @@ impl ItemsParser {
     }
 
     pub fn finish(self, log: &mut Vec<&str>) -> __rt::Result<Items, Error> {
-        let mut __values = self.0.finish((log,))?;
+        let mut __values = self.0.finish(__rt::Lent::new((log,), __Values::reducer(), __Values::supply))?;
         __rt::Ok(__rt::pop(&mut __values.stack_1))
     }
 }
@@ -160,15 +180,39 @@ impl __rt::Parser for __Values {
     }
 }
 
-// The tuple is written as the user wrote its types: an impl header may elide lifetimes.
-impl __rt::Actions<(&mut Vec<&str>,)> for __Values {
+impl<A, R, S> __rt::Actions<__rt::Lent<A, R, S>> for __Values
+where
+    __rt::Lent<A, R, S>: __rt::Lending<Self>,
+{
+    fn reduce(
+        &mut self,
+        reduction: usize,
+        context: __rt::Context<'_, Self>,
+        lent: &mut __rt::Lent<A, R, S>,
+    ) -> __rt::Result<(), Self::User> {
+        __rt::Lending::reduce(lent, self, reduction, context)
+    }
+
+    fn supply(&mut self, column: usize, lent: &mut __rt::Lent<A, R, S>) {
+        __rt::Lending::supply(lent, self, column);
+    }
+}
+
+// Only signatures name the types of the `%param`s, as the user wrote them.
+impl __Values {
+    fn reducer()
+    -> impl Fn(&mut Self, usize, __rt::Context<'_, Self>, &mut (&mut Vec<&str>,)) -> __rt::Result<(), __rt::BoxError>
+    {
+        Self::reduce
+    }
+
     #[inline(always)]
     fn reduce(
         &mut self,
         __reduction: usize,
         __context: __rt::Context<'_, Self>,
         __params: &mut (&mut Vec<&str>,),
-    ) -> __rt::Result<(), Self::User> {
+    ) -> __rt::Result<(), __rt::BoxError> {
         match __reduction {
             0 => Self::reduce_0(self),
             1 => Self::reduce_1(self, __context, __params.0),
@@ -288,9 +332,8 @@ impl<'input> __Lexer<'input> {
     }
 }
 
-impl __rt::Source<__Values, (&mut Vec<&str>,)> for __Lexer<'_> {
-    #[inline(always)]
-    fn next(&mut self, __params: &mut (&mut Vec<&str>,)) -> __rt::NextOf<__Values> {
+impl __Lexer<'_> {
+    fn read(&mut self, __params: &mut (&mut Vec<&str>,)) -> __rt::NextOf<__Values> {
         Self::next_token(self, __params.0)
     }
 }

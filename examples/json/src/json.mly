@@ -1,6 +1,7 @@
 // JSON, as RFC 8259 defines it.
 
 %{
+#![allow(clippy::vec_init_then_push)]
 use std::borrow::Cow;
 
 use crate::string::{StringError, unescape};

@@ -18,6 +18,7 @@ mod limits;
 mod messages;
 mod push;
 mod recovery;
+mod rust;
 mod sources;
 mod tokens;
 

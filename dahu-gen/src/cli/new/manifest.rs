@@ -7,10 +7,6 @@ use crate::cli::console::{Failure, Outcome};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const CRATES: [&str; 2] = ["dahu-runtime", "dahu-gen"];
-/// The words that edition 2024 reserves, which Cargo refuses as the name of a package.
-const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
-    static struct super trait true try type typeof unsafe unsized use virtual where while yield";
 /// Rust's own libraries, the folders that lie beside a binary in `target`, and the crate's dependencies.
 const TAKEN_NAMES: &str = "alloc core proc_macro std test build deps examples incremental dahu_gen dahu_runtime";
 
@@ -100,7 +96,7 @@ fn fault(name: &str) -> Option<&'static str> {
         Some("a name has only letters, digits, `-` and `_`")
     } else if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         Some("a name starts with a letter")
-    } else if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+    } else if crate::rust::is_keyword(name) {
         Some("it is a Rust keyword")
     } else if TAKEN_NAMES.split(' ').any(|taken| taken == name.replace('-', "_")) {
         Some("Rust, Cargo or Dahu already uses it")

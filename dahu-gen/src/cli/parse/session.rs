@@ -39,7 +39,7 @@ impl<'a> Session<'a> {
 
     pub(super) fn read(&self, text: &str) -> Sentence {
         match self.lexer {
-            Some(lexer) => Sentence::of_text(self.parser.grammar, lexer, text),
+            Some(lexer) => Sentence::of_text(lexer, text),
             None => self.words.read(text),
         }
     }

@@ -1,154 +1,230 @@
-//! A DFA and its actions to Rust: the function `lex`, and `__Lexer`, from which a parser takes its tokens.
+//! A DFA and its actions to Rust: the function `lex`, `__Lexer`, from which a parser takes its tokens, and the module
+//! `__lexer`, which holds the DFA as code and as a table.
 
 mod flow;
 mod matcher;
 mod rules;
 mod runs;
-mod statics;
 mod steps;
+mod tables;
 
-use super::Scope;
-use super::generics::Generics;
-use super::writer::{Writer, line};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::module::{Module, number};
 use crate::grammar::{Id, IdVec};
 use crate::lexer::{Lexer, ModeId};
-use crate::lower::semantics::Type;
-use crate::syntax::rust::mentions;
-use rules::Rules;
+use matcher::{Matcher, Shared};
+use rules::LexRules;
+
+pub(super) struct LexerCode<'a> {
+    module: &'a Module<'a>,
+    lexer: &'a Lexer,
+    rules: LexRules<'a>,
+    /// The name of each mode's table of keywords. Modes with equal tables share the first one's.
+    keywords: IdVec<ModeId, Option<String>>,
+}
+
+impl<'a> LexerCode<'a> {
+    pub fn new(module: &'a Module<'a>, lexer: &'a Lexer) -> Self {
+        let rules = LexRules::new(module, lexer);
+        let name = |table: &Option<_>| {
+            let first = lexer.keywords.ids().find(|&other| lexer.keywords[other] == *table)?;
+            table.as_ref().map(|_| format!("KEYWORDS_OF_{}", rules.mode_names[first]))
+        };
+        Self { module, lexer, keywords: lexer.keywords.iter().map(name).collect(), rules }
+    }
+
+    /// The function `lex`.
+    pub fn entry(&self) -> TokenStream {
+        let module = self.module;
+        let (parameters, clause) = module.declared(&module.semantics.generics.lexer);
+        let (text, params, names) = (module.argument("text"), module.params_declared(), module.param_names());
+        let item = module.text(format!(
+            "__rt::Result<(usize, {}, usize), {}>",
+            module.token_type_text(),
+            module.error_type_text()
+        ));
+        let lexer = module.lexer_type();
+        quote! {
+            /// The tokens of a text, each between its byte offsets. It goes on after an error.
+            #[inline]
+            pub fn lex #parameters(#text: &'input str #params) -> __rt::impl_iterator!(#item) #clause {
+                let mut __lexer = <#lexer>::new(#text);
+                __rt::lexer_items(#[inline(always)] move || __lexer.next_token(#(#names),*))
+            }
+        }
+    }
+
+    /// A function for each rule that has an action. Each is built only when it is asked for.
+    pub fn actions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
+        self.rules.functions()
+    }
+
+    pub fn machinery(&self) -> TokenStream {
+        let module = self.module;
+        let generics = &module.semantics.generics.lexer;
+        let ((parameters, clause), lexer) = (module.declared(generics), module.lexer_type());
+        let (phantom, next_token, keyword) =
+            (module.phantom(generics), self.next_token(), self.rules.keyword_function());
+        let (source, automaton) = ((!module.grammar.starts.is_empty()).then(|| self.source()), self.automaton());
+        quote! {
+            struct __Lexer #parameters #clause {
+                scanner: __rt::Scanner<'input>,
+                generics: #phantom,
+            }
+
+            impl #parameters #lexer #clause {
+                #[inline]
+                fn new(__input: &'input str) -> Self {
+                    Self { scanner: __rt::Scanner::new(__input), generics: __rt::PhantomData }
+                }
+
+                #next_token
+                #keyword
+            }
+
+            #source
+            #automaton
+        }
+    }
+
+    fn next_token(&self) -> TokenStream {
+        let module = self.module;
+        let (params, token, error) = (module.params_declared(), module.token_type(), module.error_type());
+        let matched = self.by_mode(|mode| {
+            let function = module.text(self.matcher_name(mode));
+            quote!(__lexer::#function(__scanner.bytes, __scanner.at))
+        });
+        let keywords = self.by_mode(|mode| match self.keywords[mode].as_ref().map(|name| module.text(name)) {
+            Some(name) => quote!(__rt::Some(&__lexer::#name)),
+            None => quote!(__rt::None),
+        });
+        let (inline, dispatch) = (inline_when_optimised(), self.rules.dispatch());
+        quote! {
+            #inline
+            fn next_token(&mut self #params) -> __rt::Next<#token, #error> {
+                let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
+                '__next: loop {
+                    let (mut __rule, __matched, mut __end) = #matched;
+                    if __rule == __rt::UNMATCHED {
+                        let __keywords = #keywords;
+                        __scanner.at = __matched;
+                        (__rule, __end) = __scanner.longest_match(&__lexer::DFA, __keywords);
+                    }
+                    __scanner.at = __end;
+                    #dispatch
+                }
+            }
+        }
+    }
+
+    /// The `value` of the current mode.
+    fn by_mode(&self, value: impl Fn(ModeId) -> TokenStream) -> TokenStream {
+        let initial = value(ModeId::INITIAL);
+        if self.lexer.modes.len() == 1 {
+            return initial;
+        }
+        let others = self.lexer.modes.ids().filter(|&mode| mode != ModeId::INITIAL);
+        let (modes, values) = (others.clone().map(|mode| self.rules.mode(mode)), others.map(value));
+        quote! {
+            match __scanner.mode {
+                #(#modes => #values,)*
+                _ => #initial,
+            }
+        }
+    }
+
+    /// How a parser takes tokens from it. As for the actions, no header of an `impl` may name the `%param`s.
+    fn source(&self) -> TokenStream {
+        let module = self.module;
+        let (lexer, token, error) = (module.lexer_type(), module.token_type(), module.error_type());
+        if module.header.params.is_empty() {
+            let ((parameters, clause), values) =
+                (module.declared(&module.semantics.generics.parser.with_input()), module.values_type());
+            return quote! {
+                impl #parameters __rt::Source<#values, ()> for #lexer #clause {
+                    #[inline(always)]
+                    fn next(&mut self, _: &mut ()) -> __rt::Next<#token, #error> {
+                        self.next_token()
+                    }
+                }
+            };
+        }
+        let (parameters, clause) = module.declared(&module.semantics.generics.lexer);
+        let (params, passed) = (module.params_type(), module.params_passed());
+        quote! {
+            impl #parameters #lexer #clause {
+                /// `next_token` as a value of one type, whoever asks for it, and one that is always inlined.
+                #[inline(always)]
+                fn reader() -> impl __rt::Fn(&mut Self, &mut #params) -> __rt::Next<#token, #error> {
+                    __rt::identity(#[inline(always)] |__lexer: &mut Self, __params: &mut #params| Self::next_token(__lexer #passed))
+                }
+            }
+        }
+    }
+
+    fn matcher_name(&self, mode: ModeId) -> String {
+        format!("match_{}", self.rules.mode_names[mode].to_ascii_lowercase())
+    }
+
+    /// The module `__lexer`, which needs nothing of the user's.
+    fn automaton(&self) -> TokenStream {
+        let Self { module, lexer, rules, .. } = self;
+        let mut shared = Shared::default();
+        let matchers: TokenStream = lexer.modes.ids().map(|mode| self.matcher(mode, &mut shared)).collect();
+        let (mode_names, modes) =
+            (rules.mode_names.iter().map(|name| module.text(name)), (0..lexer.modes.len()).map(number));
+        let constants = rules.constants();
+        let is_first =
+            |mode: ModeId| self.keywords.iter().position(|name| *name == self.keywords[mode]) == Some(mode.index());
+        let keywords =
+            lexer.keywords.entries().filter(|&(mode, _)| is_first(mode)).filter_map(|(mode, table)| {
+                Some(tables::keywords(module, self.keywords[mode].as_ref()?, table.as_ref()?))
+            });
+        let (runs, dfa) = (tables::runs(module, &shared.runs), tables::dfa(module, lexer));
+        quote! {
+            mod __lexer {
+                use super::__rt;
+
+                /// The modes.
+                #(pub(super) const #mode_names: usize = #modes;)*
+
+                #constants
+                #matchers
+                #runs
+                #(#keywords)*
+                #dfa
+            }
+        }
+    }
+
+    fn matcher(&self, mode: ModeId, shared: &mut Shared) -> TokenStream {
+        let Self { module, lexer, rules, .. } = self;
+        let hosts = lexer.keywords[mode].as_ref().map_or(&[][..], |table| &table.hosts);
+        let blanks = steps::blanks(&lexer.tables, mode, |rule| rules.only_skips(rule) && !hosts.contains(&rule));
+        let steps = steps::of_mode(&lexer.tables, mode, &blanks);
+        let keywords = self.keywords[mode].as_deref().map(|name| (name, hosts));
+        let body =
+            Matcher { module, rule_names: &rules.names, steps: &steps, keywords, shared, labels: 0 }.body(&blanks);
+        let doc = module.printer.doc(&format!(
+            "The rule and the two ends of the longest match in the mode `{}`.\nThe rule is `UNMATCHED` where `DFA` must decide.",
+            lexer.modes[mode].name
+        ));
+        let reads_text = !blanks.is_empty() || steps[0].targets().next().is_some();
+        let arguments = if reads_text { quote!(bytes: &[u8], mut at: usize) } else { quote!(_: &[u8], at: usize) };
+        let (inline, name) = (inline_when_optimised(), module.text(self.matcher_name(mode)));
+        quote! {
+            #doc
+            #inline
+            pub(super) fn #name(#arguments) -> (u16, usize, usize) {
+                #body
+            }
+        }
+    }
+}
 
 /// A debug build inlines nothing, so that its stack frames stay small.
-const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
-
-pub(super) fn items(out: &mut Writer, scope: &Scope, lexer: &Lexer) {
-    let generics = generics(scope, lexer);
-    let (declared, used) = (generics.declared(), generics.used());
-    lex_function(out, scope, &generics);
-    out.item();
-    line!(out, "struct __Lexer{declared}(__rt::Scanner<'input>, {});", generics.phantom());
-
-    out.item();
-    out.block("const _: () = {", "};", |out| {
-        let rules = Rules::new(scope, lexer);
-        statics::dfa(out, &lexer.tables.borrow());
-        let keywords = keyword_tables(out, lexer);
-        matchers(out, lexer, &rules, &keywords);
-        out.blank();
-        out.block(&format!("impl{declared} __Lexer{used} {{"), "}", |out| {
-            out.line("#[inline]");
-            out.block("fn new(__input: &'input str) -> Self {", "}", |out| {
-                out.line("Self(__rt::Scanner::new(__input), __rt::PhantomData)");
-            });
-            next_token(out, scope, &rules, &keywords);
-            rules.functions(out);
-        });
-        if !scope.grammar.starts.is_empty() {
-            source(out, scope, &used);
-        }
-    });
-}
-
-/// `'input`, and the generic parameters that the lexer needs. A caller of `lex` could not infer any other.
-fn generics(scope: &Scope, lexer: &Lexer) -> Generics {
-    let actions = lexer.rules.iter().filter_map(|rule| rule.action.as_ref()).filter(|_| !scope.recogniser);
-    let mut texts = vec![scope.token_type(), scope.error_type(), scope.params_type()];
-    texts.extend(actions.map(|action| action.text.clone()));
-    let mut unused: Vec<_> = scope.semantics.generics.iter().collect();
-    while let Some(at) = unused.iter().position(|generic| texts.iter().any(|text| mentions(text, &generic.name))) {
-        texts.push(unused.swap_remove(at).declaration.clone());
-    }
-    let types: Vec<_> = texts.into_iter().map(|text| Type { text, span: None }).collect();
-    scope.generics.used_by(&Vec::from_iter(&types)).with_input()
-}
-
-fn lex_function(out: &mut Writer, scope: &Scope, generics: &Generics) {
-    out.documented_item(&["The tokens of a text, each between its byte offsets. It goes on after an error."]);
-    out.line("#[inline]");
-    let text = scope.argument("text");
-    let item = format!("__rt::Result<(usize, {}, usize), {}>", scope.token_type(), scope.error_type());
-    let signature = format!("lex{}({text}: &'input str{})", generics.declared(), scope.params_declared());
-    out.block(&format!("pub fn {signature} -> __rt::impl_iterator!({item}) {{"), "}", |out| {
-        line!(out, "let mut __lexer = <__Lexer{}>::new({text});", generics.used());
-        let params: Vec<_> = scope.semantics.params.iter().map(|param| param.name.as_str()).collect();
-        line!(out, "__rt::lexer_items(#[inline(always)] move || __lexer.next_token({}))", params.join(", "));
-    });
-}
-
-/// Writes each distinct table of keywords, and gives the name of each mode's.
-fn keyword_tables(out: &mut Writer, lexer: &Lexer) -> IdVec<ModeId, Option<String>> {
-    let mut names = IdVec::default();
-    for (mode, table) in lexer.keywords.entries() {
-        let first = lexer.keywords.iter().position(|other| other == table).unwrap_or(mode.index());
-        let name = format!("__KEYWORDS_{first}");
-        if let Some(table) = table.as_ref().filter(|_| first == mode.index()) {
-            statics::keywords(out, &name, &table.borrow());
-        }
-        names.push(table.is_some().then_some(name));
-    }
-    names
-}
-
-fn matchers(out: &mut Writer, lexer: &Lexer, rules: &Rules, keywords: &IdVec<ModeId, Option<String>>) {
-    let mut shared = matcher::Shared::default();
-    for (id, mode) in lexer.modes.entries() {
-        let keywords = keywords[id].clone().zip(lexer.keywords[id].as_ref().map(|table| &table.hosts[..]));
-        let is_host = |rule| keywords.as_ref().is_some_and(|(_, hosts)| hosts.contains(&rule));
-        let blanks = steps::blanks(&lexer.tables, id, |rule| rules.only_skips(rule) && !is_host(rule));
-        let code = matcher::Mode { steps: steps::of_mode(&lexer.tables, id, &blanks), blanks, keywords };
-        out.blank();
-        line!(out, "// The longest match in the mode `{}`, or `UNMATCHED` where the table must decide.", mode.name);
-        out.line(INLINE);
-        let open = format!("fn __match_{}(__bytes: &[u8], mut __at: usize) -> (u16, usize, usize) {{", id.index());
-        out.block(&open, "}", |out| matcher::body(out, &code, &mut shared));
-    }
-    out.blank();
-    statics::runs(out, &shared.runs);
-}
-
-fn next_token(out: &mut Writer, scope: &Scope, rules: &Rules, keywords: &IdVec<ModeId, Option<String>>) {
-    out.blank();
-    out.line(INLINE);
-    let output = format!("__rt::Next<{}, {}>", scope.token_type(), scope.error_type());
-    out.block(&format!("fn next_token(&mut self{}) -> {output} {{", scope.params_declared()), "}", |out| {
-        out.line("let (__input, __scanner) = (self.0.text, &mut self.0);");
-        out.block("'__next: loop {", "}", |out| {
-            by_mode(out, "let (mut __rule, __matched, mut __end)", keywords, |mode| {
-                format!("__match_{}(__scanner.bytes, __scanner.at)", mode.index())
-            });
-            out.block("if __rule == __rt::UNMATCHED {", "}", |out| {
-                by_mode(out, "let __keywords", keywords, |mode| {
-                    keywords[mode].as_ref().map_or("__rt::None".into(), |name| format!("__rt::Some(&{name})"))
-                });
-                out.line("__scanner.at = __matched;");
-                out.line("(__rule, __end) = __scanner.longest_match(&__DFA, __keywords);");
-            });
-            out.line("__scanner.at = __end;");
-            rules.dispatch(out);
-        });
-    });
-}
-
-/// Writes `binding = value;` with the value of the current mode.
-fn by_mode<T>(out: &mut Writer, binding: &str, modes: &IdVec<ModeId, T>, value: impl Fn(ModeId) -> String) {
-    if modes.len() == 1 {
-        return line!(out, "{binding} = {};", value(ModeId::INITIAL));
-    }
-    out.block(&format!("{binding} = match __scanner.mode {{"), "};", |out| {
-        for mode in modes.ids() {
-            let pattern = if mode.index() + 1 == modes.len() { "_".into() } else { mode.index().to_string() };
-            line!(out, "{pattern} => {},", value(mode));
-        }
-    });
-}
-
-fn source(out: &mut Writer, scope: &Scope, lexer_generics: &str) {
-    let (generics, params) = (scope.generics.with_input().declared(), scope.params_type());
-    out.blank();
-    let open = format!("impl{generics} __rt::Source<{}, {params}> for __Lexer{lexer_generics} {{", scope.values_type());
-    out.block(&open, "}", |out| {
-        out.line("#[inline(always)]");
-        let output = format!("__rt::Next<{}, {}>", scope.token_type(), scope.error_type());
-        out.block(&format!("fn next(&mut self, __params: &mut {params}) -> {output} {{"), "}", |out| {
-            line!(out, "Self::next_token(self{})", scope.params_passed());
-        });
-    });
+fn inline_when_optimised() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -1,16 +1,23 @@
 //! What happens once a rule has matched: its change of mode, its action and its token.
 
-use crate::emit::Scope;
-use crate::emit::writer::{Writer, line};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::blocks;
+use crate::emit::module::Module;
+use crate::emit::names::NamePool;
+use crate::emit::print::Rows;
 use crate::grammar::{Id, IdVec};
 use crate::lexer::{LexOutcome, LexRule, LexRuleId, Lexer, ModeId};
-use crate::syntax::Code;
+use crate::lower::semantics::{Block, Extent, Piece};
 use crate::syntax::lexer_section::Switch;
-use crate::syntax::rust::{lexemes, mentions};
 
-pub(super) struct Rules<'a> {
-    scope: &'a Scope<'a>,
+pub(super) struct LexRules<'a> {
+    module: &'a Module<'a>,
     lexer: &'a Lexer,
+    /// The constant of `__lexer` for each rule, and for each mode.
+    pub names: IdVec<LexRuleId, String>,
+    pub mode_names: IdVec<ModeId, String>,
     /// `None` for a rule whose text is an invalid token.
     outcomes: IdVec<LexRuleId, Option<LexOutcome>>,
     /// Whether each rule is a keyword from a table that only yields a token. These share one arm, in which the
@@ -20,24 +27,38 @@ pub(super) struct Rules<'a> {
     keeps_text: bool,
 }
 
-impl<'a> Rules<'a> {
-    pub fn new(scope: &'a Scope<'a>, lexer: &'a Lexer) -> Self {
-        let outcome = |rule: &LexRule| match scope.recogniser {
-            true => rule.outcome_without_actions(scope.grammar),
-            false => Some(rule.outcome),
+impl<'a> LexRules<'a> {
+    pub fn new(module: &'a Module<'a>, lexer: &'a Lexer) -> Self {
+        let outcome = |rule: &LexRule| {
+            if module.semantics.is_recogniser { rule.outcome_without_actions() } else { Some(rule.outcome) }
         };
-        let outcomes = lexer.rules.iter().map(outcome).collect();
-        let keeps_text = lexer.rules.iter().any(|rule| rule.outcome == LexOutcome::More);
-        let mut rules =
-            Self { scope, lexer, outcomes, keeps_text, plain_keywords: IdVec::filled(lexer.rules.len(), false) };
+        let mut pool = NamePool::default();
+        let name = |rule: &LexRule| {
+            let words = match rule.outcome {
+                LexOutcome::Token(token) => module.semantics.names.variants[token].trim_start_matches("r#"),
+                LexOutcome::Computed => "computed",
+                LexOutcome::Skip => "skip",
+                LexOutcome::More => "more",
+            };
+            pool.constant("rule", words)
+        };
+        let mut rules = Self {
+            module,
+            lexer,
+            names: lexer.rules.iter().map(name).collect(),
+            mode_names: lexer.modes.iter().map(|mode| pool.constant("mode", &mode.name)).collect(),
+            outcomes: lexer.rules.iter().map(outcome).collect(),
+            plain_keywords: IdVec::filled(lexer.rules.len(), false),
+            keeps_text: lexer.rules.iter().any(|rule| rule.outcome == LexOutcome::More),
+        };
         for id in lexer.keywords.iter().flatten().flat_map(|table| table.members()) {
             rules.plain_keywords[id] = matches!(rules.outcomes[id], Some(LexOutcome::Token(_))) && rules.is_plain(id);
         }
         rules
     }
 
-    fn action(&self, id: LexRuleId) -> Option<&'a Code> {
-        self.lexer.rules[id].action.as_ref().filter(|_| !self.scope.recogniser)
+    fn action(&self, id: LexRuleId) -> Option<&'a Block> {
+        Some(self.module.header.lexer_actions.get(&self.lexer.rules[id].action.as_ref()?.span)?)
     }
 
     fn is_plain(&self, id: LexRuleId) -> bool {
@@ -49,178 +70,196 @@ impl<'a> Rules<'a> {
         self.outcomes[id] == Some(LexOutcome::Skip) && self.is_plain(id) && !self.keeps_text
     }
 
-    /// Ends the loop `'__next`, where `__rule` has matched from `__matched` to `__end`.
-    pub fn dispatch(&self, out: &mut Writer) {
-        out.line(match self.keeps_text {
-            true => "let __start = __scanner.token_start(__rule, __matched);",
-            false => "let __start = __matched;",
-        });
-        out.block("let __token = '__token: {", "};", |out| {
-            out.block("let __result = match __rule {", "};", |out| {
-                self.lexer.rules.ids().filter(|&id| !self.plain_keywords[id]).for_each(|id| self.arm(out, id));
-                self.last_arms(out);
-            });
-            let error = self.scope.user_error();
-            out.block("match __result {", "}", |out| {
-                out.line("__rt::Ok(__token) => __token,");
-                line!(
-                    out,
-                    "__rt::Err::<_, {error}>(__error) => {}",
-                    fail("__rt::lexer_action_error(__start..__end, __error)")
-                );
-            });
-        });
-        out.line("return __rt::Next::Token(__start, __token, __end);");
+    pub fn mode(&self, mode: ModeId) -> Ident {
+        self.module.text(format!("__lexer::{}", self.mode_names[mode]))
     }
 
-    fn arm(&self, out: &mut Writer, id: LexRuleId) {
-        let rule = &self.lexer.rules[id];
-        let (switch, result) = (rule.switch.map(switch), self.result(id));
+    /// A constant for each rule, beside its patterns.
+    pub fn constants(&self) -> TokenStream {
+        let constant = |(id, rule): (LexRuleId, &LexRule)| {
+            format!("pub(super) const {}: u16 = {}; // {}", self.names[id], id.index(), patterns(rule))
+        };
+        let lines: Vec<String> = ["// The rules.".into()]
+            .into_iter()
+            .chain(self.lexer.rules.entries().map(constant))
+            .chain([String::new()])
+            .collect();
+        self.module.printer.attributes(&lines)
+    }
+
+    /// Ends a turn of the lexer's loop, where `__rule` has matched from `__matched` to `__end`.
+    pub fn dispatch(&self) -> TokenStream {
+        let module = self.module;
+        let start = if self.keeps_text { quote!(__scanner.token_start(__rule, __matched)) } else { quote!(__matched) };
+        let arms = self.lexer.rules.ids().filter(|&id| !self.plain_keywords[id]).map(|id| self.arm(id));
+        let (last_arms, user, error) = (self.last_arms(), module.user_error(), module.error_type());
+        let exposed = if module.has_plain_error() { quote!(__rt::expose!(__error)) } else { quote!(__error) };
+        quote! {
+            let __start = #start;
+            let __token = '__token: {
+                let __result = match __rule {
+                    #(#arms,)*
+                    #last_arms
+                };
+                match __result {
+                    __rt::Ok(__token) => __token,
+                    __rt::Err::<_, #user>(__error) => {
+                        let __error: #error = __rt::lexer_action_error(__start..__end, __error);
+                        return __rt::Next::Error(#exposed);
+                    }
+                }
+            };
+            return __rt::Next::Token(__start, __token, __end);
+        }
+    }
+
+    fn arm(&self, id: LexRuleId) -> TokenStream {
+        let (name, result) = (self.module.text(format!("__lexer::{}", self.names[id])), self.result(id));
+        match self.lexer.rules[id].switch.map(|switch| self.switch(switch)) {
+            Some(switch) => quote!(#name => { #switch #result }),
+            None => quote!(#name => #result),
+        }
+    }
+
+    fn switch(&self, switch: Switch<ModeId>) -> TokenStream {
         match switch {
-            Some(switch) => line!(out, "{} => {{ {switch} {result} }} // {}", id.index(), comment(rule)),
-            None => line!(out, "{} => {result}, // {}", id.index(), comment(rule)),
+            Switch::Push(mode) => {
+                let mode = self.mode(mode);
+                quote!(__scanner.push(#mode, __matched);)
+            }
+            Switch::Begin(mode) => {
+                let mode = self.mode(mode);
+                quote!(__scanner.mode = #mode;)
+            }
+            Switch::Pop => quote! {
+                if let __rt::Err(__error) = __scanner.pop(__matched) {
+                    return __rt::Next::Error(__error);
+                }
+            },
         }
     }
 
     /// An expression that gives the `Result` of an action, or leaves the arm.
-    fn result(&self, id: LexRuleId) -> String {
-        let params: String = self.scope.semantics.params.iter().map(|param| format!(", {}", param.name)).collect();
-        let call = self.action(id).map(|_| format!("Self::rule_{}(__input, __start, __end{params})", id.index()));
-        let go_on = match self.outcomes[id] {
-            Some(LexOutcome::Token(token)) => {
-                return call.unwrap_or_else(|| format!("break '__token Token::{}", self.scope.variants[token]));
+    fn result(&self, id: LexRuleId) -> TokenStream {
+        let module = self.module;
+        let call = self.action(id).map(|_| {
+            let (function, params) = (self.function_name(id), module.param_names());
+            quote!(Self::#function(__input, __start, __end #(, #params)*))
+        });
+        let go_on = match (self.outcomes[id], &call) {
+            (Some(LexOutcome::Token(token)), None) => {
+                let token = module.token_path(token);
+                return quote!(break '__token #token);
             }
-            Some(LexOutcome::Computed) => return call.expect("only an action can choose a token"),
-            None => return fail("__scanner.invalid(__start)"),
-            Some(LexOutcome::Skip) => "continue '__next",
-            Some(LexOutcome::More) => "{ __scanner.more(__start); continue '__next }",
+            (Some(LexOutcome::Token(_) | LexOutcome::Computed), _) => return quote!(#call),
+            (None, _) => return quote!(return __rt::Next::Error(__scanner.invalid(__start))),
+            (Some(LexOutcome::Skip), _) => quote!(continue '__next),
+            (Some(LexOutcome::More), _) => quote!({
+                __scanner.more(__start);
+                continue '__next;
+            }),
         };
         match call {
-            Some(call) => {
-                format!("match {call} {{ __rt::Ok(()) => {go_on}, __rt::Err(__error) => __rt::Err(__error) }}")
-            }
-            None => go_on.into(),
+            Some(call) => quote!(match #call { __rt::Ok(()) => #go_on, __rt::Err(__error) => __rt::Err(__error) }),
+            None => go_on,
         }
     }
 
-    fn last_arms(&self, out: &mut Writer) {
-        if self.keeps_text || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_)))) {
-            let modes: Vec<_> = self.lexer.modes.iter().map(|mode| &mode.name).collect();
-            line!(
-                out,
-                "__rt::END_OF_TEXT => return __scanner.unfinished(&{modes:?}).map_or(__rt::Next::End, __rt::Next::Error),"
-            );
+    fn last_arms(&self) -> TokenStream {
+        let can_stay_open =
+            self.keeps_text || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_))));
+        let end = if can_stay_open {
+            let modes =
+                self.module.printer.array(Rows::of(self.lexer.modes.iter().map(|mode| format!("{:?}", mode.name))));
+            quote!(__scanner.unfinished(&#modes).map_or(__rt::Next::End, __rt::Next::Error))
         } else {
-            out.line("__rt::END_OF_TEXT => return __rt::Next::End,");
-        }
-        let unexpected = fail("__scanner.unexpected(__matched)");
-        if self.plain_keywords.contains(&true) {
-            line!(out, "__rt::UNMATCHED => {unexpected},");
-            out.line("_ => break '__token Self::keyword(__rule),");
-        } else {
-            line!(out, "_ => {unexpected},");
-        }
-    }
-
-    /// A function for each action, and one for the plain keywords.
-    pub fn functions(&self, out: &mut Writer) {
-        for id in self.lexer.rules.ids() {
-            if let Some(action) = self.action(id) {
-                self.action_function(out, id, action);
-            }
-        }
-        let keywords: Vec<_> = self.lexer.rules.ids().filter(|&id| self.plain_keywords[id]).collect();
-        let Some(&last) = keywords.last() else { return };
-        out.blank();
-        out.line("#[inline]");
-        out.block(&format!("fn keyword(__rule: u16) -> {} {{", self.scope.token_type()), "}", |out| {
-            out.block("match __rule {", "}", |out| {
-                for id in keywords {
-                    let Some(LexOutcome::Token(token)) = self.outcomes[id] else { continue };
-                    let pattern = if id == last { "_".into() } else { id.index().to_string() };
-                    line!(out, "{pattern} => Token::{},", self.scope.variants[token]);
-                }
-            });
-        });
-    }
-
-    fn action_function(&self, out: &mut Writer, id: LexRuleId, action: &Code) {
-        let Self { scope, lexer, .. } = self;
-        let (token_type, error) = (scope.token_type(), scope.user_error());
-        let (output, value_type, result) = match lexer.rules[id].outcome {
-            LexOutcome::Token(token) => match &scope.semantics.payloads[token] {
-                Some(payload) => (&*token_type, &*payload.text, format!("Token::{}(__value)", scope.variants[token])),
-                None => (&*token_type, "()", format!("Token::{}", scope.variants[token])),
-            },
-            LexOutcome::Computed => (&*token_type, &*token_type, "__value".into()),
-            LexOutcome::Skip | LexOutcome::More => ("()", "()", "()".into()),
+            quote!(__rt::Next::End)
         };
-        out.blank();
-        line!(out, "// {}", comment(&lexer.rules[id]));
-        out.line("#[inline]");
-        let arguments = format!("__input: &'input str, __start: usize, __end: usize{}", scope.params_declared());
-        let open = format!("fn rule_{}({arguments}) -> __rt::Result<{output}, {error}> {{", id.index());
-        // rustc points here when `?` cannot convert an error.
-        out.line_at(&open, scope.semantics.error.as_ref().and_then(|error| error.span));
-        out.indented(1, |out| {
-            // `return Ok(value)` must leave only the action.
-            let (open, close) = match mentions(&action.text, "return") {
-                true => (format!("__rt::once(|| -> __rt::Result<{value_type}, {error}> {{ __rt::Ok({{"), "}) })?;"),
-                false => ("{".into(), "};"),
-            };
-            let code = substitute(&action.text);
-            if mentions(&code, "__text") {
-                out.line("let __text: &'input str = &__input[__start..__end];");
-            }
-            out.line_at(&format!("let __value: {value_type} = {open}"), action.span.of_user());
-            out.indented(1, |out| out.code(&code, action.span.of_user()));
-            out.line(close);
-            line!(out, "__rt::Ok({result})");
-        });
-        out.line("}");
+        let unexpected = quote!(return __rt::Next::Error(__scanner.unexpected(__matched)));
+        let others = match self.plain_keywords.contains(&true) {
+            true => quote!(__rt::UNMATCHED => #unexpected, _ => break '__token Self::keyword(__rule),),
+            false => quote!(_ => #unexpected,),
+        };
+        quote!(__rt::END_OF_TEXT => return #end, #others)
     }
-}
 
-fn fail(error: &str) -> String {
-    format!("return __rt::Next::Error({error})")
-}
+    /// The function that gives the token of each plain keyword.
+    pub fn keyword_function(&self) -> Option<TokenStream> {
+        let module = self.module;
+        let last = self.lexer.rules.ids().rfind(|&id| self.plain_keywords[id])?;
+        let mut arms = Rows::default();
+        for id in self.lexer.rules.ids().filter(|&id| self.plain_keywords[id]) {
+            let Some(LexOutcome::Token(token)) = self.outcomes[id] else { continue };
+            let pattern = if id == last { "_".into() } else { format!("__lexer::{}", self.names[id]) };
+            arms.push([format!("{pattern} => {}::{}", module.token_name(), module.semantics.names.variants[token])]);
+        }
+        let (token, arms) = (module.token_type(), module.printer.arms("__rule", arms));
+        Some(quote! {
+            #[inline]
+            fn keyword(__rule: u16) -> #token {
+                #arms
+            }
+        })
+    }
 
-fn switch(switch: Switch<ModeId>) -> String {
-    match switch {
-        Switch::Push(mode) => format!("__scanner.push({}, __matched);", mode.index()),
-        Switch::Begin(mode) => format!("__scanner.mode = {};", mode.index()),
-        Switch::Pop => format!("if let __rt::Err(__error) = __scanner.pop(__matched) {{ {} }}", fail("__error")),
+    fn function_name(&self, id: LexRuleId) -> Ident {
+        self.module.text(self.names[id].to_ascii_lowercase())
+    }
+
+    pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
+        let actions: Vec<_> = self.lexer.rules.ids().filter_map(|id| Some((id, self.action(id)?))).collect();
+        actions.into_iter().map(|(id, block)| self.function(id, block))
+    }
+
+    fn function(&self, id: LexRuleId, block: &Block) -> TokenStream {
+        let module = self.module;
+        let (rule, token_type) = (&self.lexer.rules[id], module.token_type_text());
+        let (output, ty, result) = match rule.outcome {
+            LexOutcome::Token(token) => {
+                let path = module.token_path(token);
+                match &module.header.payloads[token] {
+                    Some(payload) if payload.is_unit() => (&*token_type, "()", quote!(#path(()))),
+                    Some(payload) => (&*token_type, &*payload.text, quote!(#path(__value))),
+                    None => (&*token_type, "()", quote!(#path)),
+                }
+            }
+            LexOutcome::Computed => (&*token_type, &*token_type, quote!(__value)),
+            LexOutcome::Skip | LexOutcome::More => ("()", "()", quote!(())),
+        };
+        let value = blocks::expression(module, block, Some(ty), |piece| {
+            String::from(match piece {
+                Piece::Position(Extent::Start, _) => "__start",
+                Piece::Position(Extent::End, _) => "__end",
+                Piece::Position(Extent::Range, _) => "__rt::range(__start, __end)",
+                _ => "__text",
+            })
+        });
+        let text =
+            block.pieces.contains(&Piece::Matched).then(|| quote!(let __text: &'input str = &__input[__start..__end];));
+        let binding = match (ty, module.text(ty)) {
+            ("()", _) => quote!(()),
+            (_, ty) => quote!(__value: #ty),
+        };
+        let (comment, touch) =
+            (module.printer.comment(&patterns(rule)), blocks::touch_params(module, |name| block.uses.contains(name)));
+        let (name, params, output, error) =
+            (self.function_name(id), module.params_declared(), module.text(output), module.user_error());
+        quote! {
+            #comment
+            #[inline]
+            fn #name(__input: &'input str, __start: usize, __end: usize #params) -> __rt::Result<#output, #error> {
+                #touch
+                #text
+                let #binding = #value;
+                __rt::Ok(#result)
+            }
+        }
     }
 }
 
 /// The start of a rule's patterns. rustc refuses some characters outside ASCII in a comment.
-fn comment(rule: &LexRule) -> String {
+fn patterns(rule: &LexRule) -> String {
     const LONGEST: usize = 60;
-    rule.written
-        .chars()
-        .take(LONGEST)
-        .map(|c| if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() { c } else { '?' })
-        .collect()
-}
-
-/// `code` with Dahu's keywords replaced. Any other `$name` is left for `macro_rules!`.
-fn substitute(code: &str) -> String {
-    let mut result = String::new();
-    let mut after_dollar = false;
-    for lexeme in lexemes(code, 0) {
-        let replacement = match lexeme.text {
-            _ if !after_dollar => None,
-            "text" => Some("__text"),
-            "loc" => Some("(__start..__end)"),
-            "startpos" => Some("__start"),
-            "endpos" => Some("__end"),
-            _ => None,
-        };
-        if replacement.is_some() {
-            result.pop();
-        }
-        result.push_str(replacement.unwrap_or(lexeme.text));
-        after_dollar = lexeme.text == "$";
-    }
-    result
+    let shown = |c: char| if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() { c } else { '?' };
+    rule.written.chars().take(LONGEST).map(shown).collect()
 }

@@ -10,13 +10,13 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    /// An expression for the end of the run of `set` from `__at`.
+    /// An expression for the end of the run of `set` from `at`.
     pub fn call(&mut self, set: &[u8], by_words: bool) -> String {
         let index = self.sets.iter().position(|known| known == set).unwrap_or_else(|| {
             self.sets.push(set.to_vec());
             self.sets.len() - 1
         });
-        let arguments = format!("__bytes, __at, &__RUNS[{}], {}", index / 8, 1 << (index % 8));
+        let arguments = format!("bytes, at, &RUNS[{}], {}", index / 8, 1 << (index % 8));
         let (inside, outside): (Vec<u8>, Vec<u8>) = (0..0x80).partition(|byte| set.binary_search(byte).is_ok());
         let (inside, outside) = (ranges(&inside), ranges(&outside));
         let (negated, ranges) = if outside.len() < inside.len() { (true, outside) } else { (false, inside) };

@@ -80,7 +80,7 @@ impl Builder<'_> {
     fn row(&mut self, node: Node, states: &[DfaState]) -> Row {
         let mut row =
             Row { looping: Vec::new(), ascii: Vec::new(), wide: None, end: self.accept(states[0], Neighbour::Edge) };
-        let (classes, mut steps) = (self.tables.borrow().ascii, [None; 128]);
+        let (classes, mut steps) = (&self.tables.ascii, [None; 128]);
         for (byte, &class) in (0..).zip(classes) {
             let step = *steps[usize::from(class)].get_or_insert_with(|| self.step(states, &[class.into()]));
             match row.ascii.iter_mut().find(|arm| arm.0 == step) {

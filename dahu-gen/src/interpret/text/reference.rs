@@ -166,7 +166,7 @@ proptest! {
                 Ok((token, span)) => (grammar.tokens[token].name[1..].parse().ok(), span),
                 Err(error) => (None, error.span()),
             };
-            prop_assert_eq!(lex(grammar, lexer, text).map(item).collect::<Vec<Matched>>(), reference.lex(text), "{:?}", text);
+            prop_assert_eq!(lex(lexer, text).map(item).collect::<Vec<Matched>>(), reference.lex(text), "{:?}", text);
         }
     }
 }

@@ -8,7 +8,7 @@ fn lexed(built: &(crate::grammar::Grammar, crate::lexer::Lexer), text: &str) -> 
         Ok((token, span)) => format!("{}:{}", grammar.tokens[token].name, &text[span]),
         Err(error) => format!("«{}» {error}", &text[error.span()]),
     };
-    lex(grammar, lexer, text).map(show).collect()
+    lex(lexer, text).map(show).collect()
 }
 
 #[track_caller]
@@ -91,8 +91,8 @@ fn an_action_that_chooses_stands_for_its_last_token() {
 #[test]
 fn unclosed_strings_and_comments_take_linear_time() {
     let section = r##"r"/\*([^*]|\*+[^*/])*\*+/" => skip; r#""([^"\\]|\\.)*""# => A; r"<[^>]*>" => A; r"[/* ]" => A;"##;
-    let (grammar, lexer) = Built::new("A", section).clean();
+    let (_, lexer) = Built::new("A", section).clean();
     let text = r#"/* \"<"#.repeat(50_000);
-    let errors = lex(&grammar, &lexer, &text).filter(Result::is_err).count();
+    let errors = lex(&lexer, &text).filter(Result::is_err).count();
     assert_eq!(errors, 150_000);
 }

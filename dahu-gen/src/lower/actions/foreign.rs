@@ -1,39 +1,50 @@
-//! Tells a grammar whose code is plainly OCaml or C, so that it gets one error and not one for each action.
+//! Tells a grammar whose code is OCaml or C, so that it gets one error and not one for each action.
+//!
+//! Code that parses as Rust is Rust. The words of code that does not only choose which message it gets.
 
-use super::Context;
-use super::code::{self, significant};
-use super::rules_of_user;
+use super::Expanded;
+use super::items::UserItems;
+use super::script::{Script, Scripts, Shape};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::rust::{Tokens, fields, is_identifier};
 use crate::syntax::ast::DeclarationKind;
-use crate::syntax::rust::{self, Kind, Lexeme};
-use crate::syntax::{ActionStyle, Code, Host};
+use crate::syntax::{Code, Host};
 
 pub(super) const NO_ACTIONS: &str = "for a recogniser that ignores all code and types, pass `--no-actions`";
 
-pub(super) fn detect(context: &Context) -> Option<Diagnostic> {
-    let ast = context.ast;
-    let language = match (ast.host, ast.conventions.actions.other_host) {
-        (Host::Ocaml, _) | (Host::Rust, Host::Ocaml) => "OCaml",
-        _ => "C or C++",
-    };
-    let is_yacc = ast.conventions.actions.style == ActionStyle::Assignment;
+const PREPROCESSOR: [&str; 5] = ["include", "define", "ifdef", "ifndef", "pragma"];
+/// The words with which an item of OCaml, C or C++ starts, and none of Rust.
+const FOREIGN_STARTS: [&str; 9] =
+    ["open", "let", "module", "exception", "int", "void", "typedef", "using", "namespace"];
+const C_LIBRARY: [&str; 6] = ["NULL", "printf", "fprintf", "malloc", "calloc", "strdup"];
+
+pub(super) fn detect(expanded: &Expanded, items: &UserItems, scripts: &Scripts) -> Option<Diagnostic> {
+    let (ast, is_yacc) = (expanded.ast, expanded.has_yacc_actions());
+    let host = if ast.host == Host::Rust { ast.conventions.actions.other_host } else { ast.host };
+    let language = if host == Host::Ocaml { "OCaml" } else { "C or C++" };
     let in_declaration = ast.declarations.iter().find_map(|declaration| match &declaration.kind {
-        DeclarationKind::Prologue(code) => foreign_items(code),
+        DeclarationKind::Prologue(code) if items.malformed.iter().any(|other| other.span == code.span) => {
+            foreign_item(code)
+        }
         DeclarationKind::Functor => Some(declaration.span),
         DeclarationKind::Union(code) => c_declaration(code),
         DeclarationKind::BracedParams(params) => params.iter().find_map(c_declaration),
         _ => None,
     });
-    let has_rust_items = ast.declarations.iter().any(|declaration| match &declaration.kind {
-        DeclarationKind::Prologue(code) | DeclarationKind::CodeBlock(code) => code::is_rust_item(code),
-        _ => false,
-    }) || ast.epilogue.as_ref().is_some_and(code::is_rust_item);
-    let in_action = |code| if is_yacc { c_action(code, has_rust_items) } else { ocaml_action(code) };
-    let alternatives = rules_of_user(context).flat_map(|rule| &rule.alternatives);
-    let mut actions = alternatives.filter(|each| !each.shares_action).filter_map(|each| each.action);
+    let in_action = |script: &Script, code: &Code| match script.shape {
+        Shape::Malformed if is_yacc => c_statement(code),
+        Shape::Malformed => ocaml_expression(code),
+        // With no item in the module, nothing can give these names a meaning.
+        _ if is_yacc && !items.has_any => {
+            script.outside_values.iter().find(|(name, _)| C_LIBRARY.contains(&name.as_str())).map(|(_, span)| *span)
+        }
+        _ => None,
+    };
+    let alternatives = expanded.expansion.rules.iter().flat_map(|rule| &rule.alternatives);
+    let mut actions = alternatives.zip(scripts.iter().flatten());
     let evidence = in_declaration
-        .or_else(|| ast.epilogue.as_ref().and_then(foreign_items))
-        .or_else(|| actions.find_map(|action| in_action(&action.code)));
+        .or_else(|| items.malformed.iter().find_map(|code| foreign_item(code)))
+        .or_else(|| actions.find_map(|(alternative, script)| in_action(script, &alternative.action?.code)));
     let foreign = |span| {
         let error = Diagnostic::error(span, format!("the code of this grammar is {language}, not Rust"));
         error.help(NO_ACTIONS).help("for a parser with actions, rewrite them and the types in Rust")
@@ -47,71 +58,72 @@ pub(super) fn detect(context: &Context) -> Option<Diagnostic> {
     }
 }
 
-/// A preprocessor line, or a first word with which no Rust item starts.
-fn foreign_items(code: &Code) -> Option<Span> {
-    let lexemes = significant(&code.text);
-    let found = match lexemes.as_slice() {
-        [first, second, ..] if first.text == "(" && second.text == "*" => Some(&lexemes[..2]),
-        [first, second, ..] if second.kind == Kind::Word && is_foreign_start(first.text) => Some(&lexemes[..2]),
-        _ => lexemes.windows(2).find(|pair| {
-            pair[0].text == "#"
-                && matches!(pair[1].text, "include" | "define" | "ifdef" | "ifndef" | "pragma")
-                && code.text[..pair[0].range.start]
-                    .trim_end_matches([' ', '\t'])
-                    .chars()
-                    .last()
-                    .is_none_or(|c| c == '\n')
-        }),
+/// The tokens of `code` with their places, where it has Rust's. Otherwise those of each line that has.
+fn words(code: &Code) -> Vec<(String, Span)> {
+    let of = |code: &Code| {
+        let tokens = Tokens::of(code).ok()?;
+        Some(
+            tokens
+                .leaves()
+                .into_iter()
+                .map(|leaf| tokens.piece(leaf))
+                .map(|word| (word.text, word.span))
+                .collect::<Vec<_>>(),
+        )
     };
-    found.map(|lexemes| code::span_of(code, lexemes))
+    of(code).unwrap_or_else(|| {
+        let mut start = 0;
+        let lines = code.text.split_inclusive('\n').map(|line| {
+            start += line.len();
+            // A line that opens a block is cut before its brace.
+            let text = line.split('{').next().unwrap_or(line);
+            Code { text: text.into(), span: code.span.part(start - line.len()..start - line.len() + text.len()) }
+        });
+        lines.filter_map(|line| of(&line)).flatten().collect()
+    })
 }
 
-fn is_foreign_start(word: &str) -> bool {
-    matches!(word, "open" | "let" | "module" | "exception" | "int" | "void" | "typedef" | "using" | "namespace")
+/// The place of the first two words where `is_sign` holds of those two and the two after them.
+fn find(words: &[(String, Span)], is_sign: impl Fn([&str; 4]) -> bool) -> Option<Span> {
+    let text = |at: usize| words.get(at).map_or("", |(word, _)| word.as_str());
+    let at = (1..words.len()).find(|&at| is_sign([text(at - 1), text(at), text(at + 1), text(at + 2)]))?;
+    Some(words[at - 1].1.to(words[at].1))
+}
+
+/// A comment of OCaml, a first word with which no Rust item starts, or a line for the preprocessor.
+fn foreign_item(code: &Code) -> Option<Span> {
+    let start = code.text.len() - code.text.trim_start().len();
+    if code.text[start..].starts_with("(*") {
+        return Some(code.span.part(start..start + "(*".len()));
+    }
+    let words = words(code);
+    find(words.get(..2)?, |[first, second, ..]| {
+        FOREIGN_STARTS.contains(&first) && second.starts_with(char::is_alphabetic)
+    })
+    .or_else(|| find(&words, |[first, second, ..]| first == "#" && PREPROCESSOR.contains(&second)))
 }
 
 /// `int n;` or `void *scanner`, where Rust has `n: i32`.
 fn c_declaration(code: &Code) -> Option<Span> {
-    let lexemes = significant(&code.text);
-    let is_field = code::field(&lexemes).is_some();
-    (!is_field && lexemes.len() > 1).then(|| code::span_of(code, &lexemes[..2]))
+    fields(code).err()?;
+    let words = words(code);
+    find(&words[..words.len().min(3)], |[first, second, third, _]| {
+        first == words[0].0 && (second != ":" || third == ":")
+    })
 }
 
-/// The lexemes of an action, or none where it calls a macro, which may take anything.
-fn without_macros<'a>(code: &'a Code, marks: &[&str]) -> Vec<Lexeme<'a>> {
-    if !marks.iter().any(|mark| code.text.contains(mark)) {
-        return Vec::new();
-    }
-    let lexemes = significant(&code.text);
-    let calls_macro = lexemes.windows(2).any(|pair| pair[1].text == "!" && pair[0].range.end == pair[1].range.start);
-    if calls_macro { Vec::new() } else { lexemes }
+fn ocaml_expression(code: &Code) -> Option<Span> {
+    let words = words(code);
+    let place = |word: &str| words.iter().find(|(other, _)| other == word).map(|(_, span)| *span);
+    let pairs = [("let", "in"), ("match", "with"), ("if", "then")];
+    let is_rust_pair = |first: &str| place(if first == "let" { "for" } else { "{" }).is_some();
+    pairs.into_iter().find_map(|(first, second)| place(first).and(place(second)).filter(|_| !is_rust_pair(first)))
 }
 
-fn ocaml_action(code: &Code) -> Option<Span> {
-    let lexemes = without_macros(code, &[" in", " with", " then"]);
-    let has = |word| lexemes.iter().any(|lexeme| lexeme.text == word);
-    let at = match () {
-        () if has("let") && !has("for") && !has("pub") => lexemes.iter().position(|lexeme| lexeme.text == "in"),
-        () if has("{") => None,
-        () if has("match") => lexemes.iter().position(|lexeme| lexeme.text == "with"),
-        () if has("if") => lexemes.iter().position(|lexeme| lexeme.text == "then"),
-        () => None,
-    }?;
-    Some(code::span_of(code, &lexemes[at..=at]))
-}
-
-/// Beside Rust items, which may define `NULL` or `printf`, only what cannot be Rust counts.
-fn c_action(code: &Code, has_rust_items: bool) -> Option<Span> {
-    let lexemes = without_macros(code, &["->", "printf", "alloc", "strdup", "int ", "char ", "NULL"]);
-    let found = lexemes.windows(4).find(|four| match [four[0].text, four[1].text, four[2].text, four[3].text] {
-        ["$", _, "-", ">"] => true,
-        ["$", "$", "=", "NULL"] => !has_rust_items,
-        ["char", "*", ..] => !has_rust_items && !rust::mentions(&code.text, "let"),
-        ["int", _, "=" | ";" | ",", _] => four[1].kind == Kind::Word && code::is_identifier(four[1].text),
-        ["printf" | "fprintf" | "malloc" | "calloc" | "strdup", "(", ..] => {
-            !has_rust_items && !code.text.contains("unsafe")
-        }
+fn c_statement(code: &Code) -> Option<Span> {
+    find(&words(code), |words| match words {
+        ["$", _, "-", ">"] | ["char", "*", ..] => true,
+        ["int", name, "=" | ";" | ",", _] => is_identifier(name),
         _ => false,
-    })?;
-    Some(code::span_of(code, &found[..2]))
+    })
 }

@@ -1,37 +1,68 @@
-//! The declarations that concern only the generated Rust: prologues, parameters, generics and the tokens' payloads.
+//! The declarations that concern only the generated Rust: parameters, generics, and the tokens' payloads and patterns.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::Context;
-use super::code::{self, significant, with_plain_spaces};
-use super::types::TypeReader;
+use super::items::UserItems;
+use super::keywords::Vocabulary;
+use super::types::{TypeReader, malformed_list};
+use super::{Expanded, block};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, MAX_CODE_BYTES};
-use crate::lower::semantics::{Generic, Param, Semantics, Type};
-use crate::syntax::ast::{Declaration, DeclarationKind, Name};
-use crate::syntax::rust::Kind;
+use crate::lower::semantics::clashes::UserNames;
+use crate::lower::semantics::{Header, Param};
+use crate::rust::{Generics, ItemName, Namespace, TokenPattern, Type, derived_traits, fields, is_identifier};
+use crate::syntax::ast::{Ast, Declaration, DeclarationKind, Name, TokenEntry};
 use crate::syntax::{Code, Faults};
 
-/// Everything but the types and the reductions of the rules.
-pub(super) fn read(context: &Context, types: &TypeReader, faults: &mut Faults) -> Option<Semantics> {
-    let payloads = payloads(context, types, faults)?;
-    let epilogue = context.ast.epilogue.as_ref().map(with_plain_spaces);
-    let semantics = Semantics { payloads, epilogue, ..Semantics::default() };
-    let mut header = Header { context, types, faults, semantics, declared: HashMap::new() };
-    context.ast.declarations.iter().for_each(|declaration| header.declaration(declaration));
-    let mut seen = HashSet::new();
-    header.semantics.derives.retain(|path| seen.insert(path.clone()));
-    Some(header.semantics)
+/// Everything but the rules. The reader that it gives knows the names that their types may use.
+pub(super) fn read(expanded: &Expanded, items: &mut UserItems, faults: &mut Faults) -> Option<(Header, TypeReader)> {
+    let generics = generics(expanded.ast, &mut items.names, faults);
+    let types = TypeReader::new(expanded.ast, &items.names, faults);
+    let header = Header {
+        prologue: std::mem::take(&mut items.prologue),
+        epilogue: items.epilogue.take(),
+        lint_levels: std::mem::take(&mut items.lint_levels),
+        payloads: payloads(expanded, &types, faults)?,
+        generics,
+        ..Header::default()
+    };
+    let mut reader =
+        HeaderReader { expanded, types: &types, names: &mut items.names, faults, header, declared: HashMap::new() };
+    for generic in reader.header.generics.parameters.clone() {
+        reader.once(format!("the generic parameter `{}`", generic.name), generic.span.unwrap_or_default());
+    }
+    expanded.ast.declarations.iter().for_each(|declaration| reader.declaration(declaration));
+    reader.lexer_actions();
+    let header = reader.header;
+    Some((header, types))
+}
+
+fn generics(ast: &Ast, names: &mut UserNames, faults: &mut Faults) -> Generics {
+    let mut generics = Generics::default();
+    for declaration in &ast.declarations {
+        let DeclarationKind::Generics { parameters, clause } = &declaration.kind else { continue };
+        if let Err(error) = generics.add_parameters(parameters) {
+            let remedy = "write them as in `%generics <'a, T: Clone, const N: usize>`";
+            faults.push(malformed_list(*error, "this is no generic parameter", remedy));
+        }
+        faults.extend(clause.as_ref().and_then(|clause| generics.add_clause(clause).err()).map(|error| *error));
+    }
+    names.defined.extend(generics.parameters.iter().filter_map(|generic| {
+        let (name, span) = (generic.name.clone(), generic.span?);
+        Some(ItemName { name, span, namespace: Namespace::Types, diverges: false, is_conditional: false })
+    }));
+    generics
 }
 
 /// Under `api.value.type`, a token that `%token` names and gives no tag has that type, as in Bison.
-fn payloads(context: &Context, types: &TypeReader, faults: &mut Faults) -> Option<IdVec<TokenId, Option<Type>>> {
-    let table = context.tokens;
+fn payloads(expanded: &Expanded, types: &TypeReader, faults: &mut Faults) -> Option<IdVec<TokenId, Option<Type>>> {
+    let table = expanded.tokens;
     let (mut payloads, mut bytes) = (IdVec::default(), 0);
     for (id, code) in table.types.entries() {
         let payload = match code {
-            Some(code) => Some(types.value(code, &[], faults)),
+            Some(code) => Some(types.value(code, faults)),
             None => types.value_type.clone().filter(|_| table.tokens[id].has_payload),
         };
         bytes += payload.as_ref().map_or(0, |ty| ty.text.len());
@@ -44,36 +75,29 @@ fn payloads(context: &Context, types: &TypeReader, faults: &mut Faults) -> Optio
     Some(payloads)
 }
 
-struct Header<'a> {
-    context: &'a Context<'a>,
-    types: &'a TypeReader<'a>,
+struct HeaderReader<'a> {
+    expanded: &'a Expanded<'a>,
+    types: &'a TypeReader,
+    names: &'a mut UserNames,
     faults: &'a mut Faults,
-    semantics: Semantics,
+    header: Header,
     /// What may be declared only once, in the words of the message.
     declared: HashMap<String, Span>,
 }
 
-impl Header<'_> {
-    fn declaration(&mut self, Declaration { kind, span }: &Declaration) {
+impl HeaderReader<'_> {
+    fn declaration(&mut self, &Declaration { ref kind, span }: &Declaration) {
         match kind {
-            DeclarationKind::Prologue(code) => self.semantics.prologue.push(with_plain_spaces(code)),
-            // Bison's `%code` is for C, and is ignored unless it is plainly Rust.
-            DeclarationKind::CodeBlock(code) if code::is_rust_item(code) => {
-                self.semantics.prologue.push(with_plain_spaces(code))
-            }
             DeclarationKind::Param(ty, name) => self.param(&name.text, name.span, ty),
             DeclarationKind::BracedParams(params) => params.iter().for_each(|code| self.braced_params(code)),
-            DeclarationKind::Generics { parameters: code, .. } => self.generics(code),
             DeclarationKind::Derive(code) => self.derives(code),
             DeclarationKind::Insert(name, code) => self.insertion(name, code),
-            DeclarationKind::Error(code) => {
-                self.once("`%error`".into(), *span);
-                self.semantics.error = Some(self.types.stored(code, &[], self.faults));
-            }
+            DeclarationKind::Tokens(entries) => entries.iter().for_each(|entry| self.token_pattern(entry)),
+            DeclarationKind::Error(code) => self.header.error = Some(self.only_type("`%error`", span, code)),
             DeclarationKind::TokenType(code) => {
-                self.once("`%token_type`".into(), *span);
-                self.semantics.token_type = Some(self.types.stored(code, &[], self.faults));
+                self.header.token_type = Some(self.only_type("`%token_type`", span, code))
             }
+            DeclarationKind::Position(code) => self.position(span, code),
             _ => {}
         }
     }
@@ -85,72 +109,69 @@ impl Header<'_> {
         }
     }
 
+    fn only_type(&mut self, directive: &str, span: Span, code: &Code) -> Type {
+        self.once(directive.into(), span);
+        self.types.stored(code, self.faults)
+    }
+
+    fn position(&mut self, span: Span, code: &Code) {
+        let ty = self.only_type("`%position`", span, code);
+        if ty.text == "usize" {
+            return;
+        }
+        if let Some(lexer) = &self.expanded.ast.lexer {
+            let error = Diagnostic::error(span, "`%position` cannot stand beside a `%lexer`")
+                .related(lexer.span.part(0.."%lexer".len()), "the positions of its tokens are byte offsets");
+            self.faults
+                .push(error.help("remove it and convert the offsets in the actions, or write the lexer by hand"));
+        }
+        self.header.position = Some(ty);
+    }
+
     fn param(&mut self, name: &str, span: Span, ty: &Code) {
-        if !code::is_identifier(name) {
+        if !is_identifier(name) {
             let error = Diagnostic::error(span, format!("`{name}` cannot be the name of a parameter in Rust"));
             self.faults.push(error.help("choose an identifier that is no keyword"));
         }
         self.once(format!("the parameter `{name}`"), span);
-        self.semantics.params.push(Param { name: name.into(), ty: self.types.any(ty, &[], self.faults) });
+        if let Some(written) = self.types.passed(ty, self.faults) {
+            self.header.params.push(Param { name: name.into(), written: written.to_type(), ty: written.into_lent() });
+        }
     }
 
     fn braced_params(&mut self, params: &Code) {
-        let lexemes = significant(&params.text);
-        for param in code::split_list(&lexemes) {
-            if let Some((name, ty)) = code::field(param) {
-                self.param(name, code::span_of(params, &param[..1]), &code::part(params, ty));
-            } else {
-                let error = Diagnostic::error(code::span_of(params, param), "this is no parameter");
-                self.faults.push(error.help("write `{name: Type}`"));
-            }
+        match fields(params) {
+            Ok(fields) => fields.iter().for_each(|field| self.param(&field.name, field.name_span, &field.ty)),
+            Err(error) => self.faults.push(malformed_list(*error, "this is no parameter", "write `{name: Type}`")),
         }
     }
 
-    fn generics(&mut self, generics: &Code) {
-        let lexemes = significant(&generics.text);
-        for generic in code::split_list(&lexemes) {
-            let span = code::span_of(generics, generic);
-            match &generic[usize::from(generic[0].text == "const")..] {
-                [name, ..] if name.text == "'input" && generic.len() == 1 => {}
-                [name, ..] if name.text == "'input" => {
-                    let error = Diagnostic::error(span, "`'input` is built in, and takes no bounds");
-                    self.faults.push(error.help("put the bound on the other lifetime, or use `'input` for both"));
-                }
-                [name, rest @ ..]
-                    if (name.kind == Kind::Lifetime || code::is_identifier(name.text))
-                        && rest.first().is_none_or(|colon| colon.text == ":") =>
-                {
-                    self.once(format!("the generic parameter `{}`", name.text), span);
-                    let declaration = code::normalise(generic);
-                    self.semantics.generics.push(Generic { name: name.text.into(), declaration });
-                }
-                _ => {
-                    let error = Diagnostic::error(span, "this is no generic parameter");
-                    self.faults.push(error.help("write them as in `%generics <'a, T: Clone, const N: usize>`"));
-                }
-            }
-        }
-    }
-
-    fn derives(&mut self, derives: &Code) {
-        let lexemes = significant(&derives.text);
-        for path in code::split_list(&lexemes) {
-            let text = code::normalise(path);
-            if text.contains(' ') || !path.iter().all(|lexeme| lexeme.kind == Kind::Word || lexeme.text == ":") {
-                let error = Diagnostic::error(code::span_of(derives, path), "this is not the name of a trait");
-                self.faults.push(error.help("write them as in `%derive(Clone, serde::Serialize)`"));
-            } else if text != "Debug" && !text.ends_with("fmt::Debug") {
-                self.semantics.derives.push(text);
+    fn derives(&mut self, code: &Code) {
+        let paths = derived_traits(code).unwrap_or_else(|error| {
+            let remedy = "write them as in `%derive(Clone, serde::Serialize)`";
+            self.faults.push(malformed_list(*error, "this is not the name of a trait", remedy));
+            Vec::new()
+        });
+        for segments in paths {
+            let is_debug = segments.last().is_some_and(|last| last == "Debug");
+            // Dahu writes that one itself, so that payloads need not be `Debug`.
+            let is_standard_debug = is_debug && segments.iter().rev().nth(1).is_none_or(|module| module == "fmt");
+            let path = segments.join("::");
+            self.names.macros.push(path.clone());
+            if !is_standard_debug && !self.header.derives.contains(&path) {
+                self.header.derives_debug |= is_debug;
+                self.header.derives.push(path);
             }
         }
     }
 
     fn insertion(&mut self, name: &Name, code: &Code) {
-        let spelling = name.spelling();
-        match self.context.tokens.find(name) {
-            Some(token) if self.semantics.payloads[token].is_some() => {
-                self.once(format!("`%insert {}`", self.context.tokens.tokens[token].name), name.span);
-                self.semantics.insertions.push((token, with_plain_spaces(code)));
+        let (spelling, tokens) = (name.spelling(), self.expanded.tokens);
+        match tokens.find(name) {
+            Some(token) if self.header.payloads[token].is_some() => {
+                self.once(format!("`%insert {}`", tokens.tokens[token].name), name.span);
+                let block = block::read(code, &Vocabulary::None, self.names, self.faults);
+                self.header.insertions.extend(block.map(|block| (token, Arc::new(block))));
             }
             Some(_) => {
                 let error = Diagnostic::error(name.span, format!("the token `{spelling}` has no payload to give"));
@@ -159,8 +180,43 @@ impl Header<'_> {
             None => {
                 let error = Diagnostic::error(name.span, format!("`{spelling}` is no token"));
                 let error = error.help(format!("declare it: `%token <Type> {spelling}`"));
-                self.faults.push_unknown(error, &spelling, self.context.tokens.names());
+                self.faults.push_unknown(error, &spelling, tokens.names());
             }
+        }
+    }
+
+    fn token_pattern(&mut self, entry: &TokenEntry) {
+        let Some((code, token)) = entry.pattern.as_ref().zip(self.expanded.tokens.find(&entry.name)) else { return };
+        let name = entry.name.spelling();
+        self.once(format!("the pattern of `{name}`"), code.span);
+        let Ok(pattern) = TokenPattern::parse(code).map_err(|error| self.faults.push(*error)) else { return };
+        let mut declarations = self.expanded.ast.declarations.iter();
+        let (message, remedy): (String, String) = match (&self.header.payloads[token], &pattern.payload) {
+            _ if !declarations.any(|declaration| matches!(declaration.kind, DeclarationKind::TokenType(_))) => (
+                "a token has a pattern only with `%token_type`".into(),
+                "declare the type that the patterns match: `%token_type <path>`".into(),
+            ),
+            _ if token == TokenId::END || token == TokenId::ERROR => {
+                (format!("`{name}` never comes from the token source"), "remove its pattern".into())
+            }
+            (Some(ty), None) if !ty.is_unit() => (
+                format!("the pattern of `{name}` gives no payload"),
+                format!("end it with `=>` and an expression of the type `{}`", ty.text),
+            ),
+            (None, Some(_)) => (
+                format!("the pattern of `{name}` gives a payload, and the token has no type"),
+                format!("declare one: `%token <Type> {name}`"),
+            ),
+            _ => return self.header.patterns.extend([(token, pattern)]),
+        };
+        self.faults.push(Diagnostic::error(code.span, message).help(remedy));
+    }
+
+    fn lexer_actions(&mut self) {
+        let rules = self.expanded.ast.lexer.iter().flat_map(|section| &section.rules);
+        for code in rules.filter_map(|rule| rule.action.as_ref()) {
+            let block = block::read(code, &Vocabulary::Lexer, self.names, self.faults);
+            self.header.lexer_actions.extend(block.map(|block| (code.span, Arc::new(block))));
         }
     }
 }

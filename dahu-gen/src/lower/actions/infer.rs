@@ -7,17 +7,17 @@
 use std::collections::{HashSet, VecDeque};
 use std::rc::Rc;
 
-use super::Context;
+use super::Expanded;
 use super::script::{Script, Scripts, Shape};
-use super::types::{self, TypeReader, show};
+use super::types::TypeReader;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::expand::{InstanceId, Value};
 use crate::lower::limits::{self, MAX_CODE_BYTES, MAX_TYPE_BYTES};
 use crate::lower::names::InstanceNamer;
 use crate::lower::rules::{ResolvedRule, RuleId, RuleKind};
-use crate::lower::semantics::Type;
-use crate::syntax::{ActionStyle, Faults};
+use crate::rust::{Template, Type};
+use crate::syntax::Faults;
 
 pub(super) struct Types<'a> {
     payloads: &'a IdVec<TokenId, Option<Type>>,
@@ -42,17 +42,17 @@ impl Types<'_> {
 }
 
 pub(super) fn infer<'a>(
-    context: &Context,
+    expanded: &Expanded,
     reader: &TypeReader,
     payloads: &'a IdVec<TokenId, Option<Type>>,
     scripts: &Scripts,
     faults: &mut Faults,
 ) -> Option<Types<'a>> {
-    let count = context.expansion.instances.len();
+    let count = expanded.expansion.instances.len();
     let mut solver = Solver {
-        context,
+        expanded,
         scripts,
-        types: Types { payloads, instances: IdVec::filled(count, None), unit: types::unit() },
+        types: Types { payloads, instances: IdVec::filled(count, None), unit: Type::unit() },
         value_type: reader.value_type.as_ref(),
         declared: IdVec::filled(count, false),
         clues: Vec::new(),
@@ -61,12 +61,17 @@ pub(super) fn infer<'a>(
         proposals: VecDeque::new(),
         bytes: 0,
     };
-    let templates = context.expansion.rules.entries().map(|(id, rule)| templates(rule, &scripts[id], reader, faults));
+    // Most of the standard library is never used, and need not be parsed.
+    let used: HashSet<RuleId> = expanded.expansion.instances.iter().map(|instance| instance.rule).collect();
+    let templates = expanded.expansion.rules.entries().map(|(id, rule)| match rule.kind {
+        RuleKind::Standard if !used.contains(&id) => Vec::new(),
+        _ => templates(rule, &scripts[id], reader, faults),
+    });
     let templates: IdVec<RuleId, _> = templates.collect();
-    for &(id, code) in &context.expansion.types {
-        solver.add(id, Source::Declared(Rc::new((reader.value(code, &[], faults), Rc::default()))), &[], faults)?;
+    for &(id, code) in &expanded.expansion.types {
+        solver.add(id, Evidence::Declared(Rc::new(reader.value(code, faults).into())), &[], faults)?;
     }
-    for (id, instance) in context.expansion.instances.entries() {
+    for (id, instance) in expanded.expansion.instances.entries() {
         solver.add_clues(id, &templates[instance.rule], faults)?;
     }
     solver.solve(faults)?;
@@ -74,16 +79,8 @@ pub(super) fn infer<'a>(
     Some(solver.types)
 }
 
-/// A declared type, and the names of the parameters that may stand in it.
-type Template<'a> = Rc<(Type, Rc<[&'a str]>)>;
-
 /// The types that are written on the definitions and the actions of a rule.
-fn templates<'a>(
-    rule: &ResolvedRule<'a>,
-    scripts: &[Script],
-    reader: &TypeReader,
-    faults: &mut Faults,
-) -> Vec<Template<'a>> {
+fn templates(rule: &ResolvedRule, scripts: &[Script], reader: &TypeReader, faults: &mut Faults) -> Vec<Rc<Template>> {
     let (mut seen, mut templates) = (HashSet::new(), Vec::new());
     for (alternative, script) in rule.alternatives.iter().zip(scripts) {
         let on_rule = alternative.definition.and_then(|definition| definition.ty.as_ref());
@@ -91,9 +88,9 @@ fn templates<'a>(
         let on_output = script.output_tag.as_ref().filter(|_| matches!(rule.kind, RuleKind::MidRule { .. }));
         for code in [on_rule, on_action, on_output].into_iter().flatten() {
             if seen.insert(code.span) {
-                let mut ty = reader.value(code, &alternative.parameters, faults);
-                ty.span = ty.span.filter(|_| rule.kind != RuleKind::Standard);
-                templates.push(Rc::new((ty, alternative.parameters.clone())));
+                let mut template = reader.template(code, &alternative.parameters, faults);
+                template.ty.span = template.ty.span.filter(|_| rule.kind != RuleKind::Standard);
+                templates.push(Rc::new(template));
             }
         }
     }
@@ -101,25 +98,25 @@ fn templates<'a>(
 }
 
 #[derive(Clone)]
-enum Source<'a> {
-    Declared(Template<'a>),
+enum Evidence {
+    Declared(Rc<Template>),
     /// The alternative at this index.
     Alternative(usize),
 }
 
-struct Clue<'a> {
+struct Clue {
     instance: InstanceId,
-    source: Source<'a>,
+    evidence: Evidence,
     waiting: usize,
 }
 
 struct Solver<'a, 't> {
-    context: &'a Context<'a>,
+    expanded: &'a Expanded<'a>,
     scripts: &'a Scripts,
     types: Types<'t>,
     value_type: Option<&'a Type>,
     declared: IdVec<InstanceId, bool>,
-    clues: Vec<Clue<'a>>,
+    clues: Vec<Clue>,
     /// The clues that wait for each instance.
     watchers: IdVec<InstanceId, Vec<usize>>,
     /// The instances that the clues of each instance wait for.
@@ -131,26 +128,25 @@ struct Solver<'a, 't> {
 
 impl<'a> Solver<'a, '_> {
     fn shapes(&self, id: InstanceId) -> impl Iterator<Item = (&'a Shape, &'a [Value])> + Clone + use<'a> {
-        let instance = &self.context.expansion.instances[id];
+        let instance = &self.expanded.expansion.instances[id];
         let scripts = &self.scripts[instance.rule];
         scripts.iter().zip(&instance.branches).map(|(script, branch)| (&script.shape, branch.symbols.as_slice()))
     }
 
-    fn add_clues(&mut self, id: InstanceId, templates: &[Template<'a>], faults: &mut Faults) -> Option<()> {
-        let arguments = &self.context.expansion.instances[id].arguments;
+    fn add_clues(&mut self, id: InstanceId, templates: &[Rc<Template>], faults: &mut Faults) -> Option<()> {
+        let arguments = &self.expanded.expansion.instances[id].arguments;
         for template in templates {
-            self.spend(id, &template.0, faults)?;
-            let needed: Vec<Value> =
-                types::mentioned(&template.0, &template.1).iter().map(|&at| arguments[at]).collect();
-            self.add(id, Source::Declared(template.clone()), &needed, faults)?;
+            self.spend(id, &template.ty, faults)?;
+            let needed: Vec<Value> = template.parameters().map(|at| arguments[at]).collect();
+            self.add(id, Evidence::Declared(template.clone()), &needed, faults)?;
         }
         if self.declared[id] {
             return Some(());
         }
         if let Some(ty) = self.by_dialect(id) {
-            return self.add(id, Source::Declared(Rc::new((ty, Rc::default()))), &[], faults);
+            return self.add(id, Evidence::Declared(Rc::new(ty.into())), &[], faults);
         }
-        let is_yacc = self.context.ast.conventions.actions.style == ActionStyle::Assignment;
+        let is_yacc = self.expanded.has_yacc_actions();
         // One such action beside others may end in a call that never returns, and so says nothing.
         let only_statements = self.shapes(id).all(|(shape, _)| *shape == Shape::Statements);
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
@@ -161,19 +157,19 @@ impl<'a> Solver<'a, '_> {
                 Shape::Empty | Shape::Unit => Vec::new(),
                 Shape::Input(input) => vec![symbols[*input]],
                 Shape::Tuple(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),
-                Shape::Statements | Shape::Other => continue,
+                Shape::Statements | Shape::Other | Shape::Malformed => continue,
             };
-            self.add(id, Source::Alternative(at), &needed, faults)?;
+            self.add(id, Evidence::Alternative(at), &needed, faults)?;
         }
         Some(())
     }
 
     /// Outside `.mly`, a rule with no tag is `()`, or has the `api.value.type` where one of its actions gives a value.
     fn by_dialect(&self, id: InstanceId) -> Option<Type> {
-        let scripts = &self.scripts[self.context.expansion.instances[id].rule];
-        let is_mid_rule = matches!(self.context.expansion.rule(id).kind, RuleKind::MidRule { .. });
+        let scripts = &self.scripts[self.expanded.expansion.instances[id].rule];
+        let is_mid_rule = matches!(self.expanded.expansion.rule(id).kind, RuleKind::MidRule { .. });
         match self.value_type {
-            _ if self.context.ast.conventions.actions.infer_types => None,
+            _ if self.expanded.ast.conventions.actions.infer_types => None,
             Some(ty) if scripts.iter().any(|script| script.output.is_some()) => Some(ty.clone()),
             Some(ty) if !is_mid_rule => {
                 let gives_none = |shape| matches!(shape, &Shape::Empty | &Shape::Unit | &Shape::Statements);
@@ -181,12 +177,12 @@ impl<'a> Solver<'a, '_> {
                 let shapes = scripts.iter().map(|script| &script.shape);
                 (shapes.clone().any(gives_value) && !shapes.clone().any(gives_none)).then(|| ty.clone())
             }
-            _ => Some(types::unit()),
+            _ => Some(Type::unit()),
         }
     }
 
-    fn add(&mut self, instance: InstanceId, source: Source<'a>, needed: &[Value], faults: &mut Faults) -> Option<()> {
-        self.declared[instance] |= matches!(source, Source::Declared(_));
+    fn add(&mut self, instance: InstanceId, evidence: Evidence, needed: &[Value], faults: &mut Faults) -> Option<()> {
+        self.declared[instance] |= matches!(evidence, Evidence::Declared(_));
         let (clue, mut waiting) = (self.clues.len(), 0);
         for value in needed {
             if let Value::Instance(id) = *value {
@@ -195,19 +191,17 @@ impl<'a> Solver<'a, '_> {
                 waiting += 1;
             }
         }
-        self.clues.push(Clue { instance, source, waiting });
+        self.clues.push(Clue { instance, evidence, waiting });
         if waiting == 0 { self.follow(clue, faults) } else { Some(()) }
     }
 
     /// Proposes the type that a clue gives. `None` where a limit is passed.
     fn follow(&mut self, clue: usize, faults: &mut Faults) -> Option<()> {
-        let Clue { instance: id, ref source, .. } = self.clues[clue];
-        let instance = &self.context.expansion.instances[id];
-        let ty = match source {
-            Source::Declared(template) => {
-                types::substitute(&template.0, &template.1, |at| self.types.of(instance.arguments[at]), MAX_TYPE_BYTES)
-            }
-            Source::Alternative(at) => {
+        let Clue { instance: id, ref evidence, .. } = self.clues[clue];
+        let instance = &self.expanded.expansion.instances[id];
+        let ty = match evidence {
+            Evidence::Declared(template) => template.filled(|at| self.types.of(instance.arguments[at]), MAX_TYPE_BYTES),
+            Evidence::Alternative(at) => {
                 self.value_of(&self.scripts[instance.rule][*at].shape, &instance.branches[*at].symbols)
             }
         };
@@ -224,7 +218,7 @@ impl<'a> Solver<'a, '_> {
     fn spend(&mut self, id: InstanceId, ty: &Type, faults: &mut Faults) -> Option<()> {
         self.bytes += ty.text.len();
         if self.bytes > MAX_CODE_BYTES {
-            faults.push(limits::too_much_code(self.context.expansion.instances[id].span));
+            faults.push(limits::too_much_code(self.expanded.expansion.instances[id].span));
             return None;
         }
         Some(())
@@ -243,19 +237,15 @@ impl<'a> Solver<'a, '_> {
     /// The type of an alternative whose inputs have theirs. `None` where it is too long.
     fn value_of(&self, shape: &Shape, symbols: &[Value]) -> Option<Type> {
         let input = match shape {
-            Shape::Default if self.context.ast.conventions.actions.style == ActionStyle::Assignment => {
-                (!symbols.is_empty()).then_some(0)
-            }
+            Shape::Default if self.expanded.has_yacc_actions() => (!symbols.is_empty()).then_some(0),
             Shape::Default => {
                 Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0])
             }
             Shape::Input(input) => Some(*input),
             Shape::Tuple(inputs) => {
-                let parts: Vec<&str> =
-                    inputs.iter().filter_map(|&at| Some(&*self.types.of(symbols[at])?.text)).collect();
-                let comma = if parts.len() == 1 { "," } else { "" };
-                let fits = parts.iter().map(|part| part.len() + 2).sum::<usize>() <= MAX_TYPE_BYTES;
-                return fits.then(|| Type { text: format!("({}{comma})", parts.join(", ")), span: None });
+                let parts: Vec<&Type> = inputs.iter().filter_map(|&at| self.types.of(symbols[at])).collect();
+                let fits = parts.iter().map(|part| part.text.len() + ", ".len()).sum::<usize>() <= MAX_TYPE_BYTES;
+                return fits.then(|| Type::tuple(&parts));
             }
             _ => None,
         };
@@ -267,7 +257,7 @@ impl<'a> Solver<'a, '_> {
         loop {
             while let Some((id, ty)) = self.proposals.pop_front() {
                 if let Some(known) = &self.types.instances[id] {
-                    if self.declared[id] && show(known) != show(&ty) {
+                    if self.declared[id] && known.show() != ty.show() {
                         faults.push(self.two_types(id, known, &ty));
                     }
                     continue;
@@ -309,29 +299,33 @@ impl<'a> Solver<'a, '_> {
     }
 
     fn namer(&self) -> InstanceNamer<'a> {
-        InstanceNamer { expansion: self.context.expansion, tokens: &self.context.tokens.tokens }
+        InstanceNamer { expansion: self.expanded.expansion, tokens: &self.expanded.tokens.tokens }
     }
 
     fn two_types(&self, id: InstanceId, a: &Type, b: &Type) -> Diagnostic {
-        let place = |ty: &Type| -> Span { ty.span.unwrap_or(self.context.expansion.instances[id].span) };
+        let place = |ty: &Type| -> Span { ty.span.unwrap_or(self.expanded.expansion.instances[id].span) };
         let (first, second) = if place(a) <= place(b) { (a, b) } else { (b, a) };
         Diagnostic::error(place(second), format!("`{}` is given two different types", self.namer().name(id)))
-            .label(format!("`{}` here", show(second)))
-            .related(place(first), format!("`{}` here", show(first)))
+            .label(format!("`{}` here", second.show()))
+            .related(place(first), format!("`{}` here", first.show()))
             .help("keep one of them, or spell them alike")
     }
 
     /// Follows each missing type to the rules whose own actions hide it, since a type on those gives all the others.
     fn report_missing(&self, faults: &mut Faults) {
         let mut seen = IdVec::filled(self.needs.len(), false);
-        let mut missing: Vec<InstanceId> = self.context.numbering.instances.iter().rev().copied().collect();
+        let mut missing: Vec<InstanceId> = self.expanded.numbering.instances.iter().rev().copied().collect();
         while let Some(id) = missing.pop() {
             if self.types.instances[id].is_some() || std::mem::replace(&mut seen[id], true) {
                 continue;
             }
+            // Its action has been reported, and might have given the type.
+            if self.shapes(id).any(|(shape, _)| *shape == Shape::Malformed) {
+                continue;
+            }
             let hides = self.shapes(id).any(|(shape, _)| matches!(shape, Shape::Statements | Shape::Other));
             if !self.declared[id] && (hides || self.needs[id].is_empty()) {
-                faults.push(missing_type(self.context, id));
+                faults.push(missing_type(self.expanded, id));
             } else {
                 missing.extend(&self.needs[id]);
             }
@@ -339,8 +333,8 @@ impl<'a> Solver<'a, '_> {
     }
 }
 
-pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
-    let ResolvedRule { name, kind, alternatives, arity, .. } = context.expansion.rule(id);
+pub(super) fn missing_type(expanded: &Expanded, id: InstanceId) -> Diagnostic {
+    let ResolvedRule { name, kind, alternatives, arity, .. } = expanded.expansion.rule(id);
     let (what, remedy) = match kind {
         RuleKind::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
         RuleKind::MidRule { .. } => ("this mid-rule action".into(), "write it before the action: `<Type>{ … }`".into()),
@@ -350,12 +344,12 @@ pub(super) fn missing_type(context: &Context, id: InstanceId) -> Diagnostic {
                 format!("write `{name}({parameters}) <Type>:`, where a parameter stands for its argument's type");
             (format!("`{name}`"), remedy)
         }
-        _ if context.expansion.starts.contains(&id) => {
+        _ if expanded.expansion.starts.contains(&id) => {
             (format!("`{name}`"), format!("declare it: `%start <Type> {name}`"))
         }
         _ => (format!("`{name}`"), format!("add `%type <Type> {name}` before the `%%`, or write `{name} <Type>:`")),
     };
-    Diagnostic::error(context.expansion.instances[id].span, format!("{what} needs a type"))
+    Diagnostic::error(expanded.expansion.instances[id].span, format!("{what} needs a type"))
         .label("its type cannot be inferred from its actions")
         .help(remedy)
 }

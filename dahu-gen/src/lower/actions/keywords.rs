@@ -1,12 +1,32 @@
-//! Cuts an action at the keywords that Dahu replaces: `$1`, `$$`, `$name`, `@1`, `$startpos(x)` and the like.
+//! Finds the keywords that Dahu replaces in an action: `$1`, `$$`, `$name`, `@1`, `$startpos(x)` and the like.
+//!
+//! They are no Rust, so they are found among the tokens, before the action is parsed.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-use super::code;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::lower::semantics::{Extent, Piece, Subject};
-use crate::syntax::rust::{self, Kind, Lexeme};
+use crate::rust::{Tokens, is_identifier};
 use crate::syntax::{Code, Faults};
+
+const FRAGMENTS: [&str; 15] = [
+    "block",
+    "expr",
+    "expr_2021",
+    "ident",
+    "item",
+    "lifetime",
+    "literal",
+    "meta",
+    "pat",
+    "pat_param",
+    "path",
+    "stmt",
+    "tt",
+    "ty",
+    "vis",
+];
 
 /// What a name in an action stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,8 +36,15 @@ pub(super) enum Referent {
     Ambiguous,
 }
 
-/// What an action can see.
-pub(super) struct Scope<'a> {
+/// Which keywords a piece of code has.
+pub(super) enum Vocabulary<'a> {
+    None,
+    Lexer,
+    Parser(Visible<'a>),
+}
+
+/// What the action of an alternative can see.
+pub(super) struct Visible<'a> {
     pub is_yacc: bool,
     pub is_mid_rule: bool,
     /// How many symbols.
@@ -27,130 +54,163 @@ pub(super) struct Scope<'a> {
     pub has_error: bool,
 }
 
-/// A keyword, its place, and the `<tag>` that yacc allows after the `$`.
 pub(super) struct Keyword {
-    pub piece: Piece,
-    pub span: Span,
+    /// `None` for one that has been reported.
+    pub piece: Option<Piece>,
+    pub range: Range<usize>,
+    /// The `<tag>` that yacc allows after the `$`.
     pub tag: Option<Code>,
 }
 
-/// A part of an action.
-pub(super) enum Part<'a> {
-    Rust(Lexeme<'a>),
-    Keyword(Keyword),
-}
-
-pub(super) fn cut<'a>(code: &'a Code, scope: &Scope, faults: &mut Faults) -> Vec<Part<'a>> {
-    let lexemes: Vec<Lexeme> = rust::lexemes(&code.text, 0).collect();
-    let cutter = Cutter { code, scope, lexemes: &lexemes, metavariables: metavariables(&code.text) };
-    let (mut parts, mut at) = (Vec::with_capacity(lexemes.len()), 0);
-    let mut previous: Option<&Lexeme> = None;
-    while let Some(lexeme) = lexemes.get(at) {
-        let found = match lexeme.text {
-            "$" => cutter.dollar(at),
-            // After a name, an `@` is part of a Rust pattern.
-            "@" if scope.is_yacc && !previous.is_some_and(|previous| code::is_identifier(previous.text)) => {
-                cutter.location(at)
-            }
-            word if scope.is_yacc && lexeme.kind == Kind::Word => cutter.yacc_macro(word, at),
-            _ => Ok(None),
+pub(super) fn find(tokens: &Tokens, vocabulary: &Vocabulary, faults: &mut Faults) -> Vec<Keyword> {
+    let is_yacc = matches!(vocabulary, Vocabulary::Parser(visible) if visible.is_yacc);
+    if matches!(vocabulary, Vocabulary::None) || !(is_yacc || tokens.text.contains('$')) {
+        return Vec::new();
+    }
+    let words = Words::of(tokens);
+    let (metavariables, mut keywords, mut at) = (words.metavariables(), Vec::new(), 0);
+    while at < words.leaves.len() {
+        let found = match vocabulary {
+            _ if words.text(at) == "$" && metavariables.contains(words.joined(at + 1)) => Ok(None),
+            Vocabulary::Parser(visible) => Finder { words: &words, visible }.keyword_at(at),
+            _ => Ok(words.lexer_keyword_at(at)),
         };
-        if !lexeme.is_trivia() {
-            previous = Some(lexeme);
-        }
-        let found = found.unwrap_or_else(|error| {
+        let found = found.unwrap_or_else(|Misuse { error, leaves }| {
             faults.push(*error);
-            None
+            Some((Keyword { piece: None, range: words.range(leaves.clone()), tag: None }, leaves.end))
         });
-        match found {
-            Some((keyword, end)) => {
-                parts.push(Part::Keyword(keyword));
-                at = end;
-            }
-            None => {
-                parts.push(Part::Rust(lexeme.clone()));
-                at += 1;
+        at = found.as_ref().map_or(at + 1, |(_, end)| *end);
+        keywords.extend(found.map(|(keyword, _)| keyword));
+    }
+    keywords
+}
+
+/// The tokens of an action, by their indices.
+struct Words<'a> {
+    tokens: &'a Tokens<'a>,
+    leaves: Vec<Range<usize>>,
+}
+
+impl<'a> Words<'a> {
+    fn of(tokens: &'a Tokens<'a>) -> Self {
+        let mut leaves = tokens.leaves();
+        // To Rust, the `1.0` of `$1.0` is one number.
+        for leaf in &mut leaves {
+            let text = &tokens.text[leaf.clone()];
+            if let Some(dot) =
+                text.find(|c: char| !c.is_ascii_digit()).filter(|&at| at > 0 && text[at..].starts_with('.'))
+            {
+                leaf.end = leaf.start + dot;
             }
         }
+        Self { tokens, leaves }
     }
-    parts
+
+    fn text(&self, at: usize) -> &'a str {
+        self.leaves.get(at).map_or("", |leaf| &self.tokens.text[leaf.clone()])
+    }
+
+    /// Its text, unless there is a gap before it.
+    fn joined(&self, at: usize) -> &'a str {
+        let touches = self.leaves.get(at).is_some_and(|leaf| self.leaves[at - 1].end == leaf.start);
+        if touches { self.text(at) } else { "" }
+    }
+
+    fn range(&self, leaves: Range<usize>) -> Range<usize> {
+        let last = self.leaves.len() - 1;
+        self.leaves[leaves.start.min(last)].start..self.leaves[(leaves.end - 1).min(last)].end
+    }
+
+    fn written(&self, leaves: Range<usize>) -> &'a str {
+        if leaves.is_empty() { "" } else { &self.tokens.text[self.range(leaves)] }
+    }
+
+    fn keyword(&self, piece: Piece, leaves: Range<usize>) -> Option<(Keyword, usize)> {
+        Some((Keyword { piece: Some(piece), range: self.range(leaves.clone()), tag: None }, leaves.end))
+    }
+
+    /// The names that a `macro_rules!` in the action declares, which hide Dahu's.
+    fn metavariables(&self) -> HashSet<&'a str> {
+        let has_macro = self.tokens.text.contains("macro_rules");
+        let declares =
+            |&at: &usize| self.text(at) == "$" && self.text(at + 2) == ":" && FRAGMENTS.contains(&self.text(at + 3));
+        (0..if has_macro { self.leaves.len() } else { 0 }).filter(declares).map(|at| self.text(at + 1)).collect()
+    }
+
+    fn lexer_keyword_at(&self, at: usize) -> Option<(Keyword, usize)> {
+        let piece = match (self.text(at), self.joined(at + 1)) {
+            ("$", "text") => Piece::Matched,
+            ("$", "loc") => Piece::Position(Extent::Range, Subject::Whole),
+            ("$", "startpos") => Piece::Position(Extent::Start, Subject::Whole),
+            ("$", "endpos") => Piece::Position(Extent::End, Subject::Whole),
+            _ => return None,
+        };
+        self.keyword(piece, at..at + 2)
+    }
 }
 
-/// The names that a `macro_rules!` in the action declares, which hide Dahu's.
-fn metavariables(text: &str) -> HashSet<&str> {
-    let lexemes = if text.contains("macro_rules") { code::significant(text) } else { Vec::new() };
-    let declares = |four: &&[Lexeme]| {
-        let fragments = "block expr ident item lifetime literal meta pat pat_param path stmt tt ty vis";
-        four[0].text == "$" && four[2].text == ":" && fragments.split(' ').any(|fragment| fragment == four[3].text)
-    };
-    lexemes.windows(4).filter(declares).map(|four| four[1].text).collect()
+/// A keyword that is wrong where it stands.
+struct Misuse {
+    error: Box<Diagnostic>,
+    leaves: Range<usize>,
 }
 
-/// Something that was read, and the index of the lexeme after it. `None` for what is only Rust.
-type Found<T> = Result<Option<(T, usize)>, Box<Diagnostic>>;
+/// Something that was read, and the index of the token after it. `None` for what is only Rust.
+type Found<T> = Result<Option<(T, usize)>, Misuse>;
 
-struct Cutter<'a> {
-    code: &'a Code,
-    scope: &'a Scope<'a>,
-    lexemes: &'a [Lexeme<'a>],
-    metavariables: HashSet<&'a str>,
+/// Reads the keywords of an alternative's action.
+struct Finder<'a> {
+    words: &'a Words<'a>,
+    visible: &'a Visible<'a>,
 }
 
-impl Cutter<'_> {
-    fn text(&self, at: usize) -> &str {
-        self.lexemes.get(at).map_or("", |lexeme| lexeme.text)
+impl Finder<'_> {
+    fn keyword_at(&self, at: usize) -> Found<Keyword> {
+        match self.words.text(at) {
+            "$" => self.dollar(at),
+            _ if !self.visible.is_yacc => Ok(None),
+            // After a name, an `@` is part of a Rust pattern.
+            "@" if at == 0 || !is_identifier(self.words.text(at - 1)) => self.location(at),
+            word => self.yacc_macro(word, at),
+        }
     }
 
-    fn span(&self, start: usize, end: usize) -> Span {
-        code::span_of(self.code, &self.lexemes[start..end.min(self.lexemes.len())])
-    }
-
-    fn written(&self, start: usize, end: usize) -> String {
-        (start..end).map(|at| self.text(at)).collect()
-    }
-
-    fn keyword(&self, piece: Piece, start: usize, end: usize) -> Found<Keyword> {
-        Ok(Some((Keyword { piece, span: self.span(start, end), tag: None }, end)))
-    }
-
-    fn fail<T>(&self, start: usize, end: usize, complaint: &str, remedy: impl Into<String>) -> Found<T> {
-        let message = format!("`{}` {complaint}", self.written(start, end));
-        Err(Box::new(Diagnostic::error(self.span(start, end), message).help(remedy)))
+    fn fail<T>(&self, leaves: Range<usize>, complaint: &str, remedy: impl Into<String>) -> Found<T> {
+        let place = self.words.tokens.place(self.words.range(leaves.clone()));
+        let error = Diagnostic::error(place, format!("`{}` {complaint}", self.words.written(leaves.clone())));
+        Err(Misuse { error: Box::new(error.help(remedy)), leaves })
     }
 
     fn dollar(&self, start: usize) -> Found<Keyword> {
-        let word = self.text(start + 1);
-        if self.metavariables.contains(word) {
-            return Ok(None);
-        }
-        if word == "error" {
-            return match self.scope.has_error {
-                true => self.keyword(Piece::Error, start, start + 2),
+        if self.words.joined(start + 1) == "error" {
+            return match self.visible.has_error {
+                true => Ok(self.words.keyword(Piece::Error, start..start + 2)),
                 false => {
-                    self.fail(start, start + 2, "needs an `error` token before the action", "add one, or remove it")
+                    self.fail(start..start + 2, "needs an `error` token before the action", "add one, or remove it")
                 }
             };
         }
         let (tag, at) = self.tag(start + 1);
         let Some((referent, end)) = self.reference(start, at)? else { return self.named_keyword(start) };
         let piece = if let Referent::Input(index) = referent { Piece::Input(index) } else { Piece::Output };
-        Ok(Some((Keyword { piece, span: self.span(start, end), tag }, end)))
+        Ok(Some((Keyword { piece: Some(piece), range: self.words.range(start..end), tag }, end)))
     }
 
     /// The `<tag>` at `at`, if any, and the index after it.
     fn tag(&self, at: usize) -> (Option<Code>, usize) {
-        if !self.scope.is_yacc || self.text(at) != "<" {
+        let words = self.words;
+        if !self.visible.is_yacc || words.joined(at) != "<" {
             return (None, at);
         }
         let mut depth = 0;
-        for end in (at..self.lexemes.len()).take_while(|&end| self.text(end) != "$") {
-            match self.text(end) {
+        for end in (at..words.leaves.len()).take_while(|&end| words.text(end) != "$") {
+            match words.text(end) {
                 "<" => depth += 1,
-                ">" if self.text(end - 1) != "-" => depth -= 1,
+                ">" if words.text(end - 1) != "-" => depth -= 1,
                 _ => {}
             }
             if depth == 0 {
-                return (Some(code::part(self.code, &self.lexemes[at + 1..end])), end + 1);
+                return (Some(words.tokens.piece(words.leaves[at].end..words.leaves[end].start)), end + 1);
             }
         }
         (None, at)
@@ -158,68 +218,64 @@ impl Cutter<'_> {
 
     /// Reads what the `$` or `@` at `start` refers to, from `at`.
     fn reference(&self, start: usize, at: usize) -> Found<Referent> {
-        let is_number = |at| !self.text(at).is_empty() && self.text(at).bytes().all(|byte| byte.is_ascii_digit());
-        let (name, end) = match self.text(at) {
-            _ if is_number(at) => return self.numbered(start, at + 1, self.text(at).parse().unwrap_or(usize::MAX)),
-            "-" if is_number(at + 1) => return self.numbered(start, at + 2, 0),
-            "$" if self.scope.is_yacc => return Ok(Some((Referent::Output, at + 1))),
+        let words = self.words;
+        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let (name, end) = match words.joined(at) {
+            digits if is_number(digits) => return self.numbered(start..at + 1, digits.parse().unwrap_or(usize::MAX)),
+            "-" if is_number(words.joined(at + 1)) => return self.numbered(start..at + 2, 0),
+            "$" if self.visible.is_yacc => return Ok(Some((Referent::Output, at + 1))),
             "$" => {
                 return self.fail(
-                    start,
-                    at + 1,
+                    start..at + 1,
                     "belongs to yacc grammars",
                     "an action's value is its last expression",
                 );
             }
-            _ if !self.scope.is_yacc => return Ok(None),
+            _ if !self.visible.is_yacc => return Ok(None),
             "[" => {
-                let close = (at..self.lexemes.len()).find(|&end| matches!(self.text(end), "]" | "$" | "@"));
-                let Some(close) = close.filter(|&close| self.text(close) == "]") else { return Ok(None) };
-                (self.written(at + 1, close), close + 1)
+                let close = (at..words.leaves.len()).find(|&end| matches!(words.text(end), "]" | "$" | "@"));
+                let Some(close) = close.filter(|&close| words.text(close) == "]") else { return Ok(None) };
+                (&words.tokens.text[words.leaves[at].end..words.leaves[close].start], close + 1)
             }
-            word => (word.into(), at + 1),
+            word => (word, at + 1),
         };
-        match self.scope.names.get(name.as_str()) {
+        match self.visible.names.get(name) {
             Some(Referent::Ambiguous) => {
-                self.fail(start, end, "could be more than one symbol", format!("tell them apart, as in `{name}[left]`"))
+                self.fail(start..end, "could be more than one symbol", format!("tell them apart, as in `{name}[left]`"))
             }
-            Some(&Referent::Input(index)) => self.numbered(start, end, index + 1),
+            Some(&Referent::Input(index)) => self.numbered(start..end, index + 1),
             found => Ok(found.map(|&referent| (referent, end))),
         }
     }
 
-    fn numbered(&self, start: usize, end: usize, number: usize) -> Found<Referent> {
-        let Scope { inputs, is_mid_rule, .. } = *self.scope;
+    fn numbered(&self, leaves: Range<usize>, number: usize) -> Found<Referent> {
+        let Visible { inputs, is_mid_rule, .. } = *self.visible;
         if number == 0 {
             let remedy = "values below a rule have no known type; pass them through a `%param`";
-            return self.fail(start, end, "is not supported", remedy);
+            return self.fail(leaves, "is not supported", remedy);
         }
         if number <= inputs {
-            return Ok(Some((Referent::Input(number - 1), end)));
+            return Ok(Some((Referent::Input(number - 1), leaves.end)));
         }
-        let symbols = if inputs == 1 { "1 symbol".into() } else { format!("{inputs} symbols") };
+        let symbols = if inputs == 1 { "is 1 symbol".into() } else { format!("are {inputs} symbols") };
         let place = if is_mid_rule { "on the left of this action" } else { "in this alternative" };
         let remedy = match inputs {
             0 => "remove it".into(),
-            _ => format!("the last one is `{}{inputs}`", self.text(start)),
+            _ => format!("the last one is `{}{inputs}`", self.words.text(leaves.start)),
         };
-        self.fail(
-            start,
-            end,
-            &format!("is out of range: there {} {symbols} {place}", if inputs == 1 { "is" } else { "are" }),
-            remedy,
-        )
+        self.fail(leaves, &format!("is out of range: there {symbols} {place}"), remedy)
     }
 
     fn location(&self, start: usize) -> Found<Keyword> {
         let Some((referent, end)) = self.reference(start, start + 1)? else { return Ok(None) };
         let subject = if let Referent::Input(index) = referent { Subject::Input(index) } else { Subject::Whole };
-        self.keyword(Piece::Position(Extent::Range, subject), start, end)
+        Ok(self.words.keyword(Piece::Position(Extent::Range, subject), start..end))
     }
 
     fn named_keyword(&self, start: usize) -> Found<Keyword> {
-        let (extent, subject) = match self.text(start + 1) {
-            "errok" => return self.keyword(Piece::ErrorOk, start, start + 2),
+        let (words, keyword) = (self.words, start..start + 2);
+        let (extent, subject) = match words.joined(start + 1) {
+            "errok" => return Ok(words.keyword(Piece::ErrorOk, keyword)),
             "startpos" | "startofs" => (Extent::Start, Subject::Whole),
             "endpos" | "endofs" => (Extent::End, Subject::Whole),
             "loc" => (Extent::Range, Subject::Whole),
@@ -227,43 +283,36 @@ impl Cutter<'_> {
             "sloc" => (Extent::Range, Subject::Symbols),
             _ => return Ok(None),
         };
-        if self.text(start + 2) != "(" {
-            return self.keyword(Piece::Position(extent, subject), start, start + 2);
+        if words.joined(keyword.end) != "(" {
+            return Ok(words.keyword(Piece::Position(extent, subject), keyword));
         }
         if subject == Subject::Symbols {
-            return self.fail(
-                start,
-                start + 2,
-                "takes no argument",
-                "for one symbol, write `$startpos(x)` or `$loc(x)`",
-            );
+            return self.fail(keyword, "takes no argument", "for one symbol, write `$startpos(x)` or `$loc(x)`");
         }
-        let after_blanks = |at| (at..self.lexemes.len()).find(|&at| !self.lexemes[at].is_trivia()).unwrap_or(at);
-        let at = after_blanks(start + 3);
-        let argument = match self.text(at) {
-            "$" => self.reference(at, at + 1)?,
-            name => self.scope.names.get(name).map(|&referent| (referent, at + 1)),
+        let at = keyword.end + 1;
+        let argument = match words.text(at) {
+            "$" => self.reference(at, at + 1),
+            name => Ok(self.visible.names.get(name).map(|&referent| (referent, at + 1))),
         };
-        match argument.map(|(referent, end)| (referent, after_blanks(end))) {
-            Some((Referent::Input(index), close)) if self.text(close) == ")" => {
-                self.keyword(Piece::Position(extent, Subject::Input(index)), start, close + 1)
+        let remedy =
+            format!("`{}(…)` takes a name bound with `name = symbol`, or a `$1`", words.written(keyword.clone()));
+        let outcome = argument.and_then(|argument| match argument {
+            Some((Referent::Input(index), close)) if words.text(close) == ")" => {
+                Ok(words.keyword(Piece::Position(extent, Subject::Input(index)), start..close + 1))
             }
-            _ => {
-                let remedy =
-                    format!("`${}(…)` takes a name bound with `name = symbol`, or a `$1`", self.text(start + 1));
-                self.fail(at.min(self.lexemes.len()), at + 1, "names no symbol of this alternative", remedy)
-            }
-        }
+            _ => self.fail(at..at + 1, "names no symbol of this alternative", remedy),
+        });
+        outcome.map_err(|misuse| Misuse { leaves: keyword, ..misuse })
     }
 
     fn yacc_macro(&self, word: &str, at: usize) -> Found<Keyword> {
         let remedy = match word {
-            "yyerrok" => return self.keyword(Piece::ErrorOk, at, at + 1),
+            "yyerrok" => return Ok(self.words.keyword(Piece::ErrorOk, at..at + 1)),
             "YYERROR" | "YYABORT" | "YYNOMEM" => "fail with `return Err(…)` or `?`",
             "YYACCEPT" => "let the start symbol derive the input that should be accepted",
             "yyclearin" | "YYBACKUP" => "remove it: recovery drops the tokens that cannot go on",
             _ => return Ok(None),
         };
-        self.fail(at, at + 1, "is a macro of yacc's C parsers, and is not supported", remedy)
+        self.fail(at..at + 1, "is a macro of yacc's C parsers, and is not supported", remedy)
     }
 }

@@ -1,19 +1,26 @@
 //! What each alternative says in Rust, apart from any instance: its patterns, its code, and the shape of its value.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::code::{self, plain_text};
-use super::keywords::{self, Keyword, Part, Referent, Scope};
-use super::{Context, rules_of_user};
-use crate::diagnostic::{Diagnostic, Span};
+use super::Expanded;
+use super::block::ParsedBlock;
+use super::items::UserItems;
+use super::keywords::{Referent, Visible, Vocabulary};
+use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::{IdVec, TokenId};
-use crate::lower::bindings::{bindings, bound_names};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYTES};
 use crate::lower::rules::{Head, ResolvedAlternative, ResolvedRule, RuleId, RuleKind};
-use crate::lower::semantics::Piece;
+use crate::lower::semantics::clashes::UserNames;
+use crate::lower::semantics::{Binding, Block, Piece, Subject};
+use crate::rust::{PathRole, PathUse, Pattern, Value, is_identifier};
 use crate::syntax::ast::Form;
-use crate::syntax::rust::{self, Kind};
-use crate::syntax::{ActionStyle, Code, Faults, is_blank};
+use crate::syntax::{Code, Faults};
+
+/// The macros of the standard library that are written for their effect, and then go on.
+const RETURNING_MACROS: [&str; 9] =
+    ["assert", "assert_eq", "assert_ne", "dbg", "debug_assert", "eprint", "eprintln", "print", "println"];
 
 /// One for each alternative of each rule.
 pub(super) type Scripts = IdVec<RuleId, Vec<Script>>;
@@ -21,8 +28,9 @@ pub(super) type Scripts = IdVec<RuleId, Vec<Script>>;
 #[derive(Default)]
 pub(super) struct Script {
     /// One for each symbol of a `.mly` alternative that has an action.
-    pub patterns: Vec<Option<Code>>,
-    pub pieces: Vec<Piece>,
+    pub bindings: Vec<Option<Arc<Binding>>>,
+    /// `None` where there is no action, or one that is not Rust.
+    pub block: Option<Arc<Block>>,
     pub shape: Shape,
     /// Each `$n`, with its place.
     pub reads: Vec<(usize, Span)>,
@@ -30,6 +38,10 @@ pub(super) struct Script {
     pub output: Option<Span>,
     /// The type in `$<tag>$`.
     pub output_tag: Option<Code>,
+    /// Whether its last statement calls something that, for all Dahu can see, never returns.
+    pub may_diverge: bool,
+    /// The functions and constants that it names by one word and does not declare, each with its place.
+    pub outside_values: Vec<(String, Span)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -46,34 +58,47 @@ pub(super) enum Shape {
     /// It ends in a `;` that can be reached.
     Statements,
     Other,
+    Malformed,
 }
 
-pub(super) fn read_all(context: &Context, faults: &mut Faults) -> Scripts {
-    let is_yacc = context.ast.conventions.actions.style == ActionStyle::Assignment;
-    let mut script = |rule: &ResolvedRule, alternative: &ResolvedAlternative| {
-        let Some(action) = alternative.action else { return Script::default() };
-        let (visible, inputs) = visible(context, rule, alternative);
-        read(visible, &action.code, &scope(is_yacc, rule, visible, inputs), faults)
-    };
-    context
-        .expansion
-        .rules
-        .iter()
-        .map(|rule| rule.alternatives.iter().map(|each| script(rule, each)).collect())
-        .collect()
+pub(super) fn read_all(expanded: &Expanded, items: &mut UserItems, faults: &mut Faults) -> Scripts {
+    let kept = kept_alternatives(expanded);
+    let mut reader = ScriptReader { expanded, names: &mut items.names, faults };
+    let mut scripts: Scripts = IdVec::default();
+    for (id, rule) in expanded.expansion.rules.entries() {
+        let alternatives = rule.alternatives.iter().enumerate();
+        scripts.push(alternatives.map(|(at, each)| reader.read(rule, each, kept.contains(&(id, at)))).collect());
+    }
+    for (id, rule) in expanded.expansion.rules.entries() {
+        if let RuleKind::MidRule { host, alternative, .. } = rule.kind {
+            let lent: Vec<bool> = scripts[id][0].bindings.iter().map(Option::is_some).collect();
+            for (binding, _) in scripts[host][alternative].bindings.iter_mut().zip(lent).filter(|(_, is_lent)| *is_lent)
+            {
+                binding.iter_mut().for_each(|binding| Arc::make_mut(binding).is_used_elsewhere = true);
+            }
+        }
+    }
+    scripts
+}
+
+/// The alternatives that end up in the parser, each as its rule and its index.
+fn kept_alternatives(expanded: &Expanded) -> HashSet<(RuleId, usize)> {
+    let useful = expanded.expansion.instances.entries().filter(|&(id, _)| expanded.usefulness.useful[id]);
+    let branches =
+        useful.flat_map(|(_, instance)| instance.branches.iter().enumerate().map(|each| (instance.rule, each)));
+    branches.filter(|(_, (_, branch))| expanded.usefulness.keeps(branch)).map(|(rule, (at, _))| (rule, at)).collect()
 }
 
 /// The error for actions that are too long to read.
-pub(super) fn oversized(context: &Context) -> Option<Diagnostic> {
+pub(super) fn oversized(expanded: &Expanded) -> Option<Diagnostic> {
     let mut bytes = 0;
-    for rule in rules_of_user(context) {
+    for rule in expanded.rules_of_user() {
         for (alternative, action) in rule.alternatives.iter().filter_map(|each| Some((each, each.action?))) {
             if action.code.text.len() > MAX_ACTION_BYTES {
-                let brace = Span { end: action.span.start + 1, ..action.span };
-                let error = Diagnostic::error(brace, format!("this action is over {MAX_ACTION_BYTES} bytes long"));
-                return Some(error.help("move its code into a function"));
+                let message = format!("this action is over {MAX_ACTION_BYTES} bytes long");
+                return Some(Diagnostic::error(action.span.part(0..1), message).help("move its code into a function"));
             }
-            bytes += action.code.text.len() + visible(context, rule, alternative).1 * BYTES_PER_INPUT;
+            bytes += action.code.text.len() + seen_by(expanded, rule, alternative).1 * BYTES_PER_INPUT;
             if bytes > MAX_CODE_BYTES {
                 return Some(limits::too_much_code(alternative.span));
             }
@@ -83,30 +108,128 @@ pub(super) fn oversized(context: &Context) -> Option<Diagnostic> {
 }
 
 /// The alternative whose symbols the action of `alternative` sees, and how many of them.
-fn visible<'a>(
-    context: &Context<'a>,
+fn seen_by<'a>(
+    expanded: &Expanded<'a>,
     rule: &ResolvedRule,
     alternative: &'a ResolvedAlternative<'a>,
 ) -> (&'a ResolvedAlternative<'a>, usize) {
     match rule.kind {
         RuleKind::MidRule { host, alternative, position, .. } => {
-            (&context.expansion.rules[host].alternatives[alternative], position)
+            (&expanded.expansion.rules[host].alternatives[alternative], position)
         }
         _ => (alternative, alternative.terms.len()),
     }
 }
 
-fn scope<'a>(is_yacc: bool, rule: &ResolvedRule, alternative: &ResolvedAlternative<'a>, inputs: usize) -> Scope<'a> {
-    let is_mid_rule = matches!(rule.kind, RuleKind::MidRule { .. });
-    let names = match is_yacc {
-        true => references(alternative, inputs, is_mid_rule),
-        false => bindings(alternative)
-            .filter(|&(_, at, _)| at < inputs)
-            .map(|(name, at, _)| (name, Referent::Input(at)))
-            .collect(),
-    };
-    let has_error = alternative.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
-    Scope { is_yacc, is_mid_rule, inputs, names, has_error }
+struct ScriptReader<'a, 'r> {
+    expanded: &'a Expanded<'a>,
+    names: &'r mut UserNames,
+    faults: &'r mut Faults,
+}
+
+impl<'a> ScriptReader<'a, '_> {
+    fn read(&mut self, rule: &ResolvedRule, alternative: &'a ResolvedAlternative<'a>, is_kept: bool) -> Script {
+        let Some(action) = alternative.action.filter(|_| is_kept || rule.kind != RuleKind::Standard) else {
+            return Script::default();
+        };
+        let (seen, inputs) = seen_by(self.expanded, rule, alternative);
+        let (is_yacc, is_mid_rule) = (self.expanded.has_yacc_actions(), matches!(rule.kind, RuleKind::MidRule { .. }));
+        let written = seen.producers[..inputs].iter().map(|producer| producer.binding.as_ref().filter(|_| !is_yacc));
+        let patterns: Vec<Option<Pattern>> = written.map(|code| self.pattern(code?, is_kept)).collect();
+        let names = if is_yacc { references(seen, inputs, is_mid_rule) } else { bound_names(&patterns) };
+        let has_error = seen.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
+        let vocabulary = Vocabulary::Parser(Visible { is_yacc, is_mid_rule, inputs, names, has_error });
+        match ParsedBlock::new(&action.code, &vocabulary, self.faults) {
+            Ok(parsed) => self.script(&parsed, &patterns, is_mid_rule),
+            Err(error) => {
+                self.malformed(*error, is_kept);
+                Script { shape: Shape::Malformed, ..Script::default() }
+            }
+        }
+    }
+
+    /// Code that is never compiled need not be right.
+    fn malformed(&mut self, error: Diagnostic, is_kept: bool) {
+        self.faults.push(Diagnostic { severity: if is_kept { Severity::Error } else { Severity::Warning }, ..error });
+    }
+
+    fn pattern(&mut self, code: &Code, is_kept: bool) -> Option<Pattern> {
+        let is_one_word = !code.text.contains(|c: char| c.is_whitespace() || "([{&".contains(c));
+        if is_one_word && code.text != "_" && !is_identifier(&code.text) {
+            let error =
+                Diagnostic::error(code.span, format!("`{}` cannot be the name of a binding in Rust", code.text));
+            self.faults.push(error.help("choose an identifier that is no keyword"));
+            return None;
+        }
+        Pattern::parse(code).map_err(|error| self.malformed(*error, is_kept)).ok()
+    }
+
+    fn script(&mut self, parsed: &ParsedBlock, patterns: &[Option<Pattern>], is_mid_rule: bool) -> Script {
+        let facts = &parsed.statements.facts;
+        parsed.add_names_to(self.names);
+        // A mid-rule action has only the patterns whose names it uses, and so leaves the other values as `$n`.
+        let is_in_force = |pattern: &&Pattern| !is_mid_rule || pattern.names().any(|name| facts.may_use(name));
+        let patterns: Vec<Option<&Pattern>> =
+            patterns.iter().map(|pattern| pattern.as_ref().filter(is_in_force)).collect();
+        let mut script = Script { may_diverge: self.may_diverge(parsed), ..Script::default() };
+        let mut located = vec![false; patterns.len()];
+        for keyword in &parsed.keywords {
+            let span = parsed.tokens.place(keyword.range.clone());
+            match keyword.piece {
+                Some(Piece::Input(at)) => {
+                    script.reads.push((at, span));
+                    self.faults.extend(patterns[at].and_then(|pattern| already_matched(pattern, at, span)));
+                }
+                Some(Piece::Output) => {
+                    script.output.get_or_insert(span);
+                    script.output_tag = script.output_tag.take().or(keyword.tag.clone());
+                }
+                Some(Piece::Position(_, Subject::Input(at))) => located[at] = true,
+                _ => {}
+            }
+        }
+        self.faults.extend(script.output.and_then(|first| output_never_set(parsed, first)));
+        let is_outside =
+            |path: &&PathUse| path.role == PathRole::Value && path.rest.is_empty() && !facts.may_declare(&path.first);
+        let outside = facts.paths.iter().filter(is_outside);
+        script.outside_values =
+            outside.map(|path| (path.first.clone(), parsed.tokens.place(path.range.clone()))).collect();
+        script.shape = match shape(parsed, &patterns) {
+            // A mid-rule action only borrows its inputs.
+            Shape::Input(_) | Shape::Tuple(_) if is_mid_rule => Shape::Other,
+            shape => shape,
+        };
+        script.block = Some(Arc::new(parsed.to_block(|at| patterns[at]?.whole_name())));
+        let binding = |(pattern, is_located): (&Option<&Pattern>, bool)| {
+            Some(Arc::new(binding((*pattern)?, is_mid_rule, is_located)))
+        };
+        script.bindings = patterns.iter().zip(located).map(binding).collect();
+        script
+    }
+
+    fn may_diverge(&self, parsed: &ParsedBlock) -> bool {
+        match parsed.statements.last_call() {
+            Some((name, true)) => !RETURNING_MACROS.contains(&name.as_str()),
+            Some((name, false)) => self.names.defined.iter().any(|item| item.diverges && item.name == name),
+            None => false,
+        }
+    }
+}
+
+fn binding(pattern: &Pattern, is_lent: bool, is_used_elsewhere: bool) -> Binding {
+    Binding {
+        // A mid-rule action matches a reference, through which each name is a reference too.
+        pattern: if is_lent { pattern.borrowing() } else { pattern.mutable() },
+        names: pattern.names().map(String::from).collect(),
+        is_whole: pattern.whole_name().is_some(),
+        is_used_elsewhere,
+        fingerprint: pattern.fingerprint.clone(),
+    }
+}
+
+fn bound_names(patterns: &[Option<Pattern>]) -> HashMap<&str, Referent> {
+    let patterns = patterns.iter().enumerate().filter_map(|(at, pattern)| Some((at, pattern.as_ref()?)));
+    patterns.flat_map(|(at, pattern)| pattern.names().map(move |name| (name, Referent::Input(at)))).collect()
 }
 
 /// A yacc symbol answers to the name in brackets after it, or else to its own.
@@ -130,179 +253,44 @@ fn references<'a>(
     names
 }
 
-fn read(visible: &ResolvedAlternative, code: &Code, scope: &Scope, faults: &mut Faults) -> Script {
-    let bound = patterns_in_force(visible, code, scope);
-    let written = |at: usize| bound[at];
-    let parts = keywords::cut(code, scope, faults);
-    let is_whole_value = |name: &str, at| written(at).is_some_and(|pattern| simple_name(pattern) == Some(name));
-    let input_named = |name: &str| match scope.names.get(name) {
-        Some(&Referent::Input(at)) if is_whole_value(name, at) => Some(at),
-        _ => None,
+fn shape(parsed: &ParsedBlock, patterns: &[Option<&Pattern>]) -> Shape {
+    let input = |variable: &Range<usize>| match parsed.piece_at(variable.start) {
+        Some(&Piece::Input(at)) => Some(at),
+        _ => patterns.iter().position(|pattern| pattern.and_then(Pattern::whole_name) == Some(parsed.text(variable))),
     };
-    let shape = match shape(&parts, input_named) {
-        // A mid-rule action only borrows its inputs.
-        Shape::Input(_) | Shape::Tuple(_) if scope.is_mid_rule => Shape::Other,
-        shape => shape,
+    let simple = match parsed.statements.value() {
+        Value::Nothing => Some(Shape::Empty),
+        Value::Tuple(parts) if parts.is_empty() => Some(Shape::Unit),
+        Value::Tuple(parts) => parts.iter().map(input).collect::<Option<_>>().map(Shape::Tuple),
+        Value::Variable(variable) => input(&variable).map(Shape::Input),
+        Value::Assignment(to, from) if parsed.piece_at(to.start) == Some(&Piece::Output) => {
+            input(&from).map(Shape::Input)
+        }
+        Value::Assignment(..) | Value::Other => None,
     };
-    let mut script = Script { shape, ..Script::default() };
-    if !scope.is_yacc {
-        // A mid-rule action matches a reference, through which each name is a reference too.
-        let mut pattern = |code| if scope.is_mid_rule { borrowing(code) } else { mutable(code, faults) };
-        script.patterns = bound.iter().map(|each| each.map(&mut pattern)).collect();
-    }
-    check_output_is_set(&parts, faults);
-    for part in parts {
-        match part {
-            Part::Rust(lexeme) => script.push_text(&plain_text(&lexeme)),
-            Part::Keyword(Keyword { piece: Piece::Input(at), span, .. }) => {
-                script.push_input(at, span, written(at), faults)
-            }
-            Part::Keyword(Keyword { piece, span, tag }) => {
-                if piece == Piece::Output {
-                    script.output.get_or_insert(span);
-                    script.output_tag = script.output_tag.take().or(tag);
-                }
-                script.pieces.push(piece);
-            }
-        }
-    }
-    script
+    // A misused keyword may be a way out, as `YYERROR` is.
+    let gives_or_stops = parsed.keywords.iter().any(|keyword| matches!(keyword.piece, None | Some(Piece::Output)));
+    let ends_with_nothing = parsed.statements.is_closed() && !gives_or_stops && !parsed.statements.facts.may_stop;
+    simple.unwrap_or(if ends_with_nothing { Shape::Statements } else { Shape::Other })
 }
 
-/// The pattern of each input. A mid-rule action has only those whose names it uses, and so leaves the others as `$n`.
-fn patterns_in_force<'a>(visible: &ResolvedAlternative<'a>, code: &Code, scope: &Scope) -> Vec<Option<&'a Code>> {
-    let words: Option<HashSet<&str>> =
-        scope.is_mid_rule.then(|| code::significant(&code.text).iter().map(|lexeme| lexeme.text).collect());
-    let is_used = |pattern: &Code| {
-        words.as_ref().is_none_or(|words| bound_names(&pattern.text).iter().any(|name| words.contains(name.text)))
-    };
-    let patterns = visible.producers[..scope.inputs].iter().map(|producer| producer.binding.as_ref());
-    patterns.map(|pattern| pattern.filter(|pattern| !scope.is_yacc && is_used(pattern))).collect()
+/// A value that is bound has moved into its pattern, and can only be reached by the names there.
+fn already_matched(pattern: &Pattern, at: usize, span: Span) -> Option<Diagnostic> {
+    pattern.whole_name().is_none().then(|| {
+        Diagnostic::error(span, format!("`${}` is already matched against a pattern", at + 1))
+            .related(pattern.span(), "here")
+            .help("use the names that the pattern binds")
+    })
 }
 
-impl Script {
-    fn push_text(&mut self, text: &str) {
-        match self.pieces.last_mut() {
-            Some(Piece::Text(last)) => last.push_str(text),
-            _ => self.pieces.push(Piece::Text(text.into())),
-        }
-    }
-
-    /// A value that is bound has moved into its pattern, and can only be reached by its name.
-    fn push_input(&mut self, at: usize, span: Span, pattern: Option<&Code>, faults: &mut Faults) {
-        self.reads.push((at, span));
-        match pattern.map(|pattern| (pattern, simple_name(pattern))) {
-            None => self.pieces.push(Piece::Input(at)),
-            Some((_, Some(name))) => self.push_text(name),
-            Some((pattern, None)) => {
-                let error = Diagnostic::error(span, format!("`${}` is already matched against a pattern", at + 1));
-                faults.push(error.related(pattern.span, "here").help("use the names that the pattern binds"));
-            }
-        }
-    }
-}
-
-/// The `x` of a pattern `x` or `mut x`.
-fn simple_name(pattern: &Code) -> Option<&str> {
-    let name = pattern.text.strip_prefix("mut ").unwrap_or(&pattern.text).trim();
-    (name != "_" && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '#')).then_some(name)
-}
-
-/// The pattern without its `mut`s, which Rust refuses in a match through a reference.
-fn borrowing(pattern: &Code) -> Code {
-    let kept = rust::lexemes(&pattern.text, 0).filter(|lexeme| !matches!(lexeme.text, "mut" | "ref"));
-    Code { text: kept.map(|lexeme| plain_text(&lexeme)).collect(), span: pattern.span }
-}
-
-/// The pattern with `mut` before each name that it binds.
-fn mutable(pattern: &Code, faults: &mut Faults) -> Code {
-    let Code { text: written, span } = code::with_plain_spaces(pattern);
-    let (mut text, mut copied) = (String::new(), 0);
-    for name in bound_names(&written) {
-        if !code::is_identifier(name.text) {
-            let error =
-                Diagnostic::error(pattern.span, format!("`{}` cannot be the name of a binding in Rust", name.text));
-            faults.push(error.help("choose an identifier that is no keyword"));
-        }
-        let before = &written[copied..name.range.start];
-        let last_word = before.trim_end().rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
-        // Without the parentheses, `&mut x` would be another pattern.
-        text += &match last_word {
-            Some("mut" | "ref") => format!("{before}{}", name.text),
-            _ if before.trim_end().ends_with('&') => format!("{before}(mut {})", name.text),
-            _ => format!("{before}mut {}", name.text),
-        };
-        copied = name.range.end;
-    }
-    Code { text: text + &written[copied..], span }
-}
-
-/// The parts of an action that bear on its shape.
-#[derive(Clone, Copy, PartialEq)]
-enum Mark<'a> {
-    Input(usize),
-    Output,
-    Rust(&'a str),
-    Other,
-}
-
-fn marks<'a>(parts: &[Part<'a>], input_named: impl Fn(&str) -> Option<usize>) -> Vec<Mark<'a>> {
-    let mark = |part: &Part<'a>| match part {
-        Part::Rust(lexeme) if lexeme.is_trivia() || lexeme.text.starts_with(is_blank) => None,
-        Part::Rust(lexeme) if lexeme.kind == Kind::Word => {
-            Some(input_named(lexeme.text).map_or(Mark::Rust(lexeme.text), Mark::Input))
-        }
-        Part::Rust(lexeme) => Some(Mark::Rust(lexeme.text)),
-        Part::Keyword(Keyword { piece: Piece::Input(at), .. }) => Some(Mark::Input(*at)),
-        Part::Keyword(Keyword { piece: Piece::Output, .. }) => Some(Mark::Output),
-        Part::Keyword(_) => Some(Mark::Other),
-    };
-    parts.iter().filter_map(mark).collect()
-}
-
-fn shape(parts: &[Part], input_named: impl Fn(&str) -> Option<usize>) -> Shape {
-    use Mark::{Input, Output, Rust};
-    let marks = marks(parts, input_named);
-    let diverges = |mark: &Mark| {
-        matches!(
-            mark,
-            Rust(
-                "return" | "panic" | "unreachable" | "todo" | "unimplemented" | "bail" | "exit" | "YYERROR" | "YYABORT"
-            )
-        )
-    };
-    match marks[..] {
-        [] => Shape::Empty,
-        [Rust("("), Rust(")")] => Shape::Unit,
-        [Input(at)] | [Rust("("), Input(at), Rust(")")] => Shape::Input(at),
-        [Output, Rust("="), Input(at)] | [Output, Rust("="), Input(at), Rust(";")] => Shape::Input(at),
-        [Rust("("), ref inside @ .., Rust(")")] => {
-            let element =
-                |pair: &[Mark]| if let [Input(at)] | [Input(at), Rust(",")] = *pair { Some(at) } else { None };
-            inside.chunks(2).map(element).collect::<Option<_>>().map_or(Shape::Other, Shape::Tuple)
-        }
-        [.., Rust(";")] if !marks.contains(&Output) && !marks.iter().any(diverges) => Shape::Statements,
-        _ => Shape::Other,
-    }
-}
-
-fn check_output_is_set(parts: &[Part], faults: &mut Faults) {
-    let first = parts.iter().find_map(|part| match part {
-        Part::Keyword(Keyword { piece: Piece::Output, span, .. }) => Some(*span),
-        _ => None,
-    });
-    let Some(span) = first else { return };
-    // An assignment to a tuple may set it too, which is for rustc to judge.
-    let marks = marks(parts, |_| None);
-    let sets = |at: usize| match marks[at..] {
-        [Mark::Output, Mark::Rust("="), Mark::Rust("="), ..] => false,
-        [Mark::Output, Mark::Rust("="), ..] => true,
-        [Mark::Rust(")"), Mark::Rust("="), next, ..] => next != Mark::Rust("=") && next != Mark::Rust(">"),
-        _ => false,
-    };
-    if !(0..marks.len()).any(sets) {
-        let error =
-            Diagnostic::error(span, "`$$` is used and never set").note("it does not start as `$1`, as it does in C");
-        faults.push(error.help("set it first, as in `$$ = $1;`"));
-    }
+/// A macro may set it too, which is for rustc to judge.
+fn output_never_set(parsed: &ParsedBlock, first: Span) -> Option<Diagnostic> {
+    let facts = &parsed.statements.facts;
+    let in_macros = facts.paths.iter().filter(|path| path.role == PathRole::InMacro).map(|path| path.range.start);
+    let is_set = facts.assigned.iter().copied().chain(in_macros).any(|at| parsed.piece_at(at) == Some(&Piece::Output));
+    (!is_set).then(|| {
+        Diagnostic::error(first, "`$$` is used and never set")
+            .note("it does not start as `$1`, as it does in C")
+            .help("set it first, as in `$$ = $1;`")
+    })
 }

@@ -1,3 +1,4 @@
+use crate::lower::semantics::Piece;
 use crate::lower::testing::{actions, lowered, try_lower, types};
 
 const HEAD: &str = "%token <i64> N %token <String> S %token A B %start s\n";
@@ -98,10 +99,10 @@ fn every_name_of_a_pattern_is_mutable() {
 #[test]
 fn position_keywords_name_their_subjects() {
     let found =
-        action("x = N (y, z) = S {$startpos $endpos $loc $symbolstartpos $sloc $startpos(x) $endpos( z ) $loc($2)}");
-    let expected = "[mut x=#0, (mut y, mut z)=#1] {‹Position(Start, Whole)› ‹Position(End, Whole)› \
-        ‹Position(Range, Whole)› ‹Position(Start, Symbols)› ‹Position(Range, Symbols)› ‹Position(Start, Input(0))› \
-        ‹Position(End, Input(1))› ‹Position(Range, Input(1))›}";
+        action("x = N (y, z) = S {$startpos;$endpos;$loc;$symbolstartpos;$sloc;$startpos(x);$endpos( z );$loc($2)}");
+    let expected = "[mut x=#0, (mut y, mut z)=#1] {‹Position(Start, Whole)›;‹Position(End, Whole)›;\
+        ‹Position(Range, Whole)›;‹Position(Start, Symbols)›;‹Position(Range, Symbols)›;‹Position(Start, Input(0))›;\
+        ‹Position(End, Input(1))›;‹Position(Range, Input(1))›}";
     assert_eq!(found, expected);
 }
 
@@ -180,16 +181,20 @@ fn rust_declarations_are_read_in_both_dialects() {
         %derive(Clone, Debug, serde::Serialize) %derive(Clone) %token <T> X \"x\" %insert \"x\" { T::new() } %start s
         %% s: X {} %% fn f() {}";
     for name in ["g.mly", "g.y"] {
-        let semantics = lowered(name, text, true).semantics.unwrap();
+        let semantics = lowered(name, text, true).semantics.unwrap().header;
         let params: Vec<_> =
             semantics.params.iter().map(|param| format!("{}: {}", param.name, param.ty.text)).collect();
         assert_eq!(params, ["out: &mut Vec<u8>", "depth: u32", "map: &HashMap<u8, u8>"]);
-        let generics: Vec<_> = semantics.generics.iter().map(|each| (&*each.name, &*each.declaration)).collect();
-        assert_eq!(generics, [("'a", "'a"), ("T", "T: Into<u8> + Clone"), ("N", "const N: usize")]);
+        let generics: Vec<_> =
+            semantics.generics.parameters.iter().map(|each| (&*each.name, &*each.declaration)).collect();
+        assert_eq!(
+            generics,
+            [("'input", "'input"), ("'a", "'a"), ("T", "T: Into<u8> + Clone"), ("N", "const N: usize")]
+        );
         assert_eq!(semantics.derives, ["Clone", "serde::Serialize"]);
         assert_eq!(semantics.error.unwrap().text, "Fault");
         assert_eq!(semantics.token_type.unwrap().text, "lex::Tok<'input>");
-        assert_eq!(semantics.insertions[0].1.text, " T::new() ");
+        assert_eq!(semantics.insertions[0].1.pieces, [Piece::Text(" T::new() ".into())]);
         assert_eq!((&*semantics.prologue[0].text, &*semantics.epilogue.unwrap().text), (" use a::B; ", " fn f() {}"));
     }
 }
@@ -197,7 +202,7 @@ fn rust_declarations_are_read_in_both_dialects() {
 #[test]
 fn only_rust_in_a_code_directive_is_kept() {
     let text = "%code requires { #include <stdio.h>\n } %code { struct a { int b; }; } %code { use a::B; } %% s: ;";
-    let prologue = lowered("g.y", text, true).semantics.unwrap().prologue;
+    let prologue = lowered("g.y", text, true).semantics.unwrap().header.prologue;
     assert_eq!(prologue.iter().map(|code| &code.text).collect::<Vec<_>>(), [" use a::B; "]);
 }
 
@@ -214,7 +219,7 @@ fn a_menhir_mid_rule_action_borrows_the_names_that_it_uses() {
     let rules =
         "s <T>: x = N (mut a, b) = midrule(pair(N, N)) y = S midrule({ *x += f(a, $1, $3); }) A { g(x, a, b, y) }";
     let found = actions("g.mly", &mly(rules));
-    assert!(found.contains(&"[x=&0, ( a, b)=&1, &2] { *x += f(a, x, ‹Input(2)›); }".into()), "{found:#?}");
+    assert!(found.contains(&"[x=&0, (a, b)=&1, &2] { *x += f(a, x, ‹Input(2)›); }".into()), "{found:#?}");
 }
 
 #[test]
@@ -264,5 +269,61 @@ fn a_rule_whose_actions_all_end_in_a_semicolon_has_no_value() {
 #[test]
 fn a_stray_character_in_a_union_field_is_refused() {
     let messages = try_lower("g.y", "%union { n: i64%x } %% s: 'a'", true).1;
-    assert_eq!(messages, ["1: `<i64%x>` is not a Rust type that a parser can hold"]);
+    assert_eq!(messages, ["1: this is no field"]);
+}
+
+fn work(rules: &str) -> Vec<Option<u32>> {
+    lowered("g.mly", &mly(rules), true).semantics.unwrap().sharing.work.to_vec()
+}
+
+#[test]
+fn productions_share_their_work_by_what_they_do_and_not_by_their_layout() {
+    let shared = [Some(0), Some(0), Some(1), None];
+    assert_eq!(work("s <i64>: A { 1+1 } | B { 1+1 } | S { 1+1 } | N"), shared);
+    assert_eq!(work("s <i64>:\n A { 1 + 1 }\n | B { /* two */ 1\n + 1 }\n | S { 1+1 }\n | n = N { n }"), shared);
+    assert_eq!(work("s <i64>: A N N { f($2, $3) } | B N N { f($3, $2) }"), [Some(0), Some(1)]);
+    assert_eq!(work("s <bool>: A { a & &b } | B { a && b }"), [Some(0), Some(1)]);
+}
+
+#[test]
+fn words_in_strings_and_closures_say_nothing_of_an_action() {
+    let rules = "s: t u {}  t: A { log(\"return\"); }  u: B { let exit = || { return 1; }; }";
+    assert_eq!(types("g.mly", &mly(rules)), ["s: ()", "t: ()", "u: ()"]);
+}
+
+#[test]
+fn a_derive_macro_named_error_leaves_the_name_to_the_parser() {
+    let error_name = |prologue: &str| {
+        lowered("g.mly", &format!("%{{ {prologue} %}} {}", mly("s: A")), true).semantics.unwrap().names.error
+    };
+    assert_eq!(error_name("use thiserror::Error; #[derive(Debug, Error)] enum Fault {}"), "Error");
+    assert_eq!(error_name("use tree::*; fn f(e: &Error) { [e].map(Error::span); }"), "Error");
+    assert_eq!(error_name("#[cfg(test)] struct Error; mod inner { struct Error; }"), "Error");
+    assert_eq!(error_name("use std::io::{self, Error};"), "ParseError");
+    assert_eq!(error_name("use std::io::*; fn f() { Error::other(1); }"), "ParseError");
+    assert_eq!(error_name("struct Error; struct ParseError;"), "ParseError_");
+}
+
+#[test]
+fn code_is_refused_before_it_nests_deeper_than_the_stack_holds() {
+    let forms: [(&str, &str, &str); 9] = [
+        ("(", "1", ")"),
+        ("{", "1", "}"),
+        ("-", "1", ""),
+        ("|| ", "1", ""),
+        ("", "1", " + 1"),
+        ("", "a", ".b()"),
+        ("if a { 1 } else ", "{ 1 }", ""),
+        ("f::<Vec<", "u8", ">>"),
+        ("return ", "1", ""),
+    ];
+    for (open, middle, close) in forms {
+        let nested = |depth: usize| {
+            let code = [open.repeat(depth), middle.into(), close.repeat(depth)].concat().replace("<f::", "<f");
+            try_lower("g.mly", &format!("%start <T> s %% s: {{ {code} }}"), true).1
+        };
+        assert_eq!(nested(20_000), ["1: this code nests more than 2000 deep"], "{open}{middle}{close}");
+        let deepest = (1..=2_000).collect::<Vec<_>>().partition_point(|&depth| nested(depth).is_empty());
+        assert!(deepest >= 400, "{open}{middle}{close} nests only {deepest} deep");
+    }
 }

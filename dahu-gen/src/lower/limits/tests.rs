@@ -30,10 +30,12 @@ fn nesting() {
 }
 
 #[test]
-fn brackets_in_code_and_comments_nest_without_limit() {
+fn brackets_in_code_and_comments_nest_without_limit_until_they_are_parsed() {
     let nested = |open: &str, close: &str| open.repeat(100_000) + &close.repeat(100_000);
     let text = mly(format!("s <u8>: {} {} = A {}", nested("(* ", " *)"), nested("(", ")"), nested("{", "}")));
-    assert!(try_lower("g.mly", &text, true).0.is_some());
+    assert!(try_lower("g.mly", &text, false).0.is_some());
+    let too_deep = try_lower("g.mly", &text, true).1.into_iter().filter(|message| message.ends_with("2000 deep"));
+    assert_eq!(too_deep.count(), 2);
 }
 
 #[test]

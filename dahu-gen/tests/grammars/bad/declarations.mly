@@ -3,7 +3,7 @@
 %param <u16> depth
 %error <A>
 %error <B>
-%generics <T, 3, T>
+%generics <T, T> %generics <3>
 %derive(Clone Copy)
 %token A
 %token <u8> BYTE

@@ -1,17 +1,19 @@
 //! Recursive descent over a lexer section. After an error it goes on at the next item.
 
-use super::{Definition, LexerEntry, LexerSection, ModeBlock, Pattern, PatternKind, Patterns, Switch, Yield};
+use super::ast::Name;
+use super::cursor::{Cursor, Read};
+use super::lexer_section::{
+    Definition, LexerEntry, LexerSection, ModeBlock, Pattern, PatternKind, Patterns, Switch, Yield,
+};
+use super::scanner::LexemeKind;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Escapes, unescape};
-use crate::syntax::ast::Name;
-use crate::syntax::cursor::{Cursor, Read};
-use crate::syntax::scanner::LexemeKind;
 
 const PATTERN_FORMS: &str =
     "a pattern is a literal, `\"if\"`, a regular expression, `r\"[0-9]+\"`, or a name from `let`";
 
 /// Reads the section whose `%lexer` comes next into the tree, and moves past it.
-pub(in crate::syntax) fn read(cursor: &mut Cursor) -> Read {
+pub(super) fn read(cursor: &mut Cursor) -> Read {
     let keyword = cursor.span();
     let last = cursor.peek(cursor.peek(0).to_partner as usize).span;
     cursor.enter();
@@ -128,7 +130,7 @@ impl SectionReader<'_, '_> {
     fn yields(&mut self) -> Read<Yield> {
         let cursor = &mut *self.cursor;
         Ok(match cursor.text() {
-            _ if cursor.kind() == LexemeKind::Block => Yield::Computed,
+            _ if cursor.kind() == LexemeKind::Block => Yield::Computed { candidates: Vec::new() },
             _ if cursor.eat_word("skip") => Yield::Skip,
             _ if cursor.eat_word("more") => Yield::More,
             word @ ("push" | "pop" | "begin") => {

@@ -1,0 +1,6 @@
+%token_type <Lexeme>
+%token PLUS "+" { Lexeme::Sign('+') }
+%start <()> s
+%lexer { " " => skip; }
+%%
+s: "+"

@@ -1,0 +1,65 @@
+//! The `%param`s of a grammar, together with the functions that take them.
+//!
+//! A type such as `&mut Scope` may leave out a lifetime, which Rust allows in the signature of a function and not in
+//! the header of an `impl`. So generated code names the tuple of their types only in signatures, and hands those
+//! functions over as values.
+
+use super::parser::{Context, Parser};
+use super::source::{NextOf, Source};
+
+/// The tuple `A`, and the functions that stand for [`Actions::reduce`](super::Actions::reduce) and
+/// [`Actions::supply`](super::Actions::supply).
+pub struct Lent<A, R, S> {
+    params: A,
+    reduce: R,
+    supply: S,
+}
+
+impl<A, R, S> Lent<A, R, S> {
+    #[inline(always)]
+    pub fn new(params: A, reduce: R, supply: S) -> Self {
+        Self { params, reduce, supply }
+    }
+}
+
+/// What the generated `impl Actions<Lent<A, R, S>>` passes its calls on to.
+pub trait Lending<G: Parser> {
+    fn reduce(&mut self, values: &mut G, reduction: usize, context: Context<'_, G>) -> Result<(), G::User>;
+    fn supply(&mut self, values: &mut G, column: usize);
+}
+
+impl<G: Parser, A, R, S> Lending<G> for Lent<A, R, S>
+where
+    R: Fn(&mut G, usize, Context<'_, G>, &mut A) -> Result<(), G::User>,
+    S: Fn(&mut G, usize, &mut A),
+{
+    #[inline(always)]
+    fn reduce(&mut self, values: &mut G, reduction: usize, context: Context<'_, G>) -> Result<(), G::User> {
+        (self.reduce)(values, reduction, context, &mut self.params)
+    }
+
+    #[inline]
+    fn supply(&mut self, values: &mut G, column: usize) {
+        (self.supply)(values, column, &mut self.params);
+    }
+}
+
+/// A lexer, and the function that lends it the `%param`s for its next token.
+pub struct LentLexer<L, N> {
+    lexer: L,
+    next: N,
+}
+
+impl<L, N> LentLexer<L, N> {
+    #[inline(always)]
+    pub fn new(lexer: L, next: N) -> Self {
+        Self { lexer, next }
+    }
+}
+
+impl<G: Parser, A, R, S, L, N: Fn(&mut L, &mut A) -> NextOf<G>> Source<G, Lent<A, R, S>> for LentLexer<L, N> {
+    #[inline(always)]
+    fn next(&mut self, lent: &mut Lent<A, R, S>) -> NextOf<G> {
+        (self.next)(&mut self.lexer, &mut lent.params)
+    }
+}

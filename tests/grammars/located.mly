@@ -1,0 +1,31 @@
+%{
+use std::ops::Range;
+
+/// Not `Copy`.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Place(pub String);
+
+pub enum Lexeme<'a> {
+    Word(&'a str),
+    Number { value: i32, radix: u8 },
+    Sign(char),
+    Semicolon,
+}
+%}
+%position <Place>
+%token_type <Lexeme<'input>>
+%token LET "let" { Lexeme::Word("let") }
+%token <&'input str> NAME { Lexeme::Word(name) => name }
+%token <i64> INT { Lexeme::Number { value, radix: 10 | 16 } => value.into() }
+%token <char> SIGN { Lexeme::Sign(sign @ ('+' | '-')) => sign }
+%token Semicolon ";"
+%start <Vec<(String, Range<Place>)>> items
+
+%%
+
+items: all = item* { all }
+
+item <(String, Range<Place>)>:
+  | "let" name = NAME sign = SIGN? n = INT ";" { (format!("{name}={}{n}", sign.unwrap_or(' ')), $startpos(name)..$endpos(n)) }
+  | _sign = SIGN? ";" { (String::new(), $sloc) }
+  | error ";" { ($error.to_string(), $loc) }

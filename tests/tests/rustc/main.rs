@@ -1,0 +1,54 @@
+//! Runs rustc and clippy on generated code, for what they say of it.
+
+mod lints;
+mod messages;
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::sync::OnceLock;
+
+use dahu_gen::Builder;
+
+fn check(compiler: OsString, folder: &Path, arguments: &[&str]) -> String {
+    let mut command = Command::new(compiler);
+    command.args(["--crate-type=lib", "--emit=metadata", "--color=never"]).args(arguments);
+    String::from_utf8(command.current_dir(folder).output().unwrap().stderr).unwrap()
+}
+
+fn rustc() -> OsString {
+    std::env::var_os("RUSTC").unwrap_or("rustc".into())
+}
+
+/// The argument that names the runtime, which is compiled once.
+fn runtime() -> &'static str {
+    static ARGUMENT: OnceLock<String> = OnceLock::new();
+    ARGUMENT.get_or_init(|| {
+        let (folder, source) =
+            (env!("CARGO_TARGET_TMPDIR"), concat!(env!("CARGO_MANIFEST_DIR"), "/../dahu-runtime/src/lib.rs"));
+        assert_eq!(check(rustc(), folder.as_ref(), &["--edition=2024", "--crate-name=dahu_runtime", source]), "");
+        format!("--extern=dahu_runtime={folder}/libdahu_runtime.rmeta")
+    })
+}
+
+/// What `compiler` says of a crate whose root is `root`, and whose `g.rs` is the parser of `grammar` after `edit`.
+fn compiler_says(
+    compiler: OsString,
+    edition: &str,
+    root: &str,
+    grammar: (&str, &str),
+    edit: impl Fn(String) -> String,
+) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let (source, output) = (folder.path().join(grammar.0), folder.path().join("g.rs"));
+    fs::write(&source, grammar.1).unwrap();
+    Builder::new(source).output(&output).build().unwrap();
+    fs::write(&output, edit(fs::read_to_string(&output).unwrap())).unwrap();
+    fs::write(folder.path().join("lib.rs"), root).unwrap();
+    check(compiler, folder.path(), &["lib.rs", "--edition", edition, runtime()])
+}
+
+fn rustc_says(grammar: &str, edit: impl Fn(String) -> String) -> String {
+    compiler_says(rustc(), "2024", "mod g;", ("g.mly", grammar), edit)
+}
