@@ -15,23 +15,20 @@ mod build;
 mod cli;
 #[cfg(feature = "cli")]
 mod convert;
-mod diagnostic;
 mod emit;
-mod explain;
-mod grammar;
 #[cfg(feature = "cli")]
 mod interpret;
-mod lexer;
+#[cfg(test)]
+mod lexer_tests;
 #[cfg(feature = "cli")]
 mod ll;
-mod lower;
-mod lr;
 mod pipeline;
 #[cfg(feature = "cli")]
 mod report;
-mod rust;
-mod syntax;
-mod tables;
+
+use dahu_automata::{explain, lexer, lr, tables};
+use dahu_grammar::{diagnostic, grammar, syntax};
+use dahu_lower::{lower, rust};
 
 pub use build::{Builder, Diagnostic, Error, Generated, Location, Related, build};
 #[cfg(feature = "cli")]

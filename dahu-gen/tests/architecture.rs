@@ -17,9 +17,9 @@ const UNIQUE_NAMES: [&str; 3] = ["Rule", "Step", "Context"];
 /// The runtime's first interface is frozen, so it keeps the names that the current one has too.
 const FROZEN_INTERFACE: &str = "v1";
 
-/// These stages work on the flat grammar alone, so they can be compiled without a parser for Rust.
-const ALGORITHMS: [&str; 5] = ["grammar", "lr", "ll", "explain", "tables"];
-const STAGES_WITH_RUST: [&str; 2] = ["rust", "lower"];
+/// The crates of the generator.
+const GENERATOR: [&str; 4] =
+    ["dahu-gen/src/lib.rs", "stages/automata/src/lib.rs", "stages/grammar/src/lib.rs", "stages/lower/src/lib.rs"];
 
 fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -29,7 +29,7 @@ fn repository() -> &'static Path {
 fn crate_roots() -> Vec<PathBuf> {
     let mut packages =
         ["dahu-gen", "dahu-runtime", "benches", "benches/harness"].map(|name| repository().join(name)).to_vec();
-    for folder in ["benches/contestants", "benches/programs"] {
+    for folder in ["stages", "benches/contestants", "benches/programs"] {
         let entries = fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path());
         packages.extend(entries.filter(|entry| entry.join("Cargo.toml").exists()));
     }
@@ -44,14 +44,7 @@ fn stages() -> Vec<Vec<String>> {
     let page = fs::read_to_string(repository().join("ARCHITECTURE.md")).unwrap();
     let table = page.lines().skip_while(|line| !line.starts_with("| Stage |")).take_while(|line| line.starts_with('|'));
     let names = |row: &str| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2).map(String::from).collect();
-    let mut stages: Vec<Vec<String>> = table.skip(2).map(names).collect();
-    // Each with the stage that it comes just before, unless the table gives it a place.
-    for (stage, next) in [("rust", "lower"), ("convert", "report"), ("pipeline", "build")] {
-        if rank(&stages, stage).is_none() {
-            stages.insert(rank(&stages, next).unwrap(), vec![stage.into()]);
-        }
-    }
-    stages
+    table.skip(2).map(names).collect()
 }
 
 fn rank(stages: &[Vec<String>], name: &str) -> Option<usize> {
@@ -82,15 +75,16 @@ fn sibling_modules_import_in_no_circle() {
 
 #[test]
 fn a_stage_imports_only_earlier_ones() {
-    let (stages, modules) = (stages(), modules::read(&repository().join("dahu-gen/src/lib.rs"), Tests::LeftOut));
-    for stage in modules.iter().filter_map(|module| module.path.first()) {
-        assert!(rank(&stages, stage).is_some(), "the table of stages in ARCHITECTURE.md lacks `{stage}`");
+    let stages = stages();
+    for root in GENERATOR {
+        let modules = modules::read(&repository().join(root), Tests::LeftOut);
+        for stage in modules.iter().filter_map(|module| module.path.first()) {
+            assert!(rank(&stages, stage).is_some(), "the table of stages in ARCHITECTURE.md lacks `{stage}`");
+        }
+        let imports = imports::between_siblings(&modules);
+        let backward = wrong_imports(&imports, |from, to| rank(&stages, to) > rank(&stages, from));
+        assert!(backward.is_empty(), "these imports are of a later stage:\n{}", backward.join("\n"));
     }
-    let imports = imports::between_siblings(&modules);
-    let backward = wrong_imports(&imports, |from, to| rank(&stages, to) > rank(&stages, from));
-    assert!(backward.is_empty(), "these imports are of a later stage:\n{}", backward.join("\n"));
-    let of_rust = wrong_imports(&imports, |from, to| ALGORITHMS.contains(&from) && STAGES_WITH_RUST.contains(&to));
-    assert!(of_rust.is_empty(), "these imports tie an algorithm to the user's Rust:\n{}", of_rust.join("\n"));
 }
 
 #[test]
@@ -98,6 +92,11 @@ fn a_common_word_names_one_type() {
     let mut faults = Vec::new();
     for root in crate_roots() {
         let mut modules = modules::read(&root, Tests::Included);
+        if root.ends_with(GENERATOR[0]) {
+            modules.extend(
+                GENERATOR[1..].iter().flat_map(|other| modules::read(&repository().join(other), Tests::Included)),
+            );
+        }
         modules.retain(|module| module.path.first().is_none_or(|first| first != FROZEN_INTERFACE));
         for name in UNIQUE_NAMES {
             let homes = homes(&modules, name);

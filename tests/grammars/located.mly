@@ -1,5 +1,8 @@
 %{
+#![allow(non_upper_case_globals)]
 use std::ops::Range;
+
+const hexadecimal: u8 = 16;
 
 /// Not `Copy`.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -16,7 +19,7 @@ pub enum Lexeme<'a> {
 %token_type <Lexeme<'input>>
 %token LET "let" { Lexeme::Word("let") }
 %token <&'input str> NAME { Lexeme::Word(name) => name }
-%token <i64> INT { Lexeme::Number { value, radix: 10 | 16 } => value.into() }
+%token <i64> INT { Lexeme::Number { value, radix: 10 | hexadecimal } => { if value == 0 { return -1 } value.into() } }
 %token <char> SIGN { Lexeme::Sign(sign @ ('+' | '-')) => sign }
 %token Semicolon ";"
 %start <Vec<(String, Range<Place>)>> items

@@ -39,8 +39,12 @@ value:
   | Point { x, y: Some(_) | None } = POINT { x += 1; x }
   | NESTED { $1.0 + $1.1.1 }
   | VERBATIM { dahu_runtime::verbatim! { SEVEN } }
+  | RIGHT text = lent { text.len() as i64 }
+  | RIGHT ref mut nested = NESTED { nested.0 += 1; nested.0 }
   // These two look alike, and each has its own counter.
   | LEFT LEFT { static COUNT: AtomicU32 = AtomicU32::new(0); COUNT.fetch_add(1, Ordering::Relaxed).into() }
   | RIGHT RIGHT { static COUNT: AtomicU32 = AtomicU32::new(0); COUNT.fetch_add(1, Ordering::Relaxed).into() }
 
 %inline inlined <i64>: m = MAYBE { or_zero!(m) }
+
+%inline lent: m = MAYBE { &format!("{m:?}") }

@@ -82,7 +82,8 @@ fn as_expression(pieces: &[Piece], span: Span, result: &str, ty: &str) -> String
         Some(name) => code[name.end..end].to_owned(),
         None => format!(";{gap}{}", &code[all.start..end]),
     };
-    format!("{lead}let mut {result}: {ty}{rest};{gap}{result}{tail}")
+    // Only rustc knows whether the variable is set twice, or changed in place.
+    format!("{lead}#[allow(unused_mut)] let mut {result}: {ty}{rest};{gap}{result}{tail}")
 }
 
 /// An action that gives `()`, with the old code as a comment in it.

@@ -174,10 +174,13 @@ impl ReducerBody<'_> {
         statements
     }
 
-    /// A `$n` can be changed in place.
+    /// A `$n` can be changed in place, and a pattern may say `ref mut`.
     fn mutable(&self) -> Option<TokenStream> {
         let mut pieces = self.evaluation.root.blocks().flat_map(|block| &block.pieces);
-        pieces.any(|piece| matches!(piece, Piece::Input(_))).then(|| quote!(mut))
+        let mut bindings =
+            self.evaluation.root.nodes().flat_map(|node| &node.inputs).filter_map(|input| input.binding.as_ref());
+        (pieces.any(|piece| matches!(piece, Piece::Input(_))) || bindings.any(|binding| !binding.is_whole))
+            .then(|| quote!(mut))
     }
 
     /// The values on the left of a mid-rule action lie on top of their stacks.

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::module::Module;
 use crate::lower::semantics::{Block, Piece};
+use crate::rust::Exit;
 
 /// The variable that `$$` stands for.
 const OUTPUT: &str = "__result";
@@ -24,9 +25,11 @@ pub(super) fn expression(
             _ => code.push_str(&keyword(piece)),
         }
     }
+    // An action of no stated type may lend a temporary, as `&format!(…)` does, which a closure could not.
+    let may_return = block.exit == Exit::Possible || (block.exit == Exit::Unlikely && ty.is_some());
     let ty = ty.unwrap_or("_");
     // `return Ok(value)` must leave only the action, and not its function, which has yet to use that value.
-    let open = match block.may_return {
+    let open = match may_return {
         true => format!("__rt::action!(-> __rt::Result<{ty}, {}>, {{", module.user_error_text()),
         false => "__rt::action!({".into(),
     };

@@ -18,14 +18,14 @@ mod tables;
 mod tokens;
 mod values;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::diagnostic::Sources;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::lower::semantics::Semantics;
-use crate::rust::on_deep_stack;
+use crate::rust::{Generics, on_deep_stack};
 use crate::syntax::Code;
 use crate::tables::Tables;
 use actions::Reducers;
@@ -122,28 +122,20 @@ impl File<'_> {
 
     /// An `impl` of `owner` with these functions. They are printed one at a time, since a grammar has thousands, in
     /// few shapes.
-    fn actions(
-        &mut self,
-        owner: proc_macro2::Ident,
-        generics: &crate::rust::Generics,
-        functions: impl ExactSizeIterator<Item = TokenStream>,
-    ) {
+    fn actions(&mut self, owner: Ident, generics: &Generics, functions: impl ExactSizeIterator<Item = TokenStream>) {
         let printer = &self.module.printer;
         let (parameters, clause) = self.module.declared(generics);
         let lint_levels = printer.attributes(&self.module.header.lint_levels);
-        let mut empty = String::new();
-        printer.print(quote!(#lint_levels impl #parameters #owner #clause { fn f() {} }), 1, &mut empty);
+        let (head, tail) = printer.print_around(quote!(#lint_levels impl #parameters #owner #clause), 1);
         if functions.len() == 0 {
             return;
         }
-        let (head, tail) =
-            empty.rsplit_once("        fn f() {}\n").expect("the function is printed on a line of its own");
         self.leave_gap();
-        self.text.push_str(head);
+        self.text.push_str(&head);
         for (index, function) in functions.enumerate() {
             self.text.extend((index > 0).then_some('\n'));
             printer.print_alike(function, 2, &mut self.text);
         }
-        self.text.push_str(tail);
+        self.text.push_str(&tail);
     }
 }

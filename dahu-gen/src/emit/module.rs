@@ -120,6 +120,11 @@ impl<'a> Module<'a> {
         self.printer.text_at(self.user_error_text(), self.header.error.as_ref().and_then(|error| error.span))
     }
 
+    /// The prologue's `#![allow(…)]`, for a function that holds the patterns of tokens.
+    pub fn lint_levels_for_patterns(&self) -> Option<TokenStream> {
+        (!self.header.patterns.is_empty()).then(|| self.printer.attributes(&self.header.lint_levels))
+    }
+
     /// The `%position` type.
     pub fn position(&self) -> Ident {
         self.header.position.as_ref().map_or_else(|| self.text("usize"), |ty| self.ty(ty))

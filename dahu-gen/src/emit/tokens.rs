@@ -117,6 +117,7 @@ fn from_name(module: &Module) -> TokenStream {
 /// A type from elsewhere can get no methods here, and may have values that the grammar lacks.
 fn external_token(module: &Module, external: &Type) -> TokenStream {
     let (parameters, clause) = module.declared(&module.semantics.generics.token);
+    let lint_levels = module.lint_levels_for_patterns();
     let visibility = (!module.semantics.names.is_token_taken).then(|| quote!(pub));
     let (name, external, token) = (module.text(module.token_name()), module.ty(external), module.token_type());
     let arms = module.grammar.user_tokens().map(|token| {
@@ -129,6 +130,7 @@ fn external_token(module: &Module, external: &Type) -> TokenStream {
 
         impl TokenKind {
             /// The kind of a token, unless the grammar does not declare it.
+            #lint_levels
             #[inline]
             pub fn of #parameters(__token: &#token) -> __rt::Option<Self> #clause {
                 match *__token {

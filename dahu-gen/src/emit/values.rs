@@ -8,6 +8,7 @@ use super::module::{Module, number, unsigned};
 use super::print::Rows;
 use super::tokens::test_pattern;
 use crate::grammar::{Id, ProductionId, Symbol, TokenId};
+use crate::rust::Exit;
 use crate::tables::{Tables, bits_for};
 
 pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
@@ -96,7 +97,7 @@ fn parser(module: &Module, tables: &Tables) -> TokenStream {
         Some(_) => quote!(TokenKind::of(__token).map(|__kind| __kind as usize)),
         None => quote!(__rt::Some(__token.kind() as usize)),
     };
-    let shift = shift(module);
+    let (lint_levels, shift) = (module.lint_levels_for_patterns(), shift(module));
     quote! {
         type Tables = __rt::Tables<#word>;
         type Token = #token;
@@ -119,6 +120,7 @@ fn parser(module: &Module, tables: &Tables) -> TokenStream {
             #column
         }
 
+        #lint_levels
         #[inline]
         fn shift(&mut self, __token: Self::Token) {
             #shift
@@ -137,6 +139,9 @@ fn shift(module: &Module) -> TokenStream {
             Some((pattern, payload)) => {
                 let [pattern, payload] =
                     [pattern, payload].map(|code| module.printer.text_at(&code.text, Some(code.span)));
+                // A `return` must not leave the stack without its value.
+                let may_return = module.header.patterns[&token].exit != Exit::Never;
+                let payload = if may_return { quote!(__rt::once(|| #payload)) } else { quote!(#payload) };
                 quote!(#pattern => self.#stack.push(#payload))
             }
             None => {

@@ -6,8 +6,8 @@
 use std::collections::VecDeque;
 
 use super::MAX_MOVES;
+use crate::grammar::random::Random;
 use crate::grammar::{CheapestTrees, Cost, Grammar, Id, IdVec, ItemId, NonterminalId, ProductionId, Symbol, TokenId};
-use crate::lr::random::Random;
 
 /// What a token costs, where a production costs 1.
 const TOKEN_COST: usize = 16;

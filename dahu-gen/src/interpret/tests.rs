@@ -5,8 +5,8 @@ use super::sample::Sampler;
 use super::tree::TreeNode;
 use super::*;
 use crate::diagnostic::Diagnostics;
+use crate::grammar::testing::{grammar, random_grammar, short_inputs};
 use crate::grammar::{Id, IdVec, NonterminalId, Symbol, Token, Words};
-use crate::lr::testing::{grammar, random_grammar, short_inputs};
 use crate::lr::{Method, build};
 
 fn lr<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Parser<'a> {
@@ -22,7 +22,7 @@ fn outline(parser: Parser, text: &str) -> String {
     let grammar = parser.grammar;
     let names =
         |symbols: Vec<Symbol>| symbols.into_iter().map(|symbol| grammar.name(symbol)).collect::<Vec<_>>().join(" ");
-    match verdict(parser, &Words::new(grammar).read(text).tokens) {
+    match verdict(parser, &super::sentence::Sentence::of_words(&Words::new(grammar), text).tokens) {
         Ok(tree) => names(tree.walk().map(|visit| visit.node.symbol(grammar)).collect()),
         Err(error) => format!("{}: {}", error.position, names(error.expected.into_iter().map(Symbol::Token).collect())),
     }
@@ -210,7 +210,13 @@ fn words_are_names_aliases_and_literals() {
     }
     let grammar = Grammar::new(parts);
     let words = Words::new(&grammar);
-    let read = |text| words.read(text).tokens.iter().map(|&token| &*grammar.tokens[token].name).collect::<Vec<_>>();
+    let read = |text| {
+        super::sentence::Sentence::of_words(&words, text)
+            .tokens
+            .iter()
+            .map(|&token| &*grammar.tokens[token].name)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(read(r#"PLUS "+" '+' + a "a" 'a'"#), ["PLUS", "PLUS", "'+'", "'+'", "a", "B", "B"]);
     assert_eq!(read(r"'\n' \n '\012' '\x0a' '\u{a}'"), ["'\\n'"; 5]);
     assert_eq!(read("' '\t\"end if\"\n'end if'"), ["' '", "END_IF", "END_IF"]);

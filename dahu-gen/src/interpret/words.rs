@@ -2,7 +2,7 @@
 
 use super::sentence::Sentence;
 use crate::diagnostic::{Diagnostic, FileId, Span, nearest};
-use crate::grammar::{Symbol, TokenId, Words};
+use crate::grammar::Words;
 
 /// An unknown word is cut to so many characters in a message.
 const LONGEST_SHOWN: usize = 60;
@@ -11,42 +11,17 @@ const MOST_LISTED: usize = 20;
 /// A closing quote is looked for within so many bytes.
 const LONGEST_QUOTED: usize = 1000;
 
-impl<'a> Words<'a> {
-    /// Every name, and every alias that stands for its token without quotes.
-    pub fn entries(&self) -> impl Iterator<Item = (&'a str, TokenId)> {
-        let grammar = self.grammar;
-        grammar.user_tokens().flat_map(move |id| {
-            let name = grammar.tokens[id].name.as_str();
-            std::iter::once(name).chain(self.bare_alias(id).filter(|&alias| alias != name)).map(move |word| (word, id))
-        })
-    }
-
-    /// The handiest word for a token: its bare alias where that will do, and else its name.
-    pub fn spelling(&self, token: TokenId) -> &'a str {
-        self.bare_alias(token).unwrap_or(&self.grammar.tokens[token].name)
-    }
-
-    /// A token by its [`Words::spelling`], and a nonterminal by its name.
-    pub fn show(&self, symbol: Symbol) -> &'a str {
-        if let Symbol::Token(token) = symbol { self.spelling(token) } else { self.grammar.name(symbol) }
-    }
-
-    fn bare_alias(&self, token: TokenId) -> Option<&'a str> {
-        let alias = self.grammar.tokens[token].alias.as_deref()?;
-        let is_plain = !alias.is_empty() && !alias.contains(|c: char| c.is_whitespace() || c.is_control());
-        (is_plain && self.token(alias) == Some(token)).then_some(alias)
-    }
-
+impl Sentence {
     /// Cuts `text` at white space, except within the quotes of a token such as `' '` or `"end if"`.
-    pub fn read(&self, text: &str) -> Sentence {
-        let mut sentence = Sentence::default();
+    pub fn of_words(words: &Words, text: &str) -> Self {
+        let mut sentence = Self::default();
         let mut rest = text.trim_start();
         while !rest.is_empty() {
             let mut word = rest.split(char::is_whitespace).next().unwrap_or(rest);
-            let mut token = self.token(word);
+            let mut token = words.token(word);
             if token.is_none()
                 && let Some(quoted) = quoted_start(rest).filter(|quoted| quoted.len() > word.len())
-                && let Some(found) = self.token(quoted)
+                && let Some(found) = words.token(quoted)
             {
                 (word, token) = (quoted, Some(found));
             }
@@ -55,29 +30,29 @@ impl<'a> Words<'a> {
             let position = sentence.tokens.len();
             match token {
                 Some(token) => sentence.push(token, span),
-                None => sentence.push_fault(span, || self.unknown(word, position, span)),
+                None => sentence.push_fault(span, || unknown(words, word, position, span)),
             }
             rest = rest[word.len()..].trim_start();
         }
         sentence
     }
+}
 
-    fn unknown(&self, word: &str, position: usize, span: Span) -> Diagnostic {
-        let shown = word.char_indices().nth(LONGEST_SHOWN).map_or(word.into(), |(cut, _)| format!("{}…", &word[..cut]));
-        let error = Diagnostic::error(span, format!("unknown word `{shown}` at position {position}"));
-        let error = error.label("no token of the grammar");
-        if let Some(near) = nearest(word, self.entries().map(|(word, _)| word)) {
-            error.help(format!("did you mean `{near}`?"))
-        } else if self.grammar.nonterminals.iter().any(|nonterminal| nonterminal.name == word) {
-            error.help("this is a nonterminal; write the tokens that it stands for")
-        } else if self.entries().any(|(known, _)| word.starts_with(known) || word.ends_with(known)) {
-            error.help("put a space between each two tokens")
-        } else if (1..=MOST_LISTED).contains(&self.grammar.user_tokens().len()) {
-            let tokens: Vec<_> = self.grammar.user_tokens().map(|token| self.spelling(token)).collect();
-            error.help(format!("the tokens are `{}`", tokens.join("`, `")))
-        } else {
-            error.help("write a token's name, or its alias or character literal")
-        }
+fn unknown(words: &Words, word: &str, position: usize, span: Span) -> Diagnostic {
+    let shown = word.char_indices().nth(LONGEST_SHOWN).map_or(word.into(), |(cut, _)| format!("{}…", &word[..cut]));
+    let error = Diagnostic::error(span, format!("unknown word `{shown}` at position {position}"));
+    let error = error.label("no token of the grammar");
+    if let Some(near) = nearest(word, words.entries().map(|(word, _)| word)) {
+        error.help(format!("did you mean `{near}`?"))
+    } else if words.grammar.nonterminals.iter().any(|nonterminal| nonterminal.name == word) {
+        error.help("this is a nonterminal; write the tokens that it stands for")
+    } else if words.entries().any(|(known, _)| word.starts_with(known) || word.ends_with(known)) {
+        error.help("put a space between each two tokens")
+    } else if (1..=MOST_LISTED).contains(&words.grammar.user_tokens().len()) {
+        let tokens: Vec<_> = words.grammar.user_tokens().map(|token| words.spelling(token)).collect();
+        error.help(format!("the tokens are `{}`", tokens.join("`, `")))
+    } else {
+        error.help("write a token's name, or its alias or character literal")
     }
 }
 

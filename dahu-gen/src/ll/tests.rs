@@ -1,8 +1,9 @@
 use super::rounds::{FixedPoints, MAX_SHOWN, MAX_WORK, Rounds};
 use super::{Ll1Table, diagnose};
 use crate::diagnostic::Diagnostics;
+use crate::grammar::testing;
 use crate::grammar::{Grammar, NonterminalId, TokenId};
-use crate::lr::{self, Method, testing};
+use crate::lr::{self, Method};
 
 fn diagnostics(grammar: &Grammar, allow_conflicts: bool) -> Diagnostics {
     let mut diagnostics = Diagnostics::default();

@@ -27,6 +27,8 @@ fn patterns_are_any_that_cannot_fail() {
     assert_eq!([Ok(1), Err(2)].map(|either| parse_value([EITHER(either)]).unwrap()), [1, 2]);
     assert_eq!(parse_value([POINT(Point { x: 4, y: None })]).unwrap(), 5);
     assert_eq!(parse_value([NESTED((1, (20, 300)))]).unwrap(), 301);
+    assert_eq!(parse_value([RIGHT, NESTED((1, (0, 0)))]).unwrap(), 2);
+    assert_eq!(parse_value([RIGHT, MAYBE(None)]).unwrap(), 4);
     assert_eq!(parse_value([VERBATIM]).unwrap(), 7);
 }
 
@@ -92,6 +94,9 @@ fn tokens_are_told_by_patterns_and_placed_by_any_type() {
     let number = |radix| Number { value: 7, radix };
     let items = parse_items(placed(vec![Word("let"), Word("a"), Sign('-'), number(16), Semicolon, Semicolon])).unwrap();
     assert_eq!(items, [("a=-7".into(), place("<1")..place("3>")), (String::new(), place("<5")..place("5>"))]);
+
+    let zero = Number { value: 0, radix: 10 };
+    assert_eq!(parse_items(placed(vec![Word("let"), Word("a"), zero, Semicolon])).unwrap()[0].0, "a= -1");
 
     let error = parse_items(placed(vec![Word("let"), Word("let")])).unwrap_err();
     assert_eq!((error.to_string(), error.span()), ("expected NAME, found `let`".into(), place("<1")..place("1>")));

@@ -46,7 +46,7 @@ s:
 }
 
 /// Every way in which the generated code could leave something unused.
-const CLEAN: [(&str, &str); 4] = [
+const CLEAN: [(&str, &str); 5] = [
     (
         "g.mly",
         r#"%param <&mut Vec<u8>> log
@@ -79,6 +79,7 @@ unit: NOTHING nothing* EOF {}
         "g.y",
         "%token <u8> N\n%type <u8> s\n%%\ns: N { $$ = $1; $$ += 1; } | '+' {} N { $$ = 0; panic!() } | '-' N { $2 };",
     ),
+    ("g.mly", "%param <&mut u8> idle\n%token A \"a\"\n%start <()> s\n%lexer { ' ' => skip; }\n%%\ns: A"),
     ("g.mly", "%start <()> s\n%%\ns: {}"),
     ("g.mly", "%token A\n%lexer { external A; }"),
 ];

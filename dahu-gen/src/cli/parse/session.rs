@@ -40,7 +40,7 @@ impl<'a> Session<'a> {
     pub(super) fn read(&self, text: &str) -> Sentence {
         match self.lexer {
             Some(lexer) => Sentence::of_text(lexer, text),
-            None => self.words.read(text),
+            None => Sentence::of_words(&self.words, text),
         }
     }
 

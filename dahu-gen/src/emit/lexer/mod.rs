@@ -11,6 +11,7 @@ mod tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::blocks;
 use super::module::{Module, number};
 use crate::grammar::{Id, IdVec};
 use crate::lexer::{Lexer, ModeId};
@@ -100,10 +101,12 @@ impl<'a> LexerCode<'a> {
             Some(name) => quote!(__rt::Some(&__lexer::#name)),
             None => quote!(__rt::None),
         });
+        let touch = blocks::touch_params(module, |_| self.actions().len() > 0);
         let (inline, dispatch) = (inline_when_optimised(), self.rules.dispatch());
         quote! {
             #inline
             fn next_token(&mut self #params) -> __rt::Next<#token, #error> {
+                #touch
                 let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
                 '__next: loop {
                     let (mut __rule, __matched, mut __end) = #matched;

@@ -137,6 +137,15 @@ impl<'a> Printer<'a> {
         splice::fill(text, &self.splices.take(), depth, out);
     }
 
+    /// The lines before the members of the `impl` with this `header`, and those after them.
+    pub fn print_around(&self, header: TokenStream, depth: usize) -> (String, String) {
+        let mut text = String::new();
+        self.print(quote!(#header { fn member() {} }), depth, &mut text);
+        let member = format!("{}fn member() {{}}\n", INDENT.repeat(depth + 1));
+        let (before, after) = text.rsplit_once(&member).expect("a member is printed on a line of its own");
+        (before.into(), after.into())
+    }
+
     /// Appends the user's items as they are written.
     pub fn copy(&self, code: &str, span: Span, out: &mut String) {
         splice::push_lines(&copy::lines(code, self.place(span).as_ref()), "", out);

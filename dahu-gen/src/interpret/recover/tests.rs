@@ -5,10 +5,10 @@ use std::ops::Range;
 use dahu_runtime::v2 as rt;
 
 use super::{InputToken, Recoverer};
+use crate::grammar::testing::{Random, grammar, random_grammar, short_inputs};
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::interpret::tree::{Tree, TreeNode};
 use crate::interpret::{Parser, Rejection, Table};
-use crate::lr::testing::{Random, grammar, random_grammar, short_inputs};
 use crate::lr::{self, Automaton, Method};
 use crate::tables::{self, Packing, Work};
 

@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use regex::Regex;
 
 use super::lex;
-use crate::lexer::tests::Built;
+use crate::lexer_tests::Built;
 
 #[derive(Debug, Clone)]
 struct RandomRule {

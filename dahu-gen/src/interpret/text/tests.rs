@@ -1,5 +1,5 @@
 use super::lex;
-use crate::lexer::tests::Built;
+use crate::lexer_tests::Built;
 
 /// The tokens of `text` as `NAME:text`, and its errors as `«text» message`.
 fn lexed(built: &(crate::grammar::Grammar, crate::lexer::Lexer), text: &str) -> Vec<String> {

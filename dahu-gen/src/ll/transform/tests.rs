@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
 use super::{MAX_SYMBOLS, Rewriting};
+use crate::grammar::testing::{grammar, random_grammar};
 use crate::grammar::{Grammar, IdVec, NonterminalId, Symbol, TokenId};
-use crate::lr::testing::{grammar, random_grammar};
 use crate::report::plain;
 
 const LONGEST_SENTENCE: usize = 4;

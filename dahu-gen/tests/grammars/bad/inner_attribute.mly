@@ -1,0 +1,7 @@
+%{
+#![cfg(unix)]
+%}
+%token A
+%start <()> s
+%%
+s: A

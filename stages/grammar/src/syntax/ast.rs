@@ -1,0 +1,218 @@
+//! A grammar as it was written, in one shape for all three dialects. No name is resolved and no code is looked into.
+//!
+//! A file with errors has a tree too. It holds what could be read, down to the start of a declaration or an
+//! alternative that is cut short, and is for tools: no later stage runs on it.
+
+use super::lexer_section::LexerSection;
+pub use super::name::{Form, Name};
+use super::{Code, Conventions, Dialect, Host};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::Associativity;
+
+#[derive(Debug, Clone)]
+pub struct Ast {
+    pub conventions: &'static Conventions,
+    /// The language by whose lexical rules the code was skipped.
+    pub host: Host,
+    /// What speaks against reading the code as Rust, where the host is another language for that reason.
+    pub rust_error: Option<Diagnostic>,
+    pub declarations: Vec<Declaration>,
+    pub rules: Vec<Rule>,
+    pub lexer: Option<LexerSection>,
+    pub epilogue: Option<Code>,
+    /// In the order of the file, the lexer section's too. Those inside code are in its text.
+    pub comments: Vec<Comment>,
+    /// The first `%%`.
+    pub separator: Option<Span>,
+}
+
+impl Ast {
+    pub fn new(dialect: Dialect, host: Host) -> Self {
+        Self {
+            conventions: dialect.conventions(),
+            host,
+            rust_error: None,
+            declarations: Vec::new(),
+            rules: Vec::new(),
+            lexer: None,
+            epilogue: None,
+            comments: Vec::new(),
+            separator: None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Comment {
+    pub kind: CommentKind,
+    /// With its delimiters.
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CommentKind {
+    /// From `//`, or the plain dialect's `#`, to the end of the line.
+    Line,
+    /// `/* … */` or `(* … *)`.
+    Block,
+    /// `#line …`, which a preprocessor leaves.
+    LineMarker,
+}
+
+#[derive(Debug, Clone)]
+pub struct Declaration {
+    pub kind: DeclarationKind,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub enum DeclarationKind {
+    /// `%{ … %}`.
+    Prologue(Code),
+    /// Bison's `%code { … }`.
+    CodeBlock(Code),
+    Tokens(Vec<TokenEntry>),
+    Level(Associativity, Vec<TokenEntry>),
+    Start(Vec<Typed>),
+    /// `%type` or `%nterm`.
+    Types(Vec<Typed>),
+    OnErrorReduce(Vec<Term>),
+    Expect(usize),
+    ExpectRr(usize),
+    /// By the name that `--method` gives it.
+    Method(&'static str),
+    /// Whether a production with no `%prec` has the level of its last token.
+    DefaultPrec(bool),
+    /// `%param <T> name`.
+    Param(Code, Name),
+    /// `%parse-param {name: T}`, with one piece of code for each pair of braces.
+    BracedParams(Vec<Code>),
+    Generics {
+        /// What stands in the angle brackets.
+        parameters: Code,
+        /// From the word `where` on.
+        clause: Option<Code>,
+    },
+    /// `%position <T>`.
+    Position(Code),
+    TokenType(Code),
+    Error(Code),
+    Derive(Code),
+    Insert(Name, Code),
+    Union(Code),
+    /// `%define api.value.type {T}`.
+    ValueType(Code),
+    /// Menhir's `%parameter`, which makes an OCaml functor.
+    Functor,
+    /// The place of [`Ast::lexer`].
+    Lexer,
+    /// A directive that only concerns C output.
+    Ignored,
+}
+
+#[derive(Debug, Clone)]
+pub struct TokenEntry {
+    pub name: Name,
+    pub ty: Option<Code>,
+    pub alias: Option<Name>,
+    /// What stands in the braces after it: `pattern`, or `pattern => payload`.
+    pub pattern: Option<Code>,
+    /// Whether yacc numbers it 0.
+    pub is_end: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Typed {
+    pub term: Term,
+    pub ty: Option<Code>,
+}
+
+/// One definition. Several with the same name add up.
+#[derive(Debug, Clone)]
+pub struct Rule {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub ty: Option<Code>,
+    pub inline: bool,
+    /// The `result` of yacc's `exp[result]:`.
+    pub binding: Option<Code>,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    pub fn new(name: Name) -> Self {
+        Self { name, parameters: Vec::new(), ty: None, inline: false, binding: None, alternatives: Vec::new() }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Alternative {
+    pub producers: Vec<Producer>,
+    pub prec: Option<Name>,
+    pub action: Option<ActionBlock>,
+    /// Without its action. An empty one has the span of the `:` or `|` before it.
+    pub span: Span,
+}
+
+/// A symbol of an alternative, with the pattern or the yacc name that its value is bound to.
+#[derive(Debug, Clone)]
+pub struct Producer {
+    pub binding: Option<Code>,
+    pub term: Term,
+}
+
+#[derive(Debug, Clone)]
+pub struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+impl Term {
+    pub fn symbol(name: Name) -> Self {
+        Self { span: name.span, kind: TermKind::Symbol(name, Vec::new()) }
+    }
+
+    /// Its action, where it is one in the middle of a yacc rule or has the form `midrule({ … })`.
+    pub fn as_mid_rule(&self) -> Option<&ActionBlock> {
+        match &self.kind {
+            TermKind::MidRule(action) => Some(action),
+            TermKind::Symbol(name, arguments) if arguments.len() == 1 && name.text == "midrule" => {
+                match &arguments[0].kind {
+                    TermKind::Anonymous(alternatives) => match alternatives.as_slice() {
+                        [Alternative { producers, prec: None, action, .. }] if producers.is_empty() => action.as_ref(),
+                        _ => None,
+                    },
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// Its name, where it is nothing more than that.
+    pub fn as_name(&self) -> Option<&Name> {
+        match &self.kind {
+            TermKind::Symbol(name, arguments) if arguments.is_empty() => Some(name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum TermKind {
+    /// A name and its arguments.
+    Symbol(Name, Vec<Term>),
+    /// `?`, `*` or `+`, by the name of the rule that it stands for.
+    Suffixed(&'static str, Box<Term>),
+    Anonymous(Vec<Alternative>),
+    /// A yacc action with something after it.
+    MidRule(Box<ActionBlock>),
+}
+
+#[derive(Debug, Clone)]
+pub struct ActionBlock {
+    pub ty: Option<Code>,
+    pub code: Code,
+    /// With its type and its braces.
+    pub span: Span,
+}

@@ -1,0 +1,159 @@
+//! What each dialect means by a grammar, beyond how it spells one.
+//!
+//! A dialect is a reader and one of these values. The stages after `syntax` ask the value, and never which dialect it
+//! is, so a new dialect adds a value here and no case to them.
+
+use super::Host;
+use crate::diagnostic::Severity;
+use crate::grammar::TokenId;
+
+#[derive(Debug)]
+pub struct Conventions {
+    /// The method where none is asked for, by the name that `--method` gives it.
+    pub default_method: &'static str,
+    /// What a conflict is where no `%expect` counts it.
+    pub unexpected_conflicts: Severity,
+    /// What a slip is that Bison lets pass, and that its grammars may therefore have: an alias given twice, a `%prec`
+    /// of an unknown name, a type for a name with no rule.
+    pub slips: Severity,
+    /// Whether the first rule is the start symbol where `%start` names none.
+    pub starts_at_first_rule: bool,
+    /// Whether a grammar may use the rules of `standard.mly`, which gives options and lists their shapes.
+    pub has_standard_library: bool,
+    pub tokens: TokenConventions,
+    pub actions: ActionConventions,
+    pub advice: AdviceConventions,
+}
+
+#[derive(Debug)]
+pub struct TokenConventions {
+    pub implicit: ImplicitTokens,
+    /// The names that stand for a token with no declaration.
+    pub built_in: &'static [(&'static str, TokenId)],
+    /// Whether a precedence line declares the tokens that it names.
+    pub declared_by_levels: bool,
+    /// Whether `%token` must give each token a word of its own, and the same type or none each time.
+    pub strict_declarations: bool,
+}
+
+/// Which symbols are tokens just by being used.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ImplicitTokens {
+    None,
+    /// Those in quotes.
+    Literals,
+    /// All that have no rule.
+    All,
+}
+
+#[derive(Debug)]
+pub struct ActionConventions {
+    pub style: ActionStyle,
+    /// Whether an alternative with no action shares the next one's.
+    pub are_shared: bool,
+    /// Whether a rule with no declared type gets one from its actions. Otherwise it has `()`, or `api.value.type`.
+    pub infer_types: bool,
+    /// The language that code is likely to be in where it is not Rust.
+    pub other_host: Host,
+}
+
+/// How an action names values and positions, and gives its own value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ActionStyle {
+    /// It is an expression over bound patterns and `$n`, with positions such as `$startpos(x)`.
+    Expression,
+    /// It may set `$$`, reads `$n`, `$name` and `$<tag>n`, and has the positions `@n` and `@$`. A missing one is
+    /// `$$ = $1`.
+    Assignment,
+}
+
+/// What a remedy may tell the user to write.
+#[derive(Debug)]
+pub struct AdviceConventions {
+    /// Whether there are declarations, such as `%left` and `%expect`.
+    pub has_declarations: bool,
+    pub has_inline: bool,
+    /// How a file asks for the method of this name, as an imperative.
+    pub ask_for_method: fn(&str) -> Option<String>,
+    pub write_rules: &'static str,
+}
+
+const RULES_AFTER_SEPARATOR: &str = "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`";
+
+pub static MLY: Conventions = Conventions {
+    default_method: "ielr",
+    unexpected_conflicts: Severity::Error,
+    slips: Severity::Error,
+    starts_at_first_rule: false,
+    has_standard_library: true,
+    tokens: TokenConventions {
+        implicit: ImplicitTokens::None,
+        built_in: &[("error", TokenId::ERROR)],
+        declared_by_levels: false,
+        strict_declarations: true,
+    },
+    actions: ActionConventions {
+        style: ActionStyle::Expression,
+        are_shared: true,
+        infer_types: true,
+        other_host: Host::Ocaml,
+    },
+    advice: AdviceConventions {
+        has_declarations: true,
+        has_inline: true,
+        ask_for_method: |_| None,
+        write_rules: RULES_AFTER_SEPARATOR,
+    },
+};
+
+pub static YACC: Conventions = Conventions {
+    default_method: "lalr",
+    unexpected_conflicts: Severity::Warning,
+    slips: Severity::Warning,
+    starts_at_first_rule: true,
+    has_standard_library: false,
+    tokens: TokenConventions {
+        implicit: ImplicitTokens::Literals,
+        built_in: &[("error", TokenId::ERROR), ("YYerror", TokenId::ERROR), ("YYEOF", TokenId::END)],
+        declared_by_levels: true,
+        strict_declarations: false,
+    },
+    actions: ActionConventions {
+        style: ActionStyle::Assignment,
+        are_shared: false,
+        infer_types: false,
+        other_host: Host::C,
+    },
+    advice: AdviceConventions {
+        has_declarations: true,
+        has_inline: false,
+        ask_for_method: |method| (method == "ielr").then(|| "declare `%define lr.type ielr`".into()),
+        write_rules: RULES_AFTER_SEPARATOR,
+    },
+};
+
+pub static PLAIN: Conventions = Conventions {
+    default_method: "ielr",
+    unexpected_conflicts: Severity::Error,
+    slips: Severity::Error,
+    starts_at_first_rule: true,
+    has_standard_library: false,
+    tokens: TokenConventions {
+        implicit: ImplicitTokens::All,
+        built_in: &[("error", TokenId::ERROR)],
+        declared_by_levels: false,
+        strict_declarations: false,
+    },
+    actions: ActionConventions {
+        style: ActionStyle::Expression,
+        are_shared: false,
+        infer_types: false,
+        other_host: Host::C,
+    },
+    advice: AdviceConventions {
+        has_declarations: false,
+        has_inline: false,
+        ask_for_method: |method| Some(format!("make `{method}` the first line")),
+        write_rules: "write one production a line, such as `E : E + T`",
+    },
+};

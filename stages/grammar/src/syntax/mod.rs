@@ -1,0 +1,119 @@
+//! Text to `Ast`: a reader for each dialect, and the standard library.
+
+pub mod ast;
+pub mod conventions;
+mod cursor;
+mod declarations;
+mod faults;
+mod host;
+mod host_guess;
+mod lexer_reader;
+pub mod lexer_section;
+pub mod limits;
+mod method;
+mod mly;
+mod name;
+mod plain;
+mod scanner;
+#[cfg(test)]
+mod tests;
+mod yacc;
+
+pub use ast::Ast;
+pub use conventions::{ActionStyle, Conventions, ImplicitTokens};
+pub use faults::Faults;
+pub use host::rust_words;
+pub use mly::GROUPS;
+pub use scanner::{is_blank, is_typographic_quote, typographic_quotes};
+
+use crate::diagnostic::{Diagnostics, Source, Span};
+use host_guess::{Reading, best_reading};
+
+/// The notation of a grammar file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Menhir's classic syntax; the default for `.mly`.
+    #[cfg_attr(feature = "cli", value(alias = "menhir"))]
+    Mly,
+    /// POSIX yacc and Bison; the default for `.y` and `.yy`.
+    #[cfg_attr(feature = "cli", value(alias = "y", alias = "bison"))]
+    Yacc,
+    /// One production a line; the default for any other file.
+    Plain,
+}
+
+impl Dialect {
+    #[doc(hidden)]
+    pub fn conventions(self) -> &'static Conventions {
+        match self {
+            Self::Mly => &conventions::MLY,
+            Self::Yacc => &conventions::YACC,
+            Self::Plain => &conventions::PLAIN,
+        }
+    }
+
+    /// The dialect that a file's extension stands for, in either case.
+    #[doc(hidden)]
+    pub fn of_file(name: &str) -> Self {
+        match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).as_deref() {
+            Some("mly") => Self::Mly,
+            Some("y" | "yy") => Self::Yacc,
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// The language of a grammar's actions, types and prologue.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Host {
+    /// Rust.
+    Rust,
+    /// OCaml.
+    Ocaml,
+    /// C or C++.
+    #[cfg_attr(feature = "cli", value(alias = "c++", alias = "cpp"))]
+    C,
+}
+
+/// A piece of the host language, without the brackets around it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Code {
+    pub text: String,
+    /// Covers exactly the text.
+    pub span: Span,
+}
+
+/// Reads a grammar as far as it can be read. With no `host`, the language of its code is guessed.
+///
+/// There is a tree whatever the file holds. It is fit for the later stages only where no error is reported.
+pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: &mut Diagnostics) -> Ast {
+    if let Some(fault) = source.fault() {
+        diagnostics.push(fault);
+        return Ast::new(dialect, host.unwrap_or(Host::Rust));
+    }
+    let with_code = |read: fn(&Source, Host) -> Reading| {
+        let Reading { ast, faults, .. } = match host {
+            Some(host) => read(source, host),
+            None => best_reading(source, dialect.conventions().actions.other_host, |host| read(source, host)),
+        };
+        (ast, faults)
+    };
+    let (ast, faults) = match dialect {
+        Dialect::Mly => with_code(mly::read),
+        Dialect::Yacc => with_code(yacc::read),
+        Dialect::Plain => plain::read(source),
+    };
+    faults.finish(diagnostics);
+    ast
+}
+
+/// The rules that every `.mly` grammar may use.
+pub fn standard_library() -> Vec<ast::Rule> {
+    let Reading { ast, faults, .. } = mly::read(&Source::standard_library(), Host::Rust);
+    assert!(!faults.has_errors(), "the standard library is a correct grammar");
+    ast.rules
+}

@@ -1,0 +1,121 @@
+//! `Ast` to `Grammar`: names, expansion, inlining, types and useless rules.
+
+mod actions;
+mod bindings;
+mod expand;
+mod flatten;
+mod inline;
+mod limits;
+#[cfg(test)]
+mod mutation_tests;
+mod names;
+mod resolve;
+mod rules;
+pub mod semantics;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod useless;
+
+use crate::diagnostic::{Diagnostics, Span};
+use crate::grammar::{Expect, Grammar};
+use crate::rust::on_deep_stack;
+use crate::syntax::ast::DeclarationKind;
+use crate::syntax::lexer_section::LexerSection;
+use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
+use actions::Expanded;
+use flatten::{Flattener, Numbering};
+use semantics::{Header, Semantics, clashes};
+pub use tokens::TokenSpellings;
+use tokens::TokenTable;
+use useless::Usefulness;
+
+pub struct Lowered {
+    pub conventions: &'static Conventions,
+    pub grammar: Grammar,
+    /// Only where actions were asked for.
+    pub semantics: Option<Semantics>,
+    pub lexer: Option<LexerSection>,
+    pub expect: Expect,
+    /// The method that the file asks for, by the name that `--method` gives it.
+    pub method: Option<(&'static str, Span)>,
+}
+
+/// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
+pub fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
+    let mut faults = Faults::default();
+    let lowered = on_deep_stack(|| passes(ast, actions, &mut faults));
+    let succeeded = faults.finish(diagnostics);
+    lowered.filter(|_| succeeded)
+}
+
+fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
+    let library = if ast.conventions.has_standard_library { syntax::standard_library() } else { Vec::new() };
+    let Settings { expect, method, default_prec } = Settings::of(ast);
+    let mut tokens = TokenTable::new(ast, faults);
+    let rules = resolve::resolve(ast, &library, &mut tokens, faults);
+    if ast.conventions.actions.style == ActionStyle::Expression {
+        bindings::check(&rules, faults);
+    }
+    faults.check()?;
+    let expansion = expand::expand(&rules, &tokens, faults)?;
+    let usefulness = Usefulness::of(&expansion);
+    let trees = inline::inline(&expansion, &usefulness, faults)?;
+    usefulness.report(&expansion, &tokens, faults);
+    faults.check()?;
+    let numbering = Numbering::new(&expansion, &trees);
+    let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
+    let grammar = Grammar::new(flattener.parts(&trees, faults));
+    let expanded = Expanded {
+        ast,
+        tokens: &tokens,
+        expansion: &expansion,
+        usefulness: &usefulness,
+        numbering: &numbering,
+        trees: &trees,
+        grammar: &grammar,
+    };
+    let semantics = if actions { Some(actions::semantics(&expanded, faults)?) } else { None };
+    let lexer = ast.lexer.clone().map(actions::lexer::with_candidates);
+    Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer, expect, method })
+}
+
+/// The semantics of a parser with no actions, no payloads and no values.
+pub fn recogniser(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Semantics> {
+    let (mut faults, has_lexer) = (Faults::default(), lowered.lexer.is_some());
+    let names = clashes::settle(&lowered.grammar, &Header::default(), &Default::default(), has_lexer, &mut faults);
+    faults.finish(diagnostics).then(|| Semantics::of_recogniser(&lowered.grammar, names))
+}
+
+/// The token that each spelling stands for, in a grammar that lowers without an error.
+pub fn token_spellings(ast: &Ast) -> TokenSpellings<'_> {
+    let mut faults = Faults::default();
+    let mut tokens = TokenTable::new(ast, &mut faults);
+    resolve::resolve(ast, &[], &mut tokens, &mut faults);
+    tokens.spellings
+}
+
+/// The declarations that hold for the whole grammar. The last of each kind counts.
+struct Settings {
+    expect: Expect,
+    method: Option<(&'static str, Span)>,
+    default_prec: bool,
+}
+
+impl Settings {
+    fn of(ast: &Ast) -> Self {
+        let mut settings = Self { expect: Expect::default(), method: None, default_prec: true };
+        for declaration in &ast.declarations {
+            match declaration.kind {
+                DeclarationKind::Expect(count) => settings.expect.shift_reduce = Some((count, declaration.span)),
+                DeclarationKind::ExpectRr(count) => settings.expect.reduce_reduce = Some((count, declaration.span)),
+                DeclarationKind::Method(name) => settings.method = Some((name, declaration.span)),
+                DeclarationKind::DefaultPrec(default_prec) => settings.default_prec = default_prec,
+                _ => {}
+            }
+        }
+        settings
+    }
+}
