@@ -6,6 +6,7 @@ use super::files::{self, FileError};
 use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain;
 use crate::pipeline::{self, Options};
+use crate::rust::on_deep_stack;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Job {
@@ -35,15 +36,18 @@ impl Job {
             None => files::read_grammar(&self.grammar)?,
         };
         let mut listings = Vec::new();
-        let (code, diagnostics) = pipeline::run(&self.options, |diagnostics| {
-            let lowered = pipeline::read(&sources, &self.options, diagnostics)?;
-            let analysis = pipeline::analyze(&sources, lowered, &self.options, diagnostics)?;
-            if self.verbose {
-                let inquiry = pipeline::inquiry(&analysis.lowered, &analysis.automaton);
-                listings.push(("automaton", explain::automaton_listing(&sources, inquiry)));
-                listings.push(("conflicts", explain::conflicts_listing(&sources, inquiry)));
-            }
-            pipeline::generate(&sources, &analysis, self.max_depth, diagnostics)
+        // Two of the stages need such a thread. With one for all, each stage can use the memory that the last has freed.
+        let (code, diagnostics) = on_deep_stack(|| {
+            pipeline::run(&self.options, |diagnostics| {
+                let lowered = pipeline::read(&sources, &self.options, diagnostics)?;
+                let analysis = pipeline::analyze(&sources, lowered, &self.options, diagnostics)?;
+                if self.verbose {
+                    let inquiry = pipeline::inquiry(&analysis.lowered, &analysis.automaton);
+                    listings.push(("automaton", explain::automaton_listing(&sources, inquiry)));
+                    listings.push(("conflicts", explain::conflicts_listing(&sources, inquiry)));
+                }
+                pipeline::generate(&sources, &analysis, self.max_depth, diagnostics)
+            })
         });
         Ok(Product { code: code.filter(|_| !diagnostics.has_errors()), sources, diagnostics, listings })
     }

@@ -3,6 +3,7 @@
 //! `syn` parses, visits and drops a tree by recursion. So the height of the tree is bounded from its tokens first, and
 //! the work runs on a thread whose stack holds that height in an unoptimised build.
 
+use std::cell::Cell;
 use std::sync::Mutex;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree, token_stream};
@@ -20,15 +21,26 @@ const STACK_BYTES: usize = 128 << 20;
 const LEVEL: usize = 8;
 const MAX_HEIGHT: usize = MAX_NESTING * LEVEL;
 
-/// Runs `work` on a thread with a stack for [`MAX_NESTING`], or on this one where no thread can be had.
+thread_local! {
+    static HAS_DEEP_STACK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work` on a thread with a stack for `MAX_NESTING`: on this one where it has that, or where no other can be had.
 ///
 /// `proc_macro2` keeps the text of all that a thread has parsed, so the end of the thread also frees that.
 pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    if HAS_DEEP_STACK.get() {
+        return work();
+    }
     let mut work = Some(work);
     let mut run = || work.take().map(|work| work());
     let _own_lexer = OwnLexer::start();
     let outcome = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut run).ok()?;
+        let marked = || {
+            HAS_DEEP_STACK.set(true);
+            run()
+        };
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, marked).ok()?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
     outcome.or_else(run).expect("the work runs on one thread or the other")
