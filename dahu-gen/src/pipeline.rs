@@ -32,13 +32,57 @@ pub(crate) struct Analysis {
 ///
 /// Warnings are denied here and nowhere else, after the last of the stages, so that none is missed and none stops a
 /// later stage. The value is therefore only good where the diagnostics have no error.
-pub(crate) fn run<T>(options: &Options, stages: impl FnOnce(&mut Diagnostics) -> T) -> (T, Diagnostics) {
-    let mut diagnostics = Diagnostics::default();
+pub(crate) fn run<T>(
+    sources: &Sources,
+    options: &Options,
+    stages: impl FnOnce(&mut Diagnostics) -> T,
+) -> (T, Diagnostics) {
+    let allowances = syntax::allowances(sources.grammar(), dialect(sources, options), options.host);
+    let mut diagnostics = Diagnostics::allowing(allowances);
     let value = stages(&mut diagnostics);
     if options.deny_warnings {
         diagnostics.deny_warnings();
     }
     (value, diagnostics)
+}
+
+/// [`run`], for the stages that give a verdict on the whole grammar. It also tells each `dahu: allow` that is idle.
+pub(crate) fn judge<T>(
+    sources: &Sources,
+    options: &Options,
+    stages: impl FnOnce(&mut Diagnostics) -> T,
+) -> (T, Diagnostics) {
+    run(sources, options, |diagnostics| {
+        let value = stages(diagnostics);
+        // After an error, some stages have not had their say.
+        if !diagnostics.has_errors() {
+            report_idle_allowances(sources, options, diagnostics);
+        }
+        value
+    })
+}
+
+/// Some warnings come only with actions, only without them, or only under the file's own method and conflicts. An
+/// allowance is not idle just because this run leaves those out, so the stages run again, unheard, where one seems so.
+fn report_idle_allowances(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) {
+    // They are taken, so that none can silence the warning about itself.
+    let mut allowances = std::mem::take(&mut diagnostics.allowances);
+    for actions in [true, false] {
+        if allowances.idle().is_empty() {
+            return;
+        }
+        let options = Options { dialect: options.dialect, host: options.host, actions, ..Options::default() };
+        let mut unheard = Diagnostics::allowing(allowances);
+        let lowered = read(sources, &options, &mut unheard);
+        let analysis = lowered.and_then(|lowered| analyze(sources, lowered, &options, &mut unheard));
+        if let Some(Analysis { lowered, lexer: Some(lexer), .. }) = analysis.filter(|_| !actions) {
+            lexer.check_without_actions(&lowered.grammar, &mut unheard);
+        }
+        allowances = unheard.allowances;
+    }
+    let mut faults = syntax::Faults::default();
+    faults.extend(allowances.idle().into_iter().map(syntax::idle_allowance));
+    faults.finish(diagnostics);
 }
 
 /// The dialect of the options, else that of the file's extension.

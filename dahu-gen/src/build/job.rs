@@ -38,7 +38,7 @@ impl Job {
         let mut listings = Vec::new();
         // Two of the stages need such a thread. With one for all, each stage can use the memory that the last has freed.
         let (code, diagnostics) = on_deep_stack(|| {
-            pipeline::run(&self.options, |diagnostics| {
+            pipeline::judge(&sources, &self.options, |diagnostics| {
                 let lowered = pipeline::read(&sources, &self.options, diagnostics)?;
                 let analysis = pipeline::analyze(&sources, lowered, &self.options, diagnostics)?;
                 if self.verbose {

@@ -93,7 +93,7 @@ impl GrammarArgs {
 
     /// Runs some stages and prints what they report. It fails where that is an error, or a warning that is denied.
     pub fn run_stages<T>(&self, sources: &Sources, stages: impl FnOnce(&mut Diagnostics) -> Option<T>) -> Outcome<T> {
-        let (value, diagnostics) = pipeline::run(&self.options(), stages);
+        let (value, diagnostics) = pipeline::run(sources, &self.options(), stages);
         print_diagnostics(sources, &diagnostics)?;
         value.ok_or(Failure::Reported)
     }

@@ -39,7 +39,7 @@ enum Checked {
 pub(super) fn run(args: &CheckArgs) -> Outcome {
     let sources = args.grammar.sources()?;
     let (checked, diagnostics) = progress::during("checking the grammar", || {
-        pipeline::run(&args.grammar.options(), |diagnostics| check(args, &sources, diagnostics))
+        pipeline::judge(&sources, &args.grammar.options(), |diagnostics| check(args, &sources, diagnostics))
     });
     let result = progress::during("explaining the conflicts", || match args.format {
         VerdictFormat::Text => text(&sources, &checked, args.explain),

@@ -1,5 +1,6 @@
 //! Tests through the `dahu` binary.
 
+mod allow;
 mod conflicts;
 mod convert;
 mod diagnostics;

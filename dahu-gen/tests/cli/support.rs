@@ -68,6 +68,14 @@ impl Scratch {
         self.run_with_input(args, "")
     }
 
+    /// The diagnostics of a command, each as `line: message`.
+    #[track_caller]
+    pub fn messages(&self, args: &[&str]) -> Vec<String> {
+        let result = self.run(&[args, &["--format", "json"]].concat()).json();
+        let show = |each: &Value| format!("{}: {}", each["line"], each["message"].as_str().unwrap());
+        result["diagnostics"].as_array().unwrap().iter().map(show).collect()
+    }
+
     pub fn run_with_input(&self, args: &[&str], input: impl AsRef<[u8]>) -> Output {
         let mut command = self.command(args);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

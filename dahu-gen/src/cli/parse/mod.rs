@@ -80,7 +80,7 @@ impl Loaded {
     /// Prints the grammar's diagnostics. Where it has errors and the format is JSON, they are the result.
     pub fn new(args: &GrammarArgs, options: &ParseOptions) -> Outcome<Self> {
         let sources = args.sources()?;
-        let (loaded, diagnostics) = pipeline::run(&args.options(), |diagnostics| {
+        let (loaded, diagnostics) = pipeline::run(&sources, &args.options(), |diagnostics| {
             let loaded = progress::during("building the parser", || Self::build(args, &sources, diagnostics))?;
             if let Some(lexer) = loaded.lexer.as_ref().filter(|_| options.text) {
                 lexer.check_without_actions(&loaded.lowered.grammar, diagnostics);

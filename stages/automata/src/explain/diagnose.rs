@@ -19,7 +19,7 @@ pub fn diagnose(sources: &Sources, inquiry: Inquiry, allow_conflicts: bool, diag
         diagnostics.extend(first_reports(inquiry));
         diagnostics.extend(Policy::of(inquiry).miscounts());
     }
-    diagnostics.extend(lints::all(sources, inquiry.grammar, inquiry.automaton));
+    lints::all(sources, inquiry.grammar, inquiry.automaton, diagnostics);
 }
 
 /// The first few of the conflicts that the file does not expect, and then where the rest are.

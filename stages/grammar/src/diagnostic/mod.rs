@@ -1,10 +1,12 @@
 //! Source text, spans, diagnostics and their rendering.
 
+mod allowances;
 mod render;
 mod source;
 mod span;
 mod suggest;
 
+pub use allowances::{Allowance, Allowances};
 pub use source::{Source, Sources};
 pub use span::{FileId, Span};
 pub use suggest::nearest;
@@ -90,10 +92,25 @@ impl Diagnostic {
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
     errors: usize,
+    /// A warning that these cover is dropped as it comes.
+    pub allowances: Allowances,
 }
 
 impl Diagnostics {
+    pub fn allowing(allowances: Allowances) -> Self {
+        Self { allowances, ..Self::default() }
+    }
+
+    /// Those that are not silenced. A stage that shows only its first few asks this before it counts them.
+    pub fn unsilenced(&mut self, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        found.retain(|diagnostic| !self.allowances.silence(diagnostic));
+        found
+    }
+
     pub fn push(&mut self, diagnostic: Diagnostic) {
+        if self.allowances.silence(&diagnostic) {
+            return;
+        }
         self.errors += usize::from(diagnostic.severity == Severity::Error);
         self.list.push(diagnostic);
     }

@@ -6,7 +6,7 @@
 use super::lexer_section::LexerSection;
 pub use super::name::{Form, Name};
 use super::{Code, Conventions, Dialect, Host};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Associativity;
 
 #[derive(Debug, Clone)]
@@ -47,6 +47,18 @@ pub struct Comment {
     pub kind: CommentKind,
     /// With its delimiters.
     pub span: Span,
+}
+
+impl Comment {
+    /// Its text, without the delimiters and the blanks around it.
+    pub fn words<'a>(&self, source: &'a Source) -> &'a str {
+        let text = source.slice(self.span);
+        let inside = match self.kind {
+            CommentKind::Block => text.get(2..text.len().saturating_sub(2)).unwrap_or_default(),
+            CommentKind::Line | CommentKind::LineMarker => text.trim_start_matches(['/', '#']),
+        };
+        inside.trim_matches(|c| c == '*' || super::is_blank(c))
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! The diagnostics of one stage, kept to a number that a person can read.
 
+use std::collections::HashSet;
+
 use super::limits::MAX_DIAGNOSTICS;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span, nearest};
 
@@ -10,7 +12,9 @@ const MAX_COMPARISONS: usize = 100_000;
 pub struct Faults {
     comparisons: usize,
     errors: Capped,
-    warnings: Capped,
+    /// All of them, since those that turn out to be silenced do not count toward the limit.
+    warnings: Vec<Diagnostic>,
+    warned: HashSet<(Span, String)>,
 }
 
 #[derive(Debug, Default)]
@@ -23,22 +27,32 @@ struct Capped {
 impl Faults {
     /// Adds a diagnostic, unless it repeats one: each instance of a rule finds the same faults in it.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        let list = if diagnostic.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
-        if list.overflow.is_some() || list.shown.iter().any(|shown| is_repeat(shown, &diagnostic)) {
+        if diagnostic.severity == Severity::Warning {
+            if self.warned.insert((diagnostic.span, diagnostic.message.clone())) {
+                self.warnings.push(diagnostic);
+            }
             return;
         }
-        if list.shown.len() < MAX_DIAGNOSTICS {
-            list.shown.push(diagnostic);
+        let errors = &mut self.errors;
+        if errors.overflow.is_some() || errors.shown.iter().any(|shown| is_repeat(shown, &diagnostic)) {
+            return;
+        }
+        if errors.shown.len() < MAX_DIAGNOSTICS {
+            errors.shown.push(diagnostic);
         } else {
-            list.overflow = Some(diagnostic.span);
+            errors.overflow = Some(diagnostic.span);
         }
     }
 
     /// Adds all that `other` holds.
     pub fn absorb(&mut self, other: Self) {
-        self.extend(other.errors.shown.into_iter().chain(other.warnings.shown));
+        self.absorb_with(other, |error| error);
+    }
+
+    /// Adds all that `other` holds, with each error as `amend` makes it.
+    pub fn absorb_with(&mut self, other: Self, amend: impl Fn(Diagnostic) -> Diagnostic) {
+        self.extend(other.errors.shown.into_iter().map(amend).chain(other.warnings));
         self.errors.overflow = self.errors.overflow.or(other.errors.overflow);
-        self.warnings.overflow = self.warnings.overflow.or(other.warnings.overflow);
     }
 
     pub fn has_errors(&self) -> bool {
@@ -62,8 +76,7 @@ impl Faults {
     /// Adds a diagnostic about an unknown `word`, with the nearest candidate as its first remedy.
     pub fn push_unknown<'a>(&mut self, mut error: Diagnostic, word: &str, known: impl IntoIterator<Item = &'a str>) {
         let known = known.into_iter().take(MAX_COMPARISONS - self.comparisons).inspect(|_| self.comparisons += 1);
-        let list = if error.severity == Severity::Error { &self.errors } else { &self.warnings };
-        if list.overflow.is_none()
+        if (error.severity == Severity::Warning || self.errors.overflow.is_none())
             && let Some(near) = nearest(word, known)
         {
             error.remedies.insert(0, format!("did you mean `{near}`?"));
@@ -74,12 +87,13 @@ impl Faults {
     /// Hands them over in the order of the file, and says whether there was no error.
     pub fn finish(self, diagnostics: &mut Diagnostics) -> bool {
         let succeeded = !self.has_errors();
-        let mut all = [self.errors.shown, self.warnings.shown].concat();
+        let mut warnings = diagnostics.unsilenced(self.warnings);
+        let first_hidden = warnings.get(MAX_DIAGNOSTICS).map(|warning| warning.span);
+        warnings.truncate(MAX_DIAGNOSTICS);
+        let mut all = [self.errors.shown, warnings].concat();
         all.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
         diagnostics.extend(all);
-        for (severity, overflow) in
-            [(Severity::Warning, self.warnings.overflow), (Severity::Error, self.errors.overflow)]
-        {
+        for (severity, overflow) in [(Severity::Warning, first_hidden), (Severity::Error, self.errors.overflow)] {
             let message = format!("there are more {}s than the {MAX_DIAGNOSTICS} shown", severity.name());
             diagnostics.extend(overflow.map(|span| Diagnostic::new(severity, span, message).label("the next is here")));
         }

@@ -1,5 +1,6 @@
 //! Text to `Ast`: a reader for each dialect, and the standard library.
 
+mod allow;
 pub mod ast;
 pub mod conventions;
 mod cursor;
@@ -19,6 +20,7 @@ mod scanner;
 mod tests;
 mod yacc;
 
+pub use allow::{allowances, idle_allowance};
 pub use ast::Ast;
 pub use conventions::{ActionStyle, Conventions, ImplicitTokens};
 pub use faults::Faults;
@@ -102,11 +104,12 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
         };
         (ast, faults)
     };
-    let (ast, faults) = match dialect {
+    let (ast, mut faults) = match dialect {
         Dialect::Mly => with_code(mly::read),
         Dialect::Yacc => with_code(yacc::read),
         Dialect::Plain => plain::read(source),
     };
+    allow::check(source, &ast, &mut faults);
     faults.finish(diagnostics);
     ast
 }

@@ -6,18 +6,22 @@ mod never_reduced;
 
 pub(super) use never_reduced::reduced;
 
-use crate::diagnostic::{Diagnostic, Sources};
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
 
 /// How many warnings one lint gives.
 pub(super) const MAX_WARNINGS: usize = 50;
 
-pub(super) fn all(sources: &Sources, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
-    let mut warnings = capped(cycles::find(grammar));
-    warnings.extend(capped(idle_precedence::find(sources, grammar, automaton)));
-    warnings.extend(capped(never_reduced::find(grammar, automaton)));
-    warnings
+pub(super) fn all(sources: &Sources, grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Diagnostics) {
+    for found in [
+        cycles::find(grammar),
+        idle_precedence::find(sources, grammar, automaton),
+        never_reduced::find(grammar, automaton),
+    ] {
+        let warnings = capped(diagnostics.unsilenced(found));
+        diagnostics.extend(warnings);
+    }
 }
 
 fn capped(mut warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
