@@ -8,7 +8,7 @@ use super::console::{Failure, Outcome, print_diagnostics, refuse};
 use super::progress;
 use crate::build::files;
 use crate::diagnostic::{Diagnostic, Diagnostics, Sources, nearest};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, composed};
 use crate::lower::Lowered;
 use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Options};
@@ -141,7 +141,7 @@ pub(super) fn start_index(grammar: &Grammar, wanted: Option<&str>) -> Outcome<us
         return Err(Failure::Wrong("the grammar has no rules, so it has no sentences".into()));
     }
     let Some(wanted) = wanted else { return Ok(0) };
-    names.iter().position(|&name| name == wanted).ok_or_else(|| {
+    names.iter().position(|&name| name == composed(wanted)).ok_or_else(|| {
         let remedy = match nearest(wanted, names.iter().copied()) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("the grammar starts from `{}`", names.join("`, `")),

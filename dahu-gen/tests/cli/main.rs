@@ -13,6 +13,7 @@ mod readers;
 mod report;
 mod saved;
 mod show;
+mod slips;
 mod support;
 mod textbook_lr;
 mod transform;

@@ -116,7 +116,7 @@ impl Loaded {
             }
             BuiltTable::Ll(table) => Table::Ll(table),
         };
-        let lexer = self.lexer.as_ref().filter(|_| options.text);
+        let lexer = self.lexer.as_ref();
         if options.text && lexer.is_none() {
             return Err(Failure::Usage("`--text` needs a `%lexer` in the grammar; without one, give words".into()));
         }

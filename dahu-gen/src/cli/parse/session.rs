@@ -18,6 +18,8 @@ pub(in crate::cli) struct Session<'a> {
     pub words: Words<'a>,
     /// Only where sentences are text.
     pub lexer: Option<&'a Lexer>,
+    /// Whether the grammar has a lexer, so that an unknown word may be text.
+    has_lexer: bool,
     pub options: &'a ParseOptions,
     /// Packing its tables takes time, so it is made when an error calls for it.
     recoverer: OnceCell<Recoverer<'a>>,
@@ -34,13 +36,22 @@ pub(super) struct Answer<'a> {
 
 impl<'a> Session<'a> {
     pub(super) fn new(parser: Parser<'a>, lexer: Option<&'a Lexer>, options: &'a ParseOptions) -> Self {
-        Self { parser, words: Words::new(parser.grammar), lexer, options, recoverer: OnceCell::new() }
+        let (has_lexer, lexer) = (lexer.is_some(), lexer.filter(|_| options.text));
+        Self { parser, words: Words::new(parser.grammar), lexer, has_lexer, options, recoverer: OnceCell::new() }
     }
 
     pub(super) fn read(&self, text: &str) -> Sentence {
         match self.lexer {
             Some(lexer) => Sentence::of_text(lexer, text),
-            None => Sentence::of_words(&self.words, text),
+            None => {
+                let mut sentence = Sentence::of_words(&self.words, text);
+                if let Some(first) = sentence.faults.first_mut().filter(|_| self.has_lexer) {
+                    first
+                        .remedies
+                        .push("to read the input with the grammar's `%lexer`, use `dahu parse --text`".into());
+                }
+                sentence
+            }
         }
     }
 

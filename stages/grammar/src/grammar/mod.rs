@@ -6,6 +6,7 @@
 //! Each start symbol `S` has an added production `S' → S $`. These come after the user's productions, as their left
 //! sides come after the user's nonterminals. The end marker and `error` are always the first two tokens.
 
+mod accents;
 mod cheapest;
 mod cycles;
 mod display;
@@ -25,6 +26,7 @@ mod words;
 
 use std::collections::HashSet;
 
+pub use accents::{composed, is_combining_mark};
 pub use cheapest::{CheapestTrees, Cost};
 pub use cycles::{leading_to_cycle, lone_derivations};
 pub use escapes::{Escapes, unescape};

@@ -2,18 +2,27 @@
 
 use std::collections::HashMap;
 
-use super::{Escapes, Grammar, Symbol, TokenId, unescape};
+use super::accents::{composed, decomposed};
+use super::{Escapes, Grammar, Symbol, Token, TokenId, unescape};
 
 pub struct Words<'a> {
     pub grammar: &'a Grammar,
     names: HashMap<&'a str, TokenId>,
     aliases: HashMap<&'a str, TokenId>,
     characters: HashMap<char, TokenId>,
+    /// The words that are not ASCII, composed. An alias keeps the form that it was written in, since a lexer matches it.
+    accented: HashMap<String, TokenId>,
 }
 
 impl<'a> Words<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let mut words = Self { grammar, names: HashMap::new(), aliases: HashMap::new(), characters: HashMap::new() };
+        let mut words = Self {
+            grammar,
+            names: HashMap::new(),
+            aliases: HashMap::new(),
+            characters: HashMap::new(),
+            accented: HashMap::new(),
+        };
         for id in grammar.user_tokens() {
             let token = &grammar.tokens[id];
             words.names.entry(&token.name).or_insert(id);
@@ -29,12 +38,23 @@ impl<'a> Words<'a> {
                 words.aliases.entry(alias).or_insert(id);
             }
         }
+        let is_ascii = |token: &Token| token.name.is_ascii() && token.alias.as_deref().is_none_or(str::is_ascii);
+        if !grammar.tokens.iter().all(is_ascii) {
+            for (word, token) in words.all().into_iter().filter(|(word, _)| !word.is_ascii()) {
+                words.accented.entry(composed(&word).into()).or_insert(token);
+            }
+        }
         words
+    }
+
+    /// The token of a word, however its accents are encoded.
+    pub fn token(&self, word: &str) -> Option<TokenId> {
+        self.exactly(word).or_else(|| self.accented.get(&*composed(word)).copied())
     }
 
     /// The word as it stands comes first. Failing that it loses its quotes, and is tried with its escapes replaced and
     /// then with them kept.
-    pub fn token(&self, word: &str) -> Option<TokenId> {
+    fn exactly(&self, word: &str) -> Option<TokenId> {
         if let Some(token) = self.named(word).or_else(|| self.literal(word)) {
             return Some(token);
         }
@@ -58,7 +78,7 @@ impl<'a> Words<'a> {
         character.or_else(|| self.aliases.get(text)).copied()
     }
 
-    /// Every word that stands for a token, but for those with unusual escapes. Sorted.
+    /// Every word that stands for a token, but for those with unusual escapes or with accents in both forms. Sorted.
     pub fn all(&self) -> Vec<(String, TokenId)> {
         let mut words = Vec::new();
         for token in self.grammar.user_tokens().map(|id| &self.grammar.tokens[id]) {
@@ -69,6 +89,9 @@ impl<'a> Words<'a> {
                 words.extend([escaped.to_string(), text.clone()]);
             }
         }
+        let accented = words.iter().filter(|word| !word.is_ascii());
+        let other_forms: Vec<String> = accented.flat_map(|word| [composed(word).into(), decomposed(word)]).collect();
+        words.extend(other_forms);
         words.sort_unstable();
         words.dedup();
         words.into_iter().filter_map(|word| self.token(&word).map(|token| (word, token))).collect()

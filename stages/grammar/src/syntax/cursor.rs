@@ -3,10 +3,11 @@
 use super::ast::{ActionBlock, Ast, Form, Name};
 use super::host_guess::Reading;
 use super::limits::{self, MAX_NAME_BYTES};
+use super::name::AliasForms;
 use super::scanner::{self, Lexeme, LexemeKind};
 use super::{Code, Dialect, Faults, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::grammar::{Escapes, unescape};
+use crate::grammar::{Escapes, composed, unescape};
 
 /// An error has been recorded, and the caller should skip to where it can go on.
 pub(super) struct Reported;
@@ -22,13 +23,14 @@ pub(super) struct Cursor<'a> {
     pub faults: Faults,
     /// How much of types has been copied for the symbols of declarations.
     pub copied_bytes: usize,
+    alias_forms: AliasForms,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, dialect: Dialect, host: Host) -> Self {
         let (mut ast, mut faults) = (Ast::new(dialect, host), Faults::default());
         let lexemes = scanner::scan(source, dialect, &mut ast, &mut faults);
-        Self { source, dialect, lexemes, at: 0, ast, faults, copied_bytes: 0 }
+        Self { source, dialect, lexemes, at: 0, ast, faults, copied_bytes: 0, alias_forms: AliasForms::default() }
     }
 
     pub fn finish(self) -> Reading {
@@ -61,6 +63,10 @@ impl<'a> Cursor<'a> {
     pub fn places_of(&self, word: &str) -> impl Iterator<Item = usize> {
         let is_it = move |span: Span| (span.end - span.start) as usize == word.len() && self.source.slice(span) == word;
         self.lexemes[self.at..].iter().enumerate().filter(move |(_, lexeme)| is_it(lexeme.span)).map(|(ahead, _)| ahead)
+    }
+
+    pub fn lexemes(&self) -> &[Lexeme] {
+        &self.lexemes
     }
 
     pub fn previous(&self) -> Span {
@@ -177,9 +183,12 @@ impl<'a> Cursor<'a> {
         let written = self.text();
         let unquoted = || unescape(&written[1..written.len() - 1], Escapes::RustAndC).text;
         let (form, text) = match self.kind() {
-            LexemeKind::Word => (Form::Word, written.into()),
-            LexemeKind::Alias => (Form::Alias, unquoted()),
-            LexemeKind::Character => (Form::Character, unquoted()),
+            LexemeKind::Word => (Form::Word, composed(written).into()),
+            LexemeKind::Alias => (Form::Alias, self.alias_forms.settle(unquoted())),
+            LexemeKind::Character => match unquoted() {
+                text if text.chars().count() > 1 => (Form::Character, composed(&text).into()),
+                text => (Form::Character, text),
+            },
             _ => return self.expected(wanted),
         };
         if text.len() > MAX_NAME_BYTES {
@@ -196,6 +205,14 @@ impl<'a> Cursor<'a> {
             self.faults.push(Diagnostic::error(span, message).help(remedy));
         }
         Ok(Name { form, text, span })
+    }
+
+    /// The alias that a `%token` declares.
+    pub fn new_alias(&mut self) -> Read<Name> {
+        if self.kind() == LexemeKind::Alias {
+            self.alias_forms.declare(&unescape(&self.code_within(self.span(), 1).text, Escapes::RustAndC).text);
+        }
+        self.name("an alias")
     }
 
     /// The text of `span` without `margin` bytes at each end.

@@ -4,6 +4,7 @@ use super::ast::{Declaration, DeclarationKind, Form, Name, Term, TokenEntry, Typ
 use super::cursor::{Cursor, Read, Reported};
 use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::LexemeKind;
+use super::slips::declarations::{bare_rust, type_after_name};
 use super::{Code, lexer_reader, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
@@ -32,7 +33,7 @@ pub(super) fn read_all<N: Notation>(cursor: &mut Cursor) {
             LexemeKind::End => return,
             LexemeKind::Separator => return cursor.skip(),
             LexemeKind::Punctuation(';') => cursor.skip(),
-            _ if N::starts_rule(cursor) => {
+            _ if N::starts_rule(cursor) && bare_rust(cursor).is_none() => {
                 let error = Diagnostic::error(cursor.span(), "a rule stands among the declarations");
                 cursor.faults.push(error.help("put a line with `%%` before the first rule"));
                 return cursor.skip_until(|cursor| cursor.ast.separator.is_none());
@@ -71,7 +72,10 @@ pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
             cursor.skip();
             directive::<N>(cursor, written, start)?
         }
-        _ => return refuse_attribute(cursor).and_then(|()| cursor.expected("a declaration or `%%`")),
+        _ => {
+            refuse_attribute(cursor)?;
+            return cursor.fail(bare_rust(cursor).unwrap_or_else(|| cursor.unexpected("a declaration or `%%`")));
+        }
     };
     cursor.ast.declarations.push(Declaration { kind, span: start.to(cursor.previous()) });
     Ok(())
@@ -126,19 +130,26 @@ fn entries<N: Notation, T>(
     mut entry: impl FnMut(&mut Cursor, Option<Code>) -> Read<T>,
 ) -> Read<Vec<T>> {
     let (mut entries, mut ty) = (Vec::new(), None::<Code>);
+    let directive = cursor.previous();
+    // The last entry's name, and whether a type has come since.
+    let (mut last_name, mut is_type_last) = (None, false);
     loop {
         if let Some(code) = cursor.eat_code(LexemeKind::Type) {
-            ty = Some(code);
+            (ty, is_type_last) = (Some(code), true);
         } else if cursor.sees_name() && !N::starts_rule(cursor) {
             cursor.copied_bytes += ty.as_ref().map_or(0, |ty| ty.text.len());
             if cursor.copied_bytes > MAX_CODE_BYTES {
                 return cursor.fail(limits::too_much_code(cursor.span()));
             }
+            (last_name, is_type_last) = (Some(cursor.text()), false);
             match entry(cursor, ty.clone()) {
                 Ok(entry) => entries.push(entry),
                 Err(Reported) => cursor.skip_until(|cursor| ends_declaration(cursor) || N::starts_rule(cursor)),
             }
         } else if !cursor.eat(',') {
+            if let (Some(name), Some(ty), true) = (last_name, &ty, is_type_last) {
+                cursor.faults.push(type_after_name(ty, cursor.source.slice(directive), name));
+            }
             return Ok(entries);
         }
     }
@@ -159,11 +170,11 @@ fn alias(cursor: &mut Cursor) -> Read<Option<Name>> {
     // Bison marks an alias for translation as `_("…")`.
     if cursor.text() == "_" && cursor.sees(1, '(') {
         cursor.bump_many(2);
-        let alias = cursor.name("an alias")?;
+        let alias = cursor.new_alias()?;
         cursor.expect(')')?;
         return Ok(Some(alias));
     }
-    (cursor.kind() == LexemeKind::Alias).then(|| cursor.name("an alias")).transpose()
+    (cursor.kind() == LexemeKind::Alias).then(|| cursor.new_alias()).transpose()
 }
 
 pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {

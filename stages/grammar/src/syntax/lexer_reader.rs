@@ -7,7 +7,7 @@ use super::lexer_section::{
 };
 use super::scanner::LexemeKind;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Escapes, unescape};
+use crate::grammar::{Escapes, composed, unescape};
 
 const PATTERN_FORMS: &str =
     "a pattern is a literal, `\"if\"`, a regular expression, `r\"[0-9]+\"`, or a name from `let`";
@@ -111,7 +111,7 @@ impl SectionReader<'_, '_> {
         let yields = self.yields()?;
         // The action may stand on either side of the change of mode.
         let action = self.cursor.eat_code(LexemeKind::Block);
-        let switch = if self.cursor.eat(',') { Some(self.switch()?) } else { None };
+        let switch = if !self.sees_comma_for_end() && self.cursor.eat(',') { Some(self.switch()?) } else { None };
         let action = action.or_else(|| self.cursor.eat_code(LexemeKind::Block));
         self.section.rules.push(LexerEntry { block, patterns, followed_by, yields, action, switch });
         self.end_item()
@@ -151,7 +151,7 @@ impl SectionReader<'_, '_> {
         } else {
             return self.cursor.expected("`push`, `pop` or `begin`");
         };
-        if self.cursor.sees(0, ',') {
+        if self.cursor.sees(0, ',') && !self.sees_comma_for_end() {
             let error = Diagnostic::error(self.cursor.span(), "a rule changes the mode only once");
             return self
                 .cursor
@@ -171,7 +171,7 @@ impl SectionReader<'_, '_> {
     fn pattern(&mut self) -> Read<Pattern> {
         let (written, start) = (self.cursor.text(), self.cursor.span());
         let (kind, text) = match self.cursor.kind() {
-            LexemeKind::Word => (PatternKind::Definition, written.into()),
+            LexemeKind::Word => (PatternKind::Definition, composed(written).into()),
             LexemeKind::Alias | LexemeKind::Character => (PatternKind::Literal, self.literal()?),
             LexemeKind::RawString => {
                 // As many bytes stand before the first quote, `r##`, as from the last one on, `"##`.
@@ -215,9 +215,23 @@ impl SectionReader<'_, '_> {
         self.cursor.word("the name of a mode")
     }
 
+    /// Whether a `,` comes next that ends a rule as it would end an arm of a `match`, and brings no change of mode.
+    fn sees_comma_for_end(&self) -> bool {
+        let (cursor, next) = (&*self.cursor, self.cursor.peek(1));
+        let is_on_same_line = cursor.source.line(cursor.span()) == cursor.source.line(next.span);
+        let may_be_switch =
+            matches!(cursor.text_at(1), "push" | "pop" | "begin") || next.kind == LexemeKind::Word && is_on_same_line;
+        cursor.sees(0, ',') && !may_be_switch
+    }
+
     /// A `;`, which the last item of a block may leave out. Where one is missing at a line's end, nothing is skipped.
     fn end_item(&mut self) -> Read {
         if self.at_end() || self.cursor.sees(0, '}') || self.cursor.eat(';') {
+            return Ok(());
+        }
+        if self.sees_comma_for_end() {
+            let error = Diagnostic::error(self.cursor.bump(), "a rule of a lexer ends in `;`, and not in `,`");
+            self.cursor.faults.push(error.help("write `;`; a `,` only comes before `push`, `pop` or `begin`"));
             return Ok(());
         }
         let end = self.cursor.previous().after();

@@ -16,6 +16,7 @@ mod mly;
 mod name;
 mod plain;
 mod scanner;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod yacc;
@@ -109,6 +110,7 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
         Dialect::Yacc => with_code(yacc::read),
         Dialect::Plain => plain::read(source),
     };
+    ast.lexer.iter().for_each(|section| slips::literals::check(section, &mut faults));
     allow::check(source, &ast, &mut faults);
     faults.finish(diagnostics);
     ast

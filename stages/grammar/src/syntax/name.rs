@@ -1,6 +1,9 @@
 //! The name of a symbol, as it is written.
 
+use std::collections::{HashMap, HashSet};
+
 use crate::diagnostic::Span;
+use crate::grammar::composed;
 
 /// How a symbol is spelled. The same text in two forms is two symbols.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -15,7 +18,7 @@ pub enum Form {
 #[derive(Debug, Clone)]
 pub struct Name {
     pub form: Form,
-    /// With no quotes and no escapes.
+    /// With no quotes and no escapes. A word is [`composed`], so this may not be as long as what the span covers.
     pub text: String,
     pub span: Span,
 }
@@ -28,5 +31,30 @@ impl Name {
             Form::Alias => format!("{:?}", self.text),
             Form::Character => format!("{:?}", self.text.chars().next().unwrap_or_default()),
         }
+    }
+}
+
+/// Gives the aliases that differ only in how their accents are encoded one text. That is the first one's, and not the
+/// composed one, since a lexer matches an alias as it is written.
+#[derive(Default)]
+pub(super) struct AliasForms {
+    declared: HashSet<String>,
+    by_composed: HashMap<String, String>,
+}
+
+impl AliasForms {
+    /// An alias that is declared keeps its own text, so two tokens can have the two forms.
+    pub fn declare(&mut self, text: &str) {
+        if !text.is_ascii() {
+            self.declared.insert(text.into());
+        }
+    }
+
+    pub fn settle(&mut self, text: String) -> String {
+        if text.is_ascii() {
+            return text;
+        }
+        let first = self.by_composed.entry(composed(&text).into()).or_insert_with(|| text.clone());
+        if self.declared.contains(&text) { text } else { first.clone() }
     }
 }

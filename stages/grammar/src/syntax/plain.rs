@@ -5,8 +5,10 @@ use super::ast::{
 };
 use super::limits::{self, MAX_NAME_BYTES, MAX_WORDS};
 use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
+use super::slips::unspaced;
 use super::{Dialect, Faults, Host, method};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::grammar::composed;
 
 const ARROWS: [&str; 4] = ["::=", "->", "→", ":"];
 
@@ -18,7 +20,7 @@ struct PlainWord<'a> {
 
 impl PlainWord<'_> {
     fn name(self) -> Name {
-        Name { form: Form::Word, text: self.text.into(), span: self.span }
+        Name { form: Form::Word, text: composed(self.text).into(), span: self.span }
     }
 }
 
@@ -36,6 +38,9 @@ pub(super) fn read(source: &Source) -> (Ast, Faults) {
         );
         reader.line(&words);
         (offset, room) = (offset + line.len(), room - words.len());
+    }
+    if !reader.faults.has_errors() {
+        unspaced::check(&reader.ast.rules, &mut reader.faults);
     }
     (reader.ast, reader.faults)
 }

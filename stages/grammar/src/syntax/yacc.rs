@@ -154,7 +154,7 @@ fn reference_name(cursor: &mut Cursor) -> Read<Option<Code>> {
     }
     let name = cursor.word("a name")?;
     cursor.expect(']')?;
-    Ok(Some(Code { text: name.text, span: name.span }))
+    Ok(Some(cursor.code_within(name.span, 0)))
 }
 
 /// An action is the last until something follows it, and then it turns out to be in the middle.

@@ -6,8 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::limits::{self, MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
-use super::resolve::wrong_arity;
-use super::rules::{Head, Prec, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind};
+use super::rules::{Head, Prec, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, wrong_arity};
 use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};

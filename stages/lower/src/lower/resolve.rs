@@ -2,11 +2,14 @@
 
 mod declarations;
 mod lookup;
+mod twins;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::rules::{Head, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind};
+use super::rules::{
+    Head, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, wrong_arity,
+};
 use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
@@ -28,6 +31,7 @@ pub(super) fn resolve<'a>(
         standard: HashMap::new(),
         undefined: HashSet::new(),
         mid_rules: 0,
+        groups: HashMap::new(),
     };
     let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
     let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
@@ -55,6 +59,7 @@ struct Resolver<'a, 'r> {
     /// The names already reported, so that each gives one error.
     undefined: HashSet<(Form, &'a str)>,
     mid_rules: usize,
+    groups: HashMap<Vec<twins::Feature<'a>>, RuleId>,
 }
 
 #[derive(Default)]
@@ -194,6 +199,7 @@ impl<'a> Resolver<'a, '_> {
         let (kind, arity) = (RuleKind::Anonymous, used.len());
         let rule = self.rules.add(ResolvedRule { name: "", span, kind, arity, inline: true, alternatives: Vec::new() });
         self.define(rule, alternatives, &RuleScope { parameters, standard: false, definition: None });
+        let rule = self.merge_with_twin(rule);
         let pass = |at| ResolvedTerm { head: Head::Parameter(at), arguments: Vec::new(), span };
         ResolvedTerm { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect(), span }
     }
@@ -208,19 +214,6 @@ impl<'a> Resolver<'a, '_> {
             self.faults.push(wrong_arity(term.span, name, arity, term.arguments.len()));
         }
     }
-}
-
-pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize) -> Diagnostic {
-    let count = |count| match count {
-        0 => "no arguments".into(),
-        1 => "1 argument".into(),
-        _ => format!("{count} arguments"),
-    };
-    let error = Diagnostic::error(span, format!("`{name}` takes {}, and is given {}", count(arity), count(given)));
-    error.help(match arity {
-        0 => syntax::GROUPS.into(),
-        _ => format!("write `{name}({})`", vec!["…"; arity].join(", ")),
-    })
 }
 
 /// Every word by which these alternatives could name a parameter: as a symbol, after `%prec`, or in a type.

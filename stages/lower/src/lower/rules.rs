@@ -1,8 +1,8 @@
 //! Rules with every name resolved. Anonymous rules and mid-rule actions have become rules of their own.
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, LevelId, TokenId, ids};
-use crate::syntax::{Code, ast};
+use crate::syntax::{self, Code, ast};
 
 ids! {
     RuleId;
@@ -71,9 +71,22 @@ pub(super) struct ResolvedTerm {
     pub span: Span,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head {
     Token(TokenId),
     Rule(RuleId),
     Parameter(usize),
+}
+
+pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize) -> Diagnostic {
+    let count = |count| match count {
+        0 => "no arguments".into(),
+        1 => "1 argument".into(),
+        _ => format!("{count} arguments"),
+    };
+    let error = Diagnostic::error(span, format!("`{name}` takes {}, and is given {}", count(arity), count(given)));
+    error.help(match arity {
+        0 => syntax::GROUPS.into(),
+        _ => format!("write `{name}({})`", vec!["…"; arity].join(", ")),
+    })
 }

@@ -60,7 +60,7 @@ fn an_anonymous_rule_takes_only_the_parameters_that_it_uses() {
 
 #[test]
 fn nonterminals_that_are_spelled_alike_get_numbers() {
-    assert_eq!(mly("s: midrule(A B) midrule(A B)")[2], "s -> midrule(A B) midrule(A B)#2");
+    assert_eq!(mly("s: midrule(A B { 1 }) midrule(A B { 2 })")[2], "s -> midrule(A B) midrule(A B)#2");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Mly, RuleReader, after_group};
+use crate::grammar::composed;
 use crate::syntax::Code;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::cursor::Cursor;
@@ -37,7 +38,9 @@ impl SymbolNames {
 impl RuleReader<'_, '_> {
     /// Reads `pattern =`, where that comes next.
     pub(super) fn binding(&mut self) -> Option<Code> {
-        let len = self.pattern_len().filter(|&len| self.cursor.sees(len, '=') && !self.cursor.sees(len + 1, '='))?;
+        let is_equals =
+            |at| self.cursor.sees(at, '=') && !self.cursor.sees(at + 1, '=') && !self.cursor.sees(at + 1, '>');
+        let len = self.pattern_len().filter(|&len| is_equals(len))?;
         let span = self.cursor.bump_many(len);
         self.cursor.skip();
         Some(self.cursor.code_within(span, 0))
@@ -78,6 +81,7 @@ impl RuleReader<'_, '_> {
     }
 
     fn is_symbol(&self, word: &str) -> bool {
+        let word = &*composed(word);
         self.symbols.tokens.contains(word)
             || self.symbols.rules.contains(&word)
             || self.parameters.iter().any(|parameter| parameter.text == word)

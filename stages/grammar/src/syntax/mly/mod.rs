@@ -12,6 +12,7 @@ use super::declarations::{self, Notation, refuse_attribute};
 use super::host_guess::Reading;
 use super::limits::MAX_PARAMETERS;
 use super::scanner::LexemeKind;
+use super::slips::{self, declarations::bare_rust};
 use super::{Dialect, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use bindings::SymbolNames;
@@ -105,6 +106,7 @@ impl<'r, 'a> RuleReader<'r, 'a> {
     }
 
     fn rules(&mut self) {
+        let mut within_lines = Vec::new();
         while self.cursor.kind() != LexemeKind::End {
             let start = self.cursor.span();
             if self.cursor.eat(';') {
@@ -114,19 +116,35 @@ impl<'r, 'a> RuleReader<'r, 'a> {
                 self.cursor.bump();
             } else if self.rule().is_err() {
                 self.cursor.skip_until(|cursor| cursor.span() != start && Mly::starts_rule(cursor));
+            } else {
+                within_lines.extend(slips::rules::rule_within_line(self.cursor));
             }
         }
+        let warnings = slips::rules::colon_bindings(self.cursor, &within_lines);
+        self.cursor.faults.extend(warnings);
+    }
+
+    /// Takes the `|` that may stand before the first alternative, and gives the gap before it.
+    fn first_bar(&mut self) -> Option<Span> {
+        let gap = Span { end: self.cursor.span().start, ..self.cursor.previous().after() };
+        self.cursor.eat('|').then_some(gap)
+    }
+
+    fn check_first_bar(&mut self, gap: Option<Span>, alternatives: &[Alternative]) {
+        let warning = gap.and_then(|gap| slips::rules::empty_before_first_bar(self.cursor, gap, alternatives));
+        self.cursor.faults.extend(warning);
     }
 
     fn rule(&mut self) -> Read {
         let mut rule = self.header()?;
-        self.cursor.eat('|');
+        let gap = self.first_bar();
         loop {
             self.depth = 0;
             if self.alternative(&mut rule.alternatives).and_then(|_| self.end_of_alternative()).is_err() {
                 self.skip_alternative();
             }
             if !self.cursor.eat('|') {
+                self.check_first_bar(gap, &rule.alternatives);
                 rule.parameters = std::mem::take(&mut self.parameters);
                 self.cursor.ast.rules.push(rule);
                 return Ok(());
@@ -149,6 +167,9 @@ impl<'r, 'a> RuleReader<'r, 'a> {
         if matches!(cursor.kind(), LexemeKind::Directive | LexemeKind::Prologue | LexemeKind::Lexer) {
             return cursor.fail(cursor.unexpected("a rule").help("declarations go before the first `%%`"));
         }
+        if let Some(error) = bare_rust(cursor).filter(|_| !Mly::starts_rule(cursor)) {
+            return cursor.fail(error);
+        }
         let name = cursor.word("a rule")?;
         refuse_attribute(cursor)?;
         self.parameters = parameters(cursor)?;
@@ -165,8 +186,13 @@ impl<'r, 'a> RuleReader<'r, 'a> {
             return Ok(());
         }
         refuse_attribute(cursor)?;
-
+        if let Some(error) = slips::rules::lalrpop_syntax(cursor) {
+            return cursor.fail(error);
+        }
         let after_action = cursor.source.slice(cursor.previous()).ends_with(['}', ';']);
+        if let Some(error) = bare_rust(cursor).filter(|_| after_action) {
+            return cursor.fail(error);
+        }
         cursor.fail(match cursor.kind() {
             LexemeKind::Word | LexemeKind::Alias | LexemeKind::Block if after_action => cursor
                 .unexpected("`|` or a new rule after the action")

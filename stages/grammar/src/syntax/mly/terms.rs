@@ -58,11 +58,12 @@ impl RuleReader<'_, '_> {
     fn argument(&mut self) -> Read<Nested<Term>> {
         let start = self.cursor.span();
         let mut alternatives = Vec::new();
-        self.cursor.eat('|');
+        let gap = self.first_bar();
         let mut height = self.alternative(&mut alternatives)?;
         while self.cursor.eat('|') {
             height = height.max(self.alternative(&mut alternatives)?);
         }
+        self.check_first_bar(gap, &alternatives);
         if let [Alternative { producers, prec: None, action: None, .. }] = alternatives.as_mut_slice()
             && let [Producer { binding: None, .. }] = producers.as_slice()
         {

@@ -10,6 +10,7 @@ use super::ast::Ast;
 use super::limits::{self, MAX_WORDS};
 use super::{Code, Dialect, Faults, host};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::grammar::is_combining_mark;
 use section::OpenSection;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -187,7 +188,7 @@ impl<'a> Scanner<'a> {
                 b'\'' if self.section.is_some() && host::rust_character_len(self.rest()).is_some() => break,
                 b'\'' if !yacc => 1,
                 0x80.. => match self.rest().chars().next() {
-                    Some(c) if c.is_alphanumeric() => c.len_utf8(),
+                    Some(c) if c.is_alphanumeric() || is_combining_mark(c) => c.len_utf8(),
                     _ => break,
                 },
                 _ => break,

@@ -161,7 +161,7 @@ fn outline_of(ast: &Ast) -> String {
 #[test]
 fn a_menhir_rule_ends_where_the_next_starts() {
     let text =
-        "%token A, B; %% a: | x = A; B; {} | ;; b(X, Y,) <T>: c(X) (p, q) = d e: %public %inline f: {} | A*; g: A";
+        "%token A, B; %% a: | x = A; B; {} | ;; b(X, Y,) <T>: c(X) (p, q) = d\ne: %public %inline f: {} | A*; g: A";
     assert_eq!(outline(Dialect::Mly, text), "a:[2, 0] b:[2] e:[0] f:[0, 1] g:[1]");
 }
 

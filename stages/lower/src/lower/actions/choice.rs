@@ -85,7 +85,7 @@ impl<'a> Site<'a> {
     }
 
     pub fn choose(&self, faults: &mut Faults) -> Choice {
-        faults.extend(self.dropped_value());
+        faults.extend(self.dropped_value().or_else(|| self.changed_value()));
         let checked = if self.is_yacc() { self.check_tags() } else { Ok(()) };
         match checked.and_then(|()| self.choice()) {
             Ok(Choice::Unit | Choice::Pass(_)) if self.has_idle_name() => Choice::Code,
@@ -194,6 +194,29 @@ impl<'a> Site<'a> {
             _ => (format!("`{name}`"), format!("declare one: `%type <Type> {name}`")),
         };
         Err(Box::new(Diagnostic::error(span, format!("`{written}` has no value: {what} has no type")).help(remedy)))
+    }
+
+    /// An alternative that could pass its value on, and instead shares an action that works on it as `$n`. Only names
+    /// show that sharing is meant: a number fits whatever alternative happens to stand above.
+    fn changed_value(&self) -> Option<Diagnostic> {
+        let is_named = self.script.bindings.iter().any(Option::is_some);
+        if !self.alternative.shares_action || self.script.reads.is_empty() || is_named || self.is_unit() {
+            return None;
+        }
+        let [only] = self.types.valued(self.symbols)[..] else { return None };
+        let (wanted, given) = (self.ty()?, self.types.of(self.symbols[only])?);
+        if wanted.show() != given.show() || self.script.shape == Shape::Input(only) {
+            return None;
+        }
+        let name = self.name(self.symbols[only]);
+        let warning = Diagnostic::warning(self.span, format!("the value of `{name}` is not passed on as it is"))
+            .label("this alternative has no action")
+            .related(self.action_span(), "so it shares this one");
+        let remedy = format!(
+            "to pass the value on, add `{{ ${} }}`; to share the action, bind the values by name, as in `x = {name}`",
+            only + 1
+        );
+        Some(warning.help(remedy))
     }
 
     /// An alternative that looks as if it passed its value on, and instead shares an action that cannot see it.

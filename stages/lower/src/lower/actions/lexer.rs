@@ -2,6 +2,7 @@
 
 use super::block::ParsedBlock;
 use super::keywords::Vocabulary;
+use crate::grammar::composed;
 use crate::rust::PathUse;
 use crate::syntax::lexer_section::{LexerSection, Yield};
 use crate::syntax::{Code, Faults};
@@ -20,7 +21,7 @@ fn named_tokens(code: &Code) -> Vec<String> {
     let Ok(parsed) = ParsedBlock::new(code, &Vocabulary::Lexer, &mut Faults::default()) else { return Vec::new() };
     let name = |path: &PathUse| {
         let (name, before) = path.rest.split_last()?;
-        (before.last().unwrap_or(&path.first) == "Token").then(|| name.clone())
+        (before.last().unwrap_or(&path.first) == "Token").then(|| composed(name).into())
     };
     parsed.statements.facts.paths.iter().filter_map(name).collect()
 }

@@ -10,6 +10,7 @@ mod items;
 mod keywords;
 pub(super) mod lexer;
 mod script;
+pub(super) mod twins;
 mod types;
 
 use super::expand::Expansion;

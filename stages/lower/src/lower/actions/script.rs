@@ -121,6 +121,16 @@ fn seen_by<'a>(
     }
 }
 
+/// An action may be right for its own alternative, and wrong for one above that shares it.
+fn name_sharing(error: Diagnostic, alternative: &ResolvedAlternative) -> Diagnostic {
+    if !alternative.shares_action {
+        return error;
+    }
+    let mut error = error.related(alternative.span, "this alternative has no action, so it shares the next one");
+    error.remedies.insert(0, "give that alternative an action of its own, or move it below the last action".into());
+    error
+}
+
 struct ScriptReader<'a, 'r> {
     expanded: &'a Expanded<'a>,
     names: &'r mut UserNames,
@@ -139,7 +149,10 @@ impl<'a> ScriptReader<'a, '_> {
         let names = if is_yacc { references(seen, inputs, is_mid_rule) } else { inputs_by_name(&patterns) };
         let has_error = seen.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
         let vocabulary = Vocabulary::Parser(Visible { is_yacc, is_mid_rule, inputs, names, has_error });
-        match ParsedBlock::new(&action.code, &vocabulary, self.faults) {
+        let mut misuses = Faults::default();
+        let parsed = ParsedBlock::new(&action.code, &vocabulary, &mut misuses);
+        self.faults.absorb_with(misuses, |error| name_sharing(error, alternative));
+        match parsed {
             Ok(parsed) => self.script(&parsed, &patterns, is_mid_rule),
             Err(error) => {
                 self.malformed(*error, is_kept);
@@ -224,7 +237,7 @@ fn binding(pattern: &Pattern, is_lent: bool, is_used_elsewhere: bool) -> Binding
     }
 }
 
-fn inputs_by_name(patterns: &[Option<Pattern>]) -> HashMap<&str, Referent> {
+pub(super) fn inputs_by_name(patterns: &[Option<Pattern>]) -> HashMap<&str, Referent> {
     let patterns = patterns.iter().enumerate().filter_map(|(at, pattern)| Some((at, pattern.as_ref()?)));
     patterns.flat_map(|(at, pattern)| pattern.names().map(move |name| (name, Referent::Input(at)))).collect()
 }
@@ -250,7 +263,7 @@ fn references<'a>(
     names
 }
 
-fn shape(parsed: &ParsedBlock, patterns: &[Option<&Pattern>]) -> Shape {
+pub(super) fn shape(parsed: &ParsedBlock, patterns: &[Option<&Pattern>]) -> Shape {
     let input = |variable: &Range<usize>| match parsed.piece_at(variable.start) {
         Some(&Piece::Input(at)) => Some(at),
         _ => patterns.iter().position(|pattern| pattern.and_then(Pattern::whole_name) == Some(parsed.text(variable))),

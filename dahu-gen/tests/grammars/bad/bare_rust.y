@@ -1,0 +1,4 @@
+%token A
+use crate::tree::Node;
+%%
+s: A;

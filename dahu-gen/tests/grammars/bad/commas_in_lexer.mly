@@ -1,0 +1,6 @@
+%token A B
+%lexer {
+  "a" => A,
+  "b" => B, push main,
+  " " => skip,
+}

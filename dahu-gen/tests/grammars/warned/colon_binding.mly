@@ -1,0 +1,5 @@
+%token <u8> BYTE
+%start <()> data
+%%
+data:
+  | b: BYTE { b }

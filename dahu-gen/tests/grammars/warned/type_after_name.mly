@@ -1,0 +1,4 @@
+%token WORD <String>
+%start line <()>
+%%
+line: WORD
