@@ -20,10 +20,15 @@ fn as_build_script(name: &str, files: &[(&str, &str)], script: impl FnOnce()) ->
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
+    Some((run_script(name, &package, "1"), package))
+}
+
+/// The script can read `run` from `DAHU_TEST_BUILD_SCRIPT`.
+fn run_script(name: &str, package: &TempDir, run: &str) -> Output {
     let mut child = Command::new(std::env::current_exe().unwrap());
     child.args([name, "--exact", "--nocapture", "--quiet"]).current_dir(package.path());
-    child.env("DAHU_TEST_BUILD_SCRIPT", "1").env("TARGET", "any").env("OUT_DIR", package.path().join("out"));
-    Some((child.output().unwrap(), package))
+    child.env("DAHU_TEST_BUILD_SCRIPT", run).env("TARGET", "any").env("OUT_DIR", package.path().join("out"));
+    child.output().unwrap()
 }
 
 #[test]
@@ -81,4 +86,34 @@ fn a_grammar_from_a_string_has_no_file_to_watch() {
     assert!(!String::from_utf8(output.stdout).unwrap().contains("rerun-if-changed"));
     assert!(String::from_utf8(output.stderr).unwrap().contains("would both be written"));
     assert!(fs::read_to_string(package.path().join("out/made.rs")).unwrap().contains("pub fn parse_s"));
+}
+
+#[test]
+fn a_parser_that_the_script_no_longer_asks_for_is_gone() {
+    let script = || {
+        let is_first = std::env::var("DAHU_TEST_BUILD_SCRIPT").unwrap() == "1";
+        let build = |output: &str| Builder::new("g.mly").output(output).build().unwrap();
+        if !is_first {
+            fs::write("out/taken_over.rs", "// The script's own.").unwrap();
+        }
+        dahu_gen::build(if is_first { "old.mly" } else { "new.mly" });
+        dahu_gen::build("g.mly");
+        build("named.rs");
+        if is_first {
+            _ = ["removed.rs", "taken_over.rs", "./checked_in.rs"].map(build);
+        }
+    };
+    let name = "a_parser_that_the_script_no_longer_asks_for_is_gone";
+    let files = [("old.mly", RIGHT), ("new.mly", RIGHT), ("g.mly", RIGHT)];
+    let Some((_, package)) = as_build_script(name, &files, script) else { return };
+    let changed = |path: &str| fs::metadata(package.path().join(path)).ok().map(|file| file.modified().unwrap());
+    let (kept, gone) = (["out/g.rs", "out/named.rs", "checked_in.rs", "out/keep"], ["out/old.rs", "out/removed.rs"]);
+    let before = kept.map(|path| Some(changed(path).unwrap()));
+    for run in ["1", "2", "2", "1"] {
+        assert!(run_script(name, &package, run).status.success());
+        assert_eq!(gone.map(|path| changed(path).is_some()), [run == "1"; 2]);
+        assert_eq!(changed("out/new.rs").is_some(), run == "2");
+        assert_eq!(kept.map(changed), before);
+        assert!(changed("out/taken_over.rs").is_some());
+    }
 }

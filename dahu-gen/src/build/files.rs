@@ -64,6 +64,22 @@ pub(crate) fn guard_grammar(grammar: &Path, output: &Path) -> Result<(), FileErr
     }
 }
 
+/// Refuses to replace a file that the user has not named, unless its first line shows that Dahu wrote it.
+pub(crate) fn guard_foreign(output: &Path, is_own: impl Fn(&str) -> bool, remedy: &str) -> Result<(), FileError> {
+    const LONGEST_FIRST_LINE: u64 = 4096;
+    if !fs::metadata(output).is_ok_and(|file| file.is_file() && file.len() > 0) {
+        return Ok(());
+    }
+    let mut start = Vec::new();
+    File::open(output)
+        .and_then(|file| file.take(LONGEST_FIRST_LINE).read_to_end(&mut start))
+        .map_err(|error| FileError::io("read", output, &error))?;
+    if String::from_utf8_lossy(&start).trim_start_matches('\u{FEFF}').lines().next().is_some_and(is_own) {
+        return Ok(());
+    }
+    Err(FileError::Io(format!("`{}` was not written by Dahu, and is left as it is; {remedy}", output.display())))
+}
+
 pub(crate) fn holds(path: &Path, text: &str) -> bool {
     let same_size = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() == text.len() as u64);
     same_size && fs::read(path).is_ok_and(|old| old == text.as_bytes())

@@ -52,15 +52,37 @@ impl Job {
         Ok(Product { code: code.filter(|_| !diagnostics.has_errors()), sources, diagnostics, listings })
     }
 
-    /// Writes the listings beside `output`.
+    /// Writes the listings beside `output`. The user never names them, and Menhir's have the same extensions.
     pub fn write_listings(&self, product: &Product, output: &Path) -> Result<(), FileError> {
+        for path in product.listings.iter().map(|(extension, _)| output.with_extension(extension)) {
+            files::guard_grammar(&self.grammar, &path)?;
+            files::guard_foreign(&path, starts_listing, "move it away, or give the parser another name")?;
+        }
         product.listings.iter().try_for_each(|(extension, text)| self.write(&output.with_extension(extension), text))
+    }
+
+    /// Refuses a parser's default path where the user has a file of their own.
+    #[cfg(feature = "cli")]
+    pub fn guard_default(&self, output: &Path) -> Result<(), FileError> {
+        files::guard_grammar(&self.grammar, output)?;
+        let remedy = "move it away, or name an output with `-o`, which may replace any file";
+        files::guard_foreign(output, |line| line.starts_with(crate::emit::SIGNATURE), remedy)
     }
 
     pub fn write(&self, path: &Path, text: &str) -> Result<(), FileError> {
         files::guard_grammar(&self.grammar, path)?;
         files::write(path, text)
     }
+}
+
+/// Whether a line is such as `g.mly: IELR(1), 8 productions, 13 states, no conflicts`, as a listing's first is.
+fn starts_listing(line: &str) -> bool {
+    let counts = |part: &str, noun| {
+        let (number, word) = part.split_once(' ').unwrap_or_default();
+        number.starts_with(|c: char| c.is_ascii_digit()) && word.trim_end_matches('s') == noun
+    };
+    let sizes: Vec<&str> = line.rsplit_once(": ").map_or(Vec::new(), |(_, sizes)| sizes.split(", ").collect());
+    matches!(sizes[..], [_, productions, states, _, ..] if counts(productions, "production") && counts(states, "state"))
 }
 
 /// Fails unless `output` holds `code`. Line ends do not count, since a checkout may have changed them.

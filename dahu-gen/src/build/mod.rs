@@ -3,6 +3,7 @@
 mod diagnostic;
 pub(crate) mod files;
 pub(crate) mod job;
+mod leftovers;
 mod out_dir;
 mod outcome;
 
@@ -143,9 +144,14 @@ impl Builder {
             println!("cargo::rerun-if-changed={}", self.job.grammar.display());
         }
         let output = out_dir::claim(out_dir.as_deref(), &self.job, self.output.as_deref())?;
-        let result = self.generate_into(&output, out_dir.is_some());
-        if result.is_err() && !self.check && out_dir.is_some_and(|out_dir| output.starts_with(out_dir)) {
-            out_dir::spoil(&self.job, &output);
+        let Some(out_dir) = out_dir else { return self.generate_into(&output, false).map(|()| output) };
+        let result =
+            leftovers::keep(&out_dir, &output).map_err(Error::from).and_then(|()| self.generate_into(&output, true));
+        match result {
+            _ if self.check => {}
+            Ok(()) => leftovers::record(&out_dir, &output)?,
+            Err(_) if output.starts_with(&out_dir) => out_dir::spoil(&self.job, &output),
+            Err(_) => {}
         }
         result.map(|()| output)
     }

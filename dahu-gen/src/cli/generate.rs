@@ -56,8 +56,10 @@ pub(super) fn run(args: &GenerateArgs) -> Outcome {
     } else {
         Ok(())
     };
-    job.write_listings(&product, &output)?;
-    let outcome = verdict.and_then(|()| match &product.code {
+    let replaces_default = args.output.is_none() && !args.check && product.code.is_some();
+    let guarded = if replaces_default { job.guard_default(&output) } else { Ok(()) };
+    let listed = guarded.and_then(|()| job.write_listings(&product, &output)).map_err(Failure::from);
+    let outcome = listed.and(verdict).and_then(|()| match &product.code {
         None => Err(Failure::Reported),
         Some(code) if args.check => Ok(job::check_fresh(&output, code)?),
         Some(code) if to_stdout => print(code),
