@@ -242,7 +242,7 @@ test("a long run of moves is not taken for an endless one", async () => {
 
 test(
   "PostgreSQL's grammar makes a page of ordinary size",
-  { skip: !existsSync(POSTGRESQL) && "there is no corpus" },
+  { skip: !existsSync(POSTGRESQL) && "needs the grammar corpus in ../shared/corpus" },
   () =>
     withReport(POSTGRESQL, async (page) => {
       assert.ok((await page.locator("main *").count()) < 50_000);

@@ -77,8 +77,9 @@ fn shape(answer: &Value) -> String {
 }
 
 #[test]
+#[ignore = "needs the grammar corpus in ../shared/corpus, beside the repository"]
 fn the_corpus_keeps_its_automata_and_its_trees() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let paths = std::fs::read_dir(corpus.join("yacc")).unwrap().map(|entry| entry.unwrap().path());
     for path in paths.filter(|path| path.extension().unwrap() == "y") {
         let (scratch, name) = converted(&path);

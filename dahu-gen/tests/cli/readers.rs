@@ -82,8 +82,9 @@ fn the_host_and_the_dialect_can_be_forced() {
 }
 
 #[test]
+#[ignore = "needs the grammar corpus in ../shared/corpus, beside the repository"]
 fn the_corpus_has_the_sizes_that_bison_and_menhir_find() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let expected: Value = serde_json::from_slice(&std::fs::read(corpus.join("expected.json")).unwrap()).unwrap();
     let scratch = Scratch::new();
     for (name, wanted) in expected.as_object().unwrap() {

@@ -96,11 +96,9 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
 }
 
-/// The corpus of real grammars, where it lies beside the repository.
-pub fn corpus() -> Option<PathBuf> {
-    let corpus = Some(repository("../shared/corpus")).filter(|path| path.is_dir());
-    if corpus.is_none() {
-        eprintln!("skipped: there is no corpus beside the repository");
-    }
+/// The corpus of real grammars. It is no part of the repository, so a test that calls this is `#[ignore]`d.
+pub fn corpus() -> PathBuf {
+    let corpus = repository("../shared/corpus");
+    assert!(corpus.is_dir(), "there is no corpus at {}", corpus.display());
     corpus
 }

@@ -49,18 +49,18 @@ fn verify_file(path: &Path) -> usize {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "needs an optimised build")]
+#[ignore = "needs the grammar corpus in ../shared/corpus, beside the repository, and `--release`"]
 fn every_conflict_of_the_corpus_has_a_true_example() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let expected: Value = serde_json::from_slice(&std::fs::read(corpus.join("expected.json")).unwrap()).unwrap();
     let proofs: usize = expected.as_object().unwrap().keys().map(|name| verify_file(&corpus.join(name))).sum();
     assert!(proofs >= 2_950, "{proofs}");
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "needs an optimised build")]
+#[ignore = "needs the grammar corpus in ../shared/corpus, beside the repository, and `--release`"]
 fn the_corpus_grammar_of_awk_is_mostly_proved_ambiguous() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     assert!(verify_file(&corpus.join("yacc/awk.y")) >= 51);
 }
 

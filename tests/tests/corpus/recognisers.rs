@@ -1,7 +1,5 @@
 //! Compiled recognisers against Bison's verdicts on the corpus's sentences, and against `dahu parse`.
 
-#![cfg(feature = "corpus")]
-
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
