@@ -118,7 +118,7 @@ pub(crate) fn analyze(
 
 /// What `explain` needs of a grammar.
 pub(crate) fn inquiry<'a>(lowered: &'a Lowered, automaton: &'a Automaton) -> Inquiry<'a> {
-    Inquiry { grammar: &lowered.grammar, automaton, conventions: lowered.conventions, expect: lowered.expect }
+    Inquiry { grammar: &lowered.grammar, automaton, conventions: lowered.conventions, expect: &lowered.expect }
 }
 
 /// What [`analyze`] does, for top-down parsing.
@@ -161,6 +161,7 @@ pub(crate) fn is_ll1(lowered: &Lowered, options: &Options) -> bool {
 pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<String> {
     use crate::convert::{self, Requirements};
     let ast = read_syntax(sources, options, diagnostics)?;
+    convert::check(sources.grammar(), &ast, diagnostics)?;
     let lowered = convert::lower(&ast, options.host, diagnostics)?;
     let method = method(&lowered, options);
     let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;

@@ -45,8 +45,23 @@ pub(super) fn decode_grammar(path: &Path, bytes: &[u8]) -> Sources {
     Sources::new(match (dahu_runtime::decode(bytes), as_utf8) {
         (Ok(text), Some(saved)) => Source::new(name, text).saved_as(saved),
         (Ok(text), None) => Source::new(name, text),
-        (Err(error), _) => Source::unreadable(name, error.line(), error.to_string()),
+        (Err(error), _) => match partly_decoded(&name, bytes) {
+            Some(source) => source,
+            None => Source::unreadable(name, error.line(), error.to_string()),
+        },
     })
+}
+
+/// The file with a `?` for each byte that is not UTF-8, for the reader to refuse unless they all lie in comments.
+fn partly_decoded(name: &str, bytes: &[u8]) -> Option<Source> {
+    // ASCII's "delete" marks the bytes while the line ends change. It is one byte long, as `?` is.
+    const MARK: &str = "\x7F";
+    let marked: String =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &MARK.repeat(chunk.invalid().len())).collect();
+    let text = dahu_runtime::decode(marked.as_bytes()).ok().filter(|_| !marked.contains('\0'))?;
+    let mut source = Source::new(name, text.replace(MARK, "?")).saved_as(&marked);
+    source.undecoded = text.match_indices(MARK).map(|(at, _)| at).collect();
+    Some(source)
 }
 
 /// The text of an input, however it was saved.

@@ -88,7 +88,9 @@ impl<'a> Converter<'a> {
                 self.list(keyword, "%start", entries.iter().filter_map(|entry| entry.term.as_name()))
             }
             (OnErrorReduce(terms), _) => self.list(keyword, "%on_error_reduce", terms.iter().filter_map(Term::as_name)),
-            (Expect(_) | ExpectRr(_) | Method(_), _) | (Types(_), Some(_)) => self.out.leave_out(span),
+            (Expect(_) | ExpectRr(_) | Method(_), _) | (Types(_) | Nonterminals(_), Some(_)) => {
+                self.out.leave_out(span)
+            }
             (Lexer, _) => self.lowered.lexer.iter().for_each(|section| self.lexer(section)),
             (DefaultPrec(_), _)
             | (
@@ -161,7 +163,8 @@ impl<'a> Converter<'a> {
     fn added_declarations(&mut self, ast: &Ast, requirements: &Requirements) {
         let grammar = &self.lowered.grammar;
         let producers = ast.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|each| &each.producers);
-        let mut symbols = producers.filter_map(|producer| producer.term.as_name());
+        let in_lexer = ast.lexer.iter().flat_map(tokens_named);
+        let mut symbols = producers.filter_map(|producer| producer.term.as_name()).chain(in_lexer);
         let uses_end = grammar.tokens[TokenId::END].level.is_some()
             || symbols.any(|name| self.names.token(name.form, &name.text) == Some(TokenId::END));
         for token in grammar.user_tokens().chain(uses_end.then_some(TokenId::END)) {
@@ -187,11 +190,7 @@ impl<'a> Converter<'a> {
 
     /// The section as it is, but for the tokens that it names.
     fn lexer(&mut self, section: &LexerSection) {
-        let yielded = section
-            .rules
-            .iter()
-            .filter_map(|rule| if let Yield::Token(name) = &rule.yields { Some(name) } else { None });
-        let mut names: Vec<_> = yielded.chain(&section.external).collect();
+        let mut names: Vec<_> = tokens_named(section).collect();
         names.sort_by_key(|name| name.span);
         let (mut text, mut copied) = (String::new(), section.span.start);
         for name in names {
@@ -213,6 +212,10 @@ impl<'a> Converter<'a> {
         let ty = actions.into_iter().find_map(type_to_write).map(|ty| format!(" <{ty}>")).unwrap_or_default();
         self.out.paragraph(rule.name.span.start);
         self.out.line_at(rule.name.span, "", &format!("{}{ty}:", self.names.symbol(&rule.name)));
+        // `.mly` has no rule without alternatives, but this one derives nothing either.
+        if rule.alternatives.is_empty() {
+            self.out.word(&format!("{} {{}}", self.names.symbol(&rule.name)));
+        }
         for alternative in &rule.alternatives {
             self.out.line_at(Span { end: alternative.span.start, ..alternative.span }, "  ", "|");
             for term in alternative.producers.iter().map(|producer| &producer.term) {
@@ -245,6 +248,12 @@ impl<'a> Converter<'a> {
             None => self.out.comment_out(code.span),
         }
     }
+}
+
+fn tokens_named(section: &LexerSection) -> impl Iterator<Item = &Name> {
+    let yielded =
+        section.rules.iter().filter_map(|rule| if let Yield::Token(name) = &rule.yields { Some(name) } else { None });
+    yielded.chain(&section.external)
 }
 
 /// Its type, unless that is `()` and `.mly` can see so.

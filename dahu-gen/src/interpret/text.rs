@@ -62,6 +62,7 @@ impl TextTokens<'_> {
             None => {}
         }
         match self.outcomes[rule] {
+            Some(LexOutcome::Token(TokenId::END)) => self.scanner.stop(),
             Some(LexOutcome::Token(token)) => return Ok(Some((token, start..self.scanner.at))),
             Some(LexOutcome::More) => self.scanner.more(start),
             Some(LexOutcome::Skip) => {}

@@ -2,7 +2,7 @@
 
 use super::sentence::Sentence;
 use crate::diagnostic::{Diagnostic, FileId, Span, nearest};
-use crate::grammar::Words;
+use crate::grammar::{TokenId, Words};
 
 /// An unknown word is cut to so many characters in a message.
 const LONGEST_SHOWN: usize = 60;
@@ -30,6 +30,7 @@ impl Sentence {
             let position = sentence.tokens.len();
             match token {
                 Some(token) => sentence.push(token, span),
+                None if words.grammar.tokens[TokenId::END].end_spellings.iter().any(|end| end == word) => break,
                 None => sentence.push_fault(span, || unknown(words, word, position, span)),
             }
             rest = rest[word.len()..].trim_start();

@@ -1,6 +1,7 @@
 //! Tests through the `dahu` binary.
 
 mod allow;
+mod bison;
 mod conflicts;
 mod convert;
 mod diagnostics;
@@ -9,6 +10,7 @@ mod lexer;
 mod library;
 mod new;
 mod parse;
+mod phrases;
 mod readers;
 mod report;
 mod saved;

@@ -31,3 +31,18 @@ fn nothing_is_overwritten_by_mistake() {
     assert_eq!(scratch.read("g"), "S : a\n");
     assert_eq!(scratch.run(&["report", "g", "-o", "missing/g.html"]).status, 2);
 }
+
+#[test]
+fn a_page_draws_a_hundred_conflicts_and_counts_the_rest() {
+    let page = |rules: usize| {
+        let text: String = (0..rules).map(|rule| format!("S : R{rule}\nR{rule} : word\n")).collect();
+        Scratch::with("g", text).run(&["report", "g"]).ok()
+    };
+    let drawn = |page: &str| page.matches(r#""title":"reduce/reduce"#).count();
+    let (few, many, countless) = (page(14), page(15), page(800));
+    assert_eq!([&few, &many, &countless].map(|page| drawn(page)), [91, 100, 100]);
+    assert!(
+        !few.contains("leaves out") && many.contains("draws 100 pairs of items in conflict, and leaves out 5 more")
+    );
+    assert!(countless.contains("leaves out at least 249900 more"));
+}

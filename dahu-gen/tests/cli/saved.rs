@@ -78,7 +78,7 @@ fn every_encoding_gives_the_same_code_and_the_same_places() {
 fn what_cannot_be_read_for_sure_is_refused_with_its_line() {
     let cases: [(&[u8], &str); 5] = [
         (b"s : \xC3\xA9\ns : \xE9\n", "line 2 has a byte that is not UTF-8"),
-        (b"s : a\n\n\x81\n", "line 3 has a byte that is neither"),
+        (b"s : a\n\n\x81\n", "line 3 has a byte that is not UTF-8"),
         (b"s : a\r\0", "line 2 has a NUL byte"),
         (b"\xFF\xFEs\0\n\0\x00\xD8", "line 2 has half of a UTF-16 surrogate pair"),
         (b"\xFF\xFE\0\0s\0\0\0", "line 1 is in UTF-32"),

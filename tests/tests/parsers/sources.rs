@@ -7,7 +7,7 @@ use numbers::{Problem, TokenKind, parse_number, parse_numbers};
 
 use crate::{calc, statements};
 
-parsers!(end_marker = "end_marker", external = "external", numbers = "sources");
+parsers!(end_marker = "end_marker", external = "external", numbers = "sources", stop_rule = "stop_rule");
 
 #[derive(Logos)]
 #[logos(skip " +")]
@@ -80,6 +80,20 @@ fn a_yacc_token_numbered_0_is_the_end() {
     use end_marker::Token::{Newline, WORD};
     assert_eq!(end_marker::parse_lines([WORD, Newline, WORD]).unwrap(), 2);
     assert_eq!(end_marker::parse_lines([WORD, Newline]).unwrap(), 1);
+}
+
+#[test]
+fn a_lexer_rule_that_yields_the_end_marker_ends_the_input() {
+    let mut stops = 0;
+    assert_eq!(stop_rule::parse_words_str("a b quit c ?", &mut stops).unwrap(), 2);
+    assert_eq!(stop_rule::parse_words_str("a quite. b. ?", &mut stops).unwrap(), 2);
+    assert_eq!(stops, 1);
+    assert_eq!(
+        stop_rule::parse_words_str(". a", &mut stops).unwrap_err().to_string(),
+        "expected WORD, found end of input"
+    );
+    let mut tokens = stop_rule::lex("a. b", &mut stops);
+    assert!(tokens.next().is_some() && tokens.next().is_none() && tokens.next().is_none());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::emit::blocks;
 use crate::emit::module::Module;
 use crate::emit::names::NamePool;
 use crate::emit::print::Rows;
-use crate::grammar::{Id, IdVec};
+use crate::grammar::{Id, IdVec, TokenId};
 use crate::lexer::{LexOutcome, LexRule, LexRuleId, Lexer, ModeId};
 use crate::lower::semantics::{Block, Extent, Piece};
 use crate::syntax::lexer_section::Switch;
@@ -52,7 +52,8 @@ impl<'a> LexRules<'a> {
             keeps_text: lexer.rules.iter().any(|rule| rule.outcome == LexOutcome::More),
         };
         for id in lexer.keywords.iter().flatten().flat_map(|table| table.members()) {
-            rules.plain_keywords[id] = matches!(rules.outcomes[id], Some(LexOutcome::Token(_))) && rules.is_plain(id);
+            let yields_token = matches!(rules.outcomes[id], Some(LexOutcome::Token(token)) if token != TokenId::END);
+            rules.plain_keywords[id] = yields_token && rules.is_plain(id);
         }
         rules
     }
@@ -147,6 +148,10 @@ impl<'a> LexRules<'a> {
             quote!(Self::#function(__input, __start, __end #(, #params)*))
         });
         let go_on = match (self.outcomes[id], &call) {
+            (Some(LexOutcome::Token(TokenId::END)), _) => quote!({
+                __scanner.stop();
+                return __rt::Next::End;
+            }),
             (Some(LexOutcome::Token(token)), None) => {
                 let token = module.token_path(token);
                 return quote!(break '__token #token);
@@ -215,6 +220,7 @@ impl<'a> LexRules<'a> {
         let module = self.module;
         let (rule, token_type) = (&self.lexer.rules[id], module.token_type_text());
         let (output, ty, result) = match rule.outcome {
+            LexOutcome::Skip | LexOutcome::More | LexOutcome::Token(TokenId::END) => ("()", "()", quote!(())),
             LexOutcome::Token(token) => {
                 let path = module.token_path(token);
                 match &module.header.payloads[token] {
@@ -224,7 +230,6 @@ impl<'a> LexRules<'a> {
                 }
             }
             LexOutcome::Computed => (&*token_type, &*token_type, quote!(__value)),
-            LexOutcome::Skip | LexOutcome::More => ("()", "()", quote!(())),
         };
         let value = blocks::expression(module, block, Some(ty), |piece| {
             String::from(match piece {

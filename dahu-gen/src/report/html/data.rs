@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::explain::{self, ChoiceReading, Explanation, Finding, Inquiry, StateListing};
+use crate::explain::{ChoiceReading, Explanation, Finding, Inquiry, StateListing};
 use crate::grammar::{Grammar, Id, ItemId, NonterminalId, Symbol, TokenId, TokenSet, Tokens, Words};
 use crate::interpret::sample::Sampler;
 use crate::ll::Sets;
@@ -17,7 +17,7 @@ const EXAMPLES: usize = 8;
 /// About how many tokens an example has beyond the shortest sentence.
 const EXAMPLE_LENGTH: usize = 10;
 
-pub(super) fn write(out: &mut dyn Write, inquiry: Inquiry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, inquiry: Inquiry, conflicts: &[Explanation]) -> io::Result<()> {
     let Inquiry { grammar, automaton, .. } = inquiry;
     let mut writer =
         DataWriter { grammar, automaton, listing: StateListing::new(grammar, automaton), token_sets: HashMap::new() };
@@ -38,7 +38,7 @@ pub(super) fn write(out: &mut dyn Write, inquiry: Inquiry) -> io::Result<()> {
     let sets = Sets::new(grammar);
     member(out, "rules", grammar.user_nonterminals().map(|id| writer.rule(&sets, id)))?;
     member(out, "states", automaton.states.ids().map(|id| writer.state(id)))?;
-    member(out, "conflicts", explain::explanations(inquiry).iter().map(|one| writer.conflict(one)))?;
+    member(out, "conflicts", conflicts.iter().map(|one| writer.conflict(one)))?;
     let by_number: BTreeMap<usize, &TokenSet> = writer.token_sets.iter().map(|(set, &number)| (number, set)).collect();
     member(out, "tokenSets", by_number.into_values().map(|set| hexadecimal(set).into()))?;
     write!(out, "}}")

@@ -9,10 +9,13 @@ use std::io::{self, Write};
 
 use super::{fill, visible};
 use crate::diagnostic::Sources;
-use crate::explain::{self, Inquiry};
+use crate::explain::{self, Inquiry, Selection};
 
 /// The most that the diagrams and the data of a page may take.
 pub(crate) const MAX_BYTES: usize = 64 << 20;
+
+/// How many pairs of items in conflict a page draws. The rest are counted.
+const MAX_CONFLICTS: usize = 100;
 
 const PAGE: &str = include_str!("assets/page.html");
 const STYLE: &str = include_str!("assets/report.css");
@@ -35,7 +38,8 @@ pub(crate) fn page(sources: &Sources, inquiry: Inquiry, limit: usize) -> Result<
     let grammar = inquiry.grammar;
     let diagrams =
         within(limit, |out| grammar.user_nonterminals().try_for_each(|id| diagram::write(out, grammar, id)))?;
-    let data = within(limit - diagrams.len(), |out| data::write(out, inquiry))?;
+    let conflicts = explain::selection(inquiry, MAX_CONFLICTS);
+    let data = within(limit - diagrams.len(), |out| data::write(out, inquiry, &conflicts.explanations))?;
     // In JSON a `<` stands only inside strings, and without one the data cannot end its element.
     let data = data.replace('<', "\\u003c");
     let (title, summary) = (escape(sources.grammar().file_name()), escape(&explain::sizes(sources, inquiry)));
@@ -44,11 +48,21 @@ pub(crate) fn page(sources: &Sources, inquiry: Inquiry, limit: usize) -> Result<
         ("STYLE", STYLE),
         ("TITLE", &title),
         ("SUMMARY", &summary),
+        ("UNDRAWN", &undrawn(&conflicts)),
         ("DIAGRAMS", &diagrams),
         ("DATA", &data),
         ("SCRIPT", &script()),
     ];
     Ok(fill(PAGE, &parts))
+}
+
+/// A paragraph that counts the conflicts that are not drawn, if there are any.
+fn undrawn(Selection { explanations, left_out, is_exact }: &Selection) -> String {
+    if *left_out == 0 && *is_exact {
+        return String::new();
+    }
+    let (drawn, bound) = (explain::count(explanations.len(), "pair"), if *is_exact { "" } else { "at least " });
+    format!("<p>This page draws {drawn} of items in conflict, and leaves out {bound}{left_out} more.</p>")
 }
 
 /// The modules as one. They import under the exported names, and no two declare the same name.

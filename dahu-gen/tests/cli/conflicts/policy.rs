@@ -27,9 +27,63 @@ fn expect_is_exact_and_allow_conflicts_overrides_it() {
         assert_eq!(sums(dialect, "%expect 1", &[]), (0, vec![]));
         assert_eq!(sums(dialect, "%expect 2", &[]), (1, vec![miscount(2)]));
         assert_eq!(sums(dialect, "%expect 0", &[]), (1, vec![format!("error 4: {CONFLICT}"), miscount(0)]));
-        assert_eq!(sums(dialect, "%expect-rr 0", &[]), (1, vec![format!("error 4: {CONFLICT}")]));
-        assert_eq!(sums(dialect, "%expect 1 %expect-rr 1", &[]).0, 1);
         assert_eq!(sums(dialect, "%expect 2", &["--allow-conflicts", "--deny-warnings"]), (0, vec![]));
+    }
+}
+
+#[test]
+fn expect_rr_alone_fails_no_yacc_file() {
+    let miscount = "1: the grammar has 0 reduce/reduce conflicts, but `%expect-rr` says 1";
+    for (dialect, status, severity) in [("mly", 1, "error"), ("y", 0, "warning")] {
+        assert_eq!(sums(dialect, "%expect-rr 0", &[]), (status, vec![format!("{severity} 4: {CONFLICT}")]));
+        assert_eq!(sums(dialect, "%expect 1 %expect-rr 1", &[]), (status, vec![format!("{severity} {miscount}")]));
+    }
+    let status = |counts| diagnostics("g.y", &format!("{counts} %% s: a | b; a: 'x'; b: 'x';"), &[]).0;
+    assert_eq!(
+        ["%expect-rr 2", "%expect 0", "%expect 0 %expect-rr 2", "%expect 0 %expect-rr 1"].map(status),
+        [0, 1, 1, 0]
+    );
+}
+
+#[test]
+fn expect_may_count_unreachable_states_where_they_are_kept() {
+    let rules = "%left 'x'\n%%\ns: head 'x';\nhead: 'h' %prec 'x' | 'h' 'x' list;\nlist: list list | 'i';";
+    let status = |declarations| diagnostics("g.y", &format!("{declarations}\n{rules}"), &[]).0;
+    assert_eq!(status("%define lr.keep-unreachable-state %expect 1"), 0);
+    assert_eq!(status("%define lr.keep-unreachable-state true %expect 0"), 0);
+    assert_eq!(status("%define lr.keep-unreachable-state true %expect 2"), 1);
+    assert_eq!(status("%define lr.keep-unreachable-state false %expect 1"), 1);
+}
+
+#[test]
+fn the_count_of_one_alternative_warns_only_where_it_is_wrong() {
+    let warnings = |rules| {
+        let (status, mut messages) = diagnostics("g.y", &format!("%% {rules}"), &["--allow-conflicts"]);
+        assert_eq!(status, 0);
+        messages.retain(|message| message.contains("%expect"));
+        messages
+    };
+    assert!(warnings("e: e '+' e %expect 2 | e '-' e %expect 2 | 'n' %expect 0;").is_empty());
+    assert!(warnings("s: %expect 1 {} 'x' %expect 0 | 'x' 'y';").is_empty());
+    assert!(warnings("s: a | b; a: 'x' %expect-rr 1; b: 'x';").is_empty());
+    assert_eq!(
+        warnings("e: e '+' e %expect 1 | e '-' e | 'n';"),
+        ["warning 1: `e -> e '+' e` has 2 shift/reduce conflicts, but its `%expect` says 1"]
+    );
+}
+
+#[test]
+fn a_shift_that_loses_to_one_of_two_reductions_warns_where_menhir_would_shift() {
+    let warns = |name, levels| {
+        let rules = "s: p T {} | q T T {} | W T W {};\np: W %prec P {};\nq: W %prec Q {};";
+        let text = format!("%token W T\n{levels}\n%start s\n%%\n{rules}");
+        diagnostics(name, &text, &["--allow-conflicts"]).1.iter().any(|one| one.contains("a shift meets 2 reductions"))
+    };
+    for levels in ["%left P %left T %left Q", "%left Q %left T %left P", "%left T %left P Q", "%left P %nonassoc T Q"] {
+        assert!(warns("g.mly", levels) && !warns("g.y", levels), "{levels}");
+    }
+    for levels in ["%left P Q %left T", "%right P Q T", "%nonassoc P Q T"] {
+        assert!(!warns("g.mly", levels), "{levels}");
     }
 }
 
@@ -45,12 +99,12 @@ fn explaining_changes_no_verdict() {
 
 #[test]
 fn a_check_shows_the_first_few_and_says_where_the_rest_are() {
-    let text = "e : n | e + e | e - e | e * e";
-    let (_, messages) = diagnostics("sums", text, &[]);
-    assert_eq!((messages.len(), &*messages[5]), (6, "error 1: the grammar has 9 shift/reduce conflicts"));
-    let stderr = check("sums", text, &[]).stderr;
-    assert!(stderr.contains("4 more pairs") && stderr.contains("`dahu check --explain`"), "{stderr}");
-    assert_eq!(list(&check("sums", text, &["--explain", "--format", "json"]).json()["explanations"]).len(), 9);
+    let text = "s : a s a | b s b | c s c | d s d | e s e | f s f | g s g |";
+    let (_, messages) = diagnostics("mirror", text, &[]);
+    assert_eq!((messages.len(), &*messages[5]), (6, "error 1: the grammar has 7 shift/reduce conflicts"));
+    let stderr = check("mirror", text, &[]).stderr;
+    assert!(stderr.contains("2 more pairs") && stderr.contains("`dahu check --explain`"), "{stderr}");
+    assert_eq!(list(&check("mirror", text, &["--explain", "--format", "json"]).json()["explanations"]).len(), 7);
 }
 
 #[test]

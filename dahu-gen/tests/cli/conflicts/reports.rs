@@ -139,3 +139,32 @@ fn no_remedy_is_given_where_none_works() {
     assert_eq!(explanations.len(), 2);
     assert!(explanations.iter().all(|one| one["ambiguous"] == false && list(&one["remedies"]).is_empty()), "{result}");
 }
+
+#[test]
+fn one_report_stands_for_all_that_its_cure_removes_and_ends_with_it() {
+    let text =
+        "%token N\n%left '+'\n%left '*'\n%precedence NEG\n%%\ne: N | e '+' e | e '*' e | '+' e %prec NEG | e '^' e;";
+    let stderr = check("e.y", text, &[]).stderr;
+    assert_eq!(stderr.matches("warning:").count(), 1, "{stderr}");
+    assert!(stderr.contains("also removes 5 more pairs") && !stderr.contains("%expect"), "{stderr}");
+    assert!(stderr.trim_end().ends_with("%right '^'  /* after %precedence NEG */"), "{stderr}");
+}
+
+#[test]
+fn expect_is_offered_only_where_nothing_has_a_cure() {
+    let mirror = "m: 'a' m 'a' | %empty;";
+    let alone = check("g.y", &format!("%% {mirror}"), &[]).stderr;
+    assert!(alone.contains("with `%expect 1` the parser shifts") && alone.contains("rejects any input"), "{alone}");
+    for count in ["", "%expect 0"] {
+        let mixed = check("g.y", &format!("{count} %% e: e '+' e | '(' m ')'; {mirror}"), &[]).stderr;
+        let (hopeless, curable) = (mixed.find("conflict on `'a'`").unwrap(), mixed.find("%left '+'").unwrap());
+        assert!(hopeless < curable && !mixed.contains("%expect 2"), "{mixed}");
+    }
+}
+
+#[test]
+fn the_signs_of_a_textbook_rank_as_their_ascii_twins() {
+    let remedy = remedy("g", "E : n | E ÷ E | E − E | E × E | E + E | E / E | E ↑ E");
+    let levels: Vec<&str> = remedy.lines().skip(1).map(str::trim).collect();
+    assert_eq!(levels, [r#"%left "−" "+""#, r#"%left "÷" "×" "/""#, r#"%right "↑""#]);
+}

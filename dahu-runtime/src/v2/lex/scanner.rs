@@ -80,6 +80,13 @@ impl<'t> Scanner<'t> {
         Ok(())
     }
 
+    /// Ends the input here: the rest of the text is not read, and nothing is left open.
+    #[inline]
+    pub fn stop(&mut self) {
+        (self.at, self.kept) = (self.text.len(), None);
+        self.open.clear();
+    }
+
     /// The error for [`UNMATCHED`].
     #[inline]
     pub fn unexpected<K, E>(&self, start: usize) -> Error<K, E> {

@@ -1,6 +1,6 @@
 //! An example, a cause and a remedy for each pair of items, with the steps shared out among the pairs.
 
-use super::advice::{Advice, Adviser};
+use super::advice::{Advice, Adviser, Cure};
 use super::example::Example;
 use super::facts::Facts;
 use super::inquiry::Inquiry;
@@ -50,6 +50,24 @@ pub fn explanations(inquiry: Inquiry) -> Vec<Explanation> {
     explain(inquiry, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
 }
 
+/// The explanations of a few pairs, and a count of the others.
+pub struct Selection {
+    pub explanations: Vec<Explanation>,
+    pub left_out: usize,
+    /// Whether `left_out` is all of them, or the limit on grouping has hidden more.
+    pub is_exact: bool,
+}
+
+/// At most `limit` explanations, in the order of [`explanations`], of pairs that are as varied as can be.
+pub fn selection(inquiry: Inquiry, limit: usize) -> Selection {
+    let (all, is_exact) = pairs::group(inquiry.grammar, inquiry.automaton);
+    let mut chosen = pairs::in_turns(&Vec::from_iter(&all));
+    chosen.truncate(limit);
+    chosen.sort_by_key(|pair| [pair.items[1], pair.items[0]]);
+    let explanations = explain(inquiry, &all, &chosen, Effort::FULL);
+    Selection { left_out: all.len() - explanations.len(), explanations, is_exact }
+}
+
 /// Whether no limit has kept a pair out of [`explanations`].
 pub fn are_all(explanations: &[Explanation], grammar: &Grammar, automaton: &Automaton) -> bool {
     let (pairs, is_complete) = pairs::group(grammar, automaton);
@@ -61,19 +79,34 @@ pub(super) fn explain(inquiry: Inquiry, all: &[Pair], chosen: &[&Pair], effort: 
     if chosen.is_empty() {
         return Vec::new();
     }
-    let places = Places::new(Facts::new(inquiry.grammar), inquiry.automaton);
-    let mut adviser = Adviser::new(inquiry, all, effort.trial_states);
-    let mut explanations = Vec::new();
-    for &pair in chosen {
-        let spent = places.facts.steps();
-        if spent >= MAX_STEPS {
-            break;
-        }
-        let pairs_left = (chosen.len() - explanations.len()) as u64;
-        let share = effort.steps.saturating_sub(spent) / pairs_left.div_ceil(SHARES_PER_PAIR);
-        let example = Example::find(&places, pair, share.min(effort.steps_each));
-        let Advice { cause, remedy } = adviser.advise(pair, &example);
-        explanations.push(Explanation { pair: pair.clone(), example, cause, remedies: Vec::from_iter(remedy) });
+    let mut explainer = Explainer::new(inquiry, all, effort);
+    let explained = chosen.iter().enumerate().map_while(|(at, pair)| explainer.explain(pair, chosen.len() - at));
+    explained.map(|(explanation, _)| explanation).collect()
+}
+
+/// Explains one pair after another, out of one [`Effort`].
+pub(super) struct Explainer<'a> {
+    places: Places<'a>,
+    adviser: Adviser<'a>,
+    effort: Effort,
+}
+
+impl<'a> Explainer<'a> {
+    pub fn new(inquiry: Inquiry<'a>, all: &'a [Pair], effort: Effort) -> Self {
+        let places = Places::new(Facts::new(inquiry.grammar), inquiry.automaton);
+        Self { places, adviser: Adviser::new(inquiry, all, effort.trial_states), effort }
     }
-    explanations
+
+    /// `pairs_left` share the steps that remain, this one among them. `None` once too many have been taken.
+    pub fn explain(&mut self, pair: &Pair, pairs_left: usize) -> Option<(Explanation, Option<Cure>)> {
+        let spent = self.places.facts.steps();
+        if spent >= MAX_STEPS {
+            return None;
+        }
+        let share = self.effort.steps.saturating_sub(spent) / (pairs_left as u64).div_ceil(SHARES_PER_PAIR);
+        let example = Example::find(&self.places, pair, share.min(self.effort.steps_each));
+        let Advice { cause, cure } = self.adviser.advise(pair, &example);
+        let remedies = cure.iter().map(|cure| cure.text.clone()).collect();
+        Some((Explanation { pair: pair.clone(), example, cause, remedies }, cure))
+    }
 }

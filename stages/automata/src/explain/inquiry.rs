@@ -10,5 +10,5 @@ pub struct Inquiry<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub conventions: &'static Conventions,
-    pub expect: Expect,
+    pub expect: &'a Expect,
 }

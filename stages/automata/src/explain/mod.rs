@@ -28,7 +28,7 @@ mod wording;
 
 pub use diagnose::{diagnose, verdict};
 pub use example::{ChoiceReading, Finding};
-pub use explanation::{Explanation, are_all, explanations};
+pub use explanation::{Explanation, Selection, are_all, explanations, selection};
 pub use inquiry::Inquiry;
 pub use listing::{StateListing, automaton_listing, conflict_reports, conflicts_listing, sizes};
 pub use pairs::ConflictKind;

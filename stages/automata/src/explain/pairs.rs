@@ -119,14 +119,12 @@ pub(super) fn group(grammar: &Grammar, automaton: &Automaton) -> (Vec<Pair>, boo
     (pairs.collect(), all.next().is_none())
 }
 
-/// So many of `pairs`, in order. Those that share a reduction tend to share a cause, so each reduction gets a turn.
-pub(super) fn varied<'a>(pairs: &[&'a Pair], count: usize) -> Vec<&'a Pair> {
+/// `pairs`, the most varied first. Those that share a reduction tend to share a cause, so each reduction gets a turn.
+pub(super) fn in_turns<'a>(pairs: &[&'a Pair]) -> Vec<&'a Pair> {
     // The turn of a pair is its rank among those with the same reduction.
     let by_reduction = pairs.chunk_by(|a, b| a.items[1] == b.items[1]);
     let mut turns: Vec<(usize, &Pair)> = by_reduction.flat_map(|pairs| pairs.iter().copied().enumerate()).collect();
     turns.sort_by_key(|&(turn, _)| turn);
-    turns.truncate(count);
-    turns.sort_by_key(|&(turn, pair)| (pair.items[1], turn));
     turns.into_iter().map(|(_, pair)| pair).collect()
 }
 

@@ -1,5 +1,7 @@
 //! The limits of explaining, each at its edge.
 
+use std::sync::LazyLock;
+
 use super::derivation::MAX_SENTENCE;
 use super::explanation::{Effort, MAX_EXPLANATIONS, explain};
 use super::facts::Facts;
@@ -7,9 +9,9 @@ use super::lints::MAX_WARNINGS;
 use super::pairs::{MAX_SITES, pairs};
 use super::places::Places;
 use super::*;
-use crate::diagnostic::Sources;
-use crate::grammar::Grammar;
+use crate::diagnostic::{Diagnostics, Sources};
 use crate::grammar::testing;
+use crate::grammar::{Expect, Grammar};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::Dialect;
 
@@ -20,7 +22,8 @@ fn analyze(text: &str) -> (Grammar, Automaton) {
 }
 
 fn inquiry<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Inquiry<'a> {
-    Inquiry { grammar, automaton, conventions: Dialect::Mly.conventions(), expect: Default::default() }
+    static NONE: LazyLock<Expect> = LazyLock::new(Expect::default);
+    Inquiry { grammar, automaton, conventions: Dialect::Mly.conventions(), expect: &NONE }
 }
 
 fn explained(text: &str) -> Vec<Explanation> {
@@ -158,7 +161,9 @@ fn a_tree_that_precedence_rules_out_is_called_so() {
 fn a_lint_stops_at_its_limit() {
     let warnings = |idle: usize| {
         let (grammar, automaton) = analyze(&twins(idle + 1));
-        let warnings = lints::all(&Sources::of("", ""), &grammar, &automaton);
+        let mut diagnostics = Diagnostics::default();
+        lints::all(&Sources::of("", ""), inquiry(&grammar, &automaton), &mut diagnostics);
+        let warnings = diagnostics.iter().as_slice();
         (warnings.len(), warnings[warnings.len() - 1].notes.len())
     };
     assert_eq!(warnings(MAX_WARNINGS), (MAX_WARNINGS, 0));

@@ -42,6 +42,7 @@ impl LexRule {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LexOutcome {
+    /// With the end marker, the input ends here and the rest of the text is not read.
     Token(TokenId),
     /// Whichever token the action returns.
     Computed,
@@ -237,6 +238,8 @@ impl<'a> TokenNames<'a> {
                 spelled.min_by_key(|&id| tokens[id].character.is_some())
             }
         };
+        let found =
+            found.or_else(|| tokens[TokenId::END].end_spellings.contains(&name.spelling()).then_some(TokenId::END));
         if found.is_none() {
             diagnostics.push(self.unknown(name));
         }

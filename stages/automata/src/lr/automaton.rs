@@ -20,6 +20,8 @@ pub struct Automaton {
     pub starts: Vec<StateId>,
     /// By state, then by token.
     pub conflicts: Vec<Conflict>,
+    /// How many shift/reduce conflicts went with the states that precedence cut off.
+    pub unreachable_shift_reduce: usize,
     /// By state.
     pub settled: Vec<Settled>,
 }

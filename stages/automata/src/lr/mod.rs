@@ -100,7 +100,15 @@ fn construct(
     let lr0_states = cores.len();
     let states = add_lookaheads(grammar, cores, method, precedence, budget).map_err(refuse)?;
     let starts = states.ids().take(grammar.starts.len()).collect();
-    let mut automaton = Automaton { method, lr0_states, states, starts, conflicts: Vec::new(), settled: Vec::new() };
+    let mut automaton = Automaton {
+        method,
+        lr0_states,
+        states,
+        starts,
+        conflicts: Vec::new(),
+        unreachable_shift_reduce: 0,
+        settled: Vec::new(),
+    };
     precedence::settle(grammar, &mut automaton, precedence, budget).map_err(refuse)?;
     reachable::prune(&mut automaton);
     Ok(automaton)

@@ -34,7 +34,9 @@ pub(super) fn prune(automaton: &mut Automaton) {
     }
     if let Some(numbers) = keep_reachable(&mut automaton.states, automaton.starts.len()) {
         let renumber = |state: &mut StateId| numbers[*state].map(|number| *state = number).is_some();
+        let before = automaton.shift_reduce_count();
         automaton.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        automaton.unreachable_shift_reduce = before - automaton.shift_reduce_count();
         automaton.settled.retain_mut(|settled| renumber(&mut settled.state));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::grammar::{Grammar, IdVec, NonterminalId, Origin, Symbol, TokenId};
+use crate::grammar::{Grammar, IdVec, NonterminalId, Origin, Symbol, Token, TokenId};
 
 /// How many nonterminals are looked at to find what one starts with, which keeps this linear.
 const MAX_VISITS: usize = 16;
@@ -116,14 +116,42 @@ pub(super) fn noun(name: &str) -> String {
 
 /// The tokens that stand between two operands, one of which is the production's own left side.
 pub(super) fn operators(grammar: &Grammar) -> impl Iterator<Item = TokenId> {
-    grammar.productions.iter().filter_map(|production| match production.rhs[..] {
-        [Symbol::Nonterminal(left), Symbol::Token(token), Symbol::Nonterminal(right)]
-            if left == production.lhs || right == production.lhs =>
-        {
-            let spelling = grammar.tokens[token].alias.as_ref().unwrap_or(&grammar.tokens[token].name).to_lowercase();
-            let separates = [",", ";", "\n", "comma", "semi", "eol", "newline"].iter().any(|s| spelling.contains(s));
-            (!separates && token > TokenId::ERROR).then_some(token)
-        }
-        _ => None,
+    grammar.productions.iter().filter_map(|production| {
+        let mut symbols = without_markers(grammar, &production.rhs);
+        let (Some(left), Some(middle), Some(right), None) =
+            (symbols.next(), symbols.next(), symbols.next(), symbols.next())
+        else {
+            return None;
+        };
+        let Symbol::Token(token) = unwrapped(grammar, middle) else { return None };
+        let own = unwrapped(grammar, Symbol::Nonterminal(production.lhs));
+        let is_operation = matches!((left, right), (Symbol::Nonterminal(_), Symbol::Nonterminal(_)))
+            && [left, right].into_iter().any(|operand| unwrapped(grammar, operand) == own);
+        (is_operation && token > TokenId::ERROR && !separates(&grammar.tokens[token])).then_some(token)
     })
+}
+
+fn separates(token: &Token) -> bool {
+    let spelling = token.alias.as_ref().unwrap_or(&token.name).to_lowercase();
+    [",", ";", "\n", "comma", "semi", "eol", "newline"].iter().any(|separator| spelling.contains(separator))
+}
+
+/// `X` for a rule such as `spanned(X)`, whose only production is `X`: it changes the value, and not the language.
+fn unwrapped(grammar: &Grammar, symbol: Symbol) -> Symbol {
+    let inside = |&symbol: &Symbol| {
+        let mut symbols = without_markers(grammar, sole_right_side(grammar, symbol)?);
+        symbols.next().filter(|_| symbols.next().is_none())
+    };
+    std::iter::successors(Some(symbol), inside).take(MAX_VISITS).last().unwrap_or(symbol)
+}
+
+/// Leaves out the rules that are always empty, such as a mid-rule action or one that takes a position.
+fn without_markers(grammar: &Grammar, symbols: &[Symbol]) -> impl Iterator<Item = Symbol> {
+    symbols.iter().copied().filter(|&symbol| !matches!(sole_right_side(grammar, symbol), Some([])))
+}
+
+fn sole_right_side(grammar: &Grammar, symbol: Symbol) -> Option<&[Symbol]> {
+    let Symbol::Nonterminal(nonterminal) = symbol else { return None };
+    let [production] = grammar.rules[nonterminal][..] else { return None };
+    Some(&grammar.productions[production].rhs)
 }

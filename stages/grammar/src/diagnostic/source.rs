@@ -68,6 +68,8 @@ pub struct Source {
     /// The path as the user gave it, for messages.
     pub name: String,
     pub text: String,
+    /// Where the text has a `?` for a byte of an unknown encoding. Sorted.
+    pub undecoded: Vec<usize>,
     line_starts: Vec<u32>,
     /// Where each line starts in the file as it was saved. Empty where that is the same.
     saved_line_starts: Vec<u32>,
@@ -80,7 +82,15 @@ impl Source {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Self { id: FileId::GRAMMAR, name: name.into(), text, line_starts, saved_line_starts: Vec::new(), fault: None }
+        Self {
+            id: FileId::GRAMMAR,
+            name: name.into(),
+            text,
+            undecoded: Vec::new(),
+            line_starts,
+            saved_line_starts: Vec::new(),
+            fault: None,
+        }
     }
 
     /// Notes what the text was before its line ends were changed and its byte-order mark was dropped.

@@ -9,6 +9,8 @@ pub enum Escapes {
     Rust,
     /// C's as well, wherever a token is spelled.
     RustAndC,
+    /// The same, but that `\x` takes all the digits after it where they make a byte, as in Bison.
+    Yacc,
 }
 
 pub struct Unescaped {
@@ -54,6 +56,10 @@ fn escape(text: &str, escapes: Escapes) -> Option<(char, &str)> {
         (b'x', Escapes::Rust) => return code_point(rest, 16, 2).filter(|(_, after)| rest.len() - after.len() == 2),
         (_, Escapes::Rust) => return None,
         (b'0'..=b'7', _) => return code_point(text, 8, 3),
+        (b'x', Escapes::Yacc) => {
+            let byte = code_point(rest, 16, usize::MAX).filter(|&(character, _)| character <= '\u{FF}');
+            return byte.or_else(|| code_point(rest, 16, 2));
+        }
         (b'x', _) => return code_point(rest, 16, 2),
         (b'u', _) => return code_point(rest, 16, 4),
         (b'U', _) => return code_point(rest, 16, 8),
@@ -86,6 +92,12 @@ mod tests {
     fn a_token_has_the_escapes_of_c_and_rust() {
         let written = r#"\n\t\\\'\"\0\101\x41\u{e9}\u00e9\a\q\"#;
         assert_eq!(decoded(written, Escapes::RustAndC), ("\n\t\\'\"\0AAéé\x07\\q\\".into(), Some(r"\q")));
+    }
+
+    #[test]
+    fn yacc_takes_all_the_hexadecimal_digits_of_a_byte() {
+        assert_eq!(decoded(r"\x041\x00000e9\x41b", Escapes::Yacc), ("AéAb".into(), None));
+        assert_eq!(decoded(r"\x041", Escapes::RustAndC), ("\x041".into(), None));
     }
 
     #[test]

@@ -82,6 +82,8 @@ pub struct Token {
     pub alias: Option<String>,
     /// Its character, where it is a yacc character literal.
     pub character: Option<char>,
+    /// For the end marker, whose name is always `$`: each name and alias that the grammar has for it, as written.
+    pub end_spellings: Vec<String>,
     pub level: Option<LevelId>,
     /// Whether a type is declared for it.
     pub has_payload: bool,
@@ -189,10 +191,25 @@ pub struct Start {
 }
 
 /// `%expect` and `%expect-rr`, each with its count and its place.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Expect {
     pub shift_reduce: Option<(usize, Span)>,
     pub reduce_reduce: Option<(usize, Span)>,
+    /// Whether a count may include the conflicts in states that precedence has cut off.
+    pub counts_unreachable: bool,
+    pub local: Vec<LocalExpect>,
+}
+
+/// Bison's `%expect` or `%expect-rr` inside an alternative, which counts the conflicts that its reduction is in.
+#[derive(Debug, Clone, Copy)]
+pub struct LocalExpect {
+    pub is_reduce_reduce: bool,
+    pub count: usize,
+    pub span: Span,
+    /// The span of the production that it is about.
+    pub production: Span,
+    /// Whether that is a mid-rule action, which can have the span of its alternative.
+    pub is_mid_rule: bool,
 }
 
 /// What a [`Grammar`] is made from, with nothing added. To try a change, edit [`Grammar::to_parts`] and build again.

@@ -7,7 +7,7 @@ use super::lexer_section::LexerSection;
 pub use super::name::{Form, Name};
 use super::{Code, Conventions, Dialect, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, LocalExpect};
 
 #[derive(Debug, Clone)]
 pub struct Ast {
@@ -17,7 +17,9 @@ pub struct Ast {
     /// What speaks against reading the code as Rust, where the host is another language for that reason.
     pub rust_error: Option<Diagnostic>,
     pub declarations: Vec<Declaration>,
+    /// A name that `%nterm` declares and an alternative uses has a rule, if need be one with no alternatives.
     pub rules: Vec<Rule>,
+    pub local_expects: Vec<LocalExpect>,
     pub lexer: Option<LexerSection>,
     pub epilogue: Option<Code>,
     /// In the order of the file, the lexer section's too. Those inside code are in its text.
@@ -34,6 +36,7 @@ impl Ast {
             rust_error: None,
             declarations: Vec::new(),
             rules: Vec::new(),
+            local_expects: Vec::new(),
             lexer: None,
             epilogue: None,
             comments: Vec::new(),
@@ -86,11 +89,16 @@ pub enum DeclarationKind {
     Tokens(Vec<TokenEntry>),
     Level(Associativity, Vec<TokenEntry>),
     Start(Vec<Typed>),
-    /// `%type` or `%nterm`.
     Types(Vec<Typed>),
+    /// `%nterm`.
+    Nonterminals(Vec<Typed>),
     OnErrorReduce(Vec<Term>),
     Expect(usize),
     ExpectRr(usize),
+    /// `%define lr.keep-unreachable-state`.
+    KeepUnreachable(bool),
+    /// The language other than Rust that `%language` or `%skeleton` says the code is in.
+    Language(&'static str),
     /// By the name that `--method` gives it.
     Method(&'static str),
     /// Whether a production with no `%prec` has the level of its last token.

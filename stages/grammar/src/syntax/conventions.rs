@@ -16,6 +16,8 @@ pub struct Conventions {
     /// What a slip is that Bison lets pass, and that its grammars may therefore have: an alias given twice, a `%prec`
     /// of an unknown name, a type for a name with no rule.
     pub slips: Severity,
+    /// Whether to warn where precedence removes a shift that meets several reductions, which Menhir never does.
+    pub warns_of_three_way: bool,
     /// Whether the first rule is the start symbol where `%start` names none.
     pub starts_at_first_rule: bool,
     /// Whether a grammar may use the rules of `standard.mly`, which gives options and lists their shapes.
@@ -32,6 +34,10 @@ pub struct TokenConventions {
     pub built_in: &'static [(&'static str, TokenId)],
     /// Whether a precedence line declares the tokens that it names.
     pub declared_by_levels: bool,
+    /// Whether a `%prec` declares the token that it names, where an alternative has that as a symbol.
+    pub declared_by_prec: bool,
+    /// The names that are ordinary tokens with no declaration, in a grammar that uses them and has no such rule.
+    pub predeclared: &'static [&'static str],
     /// Whether `%token` must give each token a word of its own, and the same type or none each time.
     pub strict_declarations: bool,
 }
@@ -84,12 +90,15 @@ pub static MLY: Conventions = Conventions {
     default_method: "ielr",
     unexpected_conflicts: Severity::Error,
     slips: Severity::Error,
+    warns_of_three_way: true,
     starts_at_first_rule: false,
     has_standard_library: true,
     tokens: TokenConventions {
         implicit: ImplicitTokens::None,
         built_in: &[("error", TokenId::ERROR)],
         declared_by_levels: false,
+        declared_by_prec: false,
+        predeclared: &[],
         strict_declarations: true,
     },
     actions: ActionConventions {
@@ -110,12 +119,15 @@ pub static YACC: Conventions = Conventions {
     default_method: "lalr",
     unexpected_conflicts: Severity::Warning,
     slips: Severity::Warning,
+    warns_of_three_way: false,
     starts_at_first_rule: true,
     has_standard_library: false,
     tokens: TokenConventions {
         implicit: ImplicitTokens::Literals,
         built_in: &[("error", TokenId::ERROR), ("YYerror", TokenId::ERROR), ("YYEOF", TokenId::END)],
         declared_by_levels: true,
+        declared_by_prec: true,
+        predeclared: &["YYUNDEF"],
         strict_declarations: false,
     },
     actions: ActionConventions {
@@ -136,12 +148,15 @@ pub static PLAIN: Conventions = Conventions {
     default_method: "ielr",
     unexpected_conflicts: Severity::Error,
     slips: Severity::Error,
+    warns_of_three_way: false,
     starts_at_first_rule: true,
     has_standard_library: false,
     tokens: TokenConventions {
         implicit: ImplicitTokens::All,
         built_in: &[("error", TokenId::ERROR)],
         declared_by_levels: false,
+        declared_by_prec: false,
+        predeclared: &[],
         strict_declarations: false,
     },
     actions: ActionConventions {

@@ -181,7 +181,8 @@ impl<'a> Cursor<'a> {
     /// A word, an alias or a character literal.
     pub fn name(&mut self, wanted: &str) -> Read<Name> {
         let written = self.text();
-        let unquoted = || unescape(&written[1..written.len() - 1], Escapes::RustAndC).text;
+        let escapes = if self.dialect == Dialect::Yacc { Escapes::Yacc } else { Escapes::RustAndC };
+        let unquoted = || unescape(&written[1..written.len() - 1], escapes).text;
         let (form, text) = match self.kind() {
             LexemeKind::Word => (Form::Word, composed(written).into()),
             LexemeKind::Alias => (Form::Alias, self.alias_forms.settle(unquoted())),

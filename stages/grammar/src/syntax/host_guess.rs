@@ -41,6 +41,13 @@ pub(super) fn best_reading(source: &Source, other: Host, read_as: impl Fn(Host) 
 }
 
 impl Reading {
+    /// Where the prologues, the blocks and the epilogue are.
+    pub fn code_spans(&self) -> Vec<Span> {
+        let pieces =
+            self.lexemes.iter().filter(|lexeme| matches!(lexeme.kind, LexemeKind::Prologue | LexemeKind::Block));
+        pieces.map(|lexeme| lexeme.span).chain(self.ast.epilogue.as_ref().map(|code| code.span)).collect()
+    }
+
     /// The prologues, types and blocks, but for the lexer's actions, which are always Rust.
     fn code(&self) -> impl Iterator<Item = &Lexeme> {
         let section = self.ast.lexer.as_ref().map_or(0..0, |section| section.span.range());

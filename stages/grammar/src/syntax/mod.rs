@@ -19,6 +19,7 @@ mod scanner;
 mod slips;
 #[cfg(test)]
 mod tests;
+mod undecoded;
 mod yacc;
 
 pub use allow::{allowances, idle_allowance};
@@ -40,7 +41,7 @@ pub enum Dialect {
     /// Menhir's classic syntax; the default for `.mly`.
     #[cfg_attr(feature = "cli", value(alias = "menhir"))]
     Mly,
-    /// POSIX yacc and Bison; the default for `.y` and `.yy`.
+    /// POSIX yacc and Bison; the default for `.y`, `.yy`, `.ypp`, `.yxx` and `.y++`.
     #[cfg_attr(feature = "cli", value(alias = "y", alias = "bison"))]
     Yacc,
     /// One production a line; the default for any other file.
@@ -62,7 +63,7 @@ impl Dialect {
     pub fn of_file(name: &str) -> Self {
         match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).as_deref() {
             Some("mly") => Self::Mly,
-            Some("y" | "yy") => Self::Yacc,
+            Some("y" | "yy" | "ypp" | "yxx" | "y++") => Self::Yacc,
             _ => Self::Plain,
         }
     }
@@ -99,20 +100,27 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
         return Ast::new(dialect, host.unwrap_or(Host::Rust));
     }
     let with_code = |read: fn(&Source, Host) -> Reading| {
-        let Reading { ast, faults, .. } = match host {
+        let reading = match host {
             Some(host) => read(source, host),
             None => best_reading(source, dialect.conventions().actions.other_host, |host| read(source, host)),
         };
-        (ast, faults)
+        let code = reading.code_spans();
+        (reading.ast, reading.faults, code)
     };
-    let (ast, mut faults) = match dialect {
+    let (ast, mut faults, code) = match dialect {
         Dialect::Mly => with_code(mly::read),
         Dialect::Yacc => with_code(yacc::read),
-        Dialect::Plain => plain::read(source),
+        Dialect::Plain => {
+            let (ast, faults) = plain::read(source);
+            (ast, faults, Vec::new())
+        }
     };
     ast.lexer.iter().for_each(|section| slips::literals::check(section, &mut faults));
     allow::check(source, &ast, &mut faults);
-    faults.finish(diagnostics);
+    match undecoded::outside_comments(source, &ast, &code) {
+        Some(error) => diagnostics.push(error),
+        None => _ = faults.finish(diagnostics),
+    }
     ast
 }
 

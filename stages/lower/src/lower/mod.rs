@@ -106,11 +106,13 @@ struct Settings {
 
 impl Settings {
     fn of(ast: &Ast) -> Self {
-        let mut settings = Self { expect: Expect::default(), method: None, default_prec: true };
+        let expect = Expect { local: ast.local_expects.clone(), ..Expect::default() };
+        let mut settings = Self { expect, method: None, default_prec: true };
         for declaration in &ast.declarations {
             match declaration.kind {
                 DeclarationKind::Expect(count) => settings.expect.shift_reduce = Some((count, declaration.span)),
                 DeclarationKind::ExpectRr(count) => settings.expect.reduce_reduce = Some((count, declaration.span)),
+                DeclarationKind::KeepUnreachable(keeps) => settings.expect.counts_unreachable = keeps,
                 DeclarationKind::Method(name) => settings.method = Some((name, declaration.span)),
                 DeclarationKind::DefaultPrec(default_prec) => settings.default_prec = default_prec,
                 _ => {}

@@ -1,6 +1,7 @@
 //! From names to what they stand for: a parameter, a rule of the user's, a token, or a standard rule, in that order.
 
 mod declarations;
+mod implied;
 mod lookup;
 mod twins;
 
@@ -35,6 +36,7 @@ pub(super) fn resolve<'a>(
     };
     let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
     let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
+    resolver.declare_implied_tokens(ast);
     for (definition, id) in ast.rules.iter().zip(user_ids).chain(library.iter().zip(library_ids)) {
         let parameters = definition.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
         let standard = resolver.rules[id].kind == RuleKind::Standard;

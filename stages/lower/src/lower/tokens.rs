@@ -51,6 +51,12 @@ impl<'a> TokenTable<'a> {
         if ast.declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::ValueType(_))) {
             table.give_value_type();
         }
+        let of_end = table.spellings.iter().filter(|&(_, &token)| token == TokenId::END);
+        let spell =
+            |(&(form, text), _): (&(Form, &str), _)| Name { form, text: text.into(), span: Span::default() }.spelling();
+        let mut end_spellings: Vec<String> = of_end.map(spell).collect();
+        end_spellings.sort_unstable();
+        table.tokens[TokenId::END].end_spellings = end_spellings;
         table
     }
 

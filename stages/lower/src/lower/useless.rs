@@ -97,6 +97,9 @@ fn useless_rule(rule: &ResolvedRule, standing: Standing) -> Option<Diagnostic> {
         Standing::Useful => return None,
         Standing::Unreachable => ("unreachable", "no start symbol leads here", "use it in another rule, or remove it"),
         Standing::Stranded => ("unreachable", "only used beside an unproductive rule", "mend that rule first"),
+        Standing::Unproductive if rule.alternatives.is_empty() => {
+            ("unproductive", "it has no alternative", "write one")
+        }
         Standing::Unproductive => ("unproductive", "it derives no string of tokens", BASE_CASE),
     };
     let message = format!("the rule `{}` is {what}, and is removed as useless", rule.name);

@@ -4,18 +4,18 @@ use crate::grammar::{Associativity, Token};
 
 /// From the loosest to the tightest, by alias or by name.
 const RANKS: [(Associativity, &str); 12] = [
-    (Associativity::Right, "= := += -= *= /= assign"),
-    (Associativity::Right, "? : -> => arrow implies question"),
-    (Associativity::Left, "|| or"),
-    (Associativity::Left, "&& and"),
+    (Associativity::Right, "= := ← += -= *= /= assign"),
+    (Associativity::Right, "? : -> => → ⇒ arrow implies question"),
+    (Associativity::Left, "|| ∨ or"),
+    (Associativity::Left, "&& ∧ and"),
     (Associativity::Left, "| bar pipe"),
     (Associativity::Left, "& amp"),
-    (Associativity::Left, "== != <> eq ne neq"),
-    (Associativity::Left, "< <= > >= lt le gt ge"),
+    (Associativity::Left, "== != <> ≠ ≡ eq ne neq"),
+    (Associativity::Left, "< <= > >= ≤ ≥ lt le gt ge"),
     (Associativity::Left, "<< >> shl shr"),
-    (Associativity::Left, "+ - plus minus add sub"),
-    (Associativity::Left, "* / % times mul mult star div divide slash mod"),
-    (Associativity::Right, "^ ** pow power"),
+    (Associativity::Left, "+ - − – ± plus minus add sub"),
+    (Associativity::Left, "* / % × ÷ · ⋅ ∗ ∕ // times mul mult star div divide slash mod"),
+    (Associativity::Right, "^ ** ↑ pow power caret hat exponent"),
 ];
 
 /// The rank of a power, which alone binds tighter than a prefix operator: `-2^2` is `-(2^2)`.

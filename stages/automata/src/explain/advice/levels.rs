@@ -251,7 +251,12 @@ impl<'a> LevelPlan<'a> {
 
     fn spell(&self, member: &Member) -> String {
         match member {
-            Member::Token(token) => self.grammar.show_token(*token),
+            Member::Token(token) => {
+                let shown = self.grammar.show_token(*token);
+                // A plain grammar's bare `+` has become the alias `"+"` by the time that it can be declared.
+                let is_bare = !shown.starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '"' | '\''));
+                if is_bare { format!("{shown:?}") } else { shown }
+            }
             Member::Name(name) => name.clone(),
         }
     }

@@ -26,7 +26,19 @@ const MAX_PLANNED_PAIRS: usize = 5_000;
 
 pub(super) struct Advice {
     pub cause: Option<String>,
-    pub remedy: Option<String>,
+    pub cure: Option<Cure>,
+}
+
+/// A remedy, with the trial that has shown it to work.
+pub(super) struct Cure {
+    pub text: String,
+    trial: Rc<RemedyTrial>,
+}
+
+impl Cure {
+    pub fn removes(&self, grammar: &Grammar, pair: &Pair) -> bool {
+        self.trial.cures(pair.productions(grammar), pair)
+    }
 }
 
 /// Precedence lines, and their trial.
@@ -57,26 +69,26 @@ impl<'a> Adviser<'a> {
         match example.finding {
             Finding::Ambiguous { .. } => Advice {
                 cause: Some(cause::ambiguity(self.grammar, pair)),
-                remedy: self.inline_and_declare(pair).or_else(|| self.declare(pair)),
+                cure: self.inline_and_declare(pair).or_else(|| self.declare(pair)),
             },
             Finding::CommonPrefix => {
-                Advice { cause: Some(cause::early_decision(self.grammar, pair)), remedy: self.postpone(pair) }
+                Advice { cause: Some(cause::early_decision(self.grammar, pair)), cure: self.postpone(pair) }
             }
             Finding::Spurious | Finding::Separate => {
-                self.other_method(pair).unwrap_or_else(|| Advice { cause: None, remedy: self.postpone(pair) })
+                self.other_method(pair).unwrap_or_else(|| Advice { cause: None, cure: self.postpone(pair) })
             }
         }
     }
 
     /// Precedence declarations: for an operator those that settle all operators, and else those for this pair alone.
-    fn declare(&mut self, pair: &Pair) -> Option<String> {
+    fn declare(&mut self, pair: &Pair) -> Option<Cure> {
         let (grammar, shape) = (self.grammar, ConflictShape::of(self.grammar, pair));
         let works = |Declarations { trial, .. }: &Declarations| {
             trial.cures(pair.productions(grammar), pair) && trial.still_reduces(pair)
         };
         let shared = if shape == ConflictShape::Operator { self.declarations_for_operators() } else { None };
         let declarations = shared.filter(works).or_else(|| self.declarations_for(&[pair]).filter(works))?;
-        Some(self.introduce(pair, shape, &declarations.lines))
+        Some(Cure { text: self.introduce(pair, shape, &declarations.lines), trial: declarations.trial })
     }
 
     fn declarations_for_operators(&mut self) -> Option<Declarations> {
@@ -114,13 +126,13 @@ impl<'a> Adviser<'a> {
     }
 
     /// Inlines the rule that hides a token from precedence, and adds declarations where those there are do not do.
-    fn inline_and_declare(&mut self, pair: &Pair) -> Option<String> {
+    fn inline_and_declare(&mut self, pair: &Pair) -> Option<Cure> {
         let (grammar, productions) = (self.grammar, pair.productions(self.grammar));
         let rewrite = Rewrite::inline(grammar, rule_hiding_token(grammar, pair)?)?;
         let inlined = self.rewritten(&[rewrite])?;
         let action = rewrite.describe(grammar, self.conventions);
         if inlined.cures(productions, pair) {
-            return Some(format!("{action}, so that precedence applies"));
+            return Some(Cure { text: format!("{action}, so that precedence applies"), trial: inlined });
         }
 
         let unsettled = self.left_to_settle(&inlined, pair)?;
@@ -132,7 +144,7 @@ impl<'a> Adviser<'a> {
             return None;
         }
         let declaration = self.introduce(pair, ConflictShape::of(&inlined.grammar, unsettled.first()?), &lines);
-        Some(format!("{action}, so that precedence can apply;\nthen, {declaration}"))
+        Some(Cure { text: format!("{action}, so that precedence can apply;\nthen, {declaration}"), trial: declared })
     }
 
     /// The conflicts of a trial that stem from `pair`, or are new. `None` where precedence is no cure for them.
@@ -154,13 +166,13 @@ impl<'a> Adviser<'a> {
     }
 
     /// A rewrite of the two items' rules that lets the parser choose later.
-    fn postpone(&mut self, pair: &Pair) -> Option<String> {
+    fn postpone(&mut self, pair: &Pair) -> Option<Cure> {
         let grammar = self.grammar;
-        let rewrites = postponements(grammar, pair).into_iter().find(|rewrites| {
-            self.rewritten(rewrites).is_some_and(|trial| trial.cures(pair.productions(grammar), pair))
-        })?;
-        let actions: Vec<String> = rewrites.iter().map(|rewrite| rewrite.describe(grammar, self.conventions)).collect();
-        Some(format!("to let the parser choose later, {}", actions.join(",\nand ")))
+        postponements(grammar, pair).into_iter().find_map(|rewrites| {
+            let trial = self.rewritten(&rewrites).filter(|trial| trial.cures(pair.productions(grammar), pair))?;
+            let actions = Rewrite::describe_all(&rewrites, grammar, self.conventions);
+            Some(Cure { text: format!("to let the parser choose later, {actions}"), trial })
+        })
     }
 
     /// The weakest stronger method with no conflict at all, or else the weakest without this one.
@@ -175,17 +187,18 @@ impl<'a> Adviser<'a> {
                 break;
             };
             if trial.pairs.is_empty() {
-                best = Some((method, "has no conflict at all"));
+                best = Some((method, "has no conflict at all", trial));
                 break;
             } else if trial.cures(pair.productions(grammar), pair) {
-                best.get_or_insert((method, "does not have it"));
+                best.get_or_insert((method, "does not have it", trial));
             }
         }
-        let (method, outcome) = best?;
+        let (method, outcome, trial) = best?;
         let cause = format!("{}; {} {outcome}", cause::weakness(current), method.title());
         let in_file = (self.conventions.advice.ask_for_method)(method.name());
         let in_file = in_file.map(|how| format!(", or {how}")).unwrap_or_default();
-        Some(Advice { cause: Some(cause), remedy: Some(format!("use `--method {}`{in_file}", method.name())) })
+        let text = format!("use `--method {}`{in_file}", method.name());
+        Some(Advice { cause: Some(cause), cure: Some(Cure { text, trial }) })
     }
 }
 

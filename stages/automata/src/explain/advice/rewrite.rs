@@ -80,6 +80,23 @@ impl Rewrite {
         }
     }
 
+    /// What the user must do for them all, as an imperative.
+    pub fn describe_all(rewrites: &[Self], grammar: &Grammar, conventions: &Conventions) -> String {
+        // The user wrote one `separated_list`, and never saw the two rules that it is made of.
+        if let [Self::Inline(option), Self::LeftRecursive(list)] = *rewrites
+            && is_standard(grammar, list)
+            && matches!(&grammar.nonterminals[option].origin, Origin::Instance { rule, is_standard: true, .. } if rule == "loption")
+            && let Some(arguments) = separated_list_arguments(grammar, option)
+        {
+            return format!(
+                "write `ioption(items)` in place of `separated_list({arguments})`,\n\
+                 with a left-recursive rule of your own, {}",
+                show_turned(grammar, list, "items")
+            );
+        }
+        rewrites.iter().map(|rewrite| rewrite.describe(grammar, conventions)).collect::<Vec<_>>().join(",\nand ")
+    }
+
     /// What the user must do, as an imperative.
     pub fn describe(self, grammar: &Grammar, conventions: &Conventions) -> String {
         let (Self::Inline(rule) | Self::InlineEmpty(rule) | Self::LeftRecursive(rule)) = self;
@@ -116,19 +133,25 @@ impl Rewrite {
 }
 
 fn describe_turned(grammar: &Grammar, rule: NonterminalId, is_standard: bool) -> String {
-    let (name, own) = (grammar.nonterminals[rule].name.as_str(), Symbol::Nonterminal(rule));
-    let new_name = if is_standard { "items" } else { name };
+    let name = &grammar.nonterminals[rule].name;
+    match is_standard {
+        true => {
+            format!("replace `{name}` by a left-recursive rule of your own, {}", show_turned(grammar, rule, "items"))
+        }
+        false => format!("make `{name}` left-recursive, as {}", show_turned(grammar, rule, name)),
+    }
+}
+
+/// The left-recursive form of a list, as a rule of this name.
+fn show_turned(grammar: &Grammar, rule: NonterminalId, new_name: &str) -> String {
+    let own = Symbol::Nonterminal(rule);
     let show = |symbols: &[Symbol]| {
         let word = |&symbol: &Symbol| if symbol == own { new_name.into() } else { grammar.show_symbol(symbol) };
         if symbols.is_empty() { "ε".into() } else { symbols.iter().map(word).collect::<Vec<_>>().join(" ") }
     };
     let base = alternatives(grammar, rule).find(|production| !production.rhs.contains(&own));
     let (base, step) = (base.map(|base| show(&base.rhs)), turned(grammar, rule).map(|step| show(&step)));
-    let text = format!("`{new_name} -> {} | {}`", base.unwrap_or_default(), step.unwrap_or_default());
-    match is_standard {
-        true => format!("replace `{name}` by a left-recursive rule of your own, {text}"),
-        false => format!("make `{name}` left-recursive, as {text}"),
-    }
+    format!("`{new_name} -> {} | {}`", base.unwrap_or_default(), step.unwrap_or_default())
 }
 
 /// The left-recursive form of a right-recursive list's longer production.

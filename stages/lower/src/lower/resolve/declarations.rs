@@ -55,7 +55,7 @@ impl<'a> Resolver<'a, '_> {
     /// The nonterminals to which `%type` and `%start` give a type. Those of tokens go to their table.
     pub(super) fn types(&mut self, ast: &'a Ast) -> Vec<(ResolvedTerm, &'a Code)> {
         let entries = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-            DeclarationKind::Types(entries) => entries.iter().collect(),
+            DeclarationKind::Types(entries) | DeclarationKind::Nonterminals(entries) => entries.iter().collect(),
             DeclarationKind::Start(entries) => entries.iter().filter(|entry| entry.ty.is_some()).collect(),
             _ => Vec::new(),
         });

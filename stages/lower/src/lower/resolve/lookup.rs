@@ -85,7 +85,11 @@ impl<'a> Resolver<'a, '_> {
             _ => self.tokens.find(name),
         };
         let level = token.map_or(self.tokens.level_named(name), |token| self.tokens.tokens[token].level);
-        if token.is_none() && level.is_none() {
+        if token.is_none() && level.is_none() && self.user.contains_key(name.text.as_str()) {
+            let message = format!("`{}` is a rule, and a rule has no precedence", name.text);
+            let remedy = "name a token or a precedence level here, or remove the `%prec`";
+            self.faults.push(Diagnostic::new(self.conventions.slips, span, message).help(remedy));
+        } else if token.is_none() && level.is_none() {
             // Bison takes such a name for a new token with no level.
             let word = name.spelling();
             let fault =
