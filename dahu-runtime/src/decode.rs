@@ -49,6 +49,11 @@ impl core::error::Error for DecodeError {}
 ///
 /// Where the bytes are not text, or mix UTF-8 with another encoding, so that any reading would be a guess.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+    decode_characters(bytes).map(unify_line_ends)
+}
+
+/// [`decode`] with the line ends left as they are, for `dahu parse --text`.
+pub fn decode_characters(bytes: &[u8]) -> Result<String, DecodeError> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(DecodeError::after("", "is in UTF-32")),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
@@ -61,7 +66,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     }?;
     match text.find('\0') {
         Some(at) => Err(DecodeError::after(&text[..at], "has a NUL byte, which no text has")),
-        None => Ok(unify_line_ends(text)),
+        None => Ok(text),
     }
 }
 

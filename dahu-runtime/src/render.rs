@@ -5,6 +5,7 @@ use alloc::string::String;
 use core::fmt::Display;
 use core::ops::Range;
 
+use crate::lines::{LineColumn, LineIndex, locate_once, settle};
 use crate::width::width;
 
 /// How many characters of a long line are shown before the place, and from it on.
@@ -14,6 +15,7 @@ const AFTER: usize = 60;
 /// Shows a program's own error as [`Error::render`](crate::Error::render) shows a syntax error.
 ///
 /// `span` is in bytes, as `$loc` gives it. Lines and columns count from 1, and columns count characters.
+/// Each call reads the text up to the span, so for many errors use [`LineIndex::render`].
 ///
 /// ```
 /// let shown = dahu_runtime::render("sum.txt", "1 + two", 4..7, "`two` is not set");
@@ -21,25 +23,52 @@ const AFTER: usize = 60;
 /// ```
 #[must_use]
 pub fn render(file_name: &str, text: &str, span: Range<usize>, message: impl Display) -> String {
-    excerpt(file_name, text, span, &format!("error: {message}"), '^')
+    Page::plain(file_name, text).error(span, message)
 }
 
-pub(crate) fn excerpt(file_name: &str, text: &str, span: Range<usize>, heading: &str, mark: char) -> String {
-    let mut start = span.start.min(text.len());
-    // A place inside a character or inside a CRLF belongs to the whole of it.
-    while !text.is_char_boundary(start) || text[..start].ends_with('\r') && text[start..].starts_with('\n') {
-        start -= 1;
+impl LineIndex<'_> {
+    /// What [`render`] gives, in a time that does not grow with the text before the span.
+    #[must_use]
+    pub fn render(&self, file_name: &str, span: Range<usize>, message: impl Display) -> String {
+        Page::indexed(file_name, self).error(span, message)
     }
+}
+
+/// A text to show places of.
+pub(crate) struct Page<'a> {
+    file_name: &'a str,
+    text: &'a str,
+    index: Option<&'a LineIndex<'a>>,
+}
+
+impl<'a> Page<'a> {
+    pub fn plain(file_name: &'a str, text: &'a str) -> Self {
+        Self { file_name, text, index: None }
+    }
+
+    pub fn indexed(file_name: &'a str, index: &'a LineIndex<'a>) -> Self {
+        Self { file_name, text: index.text(), index: Some(index) }
+    }
+
+    pub fn error(&self, span: Range<usize>, message: impl Display) -> String {
+        excerpt(self, span, &format!("error: {message}"), '^')
+    }
+
+    pub fn note(&self, span: Range<usize>, label: &str) -> String {
+        excerpt(self, span, &format!("note: {label}"), '-')
+    }
+}
+
+/// Beyond finding the place, it reads only the characters that it shows.
+fn excerpt(&Page { file_name, text, index }: &Page, span: Range<usize>, heading: &str, mark: char) -> String {
+    let start = settle(text, span.start);
+    let LineColumn { line, column } = index.map_or_else(|| locate_once(text, start), |index| index.locate(start));
     let (above, below) = text.split_at(start);
-    let above = above.strip_prefix('\u{FEFF}').unwrap_or(above);
-    let line = 1 + line_ends(above.as_bytes());
-    let before = above.rsplit(['\n', '\r']).next().unwrap_or(above);
-    let column = before.chars().count() + 1;
+    let before = above.char_indices().rev().take(BEFORE.min(column - 1)).last().map_or("", |(at, _)| &above[at..]);
 
     let mut shown = String::new();
     let mut indent = 0;
-    let hidden = before.char_indices().rev().nth(BEFORE).map_or(0, |(at, c)| at + c.len_utf8());
-    for c in "…".chars().filter(|_| hidden > 0).chain(before[hidden..].chars()) {
+    for c in "…".chars().filter(|_| column - 1 > BEFORE).chain(before.chars()) {
         indent += show(c, &mut shown);
     }
     let mut marks = 0;
@@ -56,15 +85,6 @@ pub(crate) fn excerpt(file_name: &str, text: &str, span: Range<usize>, heading: 
     let (blank, indent) = (" ".repeat(gutter.len()), " ".repeat(indent));
     let marks: String = core::iter::repeat_n(mark, marks.max(1)).collect();
     format!("{file_name}:{line}:{column}: {heading}\n{gutter} | {shown}\n{blank} | {indent}{marks}")
-}
-
-/// LF, CRLF and CR each end a line.
-fn line_ends(text: &[u8]) -> usize {
-    let count = |end| text.iter().filter(|&&byte| byte == end).count();
-    match count(b'\r') {
-        0 => count(b'\n'),
-        returns => returns + count(b'\n') - text.windows(2).filter(|pair| pair == b"\r\n").count(),
-    }
 }
 
 /// Appends a character in a form that cannot disturb a terminal, and gives the columns that it takes.
@@ -85,7 +105,9 @@ mod tests {
     use super::*;
 
     fn shown(text: &str, span: Range<usize>) -> String {
-        render("f", text, span, "m")
+        let shown = render("f", text, span.clone(), "m");
+        assert_eq!(LineIndex::new(text).render("f", span, "m"), shown);
+        shown
     }
 
     #[test]

@@ -51,8 +51,8 @@ fn each_error_has_its_span_and_lexing_goes_on() {
         ("300", "TooLarge"),
         ("?", "unexpected character `?`"),
         ("goto", "Reserved"),
-        ("*)", "`*)` closes nothing: there is no mode to leave"),
-        ("(*", "unclosed `comment`: the input ends in the mode that opens here"),
+        ("*)", "unexpected `*)`"),
+        ("(*", "unclosed `(*`"),
     ];
     assert_eq!(lexed("300?goto*)(* (* *)"), errors.map(|(text, message)| Err((text, message.into()))));
 }

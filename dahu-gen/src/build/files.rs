@@ -19,6 +19,10 @@ pub(crate) enum FileError {
 }
 
 impl FileError {
+    pub fn undecodable(name: &str, error: &dahu_runtime::DecodeError) -> Self {
+        Self::Content(format!("`{name}`: {error}"))
+    }
+
     pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::Io(format!("cannot {verb} `{}`: {error}", path.display()))
     }
@@ -66,7 +70,7 @@ fn partly_decoded(name: &str, bytes: &[u8]) -> Option<Source> {
 
 /// The text of an input, however it was saved.
 pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
-    dahu_runtime::decode(bytes).map_err(|error| FileError::Content(format!("`{name}`: {error}")))
+    dahu_runtime::decode(bytes).map_err(|error| FileError::undecodable(name, &error))
 }
 
 /// Refuses an output that is the grammar itself, under whatever name.

@@ -8,6 +8,9 @@ use crate::lexer::Lexer;
 /// Past so many, what cannot be read is no longer explained.
 const MOST_FAULTS: usize = 10;
 
+const CARRIAGE_RETURN: &str =
+    "for CRLF line ends, let a rule match `\\r`, or have your program read its text through `dahu_runtime::decode`";
+
 /// The tokens of a text. What is no token is there as `error`.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Sentence {
@@ -26,7 +29,10 @@ impl Sentence {
                 Ok((token, range)) => sentence.push(token, Span::new(FileId::SENTENCE, range)),
                 Err(error) => {
                     let span = Span::new(FileId::SENTENCE, error.span().start..error.span().end);
-                    sentence.push_fault(span, || Diagnostic::error(span, error.to_string()));
+                    sentence.push_fault(span, || {
+                        let fault = Diagnostic::error(span, error.to_string());
+                        if &text[error.span()] == "\r" { fault.help(CARRIAGE_RETURN) } else { fault }
+                    });
                 }
             }
         }

@@ -37,10 +37,7 @@ impl Iterator for TextTokens<'_> {
             let (rule, end) = self.scanner.longest_match(&dfa, keywords.as_ref());
             let start = std::mem::replace(&mut self.scanner.at, end);
             let found = match rule {
-                END_OF_TEXT => {
-                    let modes: Vec<_> = self.lexer.modes.iter().map(|mode| mode.name.as_str()).collect();
-                    return self.scanner.unfinished(&modes).map(Err);
-                }
+                END_OF_TEXT => return self.scanner.left_open().map(Err),
                 UNMATCHED => Err(self.scanner.unexpected(start)),
                 rule => self.apply(LexRuleId::new(rule.into()), start),
             };

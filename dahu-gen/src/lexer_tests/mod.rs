@@ -3,6 +3,8 @@
 mod automata;
 mod diagnostics;
 mod limits;
+mod modes;
+mod slips;
 
 use crate::diagnostic::{Diagnostics, Sources};
 use crate::grammar::Grammar;
@@ -37,6 +39,10 @@ impl Built {
             format!("{} at «{}»: {}", found.severity.name(), self.sources.slice(found.span), found.message)
         };
         self.diagnostics.iter().map(line).collect()
+    }
+
+    pub fn remedies(&self) -> Vec<&str> {
+        self.diagnostics.iter().flat_map(|found| &found.remedies).map(String::as_str).collect()
     }
 
     #[track_caller]

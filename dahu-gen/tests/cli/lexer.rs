@@ -81,3 +81,34 @@ fn a_hidden_rule_is_shown_with_the_rule_that_hides_it() {
     assert_eq!(output.status, 1);
     assert!(output.stderr.starts_with(expected), "{}", output.stderr);
 }
+
+#[test]
+fn text_keeps_its_line_ends_in_any_encoding() {
+    let scratch = Scratch::with("g.mly", r#"%token DOS ANY %lexer { "\r\n" => DOS; r"[x\n]" => ANY; }"#);
+    let parse = |input: &[u8]| scratch.run_with_input(&["parse", "g.mly", "--text", "--format", "json"], input).json();
+    let expected = json!([{"symbol": "ANY", "text": "x"}, {"symbol": "DOS", "text": "\r\n"}]);
+    for input in [&b"x\r\n"[..], b"\xEF\xBB\xBFx\r\n", b"\xFF\xFEx\0\r\0\n\0"] {
+        assert_eq!(parse(input)["tokens"], expected);
+    }
+    let faults = &parse(b"x\r\n\rx?")["diagnostics"];
+    assert!(faults[0]["message"].as_str().unwrap().contains(r"let a rule match `\r`"), "{faults}");
+    assert_eq!((&faults[1]["line"], &faults[1]["column"]), (&json!(3), &json!(2)));
+}
+
+#[test]
+fn a_bracket_that_switches_modes_gives_one_error_in_the_words_of_the_text() {
+    let grammar = r#"%token OPEN CLOSE ITEM "i"
+        %start <()> s
+        %lexer { "[" => OPEN, push initial; "]" => CLOSE, pop; }
+        %%
+        s: OPEN s CLOSE {} | "i" {}"#;
+    for (text, message) in
+        [("[i", "error: unclosed `[`"), ("[[i", "error: unclosed `[`"), ("i]", "error: unexpected `]`")]
+    {
+        for options in [&[][..], &["--recover"]] {
+            let output = Scratch::with("g.mly", grammar).run(&[&["parse", "g.mly", "--text", text], options].concat());
+            let errors: Vec<_> = output.stderr.lines().filter(|line| line.starts_with("error")).collect();
+            assert_eq!(errors, [message], "{text} {options:?}");
+        }
+    }
+}

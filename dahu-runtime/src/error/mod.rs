@@ -4,14 +4,14 @@ mod user;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
 use crate::automaton::diagnose::Syntax;
-use crate::render::{excerpt, render};
+use crate::lines::LineIndex;
+use crate::render::Page;
 pub(crate) use user::Cloner;
 use user::{AsError, User};
 
@@ -191,7 +191,8 @@ impl<K: Copy, E, P> Error<K, E, P> {
 
 impl<K, E: fmt::Display> Error<K, E> {
     /// The message under `file:line:column`, with the line of `text` and a caret. It has no last newline.
-    /// The positions must be bytes of `text`.
+    /// The positions must be bytes of `text`. Each call reads the text up to the error, so for many errors use
+    /// [`render_with`](Self::render_with).
     ///
     /// ```text
     /// sum.txt:1:7: error: expected `)` or an operator, found `;`
@@ -203,9 +204,19 @@ impl<K, E: fmt::Display> Error<K, E> {
     /// ```
     #[must_use]
     pub fn render(&self, file_name: &str, text: &str) -> String {
-        let error = render(file_name, text, self.span(), self);
+        self.render_on(&Page::plain(file_name, text))
+    }
+
+    /// What [`render`](Self::render) gives, in a time that does not grow with the text before the error.
+    #[must_use]
+    pub fn render_with(&self, file_name: &str, lines: &LineIndex<'_>) -> String {
+        self.render_on(&Page::indexed(file_name, lines))
+    }
+
+    fn render_on(&self, page: &Page) -> String {
+        let error = page.error(self.span(), self);
         match self.related() {
-            Some((span, label)) => error + "\n" + &excerpt(file_name, text, span, &format!("note: {label}"), '-'),
+            Some((span, label)) => error + "\n" + &page.note(span, &label),
             None => error,
         }
     }

@@ -19,11 +19,12 @@ pub use scanner::{END_OF_TEXT, Scanner};
 use super::source::Next;
 
 /// The return type of `lex`. Written in this crate's edition, it captures the lifetimes of the `%param`s in a crate of
-/// any edition, also those that have no name.
+/// any edition, also those that have no name. With a list of generic parameters, it captures only those.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_iterator {
     ($item:ty) => { impl ::core::iter::Iterator<Item = $item> };
+    ($item:ty, $($captured:tt),+) => { impl ::core::iter::Iterator<Item = $item> + use<$($captured),+> };
 }
 pub use __impl_iterator as impl_iterator;
 

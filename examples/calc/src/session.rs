@@ -1,6 +1,9 @@
 //! The session. The push parser keeps its place between lines, so an entry goes on while a parenthesis is open.
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::ops::Range;
+
+use dahu_runtime::LineIndex;
 
 use crate::parser::{LineParser, Token, lex};
 use crate::{Line, Variables, answer, complain};
@@ -23,34 +26,39 @@ fn entry(input: &mut Input, mut start: usize, variables: &Variables) -> io::Resu
     let mut parser = LineParser::new();
     let mut open = 0;
     loop {
-        match feed_line(&mut parser, &input.text[..input.end], start, variables) {
+        match feed_line(&mut parser, &input.lines, start..input.end, variables) {
             Ok(opened) => open += opened,
             Err(message) => return Ok(Err(message)),
         }
         match if open > 0 { input.next_line(". ")? } else { None } {
             Some(next) => start = next,
-            None => return Ok(parser.finish(variables).map_err(|error| error.render(NAME, &input.text))),
+            None => return Ok(parser.finish(variables).map_err(|error| error.render_with(NAME, &input.lines))),
         }
     }
 }
 
-/// Feeds the tokens of `text` from `start` on. Gives how many more parentheses they open than they close.
-fn feed_line(parser: &mut LineParser, text: &str, start: usize, variables: &Variables) -> Result<isize, String> {
-    let mut opened = 0;
-    for item in lex(&text[start..], variables) {
-        let (from, token, to) = item.map_err(|error| {
-            dahu_runtime::render(NAME, text, start + error.span().start..start + error.span().end, error)
-        })?;
+/// Feeds the tokens of one line. Gives how many more parentheses they open than they close.
+fn feed_line(
+    parser: &mut LineParser,
+    lines: &LineIndex,
+    line: Range<usize>,
+    variables: &Variables,
+) -> Result<isize, String> {
+    let (start, mut opened) = (line.start, 0);
+    for item in lex(&lines.text()[line], variables) {
+        let (from, token, to) =
+            item.map_err(|error| lines.render(NAME, start + error.span().start..start + error.span().end, error))?;
         opened += isize::from(matches!(token, Token::OPEN)) - isize::from(matches!(token, Token::CLOSE));
-        parser.feed((start + from, token, start + to), variables).map_err(|error| error.render(NAME, text))?;
+        parser.feed((start + from, token, start + to), variables).map_err(|error| error.render_with(NAME, lines))?;
     }
     Ok(opened)
 }
 
 /// Standard input so far. It is kept whole, so that a message can show any line under its own number.
+/// The index grows with it, and finds that number without counting from the start.
 #[derive(Default)]
 struct Input {
-    text: String,
+    lines: LineIndex<'static>,
     /// Where the current line ends.
     end: usize,
 }
@@ -58,11 +66,11 @@ struct Input {
 impl Input {
     /// Moves to the next line, and gives where it starts.
     fn next_line(&mut self, prompt: &str) -> io::Result<Option<usize>> {
-        if self.end == self.text.len() {
+        if self.end == self.lines.text().len() {
             self.read(prompt)?;
         }
         let start = self.end;
-        self.end += self.text[start..].split_inclusive('\n').next().map_or(0, str::len);
+        self.end += self.lines.text()[start..].split_inclusive('\n').next().map_or(0, str::len);
         Ok((self.end > start).then_some(start))
     }
 
@@ -76,7 +84,7 @@ impl Input {
         if bytes.contains(&0) || bytes.starts_with(b"\xFF\xFE") {
             stdin.read_to_end(&mut bytes)?;
         }
-        self.text += &dahu_runtime::decode(&bytes).map_err(io::Error::other)?;
+        self.lines.push_str(&dahu_runtime::decode(&bytes).map_err(io::Error::other)?);
         Ok(())
     }
 }

@@ -76,3 +76,12 @@ fn depth_and_length_have_no_limit() {
 fn a_closed_pipe_is_no_error() {
     run_unread(&[], "1\n".repeat(100_000)).ok();
 }
+
+/// Counting each error's line from the start of the session would read 100 GB here.
+#[test]
+fn errors_late_in_a_long_session_are_shown_without_rereading_it() {
+    let input = " ".repeat(4_000_000) + "\n" + &"1 + + ) 2\n".repeat(25_000);
+    let session = run(&[], input);
+    assert_eq!(session.stderr.matches(": error: ").count(), 25_000);
+    assert!(session.stderr.contains("<stdin>:25001:5: error: "));
+}

@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
+use dahu_runtime::LineIndex;
 
 use console::report;
 use machine::{Echo, State, Stop};
@@ -70,8 +71,12 @@ fn start(args: &Args) -> io::Result<bool> {
         (false, true) => Echo::Values,
         (false, false) => Echo::Nothing,
     };
-    let mut interpreter =
-        Interpreter { name: STDIN.into(), text: String::new(), tree: Tree::default(), state: State::new(echo) };
+    let mut interpreter = Interpreter {
+        name: STDIN.into(),
+        source: LineIndex::default(),
+        tree: Tree::default(),
+        state: State::new(echo),
+    };
 
     let succeeded = if is_repl {
         repl::run(&mut interpreter)?
@@ -98,7 +103,7 @@ fn start(args: &Args) -> io::Result<bool> {
 /// A program at each of its stages. In the REPL all of them grow with every entry.
 struct Interpreter {
     name: String,
-    text: String,
+    source: LineIndex<'static>,
     tree: Tree,
     state: State,
 }
@@ -116,7 +121,7 @@ impl Interpreter {
         };
         read.map_err(|error| io::Error::other(format!("cannot read `{}`: {error}", self.name)))?;
         match dahu_runtime::decode(&bytes) {
-            Ok(text) => self.text = text,
+            Ok(text) => self.source = LineIndex::new(text),
             Err(error) => {
                 report(format_args!("{}: error: {error}", self.name));
                 return Ok(false);
@@ -127,18 +132,18 @@ impl Interpreter {
 
     /// Reports every syntax error, and gives the program only if there is none.
     fn parse(&mut self) -> Option<Block> {
-        let (program, errors) = parser::parse_program_str_recovering(&self.text, &mut self.tree);
-        errors.iter().for_each(|error| report(error.render(&self.name, &self.text)));
+        let (program, errors) = parser::parse_program_str_recovering(self.source.text(), &mut self.tree);
+        errors.iter().for_each(|error| report(error.render_with(&self.name, &self.source)));
         program.filter(|_| errors.is_empty())
     }
 
     /// Tells whether it ran to its end.
     fn run(&mut self, program: &Block) -> io::Result<bool> {
-        match self.state.run(&self.tree, &self.text, program) {
+        match self.state.run(&self.tree, self.source.text(), program) {
             Ok(()) => Ok(true),
             Err(Stop::Io(error)) => Err(error),
             Err(Stop::Error(span, message)) => {
-                report(dahu_runtime::render(&self.name, &self.text, span, message));
+                report(self.source.render(&self.name, span, message));
                 Ok(false)
             }
         }
@@ -146,9 +151,9 @@ impl Interpreter {
 
     /// What is no token is left for the parser to report.
     fn show_tokens(&mut self) -> io::Result<()> {
-        let tokens: Vec<_> = parser::lex(&self.text, &mut self.tree).flatten().collect();
+        let tokens: Vec<_> = parser::lex(self.source.text(), &mut self.tree).flatten().collect();
         let mut out = BufWriter::new(io::stdout());
-        views::tokens(&mut out, &self.text, &tokens, &self.tree)?;
+        views::tokens(&mut out, &self.source, &tokens, &self.tree)?;
         out.flush()
     }
 

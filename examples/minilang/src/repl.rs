@@ -37,18 +37,19 @@ pub fn run(interpreter: &mut Interpreter) -> io::Result<bool> {
 
 /// Positions count from the start of the session, so that an error in a function shows the line that defined it.
 fn feed(interpreter: &mut Interpreter, parser: &mut ProgramParser, line: &str) -> Result<(), String> {
-    let Interpreter { name, text, tree, .. } = interpreter;
-    let base = text.len();
-    text.extend([line, "\n"]);
+    let Interpreter { name, source, tree, .. } = interpreter;
+    let base = source.text().len();
+    source.push_str(line);
+    source.push_str("\n");
     let items: Vec<_> = lex(line, tree).collect();
     items.into_iter().try_for_each(|item| match item {
         Ok((start, token, end)) => {
-            parser.feed((base + start, token, base + end), tree).map_err(|e| e.render(name, text))
+            parser.feed((base + start, token, base + end), tree).map_err(|e| e.render_with(name, source))
         }
-        Err(error) => Err(dahu_runtime::render(name, text, base + error.span().start..base + error.span().end, error)),
+        Err(error) => Err(source.render(name, base + error.span().start..base + error.span().end, error)),
     })
 }
 
 fn finish(interpreter: &mut Interpreter, parser: ProgramParser) -> Result<Block, String> {
-    parser.finish(&mut interpreter.tree).map_err(|error| error.render(&interpreter.name, &interpreter.text))
+    parser.finish(&mut interpreter.tree).map_err(|error| error.render_with(&interpreter.name, &interpreter.source))
 }

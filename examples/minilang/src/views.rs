@@ -2,20 +2,23 @@
 
 use std::io::{self, Write};
 
+use dahu_runtime::{LineColumn, LineIndex};
+
 use crate::parser::Token;
 use crate::tree::{Block, Expr, ExprId, Stmt, StmtId, Tree};
 
 /// Deeper nodes give their depth as a number, or a long chain of operators would take quadratic space.
 const MAX_INDENT: usize = 40;
 
-pub fn tokens(out: &mut impl Write, text: &str, tokens: &[(usize, Token, usize)], tree: &Tree) -> io::Result<()> {
-    let (mut line, mut column, mut at) = (1, 1, 0);
+pub fn tokens(
+    out: &mut impl Write,
+    source: &LineIndex,
+    tokens: &[(usize, Token, usize)],
+    tree: &Tree,
+) -> io::Result<()> {
     for (start, token, end) in tokens {
-        for c in text[at..*start].chars() {
-            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        at = *start;
-        write!(out, "{:<8} {token:<10?} {}", format!("{line}:{column}"), &text[*start..*end])?;
+        let LineColumn { line, column } = source.locate(*start);
+        write!(out, "{:<8} {token:<10?} {}", format!("{line}:{column}"), &source.text()[*start..*end])?;
         match token {
             Token::NAME(name) => writeln!(out, " #{}", name.number())?,
             _ => writeln!(out)?,

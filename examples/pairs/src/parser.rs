@@ -242,9 +242,10 @@ __rt::generated! {
     pub fn lex<'input>(
         text: &'input str,
         cells: &mut Cells<'input>, // pairs.y:14
-    ) -> __rt::impl_iterator!(__rt::Result<(usize, Token<'input>, usize), Error>) {
+    ) -> __rt::impl_iterator!(__rt::Result<(usize, Token<'input>, usize), Error>, 'input) {
+        _ = &cells;
         let mut __lexer = <__Lexer<'input>>::new(text);
-        __rt::lexer_items(#[inline(always)] move || __lexer.next_token(cells))
+        __rt::lexer_items(#[inline(always)] move || __lexer.next_token())
     }
 }
 
@@ -345,9 +346,7 @@ __rt::actions! {
             __input: &'input str,
             __start: usize,
             __end: usize,
-            cells: &mut Cells<'input>, // pairs.y:14
         ) -> __rt::Result<Token<'input>, __rt::BoxError> {
-            _ = &cells;
             let __text: &'input str = &__input[__start..__end];
             let __value: &'input str = __rt::action!({ // pairs.y:18
                 __text // pairs.y:18
@@ -632,10 +631,7 @@ __rt::generated! {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn next_token(
-            &mut self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Next<Token<'input>, Error> {
+        fn next_token(&mut self) -> __rt::Next<Token<'input>, Error> {
             let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
             '__next: loop {
                 let (mut __rule, __matched, mut __end) = __lexer::match_mode_initial(
@@ -655,9 +651,7 @@ __rt::generated! {
                         __lexer::RULE_DOT => break '__token Token::Dot,
                         __lexer::RULE_RPAREN => break '__token Token::RParen,
                         __lexer::RULE_COMMA => break '__token Token::Comma,
-                        __lexer::RULE_INT => {
-                            Self::rule_int(__input, __start, __end, cells)
-                        }
+                        __lexer::RULE_INT => Self::rule_int(__input, __start, __end),
                         __lexer::RULE_NIL => break '__token Token::NIL,
                         __lexer::RULE_SKIP => continue '__next,
                         __rt::END_OF_TEXT => return __rt::Next::End,
@@ -690,7 +684,6 @@ __rt::generated! {
                 #[inline(always)]
                 |__lexer: &mut Self, __params: &mut (&mut Cells<'input>,)| Self::next_token( // pairs.y:14
                     __lexer,
-                    __params.0,
                 ),
             )
         }

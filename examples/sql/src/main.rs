@@ -46,7 +46,10 @@ fn check() -> Result<String, Box<dyn Error>> {
 
     match parser::parse_script_recovering(lexer::Token::lexer(&text).spanned()) {
         (Some(commands), errors) if errors.is_empty() => Ok(commands.iter().map(summarize).collect()),
-        (_, errors) => Err(errors.iter().map(|error| error.render(NAME, &text)).collect::<Vec<_>>().join("\n").into()),
+        (_, errors) => {
+            let lines = dahu_runtime::LineIndex::new(&text);
+            Err(errors.iter().map(|error| error.render_with(NAME, &lines)).collect::<Vec<_>>().join("\n").into())
+        }
     }
 }
 

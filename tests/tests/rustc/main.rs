@@ -1,5 +1,6 @@
 //! Runs rustc and clippy on generated code, for what they say of it.
 
+mod filters;
 mod lints;
 mod messages;
 

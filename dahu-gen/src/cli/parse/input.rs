@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, StdinLock};
 
-use crate::build::files;
+use crate::build::files::{self, FileError};
 use crate::cli::console::{Failure, Outcome};
 
 /// The longest sentence, in bytes.
@@ -21,10 +21,12 @@ pub(in crate::cli) struct SentenceText {
     pub text: String,
 }
 
+/// Line ends stay as they are, since a lexer can tell them apart.
 pub(super) fn read_all() -> Outcome<SentenceText> {
     let mut bytes = Vec::new();
     read_more(&mut io::stdin().lock(), &mut bytes, None)?;
-    Ok(SentenceText { name: STDIN, line: 1, text: files::decode(STDIN, &bytes)? })
+    let text = dahu_runtime::decode_characters(&bytes).map_err(|error| FileError::undecodable(STDIN, &error))?;
+    Ok(SentenceText { name: STDIN, line: 1, text })
 }
 
 /// Reads no further than the line that has the word `QUIT`, so that a terminal needs no end of input.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use dahu_runtime::{LineColumn, LineIndex};
 
 use super::input::SentenceText;
 use super::session::{Answer, Session};
@@ -20,6 +21,7 @@ const MOST_IN_NOTE: usize = 30;
 const CONTEXT: usize = 50;
 /// So many errors of one sentence are drawn.
 const MOST_DRAWN: usize = 100;
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// The syntax errors and the things that are no token, in the order of the text.
 pub(super) fn diagnostics(session: &Session, answer: &Answer) -> Vec<Diagnostic> {
@@ -63,20 +65,32 @@ fn explain(session: &Session, answer: &Answer, error: &Recovered) -> Diagnostic 
     diagnostic
 }
 
-/// The line and the column at which `span` starts.
-pub(super) fn locate(span: Span, input: &SentenceText) -> (usize, usize) {
-    let before = &input.text[..span.start as usize];
-    (input.line + before.matches('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1)
+/// A sentence with the places of its lines. It is made once for all errors.
+pub(super) struct Places<'a> {
+    sentence: &'a SentenceText,
+    lines: LineIndex<'a>,
 }
 
-pub(super) fn render(diagnostic: &Diagnostic, input: &SentenceText) -> String {
-    let excerpt = Excerpt::around(diagnostic.span, input);
+impl<'a> Places<'a> {
+    pub fn of(sentence: &'a SentenceText) -> Self {
+        Self { sentence, lines: LineIndex::new(&sentence.text) }
+    }
+
+    /// The line and the column at which `span` starts.
+    pub fn locate(&self, span: Span) -> (usize, usize) {
+        let LineColumn { line, column } = self.lines.locate(span.start as usize);
+        (self.sentence.line + line - 1, column)
+    }
+}
+
+pub(super) fn render(diagnostic: &Diagnostic, places: &Places) -> String {
+    let excerpt = Excerpt::around(diagnostic.span, places);
     let caret = excerpt.annotation(AnnotationKind::Primary, diagnostic.span, &diagnostic.label);
     let (near, far): (Vec<_>, Vec<_>) =
         diagnostic.related.iter().partition(|(span, _)| excerpt.range.contains(&(span.start as usize)));
     let near = near.iter().map(|(span, label)| excerpt.annotation(AnnotationKind::Context, *span, label));
     let far = far.iter().map(|(span, label)| {
-        let excerpt = Excerpt::around(*span, input);
+        let excerpt = Excerpt::around(*span, places);
         excerpt.snippet().annotation(excerpt.annotation(AnnotationKind::Context, *span, label))
     });
     let group = Level::ERROR
@@ -87,12 +101,12 @@ pub(super) fn render(diagnostic: &Diagnostic, input: &SentenceText) -> String {
         .elements(diagnostic.remedies.iter().map(|remedy| Level::HELP.message(visible(remedy))));
     let drawn = if colors_errors() { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
     let spans = [diagnostic.span].into_iter().chain(diagnostic.related.iter().map(|&(span, _)| span));
-    spans.fold(drawn, |drawn, span| Excerpt::around(span, input).correct_column(&drawn)) + "\n"
+    spans.fold(drawn, |drawn, span| Excerpt::around(span, places).correct_column(&drawn)) + "\n"
 }
 
 /// The part of a line around the start of a span.
 struct Excerpt<'a> {
-    input: &'a SentenceText,
+    places: &'a Places<'a>,
     span: Span,
     range: Range<usize>,
     /// What stands for the start of the line, where that is left out.
@@ -100,21 +114,21 @@ struct Excerpt<'a> {
 }
 
 impl<'a> Excerpt<'a> {
-    fn around(span: Span, input: &'a SentenceText) -> Self {
-        let (before, after) = input.text.split_at(span.start as usize);
+    fn around(span: Span, places: &'a Places<'a>) -> Self {
+        let (before, after) = places.sentence.text.split_at(span.start as usize);
         let length = |characters: &mut dyn Iterator<Item = char>| -> usize {
-            characters.take_while(|&character| character != '\n').take(CONTEXT).map(char::len_utf8).sum()
+            characters.take_while(|character| !LINE_ENDS.contains(character)).take(CONTEXT).map(char::len_utf8).sum()
         };
         let range = before.len() - length(&mut before.chars().rev())..before.len() + length(&mut after.chars());
-        let lead = if range.start == 0 || before[..range.start].ends_with('\n') { "" } else { "…" };
-        Self { input, span, range, lead }
+        let lead = if range.start == 0 || before[..range.start].ends_with(LINE_ENDS) { "" } else { "…" };
+        Self { places, span, range, lead }
     }
 
     fn snippet(&self) -> Snippet<'a, Annotation<'a>> {
-        let rest = &self.input.text[self.range.end..];
-        let tail = if rest.is_empty() || rest.starts_with('\n') { "" } else { "…" };
-        let text = [self.lead, &self.input.text[self.range.clone()], tail].concat();
-        Snippet::source(text).path(self.input.name).line_start(locate(self.span, self.input).0)
+        let rest = &self.places.sentence.text[self.range.end..];
+        let tail = if rest.is_empty() || rest.starts_with(LINE_ENDS) { "" } else { "…" };
+        let text = [self.lead, &self.places.sentence.text[self.range.clone()], tail].concat();
+        Snippet::source(text).path(self.places.sentence.name).line_start(self.places.locate(self.span).0)
     }
 
     fn annotation(&self, kind: AnnotationKind, span: Span, label: &'a str) -> Annotation<'a> {
@@ -124,8 +138,8 @@ impl<'a> Excerpt<'a> {
 
     /// The renderer counts a column within what it is shown.
     fn correct_column(&self, drawn: &str) -> String {
-        let (line, column) = locate(self.span, self.input);
-        let place = |column| format!("{}:{line}:{column}\n", self.input.name);
+        let (line, column) = self.places.locate(self.span);
+        let place = |column| format!("{}:{line}:{column}\n", self.places.sentence.name);
         drawn.replacen(&place(if self.lead.is_empty() { column } else { CONTEXT + 2 }), &place(column), 1)
     }
 }

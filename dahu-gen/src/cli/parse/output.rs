@@ -115,16 +115,20 @@ impl Session<'_> {
 
 /// Writes the member `diagnostics`, where the sentence has something that is no token.
 fn write_faults(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+    if answer.sentence.faults.is_empty() {
+        return Ok(());
+    }
+    let places = messages::Places::of(answer.input);
     let faults = answer.sentence.faults.iter().map(|fault| {
-        let (line, column) = messages::locate(fault.span, answer.input);
-        let (end_line, end_column) = messages::locate(fault.span.after(), answer.input);
+        let (line, column) = places.locate(fault.span);
+        let (end_line, end_column) = places.locate(fault.span.after());
         let message = fault.remedies.iter().fold(fault.message.clone(), |message, remedy| message + "; " + remedy);
         json!({
             "severity": "error", "message": message, "file": answer.input.name,
             "line": line, "column": column, "end_line": end_line, "end_column": end_column,
         })
     });
-    if faults.len() == 0 { Ok(()) } else { write_array(out, "diagnostics", faults) }
+    write_array(out, "diagnostics", faults)
 }
 
 /// Writes one more member of an object.

@@ -60,8 +60,9 @@ impl Session<'_> {
         self.write(out, &answer)?;
         if self.options.format != ParseFormat::Json && !answer.errors.is_empty() {
             out.flush()?;
+            let places = messages::Places::of(input);
             for diagnostic in messages::diagnostics(self, &answer) {
-                print_error(&messages::render(&diagnostic, input));
+                print_error(&messages::render(&diagnostic, &places));
             }
         }
         Ok(answer.errors.is_empty())

@@ -3,6 +3,7 @@
 
 mod flow;
 mod matcher;
+mod params;
 mod rules;
 mod runs;
 mod steps;
@@ -11,7 +12,6 @@ mod tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::blocks;
 use super::module::{Module, number};
 use crate::grammar::{Id, IdVec};
 use crate::lexer::{Lexer, ModeId};
@@ -39,18 +39,14 @@ impl<'a> LexerCode<'a> {
     /// The function `lex`.
     pub fn entry(&self) -> TokenStream {
         let module = self.module;
-        let (parameters, clause) = module.declared(&module.semantics.generics.lexer);
-        let (text, params, names) = (module.argument("text"), module.params_declared(), module.param_names());
-        let item = module.text(format!(
-            "__rt::Result<(usize, {}, usize), {}>",
-            module.token_type_text(),
-            module.error_type_text()
-        ));
-        let lexer = module.lexer_type();
+        let item = format!("__rt::Result<(usize, {}, usize), {}>", module.token_type_text(), module.error_type_text());
+        let (text, lexer, params) = (module.argument("text"), module.lexer_type(), &self.rules.params);
+        let (signature, names, touch) = (params.lex_signature(&text, &item), params.names(), params.touch_others());
         quote! {
             /// The tokens of a text, each between its byte offsets. It goes on after an error.
             #[inline]
-            pub fn lex #parameters(#text: &'input str #params) -> __rt::impl_iterator!(#item) #clause {
+            pub fn lex #signature {
+                #touch
                 let mut __lexer = <#lexer>::new(#text);
                 __rt::lexer_items(#[inline(always)] move || __lexer.next_token(#(#names),*))
             }
@@ -92,7 +88,7 @@ impl<'a> LexerCode<'a> {
 
     fn next_token(&self) -> TokenStream {
         let module = self.module;
-        let (params, token, error) = (module.params_declared(), module.token_type(), module.error_type());
+        let (params, token, error) = (self.rules.params.declared(), module.token_type(), module.error_type());
         let matched = self.by_mode(|mode| {
             let function = module.text(self.matcher_name(mode));
             quote!(__lexer::#function(__scanner.bytes, __scanner.at))
@@ -101,12 +97,10 @@ impl<'a> LexerCode<'a> {
             Some(name) => quote!(__rt::Some(&__lexer::#name)),
             None => quote!(__rt::None),
         });
-        let touch = blocks::touch_params(module, |_| self.actions().len() > 0);
         let (inline, dispatch) = (inline_when_optimised(), self.rules.dispatch());
         quote! {
             #inline
             fn next_token(&mut self #params) -> __rt::Next<#token, #error> {
-                #touch
                 let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
                 '__next: loop {
                     let (mut __rule, __matched, mut __end) = #matched;
@@ -155,7 +149,7 @@ impl<'a> LexerCode<'a> {
             };
         }
         let (parameters, clause) = module.declared(&module.semantics.generics.lexer);
-        let (params, passed) = (module.params_type(), module.params_passed());
+        let (params, passed) = (module.params_type(), self.rules.params.passed());
         quote! {
             impl #parameters #lexer #clause {
                 /// `next_token` as a value of one type, whoever asks for it, and one that is always inlined.

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::params::HeldParams;
 use crate::emit::blocks;
 use crate::emit::module::Module;
 use crate::emit::names::NamePool;
@@ -15,6 +16,7 @@ use crate::syntax::lexer_section::Switch;
 pub(super) struct LexRules<'a> {
     module: &'a Module<'a>,
     lexer: &'a Lexer,
+    pub params: HeldParams<'a>,
     /// The constant of `__lexer` for each rule, and for each mode.
     pub names: IdVec<LexRuleId, String>,
     pub mode_names: IdVec<ModeId, String>,
@@ -45,6 +47,7 @@ impl<'a> LexRules<'a> {
         let mut rules = Self {
             module,
             lexer,
+            params: HeldParams::new(module),
             names: lexer.rules.iter().map(name).collect(),
             mode_names: lexer.modes.iter().map(|mode| pool.constant("mode", &mode.name)).collect(),
             outcomes: lexer.rules.iter().map(outcome).collect(),
@@ -144,7 +147,7 @@ impl<'a> LexRules<'a> {
     fn result(&self, id: LexRuleId) -> TokenStream {
         let module = self.module;
         let call = self.action(id).map(|_| {
-            let (function, params) = (self.function_name(id), module.param_names());
+            let (function, params) = (self.function_name(id), self.params.names());
             quote!(Self::#function(__input, __start, __end #(, #params)*))
         });
         let go_on = match (self.outcomes[id], &call) {
@@ -174,9 +177,7 @@ impl<'a> LexRules<'a> {
         let can_stay_open =
             self.keeps_text || self.lexer.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_))));
         let end = if can_stay_open {
-            let modes =
-                self.module.printer.array(Rows::of(self.lexer.modes.iter().map(|mode| format!("{:?}", mode.name))));
-            quote!(__scanner.unfinished(&#modes).map_or(__rt::Next::End, __rt::Next::Error))
+            quote!(__scanner.left_open().map_or(__rt::Next::End, __rt::Next::Error))
         } else {
             quote!(__rt::Next::End)
         };
@@ -245,10 +246,9 @@ impl<'a> LexRules<'a> {
             ("()", _) => quote!(()),
             (_, ty) => quote!(__value: #ty),
         };
-        let (comment, touch) =
-            (module.printer.comment(&patterns(rule)), blocks::touch_params(module, |name| block.uses.contains(name)));
+        let (comment, touch) = (module.printer.comment(&patterns(rule)), self.params.touch_unless(&block.uses));
         let (name, params, output, error) =
-            (self.function_name(id), module.params_declared(), module.text(output), module.user_error());
+            (self.function_name(id), self.params.declared(), module.text(output), module.user_error());
         quote! {
             #comment
             #[inline]

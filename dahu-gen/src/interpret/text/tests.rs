@@ -48,6 +48,11 @@ fn a_definition_is_a_group_outside_classes_and_escapes() {
 }
 
 #[test]
+fn a_bracket_in_a_comment_opens_no_class() {
+    check("A", "let d = r\"[0-9]\"; r\"(?x) # [\n {d}+\" => A;", "12", &["A:12"]);
+}
+
+#[test]
 fn trailing_context_counts_toward_the_length() {
     let section = r#"r"\d+\.\d*" => F; r"\d+" followed_by ".." => I; r"\d+" => N;"#;
     check(r#"F I N DOTS "..""#, section, "1..2.", &["I:1", "DOTS:..", "F:2."]);
@@ -73,12 +78,19 @@ fn modes_nest_and_more_keeps_text() {
 
 #[test]
 fn errors_have_their_spans_and_lexing_goes_on() {
-    let open = "«(» unclosed `inner`: the input ends in the mode that opens here";
+    let open = "«(» unclosed `(`";
     check("A B", NESTED, "(()a", &["A:a", open]);
-    check("A B", NESTED, ")a", &["«)» `)` closes nothing: there is no mode to leave", "A:a"]);
+    check("A B", NESTED, ")a", &["«)» unexpected `)`", "A:a"]);
     check("A B", NESTED, "a'bc", &["A:a", "«'bc» the input ends inside this token"]);
     let odd = ["«\u{a0}» unexpected character `\u{a0}` (U+00A0)", "«\0» unexpected character U+0000"];
     check("A B", NESTED, "\u{a0}\0", &odd);
+}
+
+#[test]
+fn a_bracket_that_cannot_be_quoted_is_only_pointed_at() {
+    let section = r#""<\n" => skip, push initial; ">\n" => skip, pop;"#;
+    let expected = ["«>\n» nothing is open that this could close", "«<\n» what opens here is never closed"];
+    check("", section, ">\n<\n", &expected);
 }
 
 #[test]

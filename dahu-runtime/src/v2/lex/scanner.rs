@@ -28,7 +28,6 @@ pub struct Scanner<'t> {
 /// A `push` that no `pop` has met yet.
 struct Open {
     outer: usize,
-    inner: usize,
     span: Range<usize>,
 }
 
@@ -68,7 +67,7 @@ impl<'t> Scanner<'t> {
     /// Enters `mode` for the match from `start`.
     #[inline]
     pub fn push(&mut self, mode: usize, start: usize) {
-        self.open.push(Open { outer: self.mode, inner: mode, span: start..self.at });
+        self.open.push(Open { outer: self.mode, span: start..self.at });
         self.mode = mode;
     }
 
@@ -99,16 +98,22 @@ impl<'t> Scanner<'t> {
         lexer_error(start..self.at, "invalid token".into())
     }
 
-    /// What [`END_OF_TEXT`] leaves unfinished, once. `modes` are their names.
+    /// What [`END_OF_TEXT`] leaves unfinished, once.
     #[inline]
-    pub fn unfinished<K, E>(&mut self, modes: &[&str]) -> Option<Error<K, E>> {
+    pub fn left_open<K, E>(&mut self) -> Option<Error<K, E>> {
         let innermost = self.open.pop();
         self.open.clear();
         match (innermost, self.kept.take()) {
-            (Some(Open { inner, span, .. }), _) => Some(unclosed(modes[inner], span)),
+            (Some(Open { span, .. }), _) => Some(unclosed(self.text, span)),
             (None, Some(start)) => Some(lexer_error(start..self.at, "the input ends inside this token".into())),
             (None, None) => None,
         }
+    }
+
+    /// [`left_open`](Self::left_open), for the parsers that pass the names of their modes.
+    #[inline]
+    pub fn unfinished<K, E>(&mut self, _modes: &[&str]) -> Option<Error<K, E>> {
+        self.left_open()
     }
 }
 
@@ -117,34 +122,39 @@ fn lexer_error<K, E>(span: Range<usize>, message: String) -> Error<K, E> {
     Error::message(ErrorKind::Lexer, span, message)
 }
 
+/// Whoever wrote the text knows nothing of modes, so this and the next message speak of the text alone.
 #[cold]
-fn unclosed<K, E>(mode: &str, span: Range<usize>) -> Error<K, E> {
-    lexer_error(span, format!("unclosed `{mode}`: the input ends in the mode that opens here"))
+fn unclosed<K, E>(text: &str, span: Range<usize>) -> Error<K, E> {
+    quoting(text, span, "unclosed", "what opens here is never closed")
 }
 
 #[cold]
 fn nothing_to_pop<K, E>(text: &str, span: Range<usize>) -> Error<K, E> {
-    let message = format!("{} closes nothing: there is no mode to leave", quoted(&text[span.clone()]));
-    lexer_error(span, message)
+    quoting(text, span, "unexpected", "nothing is open that this could close")
 }
 
 #[cold]
 fn unexpected<K, E>(text: &str, span: Range<usize>) -> Error<K, E> {
-    let message = format!("unexpected character {}", quoted(&text[span.clone()]));
+    quoting(text, span, "unexpected character", "unexpected text")
+}
+
+/// `words` and then the text of the span, or `otherwise` where that is not fit to quote.
+fn quoting<K, E>(text: &str, span: Range<usize>, words: &str, otherwise: &str) -> Error<K, E> {
+    let message = quoted(&text[span.clone()]).map_or_else(|| otherwise.into(), |quote| format!("{words} {quote}"));
     lexer_error(span, message)
 }
 
 /// A character that may be invisible, or look like another, comes with its code point.
-fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> Option<String> {
     const LONGEST_QUOTE: usize = 20;
     let mut characters = text.chars();
-    match (characters.next(), characters.next()) {
+    Some(match (characters.next(), characters.next()) {
         (Some('\n'), None) => "`\\n`".into(),
         (Some('\r'), None) => "`\\r`".into(),
         (Some('\t'), None) => "`\\t`".into(),
         (Some(c), None) if c.is_control() => format!("U+{:04X}", u32::from(c)),
         (Some(c), None) if !c.is_ascii() => format!("`{c}` (U+{:04X})", u32::from(c)),
-        _ if text.len() > LONGEST_QUOTE || text.contains(char::is_control) => "this text".into(),
+        _ if text.len() > LONGEST_QUOTE || text.contains(char::is_control) => return None,
         _ => format!("`{text}`"),
-    }
+    })
 }

@@ -1,15 +1,12 @@
-//! What is wrong with a lexer as a whole: rules that never win, tokens that never come, modes never entered.
+//! What is wrong with a lexer as a whole: tokens that never come, modes never entered, a DFA past its limits.
 
 use super::modes::ModeId;
 use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::rules::{LexOutcome, LexRule, LexRuleId, Resolved};
-use super::subsets::{Overflow, Subsets, Walker};
+use super::subsets::Overflow;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span};
 use crate::grammar::{Grammar, Id, IdVec, Symbol, TokenId};
 use crate::syntax::lexer_section::Switch;
-
-/// How many of the rules that hide another are shown.
-const SHOWN_WINNERS: usize = 4;
 
 /// A token that the rules of the grammar need is an error; one that only stands declared is a warning.
 pub(super) fn missing_tokens(grammar: &Grammar, lexer: &Resolved, diagnostics: &mut Diagnostics) {
@@ -63,54 +60,6 @@ pub(super) fn idle_modes(lexer: &Resolved, diagnostics: &mut Diagnostics) {
             diagnostics.push(warning.help(format!("end a rule with `, push {}`, or remove the mode", mode.name)));
         }
     }
-}
-
-/// `full` has an entry for each mode, and no other.
-pub(super) fn hidden_rules(
-    rules: &IdVec<LexRuleId, LexRule>,
-    nfa: &Nfa,
-    full: &Subsets,
-    diagnostics: &mut Diagnostics,
-) {
-    let mut wins = vec![false; rules.len() + 1];
-    for state in full.dfa.states() {
-        full.dfa.verdicts(state).iter().for_each(|&verdict| wins[usize::from(verdict)] = true);
-    }
-    let never_wins = |rule: LexRuleId| !wins[rule.index() + 1];
-    if !rules.ids().any(never_wins) {
-        return;
-    }
-    let (mut walker, mut winners) = (Walker::new(nfa), IdVec::filled(rules.len(), Vec::new()));
-    for subset in &full.subsets {
-        for &after in nfa.alphabet.contexts {
-            let accepted = walker.accepted(subset, after);
-            for &loser in accepted.iter().filter(|&&rule| never_wins(rule)) {
-                if winners[loser].len() < SHOWN_WINNERS && !winners[loser].contains(&accepted[0]) {
-                    winners[loser].push(accepted[0]);
-                }
-            }
-        }
-    }
-    diagnostics.extend(rules.ids().filter(|&rule| never_wins(rule)).map(|rule| hidden(rules, rule, &winners[rule])));
-}
-
-fn hidden(rules: &IdVec<LexRuleId, LexRule>, loser: LexRuleId, winners: &[LexRuleId]) -> Diagnostic {
-    let LexRule { span, written, .. } = &rules[loser];
-    let Some(&first) = winners.iter().min() else {
-        let error = Diagnostic::error(*span, "this rule matches no text");
-        return error.help("look for an empty class, or for an anchor that cannot hold where it stands");
-    };
-    let message = format!("the rule `{written}` can never win: `{}` hides it", rules[first].written);
-    let mut error = Diagnostic::error(*span, message).note("between matches of the same length, the first rule wins");
-    for &winner in winners {
-        let what = if rules[winner].is_alias { "the alias of this token is a rule that" } else { "this rule" };
-        error = error.related(rules[winner].span, format!("{what} comes first, and matches the same text"));
-    }
-    error.help(if rules[first].is_alias {
-        "remove it, or write the alias out as a rule after it"
-    } else {
-        "move it above the rule that hides it, or remove it"
-    })
 }
 
 /// Points at the rule that has the most nodes in the last states made, where the limit is one on the DFA.

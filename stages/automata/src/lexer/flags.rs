@@ -19,8 +19,8 @@ impl Flags {
 
     /// A definition is always parsed as it stands, so `x` is not tracked.
     pub fn changed(self, changes: &ast::Flags) -> Self {
-        use Flag::{CRLF, CaseInsensitive, DotMatchesNewLine, MultiLine, Unicode};
-        [CaseInsensitive, MultiLine, DotMatchesNewLine, Unicode, CRLF]
+        use Flag::{CRLF, CaseInsensitive, DotMatchesNewLine, MultiLine, SwapGreed, Unicode};
+        [CaseInsensitive, MultiLine, DotMatchesNewLine, Unicode, CRLF, SwapGreed]
             .into_iter()
             .fold(self, |flags, flag| changes.flag_state(flag).map_or(flags, |on| flags.with(flag, on)))
     }

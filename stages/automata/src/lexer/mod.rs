@@ -6,15 +6,20 @@ mod checks;
 pub mod dfa;
 mod expr;
 mod flags;
+mod hiding;
 mod keyword_table;
 mod keywords;
 pub mod limits;
 pub mod minimize;
+mod mode_flow;
+mod mode_machine;
 mod modes;
 mod nfa;
 mod pattern;
 mod references;
+mod regex;
 mod rules;
+mod slips;
 mod subsets;
 mod tables;
 #[cfg(feature = "cli")]
@@ -54,11 +59,14 @@ pub fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut Diagno
         checks::missing_tokens(grammar, &resolved, diagnostics);
         checks::idle_modes(&resolved, diagnostics);
     }
+    if !diagnostics.has_errors() {
+        mode_flow::check(grammar, &resolved, diagnostics);
+    }
     let shapes = resolved.shapes.as_ref()?;
     let keyword = section.keyword();
     let nfa = Nfa::new(&resolved.exprs, shapes).map_err(|limit| diagnostics.push(limit.diagnostic(keyword))).ok()?;
     let built = determinize(&resolved, &nfa, |_| true, &[]).and_then(|full| {
-        checks::hidden_rules(&resolved.rules, &nfa, &full, diagnostics);
+        hiding::check(&resolved.rules, &nfa, &full, diagnostics);
         Ok((without_keywords(&resolved, shapes, &nfa, &full.dfa)?, full))
     });
     match built {

@@ -3,7 +3,7 @@
 //! `regex-syntax` parses a pattern and gives the meaning of each class and assertion. The structure above them is
 //! walked here, so that a definition is shared and not pasted in, and a class such as `\w` is computed once.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
@@ -13,27 +13,10 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use super::expr::{ExprId, Exprs, Ranges};
 use super::flags::Flags;
 use super::limits::{FOLDING_COST, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_COST};
-use super::references;
+use super::regex::Regex;
+use super::{references, slips};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::syntax::lexer_section::{Definition, Pattern, PatternKind, Patterns};
-
-/// A regular expression on its way to an expression.
-struct Regex<'a> {
-    text: &'a str,
-    /// That of `text`.
-    span: Span,
-    references: Vec<Range<usize>>,
-}
-
-impl Regex<'_> {
-    fn span(&self, span: &ast::Span) -> Span {
-        self.span.part(span.start.offset..span.end.offset)
-    }
-
-    fn slice(&self, span: &ast::Span) -> &str {
-        &self.text[span.start.offset..span.end.offset]
-    }
-}
 
 /// Its methods give `None` for a pattern with an error, which has then been reported.
 pub(super) struct Translator<'a> {
@@ -45,6 +28,8 @@ pub(super) struct Translator<'a> {
     /// The definitions that are being translated.
     open: Vec<usize>,
     leaves: HashMap<(String, Flags), ExprId>,
+    /// The places that have a warning. A definition is translated once for each set of flags.
+    warned: HashSet<Span>,
     depth: usize,
     unicode_cost: usize,
     diagnostics: &'a mut Diagnostics,
@@ -70,6 +55,7 @@ impl<'a> Translator<'a> {
             failed,
             open: Vec::new(),
             leaves: HashMap::new(),
+            warned: HashSet::new(),
             depth: 0,
             unicode_cost: 0,
             diagnostics,
@@ -87,6 +73,12 @@ impl<'a> Translator<'a> {
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
         self.diagnostics.push(error);
         None
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        if self.warned.insert(warning.span) {
+            self.diagnostics.push(warning);
+        }
     }
 
     fn too_deep<T>(&mut self, span: Span) -> Option<T> {
@@ -169,15 +161,24 @@ impl<'a> Translator<'a> {
     }
 
     fn regex(&mut self, text: &str, span: Span, mut flags: Flags) -> Option<ExprId> {
-        let (masked, references) = references::mask(text);
-        let regex = Regex { text, span, references };
-        match ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(&masked) {
-            Ok(ast) => self.ast(&regex, &ast, &mut flags),
-            Err(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => {
-                self.too_deep(regex.span(error.span()))
+        match references::parse(text) {
+            Ok((ast, references)) => {
+                let regex = Regex { text, span, references };
+                slips::find(&regex, &ast).into_iter().for_each(|warning| self.warn(warning));
+                self.ast(&regex, &ast, &mut flags)
             }
-            Err(error) => self.fail(wrong_pattern(regex.span(error.span()), error.kind()).help(remedy(error.kind()))),
+            Err(error) => self.malformed(&Regex { text, span, references: Vec::new() }, &error),
         }
+    }
+
+    fn malformed(&mut self, regex: &Regex, error: &ast::Error) -> Option<ExprId> {
+        let span = regex.span(error.span());
+        let special = match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => return self.too_deep(span),
+            ast::ErrorKind::UnsupportedBackreference => slips::octal_escape(regex, error.span()),
+            _ => None,
+        };
+        self.fail(special.unwrap_or_else(|| wrong_pattern(span, error.kind()).help(remedy(error.kind()))))
     }
 
     /// `flags` last to the end of the enclosing group.
@@ -218,11 +219,6 @@ impl<'a> Translator<'a> {
 
     fn repetition(&mut self, regex: &Regex, repetition: &ast::Repetition, flags: &mut Flags) -> Option<ExprId> {
         let span = regex.span(&repetition.op.span);
-        if !repetition.greedy && !self.diagnostics.iter().any(|earlier| earlier.span == span) {
-            let warning = Diagnostic::warning(span, "this repetition is not lazy: a lexer takes the longest match");
-            self.diagnostics
-                .push(warning.help("leave the closing text out of what repeats, as in `<[^>]*>`, or use a mode"));
-        }
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -231,6 +227,10 @@ impl<'a> Translator<'a> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
+        // `(?U)` swaps the meanings of `*` and `*?`.
+        if repetition.greedy == flags.has(Flag::SwapGreed) && max != Some(min) {
+            self.warn(slips::lazy(span, flags.has(Flag::SwapGreed)));
+        }
         let body = self.ast(regex, &repetition.ast, flags)?;
         Some(self.exprs.repeat(body, min as usize, max.map(|max| max as usize)))
     }

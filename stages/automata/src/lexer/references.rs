@@ -1,44 +1,72 @@
 //! Finds `{name}` in a regular expression.
+//!
+//! Braces in a class or in a comment are no reference, and only a parser knows where those are. So each candidate is
+//! first replaced by plain characters, and those that `regex-syntax` then reads as literals of the pattern itself count.
 
+use std::convert::Infallible;
 use std::ops::Range;
 
-/// The pattern with each reference replaced by a group of the same length, so that `regex-syntax` parses it and its
-/// offsets still hold; and where the references stand, braces included.
-pub(super) fn mask(pattern: &str) -> (String, Vec<Range<usize>>) {
-    let references = find(pattern);
-    let mut masked = String::with_capacity(pattern.len());
-    for reference in &references {
-        masked.push_str(&pattern[masked.len()..reference.start]);
-        masked.push_str(&format!("({})", "_".repeat(reference.len() - 2)));
+use regex_syntax::ast::{self, Ast};
+
+use super::limits::MAX_NESTING;
+
+/// The tree of the pattern, in which each reference is a group of the same length, so that offsets still hold; and
+/// where the references stand, braces included.
+pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Range<usize>>), Box<ast::Error>> {
+    let mut references = candidates(pattern);
+    if !references.is_empty() {
+        // Any range of a class that ends in `{` or starts with `}` is still in order with these two in their place.
+        let probe = parse_masked(pattern, &references, '\x7F', '_')?;
+        let Ok(literals) = ast::visit(&probe, LiteralStarts(Vec::new()));
+        references.retain(|reference| literals.binary_search(&reference.start).is_ok());
     }
-    masked.push_str(&pattern[masked.len()..]);
-    (masked, references)
+    Ok((parse_masked(pattern, &references, '(', ')')?, references))
 }
 
-fn find(pattern: &str) -> Vec<Range<usize>> {
-    let (mut references, mut classes_open, mut at) = (Vec::new(), 0_usize, 0);
+fn parse_masked(pattern: &str, references: &[Range<usize>], open: char, close: char) -> Result<Ast, Box<ast::Error>> {
+    let mut masked = String::with_capacity(pattern.len());
+    for reference in references {
+        masked.push_str(&pattern[masked.len()..reference.start]);
+        masked.push_str(&format!("{open}{}{close}", "_".repeat(reference.len() - 2)));
+    }
+    masked.push_str(&pattern[masked.len()..]);
+    ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(&masked).map_err(Box::new)
+}
+
+/// The offsets of the literals outside classes, in order.
+struct LiteralStarts(Vec<usize>);
+
+impl ast::Visitor for LiteralStarts {
+    type Output = Vec<usize>;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<Vec<usize>, Infallible> {
+        Ok(self.0)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        if let Ast::Literal(literal) = ast {
+            self.0.push(literal.span.start.offset);
+        }
+        Ok(())
+    }
+}
+
+/// Each `{name}` that is no part of an escape.
+fn candidates(pattern: &str) -> Vec<Range<usize>> {
+    let (mut candidates, mut at) = (Vec::new(), 0);
     while at < pattern.len() {
-        let len = match &pattern.as_bytes()[at..] {
-            [b'\\', ..] => escape_len(&pattern[at..]),
-            [b'[', rest @ ..] => {
-                classes_open += 1;
-                // A `]` that comes first in a class stands for itself.
-                [&b"^]"[..], b"]"].iter().find(|start| rest.starts_with(start)).map_or(1, |start| 1 + start.len())
-            }
-            [b']', ..] => {
-                classes_open = classes_open.saturating_sub(1);
-                1
-            }
-            [b'{', ..] if classes_open == 0 => {
+        at += match pattern.as_bytes()[at] {
+            b'\\' => escape_len(&pattern[at..]),
+            b'{' => {
                 let len = braced_name(&pattern[at..]).map(|name| name.len() + 2);
-                references.extend(len.map(|len| at..at + len));
+                candidates.extend(len.map(|len| at..at + len));
                 len.unwrap_or(1)
             }
             _ => 1,
         };
-        at += len;
     }
-    references
+    candidates
 }
 
 /// The length of the escape that starts `text`, with the braces that belong to it.

@@ -63,7 +63,8 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
     let expansion = expand::expand(&rules, &tokens, faults)?;
     let usefulness = Usefulness::of(&expansion);
     let trees = inline::inline(&expansion, &usefulness, faults)?;
-    usefulness.report(&expansion, &tokens, faults);
+    let lexer = ast.lexer.clone().map(actions::lexer::with_candidates);
+    usefulness.report(&expansion, &tokens, lexer.as_ref(), faults);
     faults.check()?;
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
@@ -78,7 +79,6 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
         grammar: &grammar,
     };
     let semantics = if actions { Some(actions::semantics(&expanded, faults)?) } else { None };
-    let lexer = ast.lexer.clone().map(actions::lexer::with_candidates);
     Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer, expect, method })
 }
 

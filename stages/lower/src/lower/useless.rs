@@ -2,12 +2,15 @@
 //!
 //! Inlining changes neither what a symbol derives nor what it is reached from, so this is worked out before it.
 
+use std::collections::HashSet;
+
 use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::rules::{ResolvedRule, RuleKind};
 use super::tokens::TokenTable;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, TokenId};
 use crate::syntax::Faults;
+use crate::syntax::lexer_section::{LexerSection, Yield};
 
 pub(super) struct Usefulness {
     /// Whether it derives some string of tokens.
@@ -29,7 +32,13 @@ impl Usefulness {
         branch.instances().all(|id| self.productive[id])
     }
 
-    pub fn report(&self, expansion: &Expansion, tokens: &TokenTable, faults: &mut Faults) {
+    pub fn report(
+        &self,
+        expansion: &Expansion,
+        tokens: &TokenTable,
+        lexer: Option<&LexerSection>,
+        faults: &mut Faults,
+    ) {
         let mut best = IdVec::filled(expansion.rules.len(), Standing::Unreachable);
         for (id, instance) in expansion.instances.entries() {
             best[instance.rule] = self.standing(id).max(best[instance.rule]);
@@ -45,7 +54,7 @@ impl Usefulness {
             faults.extend(useless_rule(rule, best[id]).filter(|_| !failed || best[id] == Standing::Unproductive));
         }
         if !failed && !expansion.starts.is_empty() {
-            self.report_tokens(expansion, tokens, faults);
+            self.report_tokens(expansion, tokens, lexer, faults);
         }
     }
 
@@ -58,9 +67,16 @@ impl Usefulness {
         }
     }
 
-    /// As in Bison, a `%prec` uses its token and a useless production does not.
-    fn report_tokens(&self, expansion: &Expansion, tokens: &TokenTable, faults: &mut Faults) {
-        let mut used = IdVec::<TokenId, _>::filled(tokens.tokens.len(), false);
+    /// As in Bison, a `%prec` uses its token and a useless production does not. So does a written rule of the lexer, since
+    /// a filter may take what it yields.
+    fn report_tokens(
+        &self,
+        expansion: &Expansion,
+        tokens: &TokenTable,
+        lexer: Option<&LexerSection>,
+        faults: &mut Faults,
+    ) {
+        let mut used = yielded(lexer, tokens);
         let instances = expansion.instances.entries().filter(|&(id, _)| self.useful[id]);
         for branch in instances.flat_map(|(_, instance)| &instance.branches).filter(|branch| self.keeps(branch)) {
             for symbol in &branch.symbols {
@@ -79,6 +95,19 @@ impl Usefulness {
             }
         }
     }
+}
+
+/// Whether a written rule of the lexer names each token, as its result or in the action that chooses one.
+fn yielded(lexer: Option<&LexerSection>, tokens: &TokenTable) -> IdVec<TokenId, bool> {
+    let (mut named, mut chosen) = (HashSet::new(), HashSet::new());
+    for rule in lexer.iter().flat_map(|section| &section.rules) {
+        match &rule.yields {
+            Yield::Token(name) => named.extend(tokens.find(name)),
+            Yield::Computed { candidates } => chosen.extend(candidates),
+            Yield::Skip | Yield::More => {}
+        }
+    }
+    tokens.tokens.entries().map(|(id, token)| named.contains(&id) || chosen.contains(&token.name)).collect()
 }
 
 const BASE_CASE: &str = "give the recursion an alternative that ends it";

@@ -19,6 +19,13 @@ const DIVERGING_MACROS: [&str; 5] = ["panic", "unreachable", "todo", "unimplemen
 const VALUE_MACROS: [&str; 9] =
     ["concat", "dbg", "format", "format_args", "matches", "pin", "stringify", "vec", "write"];
 
+/// With the two lists above, the macros that use no variable but those that their input names.
+#[rustfmt::skip]
+const TRANSPARENT_MACROS: [&str; 13] = [
+    "assert", "assert_eq", "assert_ne", "cfg", "debug_assert", "debug_assert_eq", "debug_assert_ne", "eprint", "eprintln",
+    "print", "println", "verbatim", "writeln",
+];
+
 /// Stands in [`Facts::declared`] for what a glob imports.
 const ANY_NAME: &str = "*";
 
@@ -35,6 +42,8 @@ pub struct Facts {
     pub macros: Vec<String>,
     /// The words that follow a `{` in the strings of its macros, as a variable does in `format!`.
     formatted: Vec<String>,
+    /// Whether it calls a macro that could use a variable which its input does not name, as a procedural one can.
+    has_opaque_macro: bool,
     /// How it could leave the function that it stands in.
     pub exit: Exit,
     /// Whether it declares a `static`, or calls a macro, which could.
@@ -121,6 +130,12 @@ impl Facts {
         self.paths.iter().any(|path| path.first == name) || self.formatted.iter().any(|word| word == name)
     }
 
+    /// Every name that could stand in it for a variable from outside. `None` where a macro could bring in any.
+    pub fn reach(&self) -> Option<Vec<String>> {
+        let names = self.paths.iter().map(|path| &path.first).chain(&self.formatted);
+        (!self.has_opaque_macro).then(|| names.cloned().collect())
+    }
+
     /// The variables from outside that it uses, whatever its macros do.
     pub fn free_variables(&self) -> impl Iterator<Item = &PathUse> {
         let is_free =
@@ -147,6 +162,11 @@ impl Facts {
         let is_path_separator =
             |at: usize| mark(at) == Some((':', Spacing::Joint)) && matches!(mark(at + 1), Some((':', _)));
         for (at, token) in tokens.iter().enumerate() {
+            if let (TokenTree::Ident(word), Some(('!', _)), Some(TokenTree::Group(_))) =
+                (token, mark(at + 1), tokens.get(at + 2))
+            {
+                self.add_macro_call(word);
+            }
             match token {
                 TokenTree::Group(group) => self.add_tokens(group.stream()),
                 TokenTree::Ident(word) if at > 0 && matches!(mark(at - 1), Some(('\'', _))) => {
@@ -171,7 +191,16 @@ impl Facts {
 
     fn add_formatted(&mut self, literal: &str) {
         let words = literal.split('{').skip(1).filter_map(|rest| rest.split_once([':', '}']));
-        self.formatted.extend(words.map(|(word, _)| word.to_owned()));
+        self.formatted.extend(words.map(|(word, _)| word.trim_end().to_owned()));
+        // A width or a precision, as in `{:width$}`.
+        let before_dollars = literal.rsplit('$').skip(1);
+        let counts = before_dollars.filter_map(|text| text.rsplit(|c: char| c != '_' && !c.is_alphanumeric()).next());
+        self.formatted.extend(counts.map(|word| word.trim_start_matches('0').to_owned()));
+    }
+
+    fn add_macro_call(&mut self, name: &syn::Ident) {
+        let mut known = DIVERGING_MACROS.iter().chain(&VALUE_MACROS).chain(&TRANSPARENT_MACROS);
+        self.has_opaque_macro |= !known.any(|known| name == known);
     }
 
     fn enclosed(&mut self, walk: impl FnOnce(&mut Self)) {
@@ -228,6 +257,7 @@ impl Visit<'_> for Facts {
     fn visit_macro(&mut self, call: &syn::Macro) {
         self.is_unprintable = true;
         self.may_keep_state = true;
+        call.path.segments.last().into_iter().for_each(|last| self.add_macro_call(&last.ident));
         self.macros.extend(call.path.get_ident().map(ToString::to_string));
         if self.enclosures == 0 {
             let is_plain = ends_in(&call.path, &VALUE_MACROS) && !has_exit(call.tokens.clone());

@@ -10,6 +10,7 @@ use syn::visit::Visit;
 use syn::{Attribute, Item, Token, UseTree};
 
 use super::facts::{Facts, Member};
+use super::lifetimes::lifeless_names;
 use super::tokens::{Edit, Parsed, Tokens, edited, extent};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::Code;
@@ -32,6 +33,8 @@ pub struct Items {
     pub members: Vec<Member>,
     /// The macros that those items call or derive by one word.
     pub macros: Vec<String>,
+    /// The types and traits among its names that are certain to have no lifetime.
+    pub lifeless: Vec<String>,
     /// Where each item starts that can take an attribute, and whether it is an import.
     starts: Vec<(usize, bool)>,
     edits: Vec<Edit>,
@@ -110,6 +113,7 @@ struct ItemReader<'a> {
 impl ItemReader<'_> {
     fn add_item(&mut self, start: usize, tree: &Item) {
         self.add_names(tree);
+        self.items.lifeless.extend(lifeless_names(tree));
         if !matches!(tree, Item::Macro(call) if call.ident.is_none()) {
             self.items.starts.push((start, matches!(tree, Item::Use(_) | Item::ExternCrate(_))));
         }

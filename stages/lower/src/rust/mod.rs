@@ -5,6 +5,7 @@
 mod facts;
 mod generics;
 mod items;
+mod lifetimes;
 mod names;
 mod nesting;
 mod patterns;
@@ -16,6 +17,7 @@ mod types;
 pub use facts::{Exit, Member, PathRole, PathUse};
 pub use generics::{GenericKind, Generics, INPUT_LIFETIME};
 pub use items::{Field, ItemName, Items, Namespace, derived_traits, fields};
+pub use lifetimes::{PRELUDE_TYPES, name_lifetimes};
 pub use names::{is_identifier, is_keyword, is_one_word};
 pub use nesting::on_deep_stack;
 pub use patterns::{Pattern, TokenPattern};

@@ -66,7 +66,16 @@ impl<'a> ParsedBlock<'a> {
         }
         let (assigns, uses) =
             (pieces.contains(&Piece::Output), facts.free_variables().map(|path| path.first.clone()).collect());
-        Block { pieces, span, assigns, exit: facts.exit, uses, mentions: facts.names(), fingerprint }
+        Block {
+            pieces,
+            span,
+            assigns,
+            exit: facts.exit,
+            uses,
+            mentions: facts.names(),
+            reach: facts.reach(),
+            fingerprint,
+        }
     }
 }
 

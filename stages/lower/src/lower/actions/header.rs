@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, MAX_CODE_BYTES};
 use crate::lower::semantics::clashes::UserNames;
-use crate::lower::semantics::{Header, Param};
+use crate::lower::semantics::{Header, NarrowLex, Param};
 use crate::rust::{Generics, ItemName, Namespace, TokenPattern, Type, derived_traits, fields, is_identifier};
 use crate::syntax::ast::{Ast, Declaration, DeclarationKind, Name, TokenEntry};
 use crate::syntax::{Code, Faults};
@@ -35,7 +35,8 @@ pub(super) fn read(expanded: &Expanded, items: &mut UserItems, faults: &mut Faul
     }
     expanded.ast.declarations.iter().for_each(|declaration| reader.declaration(declaration));
     reader.lexer_actions();
-    let header = reader.header;
+    let mut header = reader.header;
+    header.narrow_lex = NarrowLex::of(&header, &items.names);
     Some((header, types))
 }
 

@@ -67,6 +67,7 @@ impl<'a> UserItems<'a> {
         self.names.defined.extend(items.names);
         self.names.members.extend(items.members);
         self.names.macros.extend(items.macros);
+        self.names.lifeless.extend(items.lifeless);
         code
     }
 }

@@ -78,8 +78,16 @@ pub struct Block {
     pub uses: Vec<String>,
     /// The first segments of its paths, and its lifetimes.
     pub mentions: Vec<String>,
+    /// The names that could stand in it for a variable from outside. `None` where a macro could bring in any.
+    pub(in crate::lower) reach: Option<Vec<String>>,
     /// Equal for two blocks only where one can stand in for the other.
     pub(in crate::lower) fingerprint: String,
+}
+
+impl Block {
+    pub fn may_use(&self, variable: &str) -> bool {
+        self.reach.as_ref().is_none_or(|names| names.iter().any(|name| name == variable.trim_start_matches("r#")))
+    }
 }
 
 /// Code is cut at the keywords that Dahu replaces. The texts keep every newline.

@@ -14,7 +14,7 @@ use crate::syntax::Faults;
 #[rustfmt::skip]
 const ERROR_MEMBERS: &[&str] = &[
     "clone", "eq", "expected", "fmt", "found", "from", "into", "into_user", "kind", "ne", "related", "render",
-    "repairs", "source", "span", "to_owned", "to_string", "try_from", "try_into", "user",
+    "render_with", "repairs", "source", "span", "to_owned", "to_string", "try_from", "try_into", "user",
 ];
 
 /// What can follow `Token::` or `TokenKind::`, besides a variant.
@@ -34,6 +34,8 @@ pub(in crate::lower) struct UserNames {
     pub members: Vec<Member>,
     /// The macros that it calls or derives. An import of one, such as `thiserror::Error`, takes no type's name.
     pub macros: Vec<String>,
+    /// The types and traits that are certain to have no lifetime.
+    pub lifeless: Vec<String>,
 }
 
 impl UserNames {

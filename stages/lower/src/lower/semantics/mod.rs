@@ -7,6 +7,7 @@
 mod action;
 pub(super) mod clashes;
 mod generics;
+mod lexer_params;
 mod names;
 mod stacks;
 mod work;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 
 pub use action::{ActionNode, Binding, Block, Body, Evaluation, Extent, Input, Operand, Piece, Subject};
 pub use generics::ItemGenerics;
+pub use lexer_params::NarrowLex;
 pub use names::{EntryNames, PublicNames, token_variants};
 pub use stacks::{StackId, Stacks};
 pub use work::Sharing;
@@ -70,6 +72,7 @@ pub struct Header {
     pub insertions: Vec<(TokenId, Arc<Block>)>,
     /// The actions of the `%lexer`, by the place of their code.
     pub lexer_actions: HashMap<Span, Arc<Block>>,
+    pub narrow_lex: Option<NarrowLex>,
 }
 
 #[derive(Debug, Clone)]
