@@ -2,6 +2,7 @@
 
 mod allow;
 pub mod ast;
+mod blanks;
 pub mod conventions;
 mod cursor;
 mod declarations;
@@ -24,11 +25,12 @@ mod yacc;
 
 pub use allow::{allowances, idle_allowance};
 pub use ast::Ast;
+pub use blanks::is_blank;
 pub use conventions::{ActionStyle, Conventions, ImplicitTokens};
 pub use faults::Faults;
 pub use host::rust_words;
 pub use mly::GROUPS;
-pub use scanner::{is_blank, is_typographic_quote, typographic_quotes};
+pub use scanner::{is_typographic_quote, typographic_quotes};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 use host_guess::{Reading, best_reading};

@@ -3,8 +3,9 @@
 use super::ast::{
     Alternative, Ast, Comment, CommentKind, Declaration, DeclarationKind, Form, Name, Producer, Rule, Term,
 };
+use super::blanks::is_blank;
 use super::limits::{self, MAX_NAME_BYTES, MAX_WORDS};
-use super::scanner::{is_blank, is_typographic_quote, typographic_quotes};
+use super::scanner::{is_typographic_quote, typographic_quotes};
 use super::slips::unspaced;
 use super::{Dialect, Faults, Host, method};
 use crate::diagnostic::{Diagnostic, Source, Span};

@@ -7,6 +7,7 @@ mod trivia;
 pub(super) use code::code_end;
 
 use super::ast::Ast;
+use super::blanks::is_blank;
 use super::limits::{self, MAX_WORDS};
 use super::{Code, Dialect, Faults, host};
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -84,11 +85,6 @@ pub(super) fn scan(source: &Source, dialect: Dialect, ast: &mut Ast, faults: &mu
             return scanner.lexemes;
         }
     }
-}
-
-/// White space, and the invisible characters that come with text pasted from a page.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\x1A')
 }
 
 pub fn is_typographic_quote(c: char) -> bool {
