@@ -98,7 +98,25 @@ fn read_syntax(sources: &Sources, options: &Options, diagnostics: &mut Diagnosti
 
 /// The stages up to the flat grammar.
 pub(crate) fn read(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
-    lower::lower(&read_syntax(sources, options, diagnostics)?, options.actions, diagnostics)
+    let ast = read_syntax(sources, options, diagnostics)?;
+    let lowered = lower::lower(&ast, options.actions, diagnostics)?;
+    Some(without_rival_twins(&ast, &lowered, options).unwrap_or(lowered))
+}
+
+/// The grammar with one rule for equal groups that have actions, where the copies conflict with each other. Any other
+/// grammar keeps a rule for each, and so the automaton that Menhir gives it.
+///
+/// Copies move in step, so their conflict is always one of two reductions. It is counted under one method, so that
+/// `--method` never changes the grammar.
+fn without_rival_twins(ast: &Ast, apart: &Lowered, options: &Options) -> Option<Lowered> {
+    if !apart.has_twins {
+        return None;
+    }
+    let conflicts = |lowered: &Lowered| Some(lr::build(&lowered.grammar, Method::Ielr).ok()?.reduce_reduce_count());
+    let expected = apart.expect.reduce_reduce.map_or(0, |(count, _)| count);
+    let before = conflicts(apart).filter(|&count| count > expected)?;
+    lower::with_twins_merged(ast, options.actions)
+        .filter(|merged| conflicts(merged).is_some_and(|after| after < before))
 }
 
 /// The stages from the flat grammar to the automaton. A result does not mean that there is no error: one with

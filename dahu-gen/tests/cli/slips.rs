@@ -121,6 +121,15 @@ fn equal_groups_are_one_nonterminal() {
 }
 
 #[test]
+fn equal_groups_with_actions_stay_apart_where_they_do_not_conflict() {
+    let productions = |group: &str| {
+        let grammar = format!("%token A B C\n%start s\n%%\ns: A option({group}) {{}} | B option({group}) {{}}");
+        Scratch::with("g.mly", grammar).run(&["check", "g.mly", "--format", "json"]).json()["productions"].as_u64()
+    };
+    assert_eq!([productions("C C"), productions("C C {}")], [Some(4), Some(6)]);
+}
+
+#[test]
 fn equal_groups_may_take_different_types_from_their_uses() {
     let grammar = "%token A\n%start <u8> a\n%start <i64> b\n%%\na: endrule(A { 1 })\nb: endrule(A { 1 })";
     assert!(Builder::from_text("g.mly", grammar).generate().is_ok());

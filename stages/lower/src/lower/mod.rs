@@ -27,6 +27,7 @@ use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
 use actions::Expanded;
 use flatten::{Flattener, Numbering};
+use rules::Twins;
 use semantics::{Header, Semantics, clashes};
 pub use tokens::TokenSpellings;
 use tokens::TokenTable;
@@ -41,21 +42,28 @@ pub struct Lowered {
     pub expect: Expect,
     /// The method that the file asks for, by the name that `--method` gives it.
     pub method: Option<(&'static str, Span)>,
+    /// Whether [`with_twins_merged`] gives another grammar.
+    pub has_twins: bool,
 }
 
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
 pub fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let mut faults = Faults::default();
-    let lowered = on_deep_stack(|| passes(ast, actions, &mut faults));
+    let lowered = on_deep_stack(|| passes(ast, actions, Twins::Apart, &mut faults));
     let succeeded = faults.finish(diagnostics);
     lowered.filter(|_| succeeded)
 }
 
-fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
+/// What [`lower`] gives, but with one rule for equal groups that have actions. It has no faults of its own to report.
+pub fn with_twins_merged(ast: &Ast, actions: bool) -> Option<Lowered> {
+    on_deep_stack(|| passes(ast, actions, Twins::Merged, &mut Faults::default()))
+}
+
+fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option<Lowered> {
     let library = if ast.conventions.has_standard_library { syntax::standard_library() } else { Vec::new() };
     let Settings { expect, method, default_prec } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
-    let rules = resolve::resolve(ast, &library, &mut tokens, faults);
+    let rules = resolve::resolve(ast, &library, twins, &mut tokens, faults);
     if ast.conventions.actions.style == ActionStyle::Expression {
         bindings::check(&rules, faults);
     }
@@ -79,7 +87,15 @@ fn passes(ast: &Ast, actions: bool, faults: &mut Faults) -> Option<Lowered> {
         grammar: &grammar,
     };
     let semantics = if actions { Some(actions::semantics(&expanded, faults)?) } else { None };
-    Some(Lowered { conventions: ast.conventions, grammar, semantics, lexer, expect, method })
+    Some(Lowered {
+        conventions: ast.conventions,
+        grammar,
+        semantics,
+        lexer,
+        expect,
+        method,
+        has_twins: rules.has_twins,
+    })
 }
 
 /// The semantics of a parser with no actions, no payloads and no values.
@@ -93,7 +109,7 @@ pub fn recogniser(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Se
 pub fn token_spellings(ast: &Ast) -> TokenSpellings<'_> {
     let mut faults = Faults::default();
     let mut tokens = TokenTable::new(ast, &mut faults);
-    resolve::resolve(ast, &[], &mut tokens, &mut faults);
+    resolve::resolve(ast, &[], Twins::Apart, &mut tokens, &mut faults);
     tokens.spellings
 }
 

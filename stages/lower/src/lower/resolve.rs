@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::rules::{
-    Head, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, wrong_arity,
+    Head, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, Twins, wrong_arity,
 };
 use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
@@ -20,6 +20,7 @@ use crate::syntax::{self, Conventions, Faults, ImplicitTokens};
 pub(super) fn resolve<'a>(
     ast: &'a Ast,
     library: &'a [ast::Rule],
+    twins: Twins,
     tokens: &mut TokenTable<'a>,
     faults: &mut Faults,
 ) -> ResolvedRules<'a> {
@@ -33,6 +34,8 @@ pub(super) fn resolve<'a>(
         undefined: HashSet::new(),
         mid_rules: 0,
         groups: HashMap::new(),
+        twins,
+        has_twins: false,
     };
     let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
     let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
@@ -48,7 +51,7 @@ pub(super) fn resolve<'a>(
     }
     let starts = resolver.starts(ast);
     let (types, on_error_reduce) = (resolver.types(ast), resolver.on_error_reduce(ast));
-    ResolvedRules { rules: resolver.rules, starts, types, on_error_reduce }
+    ResolvedRules { rules: resolver.rules, starts, types, on_error_reduce, has_twins: resolver.has_twins }
 }
 
 struct Resolver<'a, 'r> {
@@ -62,6 +65,8 @@ struct Resolver<'a, 'r> {
     undefined: HashSet<(Form, &'a str)>,
     mid_rules: usize,
     groups: HashMap<Vec<twins::Feature<'a>>, RuleId>,
+    twins: Twins,
+    has_twins: bool,
 }
 
 #[derive(Default)]

@@ -15,6 +15,16 @@ pub(super) struct ResolvedRules<'a> {
     pub types: Vec<(ResolvedTerm, &'a Code)>,
     /// The symbols of `%on_error_reduce`, each with the rank of its line.
     pub on_error_reduce: Vec<(ResolvedTerm, u32)>,
+    /// Whether two groups with actions are equal, and could be one rule.
+    pub has_twins: bool,
+}
+
+/// What becomes of equal groups that have actions. Those with none are always one rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Twins {
+    /// A rule for each, as in Menhir.
+    Apart,
+    Merged,
 }
 
 pub(super) struct ResolvedRule<'a> {

@@ -1,9 +1,9 @@
-//! Equal groups are one rule. As two, the instances that take them would conflict with each other.
+//! Makes one rule of equal groups. As two, the instances that take them can conflict with each other.
 
 use super::Resolver;
 use crate::grammar::{LevelId, TokenId};
 use crate::lower::actions::twins::can_serve_twins;
-use crate::lower::rules::{Head, ResolvedAlternative, ResolvedTerm, RuleId};
+use crate::lower::rules::{Head, ResolvedAlternative, ResolvedTerm, RuleId, Twins};
 use crate::syntax::Code;
 
 /// A part of what a group means. Two groups are equal where these are, in order; inner groups are merged already.
@@ -30,6 +30,12 @@ impl<'a> Resolver<'a, '_> {
         let first = *self.groups.entry(features).or_insert(group);
         if first == group || !rule.alternatives.iter().all(can_serve_twins) {
             return group;
+        }
+        if rule.alternatives.iter().any(|alternative| alternative.action.is_some()) {
+            self.has_twins = true;
+            if self.twins == Twins::Apart {
+                return group;
+            }
         }
         // Its inner groups are those of its twin, so no rule has been added after it.
         self.rules.pop();
