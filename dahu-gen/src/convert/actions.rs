@@ -48,10 +48,12 @@ fn spell(piece: &Piece, result: &str) -> String {
                 Extent::Start => "$startpos",
                 Extent::End => "$endpos",
                 Extent::Range => "$loc",
+                Extent::Tokens => "$span",
             };
             if let Subject::Input(at) = subject { format!("{keyword}(${})", at + 1) } else { keyword.into() }
         }
         Piece::Error => "$error".into(),
+        Piece::Dropped => "$dropped".into(),
         Piece::ErrorOk => "$errok".into(),
         Piece::Matched => "$text".into(),
     }

@@ -92,7 +92,7 @@ impl<'a> Converter<'a> {
                 self.out.leave_out(span)
             }
             (Lexer, _) => self.lowered.lexer.iter().for_each(|section| self.lexer(section)),
-            (DefaultPrec(_), _)
+            (DefaultPrec(_) | RecoveryByError, _)
             | (
                 Prologue(_) | Param(..) | Generics { .. } | Position(_) | TokenType(_) | Error(_) | Derive(_),
                 Some(_),
@@ -103,6 +103,11 @@ impl<'a> Converter<'a> {
                 if semantics.header.prologue.iter().any(|kept| kept.span == code.span) =>
             {
                 self.out.line_at(span, "", &format!("%{{{}%}}", code.text));
+            }
+            (InitialAction(code), Some(semantics))
+                if semantics.header.initial_actions.iter().any(|kept| kept.span == code.span) =>
+            {
+                self.out.line_at(span, "", self.source.slice(span));
             }
             (BracedParams(_), Some(semantics)) => {
                 let is_here = |at: Span| span.start <= at.start && at.end <= span.end;

@@ -51,8 +51,11 @@ impl<'a> Reducers<'a> {
                 productions,
                 reductions: Vec::new(),
                 takes_context: starts_early
-                    || pieces.any(|piece| matches!(piece, Piece::Position(..) | Piece::Error | Piece::ErrorOk)),
-                reads_ends: starts_early || Positions::new(production, evaluation).reads_ends(&evaluation.root),
+                    || pieces.any(|piece| {
+                        matches!(piece, Piece::Position(..) | Piece::Error | Piece::Dropped | Piece::ErrorOk)
+                    }),
+                reads_ends: starts_early
+                    || Positions::new(production, evaluation, module.header).reads_ends(&evaluation.root),
             }
         };
         let mut list: Vec<Reducer> = semantics.sharing.groups.iter().map(reducer).collect();
@@ -75,10 +78,27 @@ impl<'a> Reducers<'a> {
 
     /// Each is built only when it is asked for.
     pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
-        (0..self.list.len() + self.insertions.len()).map(|index| match self.list.get(index) {
-            Some(reducer) => self.function(reducer),
-            None => self.insertion(&self.insertions[index - self.list.len()]),
+        let has_initial_action = !self.module.header.initial_actions.is_empty();
+        (0..self.list.len() + self.insertions.len() + usize::from(has_initial_action)).map(|index| {
+            match (self.list.get(index), self.insertions.get(index.wrapping_sub(self.list.len()))) {
+                (Some(reducer), _) => self.function(reducer),
+                (None, Some(insertion)) => self.insertion(insertion),
+                (None, None) => self.initial_action(),
+            }
         })
+    }
+
+    fn initial_action(&self) -> TokenStream {
+        let (module, blocks) = (self.module, &self.module.header.initial_actions);
+        let touch = blocks::touch_params(module, |name| blocks.iter().any(|block| block.uses.contains(name)));
+        let (params, code) = (module.params_declared(), blocks.iter().map(|block| blocks::infallible(module, block)));
+        quote! {
+            #[inline]
+            fn initial_action(_: &Self #params) {
+                #touch
+                #(let () = #code;)*
+            }
+        }
     }
 
     fn function(&self, reducer: &Reducer) -> TokenStream {
@@ -94,7 +114,7 @@ impl<'a> Reducers<'a> {
         };
         let context = reducer.takes_context.then(|| quote!(, mut __context: __rt::Context<'_, Self>));
         let (name, params, error) = (module.text(&reducer.name), module.params_declared(), module.user_error());
-        let positions = Positions::new(production, evaluation);
+        let positions = Positions::new(production, evaluation, module.header);
         let body = ReducerBody { module, production, evaluation, positions, inlined: 0 }.statements();
         quote! {
             #comment
@@ -119,12 +139,7 @@ impl<'a> Reducers<'a> {
         let made = module.header.insertions.iter().find(|(other, _)| other == token);
         let (Some((_, block)), Some(ty)) = (made, &module.header.payloads[*token]) else { return quote!() };
         let touch = blocks::touch_params(module, |name| block.uses.contains(name));
-        let code: String = block
-            .pieces
-            .iter()
-            .filter_map(|piece| if let Piece::Text(text) = piece { Some(&**text) } else { None })
-            .collect();
-        let value = module.printer.code("__rt::action!({".into(), &code, block.span, "})");
+        let value = blocks::infallible(module, block);
         let (name, ty, params) = (module.text(name), module.ty(ty), module.params_declared());
         quote! {
             #[inline]
@@ -169,7 +184,8 @@ impl ReducerBody<'_> {
         }
         if module.semantics.sharing.starts_early(production, evaluation) {
             let length = number(production.rhs.len());
-            statements.extend(quote!(__context.start_early(#length);));
+            let method = if module.finds_first_tokens { quote!(start_before_token) } else { quote!(start_early) };
+            statements.extend(quote!(__context.#method(#length);));
         }
         statements
     }
@@ -228,7 +244,11 @@ impl ReducerBody<'_> {
                 quote!(#input)
             }
             Body::Code(block) => {
-                let bindings = self.bindings(node, &inputs);
+                let mut bindings = self.bindings(node, &inputs);
+                if block.pieces.contains(&Piece::Dropped) {
+                    let back = number(self.positions.back(self.error_token(node)));
+                    bindings.extend(quote!(let mut __dropped = __values.__dropped.take(__context.depth(#back));));
+                }
                 let code = self.code(node, block, &inputs);
                 if is_root || bindings.is_empty() {
                     statements.extend(bindings);
@@ -268,6 +288,7 @@ impl ReducerBody<'_> {
         blocks::expression(self.module, block, node.ty.as_ref().map(|ty| ty.text.as_str()), |piece| match *piece {
             Piece::Input(index) => inputs[index].clone(),
             Piece::Position(extent, subject) => self.positions.expression(node, extent, subject),
+            Piece::Dropped => "__dropped".into(),
             Piece::ErrorOk => "__context.error_ok()".into(),
             _ => format!("__context.error({})", self.positions.back(self.error_token(node))),
         })

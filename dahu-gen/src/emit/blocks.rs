@@ -39,6 +39,13 @@ pub(super) fn expression(
     module.printer.code(format!("{open} __rt::assigning!({OUTPUT}: {ty}, {{"), &code, block.span, "}) })")
 }
 
+/// The same for a block with no keywords, which is all of its function and has no `Result`.
+pub(super) fn infallible(module: &Module, block: &Block) -> Ident {
+    let texts =
+        block.pieces.iter().filter_map(|piece| if let Piece::Text(text) = piece { Some(&**text) } else { None });
+    module.printer.code("__rt::action!({".into(), &texts.collect::<String>(), block.span, "})")
+}
+
 /// A statement that uses the `%param`s which these blocks may not. Every function is given them all, since a macro may
 /// use any.
 pub(super) fn touch_params(module: &Module, is_used: impl Fn(&String) -> bool) -> TokenStream {

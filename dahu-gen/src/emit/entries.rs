@@ -45,6 +45,13 @@ impl StartSymbol<'_> {
         stack.map_or(quote!(()), |stack| quote!(__rt::pop(&mut __values.#stack)))
     }
 
+    /// The call of the `%initial-action`, where there is one.
+    fn initial_action(&self, values: TokenStream) -> Option<TokenStream> {
+        let params = self.module.param_names();
+        (!self.module.header.initial_actions.is_empty())
+            .then(|| quote!(__Values::initial_action(#values #(, #params)*);))
+    }
+
     /// What a token source may yield.
     fn item_type(&self) -> TokenStream {
         let (token, error, position) = (self.module.token_type(), self.module.user_error(), self.module.position());
@@ -95,12 +102,14 @@ impl StartSymbol<'_> {
         let allow = allow_if(name.contains(char::is_uppercase) || name.contains("__"), quote!(non_snake_case));
         let (name, params, values) = (module.text(name), module.params_declared(), module.values_type());
         let (parameters, clause) = module.declared(&generics);
+        let initial_action = self.initial_action(quote!(&__values));
         quote! {
             #doc
             #allow
             #[inline]
             pub fn #name #parameters(#input #params) -> #output #clause {
                 let mut __values = <#values>::new();
+                #initial_action
                 #body
             }
         }
@@ -117,6 +126,11 @@ impl StartSymbol<'_> {
         let (params, lent, error) = (module.params_declared(), module.params_lent(), module.error_type());
         let [token, kind, max_depth] = ["token", "kind", "max_depth"].map(|name| module.argument(name));
         let (item, value, result) = (self.item_type(), module.ty(&module.semantics.types[self.symbol]), self.result());
+        // The `%param`s come only with the first call.
+        let begin = self
+            .initial_action(quote!(__values))
+            .map(|call| quote!(if let __rt::Some(__values) = self.push.begin() { #call }));
+        let mutable = begin.is_some().then(|| quote!(mut));
         quote! {
             #doc
             pub struct #name #with_defaults #clause {
@@ -139,6 +153,7 @@ impl StartSymbol<'_> {
                 /// Takes the next token. One that is refused leaves the parser as it was, and a failed action ends it.
                 #[inline]
                 pub fn feed<__M>(&mut self, #token: #item #params) -> __rt::Result<(), #error> {
+                    #begin
                     self.push.feed(#token, #lent)
                 }
 
@@ -156,7 +171,8 @@ impl StartSymbol<'_> {
 
                 /// Ends the input, and gives the result.
                 #[inline]
-                pub fn finish(self #params) -> __rt::Result<#value, #error> {
+                pub fn finish(#mutable self #params) -> __rt::Result<#value, #error> {
+                    #begin
                     let mut __values = self.push.finish(#lent)?;
                     __rt::Ok(#result)
                 }

@@ -6,10 +6,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::names::NamePool;
+use super::positions;
 use super::print::{Printer, Rows};
 use crate::diagnostic::Sources;
 use crate::grammar::{Grammar, IdVec, Symbol, TokenId};
-use crate::lower::semantics::{Header, Semantics, StackId};
+use crate::lower::semantics::{Header, Piece, Semantics, StackId};
 use crate::rust::{GenericKind, Generics, Type};
 
 /// The module that is being generated.
@@ -22,6 +23,9 @@ pub(super) struct Module<'a> {
     stack_names: IdVec<StackId, String>,
     /// The constant of `__tables` for the first state of each start symbol.
     pub start_names: Vec<String>,
+    pub finds_first_tokens: bool,
+    /// Whether an action says `$dropped`.
+    pub keeps_dropped: bool,
 }
 
 impl<'a> Module<'a> {
@@ -33,6 +37,8 @@ impl<'a> Module<'a> {
             grammar,
             semantics,
             header: &semantics.header,
+            finds_first_tokens: positions::finds_first_tokens(grammar, semantics),
+            keeps_dropped: semantics.blocks().any(|block| block.pieces.contains(&Piece::Dropped)),
             stack_names: semantics.stacks.types.iter().map(|ty| fields.snake("", &ty.show())).collect(),
             start_names: grammar.starts.iter().map(|start| start.symbol).map(start_name).collect(),
         }

@@ -28,6 +28,8 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers, max_d
         tables.shifts_end.then(|| quote!(.shifts_end())),
         tables.has_empty.then(|| quote!(.has_empty())),
         tables.may_loop.then(|| quote!(.may_loop())),
+        tables.recovers_only_by_error.then(|| quote!(.recovers_only_by_error())),
+        module.finds_first_tokens.then(|| quote!(.finds_first_tokens())),
         reducers.list.iter().any(|reducer| reducer.reads_ends).then(|| quote!(.reads_ends())),
     ];
     quote! {

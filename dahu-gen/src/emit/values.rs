@@ -18,17 +18,20 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> To
     let types = module.semantics.stacks.types.iter().map(|ty| module.ty(ty));
     let (phantom, actions) = (module.phantom(generics), actions(module, tables, reducers));
     let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
+    let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect();
+    let no_dropped = module.keeps_dropped.then(|| quote!(__dropped: __rt::Dropped::new(),));
     quote! {
         /// The values of the symbols that have been read, on one stack for each type.
         struct __Values #parameters #clause {
             #(#stacks: __rt::Vec<#types>,)*
+            #(__dropped: __rt::Dropped<#dropped>,)*
             __generics: #phantom,
         }
 
         impl #parameters #values #clause {
             #[inline]
             fn new() -> Self {
-                Self { #(#stacks: __rt::Vec::new(),)* __generics: __rt::PhantomData }
+                Self { #(#stacks: __rt::Vec::new(),)* #no_dropped __generics: __rt::PhantomData }
             }
         }
 
@@ -184,7 +187,15 @@ fn after_errors(module: &Module, tables: &Tables) -> TokenStream {
             }
         }
     });
-    quote!(#discard #survives #precedes #conversions)
+    let dropped = module.keeps_dropped.then(|| {
+        quote! {
+            #[inline]
+            fn dropped(&mut self) -> __rt::Option<&mut __rt::Dropped<Self::Token>> {
+                __rt::Some(&mut self.__dropped)
+            }
+        }
+    });
+    quote!(#discard #survives #dropped #precedes #conversions)
 }
 
 fn discard(module: &Module, tables: &Tables) -> Option<TokenStream> {

@@ -91,41 +91,57 @@ impl Parser<'_> {
     pub fn run(&self, tokens: &[TokenId]) -> Result<Run, TooLong> {
         let grammar = self.grammar;
         let mut moves = Vec::new();
-        let rejection = match self.table {
+        let outcome = match self.table {
             Table::Lr(automaton) => {
                 self.drive(bottom_up::LrMachine::new(grammar, automaton, self.start), tokens, &mut moves)
             }
             Table::Ll(table) => self.drive(top_down::LlMachine::new(grammar, table, self.start), tokens, &mut moves),
         }?;
-        let verdict = rejection.map_or_else(|| Ok(Tree::of_moves(grammar, &moves, tokens.len())), Err);
+        let verdict = outcome.map(|taken| Tree::of_moves(grammar, &moves, taken));
         moves.push(if verdict.is_ok() { Move::Accept } else { Move::Error });
         Ok(Run { moves, verdict })
     }
 
     /// What may come after `prefix`: nothing, if it starts no sentence.
     pub fn continuations(&self, prefix: &[TokenId]) -> Result<Vec<TokenId>, TooLong> {
-        let rejection = self.run(&[prefix, &[TokenId::ERROR]].concat())?.verdict.err();
-        Ok(rejection.filter(|rejection| rejection.position == prefix.len()).map_or(Vec::new(), |at| at.expected))
+        Ok(match self.run(&[prefix, &[TokenId::ERROR]].concat())?.verdict {
+            Ok(_) => vec![TokenId::END],
+            Err(rejection) if rejection.position == prefix.len() => rejection.expected,
+            Err(_) => Vec::new(),
+        })
     }
 
+    /// Gives how many of the `tokens` were taken. As in a generated parser, an `EOF` that the grammar cannot take is the
+    /// end of the input, and nothing is read after one unless the grammar can take more.
     fn drive(
         &self,
         mut machine: impl Machine,
         tokens: &[TokenId],
         moves: &mut Vec<Move>,
-    ) -> Result<Option<Rejection>, TooLong> {
-        for (position, &token) in tokens.iter().enumerate() {
-            if token == TokenId::ERROR || !machine.feed(token, moves)? {
-                return self.reject(machine, position).map(Some);
+    ) -> Result<Result<usize, Rejection>, TooLong> {
+        let eof = self.grammar.eof;
+        let mut taken = 0;
+        while let Some(&token) = tokens.get(taken) {
+            let before = moves.len();
+            if token != TokenId::ERROR && machine.feed(token, moves)? {
+                taken += 1;
+                if Some(token) == eof && machine.expected()?.iter().all(|next| next <= TokenId::ERROR) {
+                    break;
+                }
+            } else if Some(token) == eof {
+                moves.truncate(before);
+                break;
+            } else {
+                return self.reject(machine, taken).map(Err);
             }
         }
-        if let Some(eof) = self.grammar.eof.filter(|eof| !tokens.contains(eof)) {
+        if let Some(eof) = eof.filter(|eof| !tokens.contains(eof)) {
             let before = moves.len();
             if !machine.feed(eof, moves)? {
                 moves.truncate(before);
             }
         }
-        if machine.feed(TokenId::END, moves)? { Ok(None) } else { self.reject(machine, tokens.len()).map(Some) }
+        if machine.feed(TokenId::END, moves)? { Ok(Ok(taken)) } else { self.reject(machine, taken).map(Err) }
     }
 
     fn reject(&self, mut machine: impl Machine, position: usize) -> Result<Rejection, TooLong> {

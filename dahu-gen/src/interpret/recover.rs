@@ -2,6 +2,8 @@
 //! that it does what a generated parser does.
 
 #[cfg(test)]
+mod promises;
+#[cfg(test)]
 mod tests;
 
 use dahu_runtime::v2 as rt;

@@ -129,13 +129,19 @@ fn top_down_and_bottom_up_agree_on_ll1_grammars() {
 #[test]
 fn eof_is_supplied_once_and_reported_as_the_end() {
     let rules = "S -> L EOF ; L -> a L |";
-    for (text, wanted) in
-        [("a", "S L a L EOF"), ("a EOF", "S L a L EOF"), ("a EOF EOF", "2: $"), ("a EOF a", "2: $"), ("a ?", "1: a $")]
-    {
+    for (text, wanted) in [
+        ("a", "S L a L EOF"),
+        ("a EOF", "S L a L EOF"),
+        ("a EOF EOF", "S L a L EOF"),
+        ("a EOF a", "S L a L EOF"),
+        ("a ?", "1: a $"),
+    ] {
         assert_eq!(parse(rules, Method::Lalr, text), wanted);
         assert_eq!(parse_top_down(rules, text), wanted);
     }
     assert_eq!(parse("S -> a | b EOF", Method::Lr0, "a"), "S a");
+    assert_eq!(parse("S -> a | b EOF", Method::Lr0, "a EOF b"), "S a");
+    assert_eq!(parse("S -> a EOF b", Method::Lalr, "a EOF a"), "2: b");
     assert_eq!(parse("S -> a EOF EOF", Method::Lalr, "a"), "1: $");
 }
 

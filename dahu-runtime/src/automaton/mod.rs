@@ -4,6 +4,7 @@
 //! `&dyn Automaton` and `&dyn States`, so that it is compiled once, and not for each parser.
 
 pub(crate) mod diagnose;
+pub(crate) mod excise;
 pub(crate) mod moves;
 pub(crate) mod notes;
 pub(crate) mod repair;

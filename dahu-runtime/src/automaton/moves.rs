@@ -65,6 +65,8 @@ pub struct Moves<W: Word> {
     pub(crate) has_empty: bool,
     pub(crate) may_loop: bool,
     pub(crate) reads_ends: bool,
+    pub(crate) finds_first_tokens: bool,
+    pub(crate) recovers_only_by_error: bool,
     pub(crate) max_depth: usize,
 }
 

@@ -16,7 +16,7 @@ pub(crate) const SHIFTS: usize = 3;
 /// How far ahead repairs of equal cost are compared.
 const HORIZON: usize = 100;
 /// The most edits in one repair.
-const MAX_COST: usize = 16;
+pub(crate) const MAX_COST: usize = 16;
 /// After so many edits a token is inserted only where it finishes a production, as a closing bracket does. That keeps
 /// the search narrow enough to reach the long repairs of an input that was cut short.
 const OPEN_COST: usize = 3;
@@ -47,29 +47,36 @@ pub(crate) struct Scene<'a> {
     pub ahead: Ahead<'a>,
     /// Whether `EOF` can still be supplied.
     pub supplies_eof: bool,
+    /// Whether one from the source can still be shifted.
+    pub has_room_for_eof: bool,
     /// How many more tokens may be tried.
     pub budget: usize,
 }
 
 impl Scene<'_> {
-    fn attempt(&mut self, from: &Trial, column: usize) -> Verdict {
+    pub(super) fn attempt(&mut self, from: &Trial, column: usize) -> Verdict {
         self.budget = self.budget.saturating_sub(1);
         self.probe.after(self.automaton, from, self.stack, column)
     }
 
-    /// Tries the input at `index` after `from`, and leaves the stack in the probe. At the end there is no more to
-    /// read, so an `EOF` that can be shifted counts as accepted.
+    /// Tries the input at `index` after `from`, and leaves the stack in the probe. Nothing is read ahead past an `EOF`,
+    /// so one that can be shifted counts as accepted.
     pub fn read(&mut self, from: &Trial, index: usize) -> Verdict {
-        match (self.ahead)(index) {
-            Upcoming::Token(column) => self.attempt(from, column),
-            Upcoming::Invalid => Verdict::Refused,
-            Upcoming::End => {
-                let eof = self.automaton.eof().filter(|_| self.supplies_eof);
-                let mut ends = eof.into_iter().chain([self.automaton.vocabulary().end()]);
-                let can_end = ends.any(|column| self.attempt(from, column) != Verdict::Refused);
-                if can_end { Verdict::Accepted } else { Verdict::Refused }
-            }
-        }
+        let eof = self.automaton.eof();
+        let takes_eof = match (self.ahead)(index) {
+            Upcoming::Token(column) if Some(column) == eof => self.has_room_for_eof,
+            Upcoming::Token(column) => return self.attempt(from, column),
+            Upcoming::Invalid => return Verdict::Refused,
+            Upcoming::End => self.supplies_eof,
+        };
+        let mut ends = eof.filter(|_| takes_eof).into_iter().chain([self.automaton.vocabulary().end()]);
+        let can_end = ends.any(|column| self.attempt(from, column) != Verdict::Refused);
+        if can_end { Verdict::Accepted } else { Verdict::Refused }
+    }
+
+    /// Whether the real stack cut to `depth` takes `column`.
+    pub fn takes(&mut self, depth: usize, column: usize) -> bool {
+        self.attempt(&Trial::cut(self.stack, depth), column) != Verdict::Refused
     }
 
     /// Whether parsing goes on from the real stack cut to `depth`, with the input from `index`.

@@ -19,6 +19,34 @@ pub(crate) struct Frame<P> {
     pub below: u32,
     /// `below` as it was before an empty reduction wrote over it. See [`Checkpoint`].
     pub saved: u32,
+    /// Where its first token starts. It is kept only for `Moves::finds_first_tokens`.
+    pub lead: Lead<P>,
+}
+
+/// A symbol that starts with an empty one starts at the end of the token before it, which may be lines away.
+#[derive(Clone, Default)]
+pub(crate) enum Lead<P> {
+    #[default]
+    AtStart,
+    At(P),
+    NoToken,
+}
+
+impl<P> Frame<P> {
+    #[inline(always)]
+    pub fn first_token(&self) -> Option<&P> {
+        match &self.lead {
+            Lead::AtStart => Some(&self.start),
+            Lead::At(start) => Some(start),
+            Lead::NoToken => None,
+        }
+    }
+}
+
+/// Where the first token of these symbols starts.
+#[inline(always)]
+pub(crate) fn first_token<P: Clone>(frames: &[Frame<P>]) -> Option<P> {
+    frames.iter().find_map(Frame::first_token).cloned()
 }
 
 /// The states of a stack, whatever its positions are.
@@ -128,11 +156,11 @@ impl<P: Clone + Default> Stack<P> {
         (self.depth, self.top) = (checkpoint.depth, checkpoint.top);
     }
 
-    /// Takes off the top symbol, and gives its start.
-    pub fn pop(&mut self) -> P {
+    /// Takes off the top symbol, and gives its frame.
+    pub fn pop(&mut self) -> Frame<P> {
         self.depth -= 1;
         let frame = &self.storage.room()[self.depth];
         self.top = frame.below as usize;
-        frame.start.clone()
+        frame.clone()
     }
 }

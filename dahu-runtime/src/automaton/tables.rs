@@ -40,6 +40,8 @@ impl<W: Word> Tables<W> {
             has_empty: false,
             may_loop: false,
             reads_ends: false,
+            finds_first_tokens: false,
+            recovers_only_by_error: false,
             max_depth: usize::MAX,
         };
         Self { moves, state_notes: &[], notes: const { &Notes::new(&[], &[]) } }
@@ -107,6 +109,18 @@ impl<W: Word> Tables<W> {
     /// An action reads where a symbol ends, other than the last one.
     pub const fn reads_ends(mut self) -> Self {
         self.moves.reads_ends = true;
+        self
+    }
+
+    /// A symbol may start before its first token does, and an action or its failure needs the place of that token.
+    pub const fn finds_first_tokens(mut self) -> Self {
+        self.moves.finds_first_tokens = true;
+        self
+    }
+
+    /// `%recovery error`.
+    pub const fn recovers_only_by_error(mut self) -> Self {
+        self.moves.recovers_only_by_error = true;
         self
     }
 

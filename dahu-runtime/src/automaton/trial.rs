@@ -39,6 +39,21 @@ impl Trial {
         self.depth + self.pushed.len()
     }
 
+    /// How many of its symbols lie in frames of the real stack.
+    pub(super) fn shared(&self) -> usize {
+        self.depth
+    }
+
+    /// Whether the two have the same states, however many of those each shares with `stack`.
+    pub(super) fn is_same_stack(&self, other: &Self, stack: &dyn States) -> bool {
+        let below = |trial: &Self, at: usize| match at.checked_sub(trial.depth) {
+            Some(index) => trial.pushed[index] as usize,
+            None => stack.state(at),
+        };
+        (self.top, self.height()) == (other.top, other.height())
+            && (self.depth.min(other.depth)..self.height()).all(|at| below(self, at) == below(other, at))
+    }
+
     /// Makes a list of states, which must be the real stack from the bottom up, into this stack.
     pub(super) fn write_over(&self, states: &mut Vec<u32>) {
         states.truncate(self.depth);

@@ -77,7 +77,21 @@ impl<W: Word> Layout for Tables<W> {
             max_depth,
             ..
         } = *self;
-        Moves { states, actions, gotos, reductions, end, eof, shifts_end, has_empty, may_loop, reads_ends, max_depth }
+        Moves {
+            states,
+            actions,
+            gotos,
+            reductions,
+            end,
+            eof,
+            shifts_end,
+            has_empty,
+            may_loop,
+            reads_ends,
+            max_depth,
+            finds_first_tokens: false,
+            recovers_only_by_error: false,
+        }
     }
 
     fn vocabulary(&self) -> Vocabulary {

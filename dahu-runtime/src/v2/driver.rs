@@ -8,7 +8,7 @@ use super::context::Surroundings;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
 use crate::automaton::moves::{Step, Transitions};
-use crate::automaton::stack::{Checkpoint, Frame, Stack, View};
+use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, first_token};
 use crate::automaton::tables::Layout;
 use crate::{Error, ErrorKind};
 
@@ -96,7 +96,7 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
 
     let stop = 'run: loop {
         macro_rules! push {
-            ($start:expr, $end:expr) => {
+            ($start:expr, $end:expr, $lead:expr) => {
                 if depth >= frames.len() {
                     frames = stack.storage.grow();
                     if depth >= frames.len() {
@@ -107,6 +107,9 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
                 (frame.start, frame.below) = ($start, top as u32);
                 if moves.reads_ends {
                     frame.before = end.clone();
+                }
+                if moves.finds_first_tokens {
+                    frame.lead = $lead;
                 }
                 depth += 1;
             };
@@ -120,7 +123,7 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
                 let (below, context_depth);
                 if moves.has_empty && length == 0 {
                     $save;
-                    push!(end.clone(), end.clone());
+                    push!(end.clone(), end.clone(), Lead::NoToken);
                     (below, context_depth) = (top, depth);
                 } else {
                     (context_depth, depth) = (depth, depth + 1 - length);
@@ -130,8 +133,18 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
                 top = moves.goto(below, reduction);
                 feed.reduced(depth, log);
                 let context = Surroundings { frames, depth: context_depth, end: end.clone(), log };
-                if let Err(error) = values.reduce(reduction, context, params) {
-                    let error = action_error::<G>(frames[depth - 1].start.clone()..end.clone(), error);
+                let outcome = values.reduce(reduction, context, params);
+                // The left side takes over the frame of the first symbol, whose own lead the action may have read.
+                if moves.finds_first_tokens
+                    && matches!(frames[depth - 1].lead, Lead::NoToken)
+                    && let Some(start) = first_token(&frames[depth..context_depth])
+                {
+                    frames[depth - 1].lead = Lead::At(start);
+                }
+                if let Err(error) = outcome {
+                    let frame = &frames[depth - 1];
+                    let start = frame.first_token().unwrap_or(&frame.start).clone();
+                    let error = action_error::<G>(start..end.clone(), error);
                     break 'run Stop::Failed(error, reduction, $lookahead);
                 }
             };
@@ -158,11 +171,21 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
             }
         };
 
-        push!(lookahead.start, lookahead.end);
+        push!(lookahead.start, lookahead.end, Lead::AtStart);
         (top, end) = (target, lookahead.end);
         match lookahead.token {
             Some(token) => values.shift(token),
-            None => values.supply(lookahead.column, params),
+            None => {
+                let is_error = lookahead.column == moves.error();
+                if moves.finds_first_tokens {
+                    let start = if is_error { log.first_dropped.take() } else { None };
+                    frames[depth - 1].lead = start.map_or(Lead::NoToken, Lead::At);
+                }
+                if let Some(dropped) = values.dropped().filter(|_| is_error) {
+                    dropped.shifted(depth);
+                }
+                values.supply(lookahead.column, params);
+            }
         }
         feed.shifted(moves, lookahead.column, depth, log);
     };

@@ -1,9 +1,15 @@
-//! What the parser reads once the source has no more tokens.
+//! Where the input ends: at the end of the source, or at an `EOF` token that it gives.
+//!
+//! Many scanners answer `EOF` for ever, and one scanner may serve start symbols with and without it. So an `EOF` that
+//! the grammar cannot take is the end of the input, and nothing is read after one unless the grammar can take more.
 
 use crate::automaton::moves::{Moves, Word};
 use crate::automaton::stack::View;
 use crate::automaton::tables::Layout;
 use crate::automaton::trial::Probe;
+
+/// After so many `EOF` tokens in a row the next is the end of the input, even in a grammar that takes any number.
+const MAX_EOFS_IN_A_ROW: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Ending {
@@ -12,6 +18,10 @@ pub(super) struct Ending {
     /// Whether a trial has shown that end markers lead to acceptance. A yacc grammar can shift any number of them, and
     /// trying each anew would take quadratic time. It holds until recovery changes the stack.
     pub will_accept: bool,
+    /// Whether an `EOF` has ended the input.
+    pub is_closed: bool,
+    /// How many of the last tokens from the source were `EOF`.
+    eofs: usize,
 }
 
 impl Ending {
@@ -32,8 +42,48 @@ impl Ending {
         self.will_accept.then_some(moves.end)
     }
 
+    /// What an `EOF` from the source is here: itself, or the end marker. It has been tried on the states, and is `None`
+    /// where neither can come.
+    #[cold]
+    pub fn meaning_of_eof<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: &mut Probe) -> Option<usize> {
+        let moves = tables.moves();
+        let eof = moves.eof.filter(|&eof| self.eofs < MAX_EOFS_IN_A_ROW && probe.takes(tables, stack, eof));
+        if eof.is_none() && probe.takes(tables, stack, moves.end) {
+            (self.is_closed, self.will_accept) = (true, true);
+            return Some(moves.end);
+        }
+        eof
+    }
+
+    /// Whether the source may be asked for another token.
     #[inline(always)]
-    pub fn shifted<W: Word>(&mut self, moves: &Moves<W>, column: usize) {
-        self.had_eof |= moves.eof == Some(column);
+    pub fn may_read<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: Option<&mut Probe>) -> bool {
+        let follows_eof = tables.moves().eof.is_some() && (self.eofs > 0 || self.is_closed);
+        !follows_eof || self.takes_more(tables, stack, probe)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn takes_more<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: Option<&mut Probe>) -> bool {
+        let mut own = Probe::default();
+        let probe = probe.unwrap_or(&mut own);
+        let takes = |column| probe.takes(tables, stack, column);
+        self.is_closed = self.is_closed || self.eofs > MAX_EOFS_IN_A_ROW || !(0..tables.moves().end).any(takes);
+        !self.is_closed
+    }
+
+    #[inline(always)]
+    pub fn shifted<W: Word>(&mut self, moves: &Moves<W>, column: usize, is_from_source: bool) {
+        if let Some(eof) = moves.eof {
+            self.had_eof |= column == eof;
+            if is_from_source {
+                self.eofs = if column == eof { self.eofs + 1 } else { 0 };
+            }
+        }
+    }
+
+    /// Whether an `EOF` from the source can still be shifted as a token.
+    pub fn has_room_for_eof(&self) -> bool {
+        self.eofs < MAX_EOFS_IN_A_ROW
     }
 }

@@ -11,14 +11,16 @@ use crate::automaton::repair::SHIFTS;
 
 pub(super) struct Log<K: 'static, E, P> {
     pub errors: Vec<Error<K, E, P>>,
-    /// How many more tokens must be shifted before another error is reported.
+    /// How many more tokens must be shifted before another syntax error is reported.
     pub quiet: u8,
+    /// Where the first token starts that the next `error` token stands for.
+    pub first_dropped: Option<P>,
     /// Each symbol that holds errors, from the bottom up, with the first of them.
     holders: Vec<Mark>,
     /// The errors before this one have a holder.
     placed: usize,
-    /// Whether the last error is about a token that has been neither shifted nor dropped.
-    awaits_token: bool,
+    /// The error about a token that has been neither shifted nor dropped.
+    awaits_token: Option<usize>,
     /// How many more tokens must be shifted before every error has its place.
     delay: usize,
     /// Each `error` token that may still be on the stack, from the bottom up, with the error that it stands for.
@@ -37,29 +39,30 @@ impl<K, E, P> Log<K, E, P> {
         Self {
             errors: Vec::new(),
             quiet: 0,
+            first_dropped: None,
             holders: Vec::new(),
             placed: 0,
-            awaits_token: false,
+            awaits_token: None,
             delay: 0,
             error_tokens: Vec::new(),
         }
     }
 
-    /// Starts the three-token rule anew at an error. Tells whether that error is far enough from the last to be logged.
+    /// Starts the three-token rule anew at an error. Tells whether a syntax error here is far enough from the last.
     pub fn begin_quiet(&mut self) -> bool {
         core::mem::replace(&mut self.quiet, SHIFTS as u8) == 0
     }
 
-    /// Logs an error about the next token.
-    pub fn push_for_token(&mut self, error: Error<K, E, P>) {
+    /// Logs an error about the next token, and gives its index.
+    pub fn push_for_token(&mut self, error: Error<K, E, P>) -> usize {
         self.errors.push(error);
-        self.awaits_token = true;
+        *self.awaits_token.insert(self.errors.len() - 1)
     }
 
     /// The errors that have no place lie in the symbol at `depth`, or just after it.
     pub fn place(&mut self, depth: usize) {
         self.hold(depth, self.errors.len());
-        (self.awaits_token, self.delay) = (false, 0);
+        (self.awaits_token, self.delay) = (None, 0);
     }
 
     /// The same, but for an error about the next token: that lies in what is on top after so many shifts.
@@ -67,7 +70,7 @@ impl<K, E, P> Log<K, E, P> {
         if shifts == 0 {
             return self.place(depth);
         }
-        self.hold(depth, self.errors.len() - usize::from(self.awaits_token));
+        self.hold(depth, self.awaits_token.unwrap_or(self.errors.len()));
         self.delay = shifts;
     }
 

@@ -7,6 +7,7 @@
 mod context;
 pub mod conversions;
 mod driver;
+mod dropped;
 mod ending;
 mod lex;
 mod log;
@@ -33,6 +34,7 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub(crate) use context::Surroundings;
 pub use conversions::{expose, own_errors, reclaim};
+pub use dropped::Dropped;
 pub use lex::*;
 pub use macros::{action, actions, assigning, bind, generated, nothing, range, unreached};
 pub use params::{Lending, Lent, LentLexer};

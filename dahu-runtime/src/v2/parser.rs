@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::context::Surroundings;
+use super::dropped::Dropped;
 use crate::Error;
 use crate::automaton::moves::Moves;
 use crate::automaton::tables::Layout;
@@ -40,6 +41,12 @@ pub trait Parser {
     /// Whether a reduction that can fail has no value to push, so that the parse can go on after it fails.
     fn survives(&self, _reduction: usize) -> bool {
         false
+    }
+
+    /// Where the tokens that recovery skips are kept, if an action asks for them.
+    #[inline(always)]
+    fn dropped(&mut self) -> Option<&mut Dropped<Self::Token>> {
+        None
     }
 
     /// The order of positions, where they are known to have one. An error of a generated lexer may point back, at

@@ -77,7 +77,8 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
         end: &G::Position,
         params: &mut A,
     ) -> Result<Lookahead<G>, Pause<G>> {
-        let lookahead = match self.source.next(params) {
+        let item = if self.ending.may_read(tables, stack, None) { self.source.next(params) } else { Next::End };
+        let lookahead = match item {
             Next::Token(start, token, end) => Lookahead::read(tables, start, token, end),
             // Where the end marker cannot be shifted and no `EOF` is owed, the driver itself finds an error.
             Next::End if !moves.shifts_end && (moves.eof.is_none() || self.ending.had_eof) => {
@@ -91,6 +92,13 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
             }
             Next::Error(error) => return Err(Pause::Lexer(error)),
         };
+        if Some(lookahead.column) == moves.eof {
+            return match self.ending.meaning_of_eof(tables, stack, &mut Probe::default()) {
+                Some(column) if column == lookahead.column => Ok(lookahead),
+                Some(column) => Ok(Lookahead::supplied(column, end)),
+                None => Err(Pause::Refused(lookahead)),
+            };
+        }
         if moves.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {
             return Err(Pause::Refused(lookahead));
         }
@@ -99,6 +107,6 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
 
     #[inline(always)]
     fn shifted(&mut self, moves: &MovesOf<G>, column: usize, _: usize, _: &mut LogOf<G>) {
-        self.ending.shifted(moves, column);
+        self.ending.shifted(moves, column, column < moves.end);
     }
 }

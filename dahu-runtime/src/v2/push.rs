@@ -24,16 +24,22 @@ pub struct Push<G, P = usize> {
     ending: Ending,
     /// Whether an action has failed or the limit on depth was passed, after which the stacks cannot go on.
     ended: bool,
+    has_begun: bool,
 }
 
 impl<G: Parser> Push<G, G::Position> {
     pub fn new(values: G, start: usize) -> Self {
         let stack = Stack::new(start, values.tables().moves().max_depth);
-        Self { values, stack, probe: RefCell::default(), ending: Ending::default(), ended: false }
+        Self { values, stack, probe: RefCell::default(), ending: Ending::default(), ended: false, has_begun: false }
     }
 
     pub fn with_max_depth(values: G, start: usize, max_depth: usize) -> Self {
         Self { stack: Stack::new(start, max_depth), ..Self::new(values, start) }
+    }
+
+    /// The values, at the first call alone. That is when the `%initial-action` runs.
+    pub fn begin(&mut self) -> Option<&G> {
+        (!core::mem::replace(&mut self.has_begun, true)).then_some(&self.values)
     }
 
     pub fn accepts(&self, column: usize) -> bool {
@@ -42,6 +48,8 @@ impl<G: Parser> Push<G, G::Position> {
         let moves = tables.moves();
         if self.ended {
             false
+        } else if self.ending.is_closed {
+            moves.is_end(column)
         } else if moves.is_end(column) {
             takes(moves.end) || moves.eof.is_some_and(takes)
         } else {
@@ -53,7 +61,8 @@ impl<G: Parser> Push<G, G::Position> {
         if self.ended {
             return Vec::new().into_iter();
         }
-        let columns = expected(self.values.tables(), &self.stack.view(), &mut self.probe.borrow_mut());
+        let mut columns = expected(self.values.tables(), &self.stack.view(), &mut self.probe.borrow_mut());
+        columns.retain(|&column| !self.ending.is_closed || self.values.tables().moves().is_end(column));
         columns.into_iter().map(|column| self.values.kinds()[column]).collect::<Vec<_>>().into_iter()
     }
 
@@ -70,10 +79,18 @@ impl<G: Parser> Push<G, G::Position> {
         if self.ended {
             return Err(ended(lookahead.start));
         }
-        if !self.probe.get_mut().admits(self.values.tables(), self.stack.view(), lookahead.column) {
-            return Err(self.refuse(&lookahead));
+        let (tables, stack, probe) = (self.values.tables(), self.stack.view(), self.probe.get_mut());
+        let meaning = match Some(lookahead.column) == tables.moves().eof {
+            true => self.ending.meaning_of_eof(tables, stack, probe),
+            false if self.ending.is_closed => return Err(after_eof(&lookahead)),
+            false => probe.admits(tables, stack, lookahead.column).then_some(lookahead.column),
+        };
+        match meaning {
+            Some(column) if column == lookahead.column => self.step(lookahead, &mut { params }).map(drop),
+            // It ends the input, and `finish` does the rest.
+            Some(_) => Ok(()),
+            None => Err(self.refuse(&lookahead)),
         }
-        self.step(lookahead, &mut { params }).map(drop)
     }
 
     /// Gives the value stacks, with the result on its own.
@@ -123,6 +140,10 @@ fn ended<K, E, P: Clone>(at: P) -> Error<K, E, P> {
     Error::message(ErrorKind::Action, at.clone()..at, "this parser has ended at an earlier error; start a new one")
 }
 
+fn after_eof<G: Parser>(lookahead: &Lookahead<G>) -> ErrorOf<G> {
+    Error::message(ErrorKind::Syntax, lookahead.span(), "the input has ended at an `EOF` before this token")
+}
+
 struct One<'a, G: Parser> {
     lookahead: Option<Lookahead<G>>,
     ending: &'a mut Ending,
@@ -146,7 +167,8 @@ impl<G: Parser, A> Feed<G, A> for One<'_, G> {
 
     #[inline(always)]
     fn shifted(&mut self, moves: &MovesOf<G>, column: usize, _: usize, _: &mut LogOf<G>) {
-        self.ending.shifted(moves, column);
+        // Whoever feeds the parser decides how many tokens it gets, so none are counted.
+        self.ending.shifted(moves, column, false);
     }
 
     #[inline(always)]

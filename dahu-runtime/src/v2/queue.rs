@@ -9,6 +9,7 @@ use super::parser::{ErrorOf, MovesOf, Parser};
 use super::source::{Next, Source};
 use crate::automaton::repair::Upcoming;
 use crate::automaton::stack::View;
+use crate::automaton::tables::Layout;
 use crate::automaton::trial::Probe;
 
 pub(super) enum Entry<G: Parser> {
@@ -36,6 +37,8 @@ pub(super) struct Input<G: Parser, S> {
     pub entries: VecDeque<Entry<G>>,
     /// Where the last item from the source ends.
     pub end: G::Position,
+    /// Whether an `EOF` has ended the input, so that the source is asked no more.
+    is_closed: bool,
 }
 
 impl<G: Parser, S> Input<G, S> {
@@ -44,6 +47,9 @@ impl<G: Parser, S> Input<G, S> {
     where
         S: Source<G, A>,
     {
+        if self.tables.moves().eof.is_some() && self.is_closed {
+            return None;
+        }
         let entry = match self.source.next(params) {
             Next::Token(start, token, end) => Entry::Token(Lookahead::read(self.tables, start, token, end)),
             // An error may point back, at where a mode opened, but positions on the stack must only rise.
@@ -58,11 +64,15 @@ impl<G: Parser, S> Input<G, S> {
         Some(entry)
     }
 
+    /// It never reads past an `EOF`, since only the stack after that can tell whether it may.
     pub fn peek<A>(&mut self, index: usize, params: &mut A) -> Upcoming
     where
         S: Source<G, A>,
     {
         while self.entries.len() <= index {
+            if self.entries.back().is_some_and(|last| self.is_eof(last)) {
+                return Upcoming::End;
+            }
             let Some(entry) = self.read(params) else { return Upcoming::End };
             self.entries.push_back(entry);
         }
@@ -70,6 +80,10 @@ impl<G: Parser, S> Input<G, S> {
             Entry::Token(lookahead) => Upcoming::Token(lookahead.column),
             Entry::Invalid(..) => Upcoming::Invalid,
         }
+    }
+
+    pub fn is_eof(&self, entry: &Entry<G>) -> bool {
+        matches!(entry, Entry::Token(lookahead) if Some(lookahead.column) == self.tables.moves().eof)
     }
 }
 
@@ -82,6 +96,10 @@ pub(super) struct Queue<G: Parser, S> {
     pub low: usize,
     /// How many of the source's tokens have been shifted or skipped.
     pub consumed: usize,
+    /// How many of those have been shifted.
+    pub shifts: usize,
+    /// The height of the symbol that holds the last token from the source. Those above it hold none.
+    pub last_token: usize,
     /// Whether the token that is with the driver came from the source.
     from_source: bool,
 }
@@ -91,13 +109,34 @@ pub(super) struct Wrong;
 
 impl<G: Parser, S> Queue<G, S> {
     pub fn new(tables: &'static G::Tables, source: S) -> Self {
-        let input = Input { tables, source, entries: VecDeque::new(), end: G::Position::default() };
-        Self { input, probe: Probe::default(), ending: Ending::default(), low: 0, consumed: 0, from_source: false }
+        let input = Input { tables, source, entries: VecDeque::new(), end: G::Position::default(), is_closed: false };
+        Self {
+            input,
+            probe: Probe::default(),
+            ending: Ending::default(),
+            low: 0,
+            consumed: 0,
+            shifts: 0,
+            last_token: 0,
+            from_source: false,
+        }
+    }
+
+    /// Closes the input where the last token was an `EOF`, and the grammar can take no more.
+    #[inline(always)]
+    pub fn heed_eof(&mut self, stack: View<G::Position>) {
+        let tables = self.input.tables;
+        if tables.moves().eof.is_some()
+            && self.input.entries.is_empty()
+            && !self.ending.may_read(tables, stack, Some(&mut self.probe))
+        {
+            self.input.is_closed = true;
+        }
     }
 
     #[inline(always)]
     pub fn cut(&mut self, depth: usize) {
-        self.low = self.low.min(depth);
+        (self.low, self.last_token) = (self.low.min(depth), self.last_token.min(depth));
         self.probe.shortcuts.cut(depth);
     }
 }
@@ -109,12 +148,23 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
     fn next(
         &mut self,
         tables: &G::Tables,
-        _: &MovesOf<G>,
+        moves: &MovesOf<G>,
         stack: View<G::Position>,
         _: &G::Position,
         params: &mut A,
     ) -> Result<Lookahead<G>, Wrong> {
+        self.heed_eof(stack);
         let lookahead = match self.input.entries.pop_front().or_else(|| self.input.read(params)) {
+            Some(Entry::Token(eof)) if Some(eof.column) == moves.eof => {
+                match self.ending.meaning_of_eof(tables, stack, &mut self.probe) {
+                    Some(column) if column == eof.column => eof,
+                    Some(column) => Lookahead::supplied(column, &eof.start),
+                    None => {
+                        self.input.entries.push_front(Entry::Token(eof));
+                        return Err(Wrong);
+                    }
+                }
+            }
             Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
             Some(entry) => {
                 self.input.entries.push_front(entry);
@@ -131,9 +181,13 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
 
     #[inline(always)]
     fn shifted(&mut self, moves: &MovesOf<G>, column: usize, depth: usize, log: &mut LogOf<G>) {
-        self.ending.shifted(moves, column);
+        self.ending.shifted(moves, column, self.from_source);
         log.shifted(depth, column == moves.error());
+        if self.from_source {
+            self.last_token = depth;
+        }
         self.consumed += usize::from(self.from_source);
+        self.shifts += usize::from(self.from_source);
         log.quiet = log.quiet.saturating_sub(u8::from(self.from_source));
     }
 

@@ -15,6 +15,7 @@ macro_rules! parsers {
 mod actions;
 mod drops;
 mod limits;
+mod losses;
 mod messages;
 mod push;
 mod recovery;

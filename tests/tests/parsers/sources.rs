@@ -69,7 +69,7 @@ fn eof_is_supplied_once_and_only_where_it_is_wanted() {
     assert_eq!(parse_numbers([INT(1), EOF]).unwrap(), [1]);
     assert_eq!(parse_numbers(Vec::<numbers::Token>::new()).unwrap(), []);
     assert_eq!(parse_number([INT(1)]).unwrap(), 1);
-    assert_eq!(parse_numbers([EOF, EOF]).unwrap_err().span(), 1..2);
+    assert_eq!(parse_numbers([EOF, EOF]).unwrap(), []);
     let error = parse_numbers([INT(1), INT(2)]).unwrap_err();
     assert_eq!(error.expected().collect::<Vec<_>>(), [TokenKind::COMMA, TokenKind::EndOfInput]);
     assert_eq!(TokenKind::EOF.to_string(), "end of input");

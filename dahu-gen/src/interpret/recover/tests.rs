@@ -20,8 +20,16 @@ fn pulled(parser: &Recoverer, input: &[TokenId]) -> Result<Tree, Rejection> {
     parser.run_plain(0, input).map_err(|error| error.rejection)
 }
 
+/// What the plain parse reads of `input`, which may end at an `EOF`.
+fn read_by<'a>(parser: &Recoverer, input: &'a [TokenId]) -> &'a [TokenId] {
+    let mut read = 0;
+    let source = rt::Tokens::new(parser.words(input).inspect(|_| read += 1));
+    _ = rt::parse(&mut parser.builder(), parser.starts[0] as usize, source, ());
+    &input[..read]
+}
+
 /// A random grammar in which some tokens have become `error`, the end marker or `EOF`.
-fn odd_grammar(seed: u64) -> Grammar {
+pub(super) fn odd_grammar(seed: u64) -> Grammar {
     let mut parts = random_grammar(seed, !seed.is_multiple_of(3)).to_parts();
     let replacement = [None, None, Some(TokenId::ERROR), Some(TokenId::ERROR), Some(TokenId::END)][seed as usize % 5];
     let mut random = Random::new(seed);
@@ -37,7 +45,7 @@ fn odd_grammar(seed: u64) -> Grammar {
 }
 
 /// Inputs that follow the grammar for a while, so that they reach deep states, and then perhaps go wrong.
-fn walks(grammar: &Grammar, automaton: &Automaton, random: &mut Random) -> Vec<Vec<TokenId>> {
+pub(super) fn walks(grammar: &Grammar, automaton: &Automaton, random: &mut Random) -> Vec<Vec<TokenId>> {
     let parser = Parser { grammar, table: Table::Lr(automaton), start: 0 };
     let mut walk = || {
         let mut input = Vec::new();
@@ -79,7 +87,8 @@ fn tables_of_either_layout_behave_as_the_automaton() {
             for input in &inputs {
                 let wanted = plain(&grammar, &automaton, input).map(worked);
                 accepted += usize::from(wanted.is_ok());
-                let (pulled, pushed) = (pulled(&parser, input).map(worked), parser.run_push(0, input).map(worked));
+                let (pulled, pushed) =
+                    (pulled(&parser, input).map(worked), parser.run_push(0, read_by(&parser, input)).map(worked));
                 assert_eq!(pulled, pushed, "seed {seed}, {packing:?}, {input:?}");
                 assert_eq!(pulled, wanted, "seed {seed}, {packing:?}, {input:?}");
             }

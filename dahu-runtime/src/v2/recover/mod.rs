@@ -1,9 +1,12 @@
 //! The recovering parse: it logs each error and goes on.
 //!
-//! This file has the policy: what is reported, and which [`Way`] is tried when. `ways` carries each of them out.
+//! This file has the policy: what is reported, and which [`Way`] is tried when. `ways` carries each of them out, and
+//! `dropping` gives up the symbols and tokens that they cost.
 
+mod dropping;
 mod ways;
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::driver::{LogOf, Lookahead, Stop, run};
@@ -13,18 +16,25 @@ use super::queue::{Entry, Queue, Wrong};
 use super::source::Source;
 use crate::Error;
 use crate::automaton::diagnose::Syntax;
-use crate::automaton::repair::{Scene, Upcoming};
-use crate::automaton::stack::Stack;
+use crate::automaton::excise::Excision;
+use crate::automaton::repair::{MAX_COST, SHIFTS, Scene, Upcoming};
+use crate::automaton::stack::{Stack, States};
 use crate::automaton::tables::Layout;
+use dropping::Loss;
 
 /// How many errors there may be at one token before it is dropped, or at the end before the parse is given up.
 const MAX_ATTEMPTS: usize = 4;
 
+/// The most entries that one recovery puts at the front of the queue: each edit of a repair, with the tokens before it.
+const MAX_PLANNED: usize = (MAX_COST + 1) * (SHIFTS + 1);
+
 /// A way to go on after an error.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Way {
     /// Shift `error`, as yacc does.
     ErrorProduction,
+    /// Leave out the phrase whose action has failed.
+    Omission,
     /// Insert and delete a few tokens.
     Repair,
     /// Drop tokens and symbols until what is left fits together.
@@ -33,17 +43,20 @@ enum Way {
 
 impl Way {
     /// The order in which they are tried. An `error` production is what the grammar's author asked for, so it goes
-    /// before any guess. A repair keeps all that has been parsed, but its search is bounded and may find nothing.
-    /// Skipping ahead loses the most, and is last because it fails only when the input has run out.
-    const IN_ORDER: [Self; 3] = [Self::ErrorProduction, Self::Repair, Self::SkipAhead];
+    /// before any guess. An omission touches nothing outside the phrase that failed. A repair keeps all that has been
+    /// parsed, but its search is bounded and may find nothing. Skipping ahead loses the most, and is last because it
+    /// fails only when the input has run out.
+    const IN_ORDER: [Self; 4] = [Self::ErrorProduction, Self::Omission, Self::Repair, Self::SkipAhead];
 }
 
 /// What is being recovered from.
 struct Mishap<P> {
-    /// Where the symbols start that a failed action has cost.
-    lost_from: Option<P>,
-    /// Whether it is a wrong token, and the last error of the log is about it.
-    is_logged_token: bool,
+    /// What a failed action has cost.
+    loss: Loss<P>,
+    /// How to cut out the phrase of that action, with an `error` production or without.
+    excision: Option<(Way, Excision)>,
+    /// The index of its error in the log, where that is a syntax error about the next token.
+    syntax_error: Option<usize>,
 }
 
 /// The errors since a token was last consumed. Each way lets the states go on, but an action can fail again before
@@ -64,6 +77,26 @@ impl Attempts {
     }
 }
 
+/// Recovery can come back to an error that it has logged, and must not log it again.
+#[derive(Default)]
+struct Reported {
+    /// How many tokens had been consumed at the last syntax error.
+    syntax_at: Option<usize>,
+    /// How many tokens had been shifted at the last failed action.
+    actions_at: usize,
+    /// The actions that have failed since that shift, each as its reduction and its depth.
+    actions: BTreeSet<(usize, usize)>,
+}
+
+impl Reported {
+    fn is_new_action(&mut self, shifts: usize, reduction: usize, depth: usize) -> bool {
+        if core::mem::replace(&mut self.actions_at, shifts) != shifts {
+            self.actions.clear();
+        }
+        self.actions.insert((reduction, depth))
+    }
+}
+
 /// Parses from the state `start`. Tells whether there is a result on its value stack, and gives every error.
 pub fn parse_recovering<G: Actions<A>, A>(
     values: &mut G,
@@ -74,9 +107,20 @@ pub fn parse_recovering<G: Actions<A>, A>(
     let tables = values.tables();
     let moves = tables.moves();
     let (stack, log, queue) = (Stack::new(start, moves.max_depth), Log::new(), Queue::new(tables, source));
-    let mut recovery =
-        Recovery { tables, moves, values, params, stack, log, queue, spent: 0, attempts: Attempts::default() };
+    let mut recovery = Recovery {
+        tables,
+        moves,
+        values,
+        params,
+        stack,
+        log,
+        queue,
+        spent: 0,
+        attempts: Attempts::default(),
+        reported: Reported::default(),
+    };
     let accepted = recovery.parse();
+    recovery.log_read_ahead();
     (accepted, recovery.log.errors)
 }
 
@@ -91,6 +135,7 @@ struct Recovery<'a, G: Actions<A>, A, S> {
     /// How many tokens all searches have tried.
     spent: usize,
     attempts: Attempts,
+    reported: Reported,
 }
 
 impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
@@ -115,27 +160,28 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
         }
     }
 
+    /// The three-token rule hides only syntax errors, which may be an echo of the last recovery. What a lexer or an
+    /// action refuses is wrong whatever came before.
     fn wrong_token(&mut self) -> bool {
-        let is_logged_token = self.log.begin_quiet() && self.log_token();
-        self.recover(&Mishap { lost_from: None, is_logged_token })
-    }
-
-    /// Logs the first entry as an error. Tells whether it did: what the lexer refused is logged only once.
-    fn log_token(&mut self) -> bool {
+        let is_due = self.log.begin_quiet() && self.reported.syntax_at != Some(self.queue.consumed);
         let (column, span) = match self.queue.input.entries.front_mut() {
             Some(Entry::Token(lookahead)) => (lookahead.column, lookahead.span()),
             Some(Entry::Invalid(_, error)) => {
-                return error.take().map(|error| self.log.push_for_token(error)).is_some();
+                error.take().map(|error| self.log.push_for_token(error));
+                return self.recover(Mishap { loss: Loss::default(), excision: None, syntax_error: None });
             }
             None => (self.moves.end, self.queue.input.end.clone()..self.queue.input.end.clone()),
         };
-        let syntax = Syntax::new(self.tables, self.stack.view(), column, &mut self.queue.probe);
-        self.log.push_for_token(Error::syntax(span, syntax, self.values.kinds()));
-        true
+        let syntax_error = is_due.then(|| {
+            self.reported.syntax_at = Some(self.queue.consumed);
+            let syntax = Syntax::new(self.tables, self.stack.view(), column, &mut self.queue.probe);
+            self.log.push_for_token(Error::syntax(span, syntax, self.values.kinds()))
+        });
+        self.recover(Mishap { loss: Loss::default(), excision: None, syntax_error })
     }
 
     fn failed_action(&mut self, error: ErrorOf<G>, reduction: usize, lookahead: Option<Lookahead<G>>) -> bool {
-        if self.log.begin_quiet() {
+        if self.reported.is_new_action(self.queue.shifts, reduction, self.stack.depth) {
             self.log.errors.push(error);
         }
         self.log.place(self.stack.depth);
@@ -146,60 +192,73 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
                 self.queue.input.entries.push_front(Entry::Token(lookahead));
             }
         }
+        // Nothing is missing then, so a syntax error that follows is no echo.
         if self.values.survives(reduction) {
             return true;
         }
+        self.log.begin_quiet();
+        self.forget_plans();
+        self.queue.heed_eof(self.stack.view());
+
         // The left side has no value. A state under it that only reduces would run its action a second time.
-        let mut start = self.pop_state();
-        while self.stack.top >= self.moves.states && self.stack.depth > 0 {
-            start = self.pop();
-        }
-        self.recover(&Mishap { lost_from: Some(start), is_logged_token: false })
+        let stack = self.stack.view();
+        let kept = (1..stack.depth()).rfind(|&depth| stack.state(depth) < self.moves.states).unwrap_or(0);
+        let excision = self.plan_excision(kept);
+        let mut loss = Loss::default();
+        self.pop_state(&mut loss);
+        self.pop_to(kept, &mut loss);
+        self.recover(Mishap { loss, excision, syntax_error: None })
     }
 
     /// Tells whether the parse can go on.
-    fn recover(&mut self, mishap: &Mishap<G::Position>) -> bool {
-        // What an earlier recovery planned, or a trial showed, no longer fits the stack.
-        self.queue.input.entries.retain(|entry| !entry.is_supplied());
-        self.queue.ending.will_accept = false;
-
-        let attempts = self.attempts.add(self.queue.consumed);
-        if attempts > MAX_ATTEMPTS && self.skip().is_none() {
-            return false;
+    fn recover(&mut self, Mishap { mut loss, mut excision, syntax_error }: Mishap<G::Position>) -> bool {
+        self.forget_plans();
+        // An omission always costs a token, so no run of them is endless.
+        let omits = matches!(excision, Some((Way::Omission, _)));
+        let attempts = if omits { 0 } else { self.attempts.add(self.queue.consumed) };
+        if attempts > MAX_ATTEMPTS {
+            excision = None;
+            if !self.skip(&mut loss) {
+                return false;
+            }
         }
         for way in Way::IN_ORDER {
+            let excision = excision.as_ref().filter(|(planned, _)| *planned == way).map(|(_, excision)| excision);
             let worked = match way {
                 // With no more tokens to skip, a second `error` would only repeat the first.
                 Way::ErrorProduction if attempts > 1 && self.at_end() => false,
-                Way::ErrorProduction => self.shift_error(mishap.lost_from.clone()),
-                Way::Repair => self.repair(mishap.is_logged_token),
+                Way::ErrorProduction => self.shift_error(excision, &mut loss),
+                _ if self.moves.recovers_only_by_error => false,
+                Way::Omission => excision.is_some_and(|excision| self.omit(excision)),
+                Way::Repair => self.repair(syntax_error),
                 Way::SkipAhead => self.skip_ahead(),
             };
             if worked {
+                if let Some(dropped) = self.values.dropped().filter(|_| way != Way::ErrorProduction) {
+                    dropped.forget();
+                }
                 return true;
             }
         }
         false
     }
 
-    /// Gives up the top symbol and its value, and gives its start.
-    fn pop(&mut self) -> G::Position {
-        self.values.discard(self.stack.top);
-        self.pop_state()
+    /// What an earlier recovery planned, or a trial showed, no longer fits the stack.
+    fn forget_plans(&mut self) {
+        // What was supplied lies at the front, among the few tokens that a repair kept.
+        let entries = &mut self.queue.input.entries;
+        let planned: Vec<_> = entries.drain(..entries.len().min(MAX_PLANNED)).collect();
+        planned.into_iter().rev().filter(|entry| !entry.is_supplied()).for_each(|entry| entries.push_front(entry));
+        self.queue.ending.will_accept = false;
     }
 
-    fn pop_state(&mut self) -> G::Position {
-        self.queue.cut(self.stack.depth - 1);
-        self.log.popped(self.stack.depth - 1);
-        self.stack.pop()
-    }
-
-    /// Drops the next item of the input, unless that is at its end.
-    fn skip(&mut self) -> Option<Entry<G>> {
-        self.queue.input.peek(0, &mut self.params);
-        let entry = self.queue.input.entries.pop_front()?;
-        self.queue.consumed += 1;
-        Some(entry)
+    /// Logs what the lexer has refused among the tokens that were read and never reached.
+    fn log_read_ahead(&mut self) {
+        let refused = self.queue.input.entries.drain(..).filter_map(|entry| match entry {
+            Entry::Token(_) => None,
+            Entry::Invalid(_, error) => error,
+        });
+        self.log.errors.extend(refused);
     }
 
     /// Lets `work` try up to `budget` tokens on the stack, and look at the input ahead.
@@ -207,7 +266,15 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
         let Queue { input, probe, ending, .. } = &mut self.queue;
         let ahead = &mut |index| input.peek(index, &mut self.params);
         let (automaton, stack) = (self.tables, &self.stack.view());
-        let mut scene = Scene { automaton, stack, probe, ahead, supplies_eof: !ending.had_eof, budget };
+        let mut scene = Scene {
+            automaton,
+            stack,
+            probe,
+            ahead,
+            supplies_eof: !ending.had_eof,
+            has_room_for_eof: ending.has_room_for_eof(),
+            budget,
+        };
         let result = work(&mut scene);
         self.spent += budget - scene.budget;
         result

@@ -1,12 +1,15 @@
-//! The three ways to go on after an error. Each tells whether it worked.
+//! The ways to go on after an error. Each tells whether it worked.
 
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Recovery;
+use super::dropping::Loss;
+use super::{Recovery, Way};
+use crate::Repair;
 use crate::automaton::diagnose::list;
+use crate::automaton::excise::{self, Excision};
 use crate::automaton::moves::{Step, Transitions};
 use crate::automaton::repair::{self, Edit};
 use crate::automaton::stack::States;
@@ -16,7 +19,6 @@ use crate::v2::driver::Lookahead;
 use crate::v2::parser::{Actions, Parser};
 use crate::v2::queue::Entry;
 use crate::v2::source::Source;
-use crate::{ErrorKind, Repair};
 
 /// How many tokens the search for one repair may try: so many for each token that the grammar has, within bounds.
 const TRIES_PER_KIND: usize = 1000;
@@ -26,64 +28,99 @@ const MAX_TRIES: usize = 250_000;
 /// starts with so many whole searches, and earns one more for every so many tokens of input.
 const FIRST_SEARCHES: usize = 4;
 const TOKENS_PER_SEARCH: usize = 1000;
+/// How many tokens may be tried for the end of a phrase, even when the fund is empty.
+const MIN_EXCISION_TRIES: usize = 1000;
 /// How many symbols skipping ahead may give up, before the end of the input.
 const MAX_POPS: usize = 64;
 
 type Repairs<G> = Vec<Repair<<G as Parser>::Kind, <G as Parser>::Position>>;
 
 impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
-    /// Pops to a state that shifts `error`, and skips to a token that can follow it. The `error` token covers all
-    /// that is dropped, from `start` if a failed action has dropped something already.
-    pub(super) fn shift_error(&mut self, mut start: Option<G::Position>) -> bool {
-        let (tables, stack) = (self.tables, self.stack.view());
-        let error = self.moves.error();
-        // Before anything is popped, finished phrases may be reduced, as yacc's default reductions do.
-        if !self.queue.probe.takes(tables, stack, error) {
-            // An earlier search found no such state below `low`.
-            let shifts = |&depth: &usize| matches!(self.moves.step(stack.state(depth), error), Step::Shift(_));
-            let Some(depth) = (self.queue.low..stack.depth()).rfind(shifts) else {
-                self.queue.low = stack.depth();
-                return false;
-            };
-            while self.stack.depth > depth {
-                start = Some(self.pop());
+    /// Finds the end of the phrase whose action has failed, while the states are still as after its reduction. No more
+    /// than `kept` symbols can stay.
+    pub(super) fn plan_excision(&mut self, kept: usize) -> Option<(Way, Excision)> {
+        let (budget, error) = (self.search_budget().max(MIN_EXCISION_TRIES), self.moves.error());
+        match self.depth_for_error(kept) {
+            Some(depth) => {
+                let excision = self.with_scene(budget, |scene| excise::by_error(scene, depth, error))?;
+                Some((Way::ErrorProduction, excision))
             }
-            self.queue.probe.takes(tables, self.stack.view(), error);
+            None if self.moves.recovers_only_by_error => None,
+            None => {
+                let last_token = self.queue.last_token;
+                Some((Way::Omission, self.with_scene(budget, |scene| excise::by_omission(scene, kept, last_token))?))
+            }
         }
+    }
 
-        let after_error: Trial = self.queue.probe.trial.clone();
-        let (mut end, consumed) = (self.stack.end.clone(), self.queue.consumed);
-        while self.with_scene(0, |scene| scene.read(&after_error, 0)) == Verdict::Refused
-            && !self.at_end()
-            && let Some(skipped) = self.skip()
-        {
-            start = start.or(Some(skipped.span().start));
-            end = skipped.span().end;
+    /// The greatest depth, up to `highest`, at which the stack takes `error`.
+    fn depth_for_error(&mut self, highest: usize) -> Option<usize> {
+        let error = self.moves.error();
+        // Before anything is popped, finished phrases may be reduced.
+        if self.with_scene(0, |scene| scene.takes(highest, error)) {
+            return Some(highest);
+        }
+        // An earlier search found no such state below `low`.
+        let stack = self.stack.view();
+        let shifts = |&depth: &usize| matches!(self.moves.step(stack.state(depth), error), Step::Shift(_));
+        let depth = (self.queue.low..highest).rfind(shifts);
+        if depth.is_none() {
+            self.queue.low = highest;
+        }
+        depth
+    }
+
+    /// Pops to a state that shifts `error`, and skips the tokens of the `excision`, or else those up to one that can
+    /// follow it. The `error` token covers all that is lost.
+    pub(super) fn shift_error(&mut self, excision: Option<&Excision>, loss: &mut Loss<G::Position>) -> bool {
+        let depth = excision.map(|excision| excision.depth).or_else(|| self.depth_for_error(self.stack.depth));
+        let Some(depth) = depth else { return false };
+        self.pop_to(depth, loss);
+
+        let (error, consumed) = (self.moves.error(), self.queue.consumed);
+        if let Some(excision) = excision {
+            (0..excision.skipped).for_each(|_| _ = self.skip(loss));
+        } else {
+            self.queue.probe.takes(self.tables, self.stack.view(), error);
+            let after_error: Trial = self.queue.probe.trial.clone();
+            while self.with_scene(0, |scene| scene.read(&after_error, 0)) == Verdict::Refused && self.skip(loss) {}
         }
         // Skipping is no progress: if the action of `error` fails, that is one more attempt.
         self.attempts.consumed = self.queue.consumed;
-        let token = Lookahead { column: error, token: None, start: start.unwrap_or_else(|| end.clone()), end };
-        self.log.place_in_error_token(self.queue.consumed == consumed);
+
+        let end = loss.end.take().unwrap_or_else(|| self.stack.end.clone());
+        for &column in excision.iter().flat_map(|excision| excision.tail.iter().rev()) {
+            self.queue.input.entries.push_front(Entry::Token(Lookahead::supplied(column, &end)));
+        }
+        let token =
+            Lookahead { column: error, token: None, start: loss.start.take().unwrap_or_else(|| end.clone()), end };
+        self.log.first_dropped = loss.first_token.take();
+        self.log.place_in_error_token(self.queue.consumed == consumed && excision.is_none());
         self.queue.input.entries.push_front(Entry::Token(token));
         true
     }
 
-    /// Edits the input as the search says. `is_logged` tells whether the last error is the one that this mends.
-    pub(super) fn repair(&mut self, is_logged: bool) -> bool {
-        let Some(edits) = self.with_scene(self.search_budget(), repair::search) else { return false };
+    /// Leaves out a phrase. What follows it has been tried, so a syntax error there is no echo.
+    pub(super) fn omit(&mut self, excision: &Excision) -> bool {
+        let loss = &mut Loss::default();
+        self.pop_to(excision.depth, loss);
+        (0..excision.skipped).for_each(|_| _ = self.skip(loss));
+        self.log.place(excision.depth);
+        self.log.quiet = 0;
+        true
+    }
 
+    /// Edits the input as the search says. `syntax_error` is the entry of the log that this mends.
+    pub(super) fn repair(&mut self, syntax_error: Option<usize>) -> bool {
+        let Some(edits) = self.with_scene(self.search_budget(), repair::search) else { return false };
+        let (repairs, assumed) = self.apply(&edits);
+        if let Some(index) = syntax_error {
+            self.log.errors[index].set_repairs(repairs, assumed);
+        }
         // The wrong token comes after the first insertions, and is then either shifted or gone.
         let insertions = edits.iter().take_while(|edit| matches!(edit, Edit::Insert(_))).count();
         let keeps_token = edits.get(insertions) != Some(&Edit::Delete);
         self.log.place_after(insertions + usize::from(keeps_token), self.stack.depth);
-
-        let (repairs, assumed) = self.apply(&edits);
-        if is_logged
-            && let Some(error) = self.log.errors.last_mut()
-            && error.kind() == ErrorKind::Syntax
-        {
-            error.set_repairs(repairs, assumed);
-        }
         true
     }
 
@@ -111,7 +148,7 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
                     at = edited.last().map_or(at, |kept| kept.span().end);
                 }
                 Edit::Delete => {
-                    if let Some(Entry::Token(lookahead)) = self.skip() {
+                    if let Some(Entry::Token(lookahead)) = self.take_next() {
                         repairs.extend(kinds.get(lookahead.column).map(|&kind| Repair::Delete(kind, lookahead.span())));
                         deleted.push(Cow::from(vocabulary.word(lookahead.column)));
                     }
@@ -129,13 +166,11 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
             if let Some(depth) = self.depth_that_goes_on() {
                 break depth;
             }
-            if self.skip().is_none() {
+            if self.take_next().is_none() {
                 return false;
             }
         };
-        while self.stack.depth > depth {
-            self.pop();
-        }
+        self.pop_to(depth, &mut Loss::default());
         let keeps_token = self.queue.consumed == consumed;
         self.log.place_after(usize::from(keeps_token), depth);
         true

@@ -40,6 +40,9 @@ impl Tables {
         if self.may_loop {
             tables = tables.may_loop();
         }
+        if self.recovers_only_by_error {
+            tables = tables.recovers_only_by_error();
+        }
         Box::leak(Box::new(tables))
     }
 }

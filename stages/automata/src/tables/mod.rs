@@ -58,6 +58,7 @@ pub struct Tables {
     pub shifts_end: bool,
     pub has_empty: bool,
     pub may_loop: bool,
+    pub recovers_only_by_error: bool,
     pub notes: Notes,
 }
 
@@ -112,6 +113,7 @@ pub fn build_as(
         shifts_end: right_sides().any(|rhs| rhs.contains(&Symbol::Token(TokenId::END))),
         has_empty: right_sides().any(Vec::is_empty),
         may_loop,
+        recovers_only_by_error: grammar.recovers_only_by_error,
         notes: notes::build(&codes),
         columns: codes.columns,
         entered_by: codes.states.iter().map(entered_by).collect(),

@@ -221,6 +221,8 @@ pub struct Parts {
     pub levels: IdVec<LevelId, Level>,
     /// Empty in a file that has a lexer and no rules.
     pub starts: Vec<NonterminalId>,
+    /// `%recovery error`.
+    pub recovers_only_by_error: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -237,11 +239,13 @@ pub struct Grammar {
     pub first_items: IdVec<ProductionId, ItemId>,
     /// The token named `EOF`, where it has no payload. The parser supplies it at the end of the input.
     pub eof: Option<TokenId>,
+    /// `%recovery error`.
+    pub recovers_only_by_error: bool,
 }
 
 impl Grammar {
     pub fn new(parts: Parts) -> Self {
-        let Parts { tokens, mut nonterminals, mut productions, levels, starts } = parts;
+        let Parts { tokens, mut nonterminals, mut productions, levels, starts, recovers_only_by_error } = parts;
         let names = tokens.iter().map(|token| &token.name).chain(nonterminals.iter().map(|rule| &rule.name));
         let primed: HashSet<String> = names.filter(|name| name.ends_with('\'')).cloned().collect();
         let add_start = |symbol: NonterminalId| {
@@ -267,7 +271,18 @@ impl Grammar {
             items.push(Item { production, next: None });
         }
         let eof = tokens.ids().skip(2).find(|&id| tokens[id].name == "EOF" && !tokens[id].has_payload);
-        Self { tokens, nonterminals, productions, levels, starts, items, rules, first_items, eof }
+        Self {
+            tokens,
+            nonterminals,
+            productions,
+            levels,
+            starts,
+            items,
+            rules,
+            first_items,
+            eof,
+            recovers_only_by_error,
+        }
     }
 
     pub fn to_parts(&self) -> Parts {
@@ -276,6 +291,7 @@ impl Grammar {
             nonterminals: self.user_nonterminals().map(|id| self.nonterminals[id].clone()).collect(),
             productions: self.user_productions().map(|id| self.productions[id].clone()).collect(),
             levels: self.levels.clone(),
+            recovers_only_by_error: self.recovers_only_by_error,
             starts: self.starts.iter().map(|start| start.symbol).collect(),
         }
     }

@@ -109,7 +109,14 @@ fn random_rhs(random: &mut Random, tokens: usize, nonterminals: std::ops::Range<
 
 fn empty_parts() -> Parts {
     let (nonterminals, productions, levels) = (IdVec::default(), IdVec::default(), IdVec::default());
-    Parts { tokens: Token::builtins(), nonterminals, productions, levels, starts: vec![NonterminalId(0)] }
+    Parts {
+        tokens: Token::builtins(),
+        nonterminals,
+        productions,
+        levels,
+        starts: vec![NonterminalId(0)],
+        recovers_only_by_error: false,
+    }
 }
 
 fn add_token(parts: &mut Parts, name: &str) -> TokenId {

@@ -119,6 +119,11 @@ pub enum DeclarationKind {
     Error(Code),
     Derive(Code),
     Insert(Name, Code),
+    /// `%recovery error`.
+    RecoveryByError,
+    InitialAction(Code),
+    /// Bison's `%destructor`.
+    Destructor,
     Union(Code),
     /// `%define api.value.type {T}`.
     ValueType(Code),

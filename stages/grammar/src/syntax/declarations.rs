@@ -10,7 +10,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %start %type %expect %expect-rr \
-    %on_error_reduce %param %generics %position %token_type %error %derive %insert %lexer %method %no-default-prec";
+    %on_error_reduce %param %generics %position %token_type %error %derive %insert %lexer %method %no-default-prec \
+    %recovery %initial-action";
 
 /// What a dialect adds to the shared declarations.
 pub(super) trait Notation {
@@ -111,6 +112,8 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
         }
         "%default-prec" => DeclarationKind::DefaultPrec(true),
         "%no-default-prec" => DeclarationKind::DefaultPrec(false),
+        "%recovery" => recovery(cursor)?,
+        "%initial-action" => DeclarationKind::InitialAction(cursor.block()?),
         "%insert" => DeclarationKind::Insert(cursor.name("a token")?, cursor.block()?),
         _ => {
             let mut error = Diagnostic::error(span, format!("unknown declaration `{written}`"));
@@ -179,6 +182,15 @@ fn alias(cursor: &mut Cursor) -> Read<Option<Name>> {
 
 pub(super) fn typed<N: Notation>(cursor: &mut Cursor) -> Read<Vec<Typed>> {
     entries::<N, _>(cursor, |cursor, ty| Ok(Typed { term: N::term(cursor)?, ty }))
+}
+
+fn recovery(cursor: &mut Cursor) -> Read<DeclarationKind> {
+    if cursor.text() != "error" {
+        let remedy = "write `%recovery error` to recover by `error` productions alone, or leave the line out";
+        return cursor.fail(cursor.unexpected("`error`").help(remedy));
+    }
+    cursor.skip();
+    Ok(DeclarationKind::RecoveryByError)
 }
 
 fn generics(cursor: &mut Cursor) -> Read<DeclarationKind> {

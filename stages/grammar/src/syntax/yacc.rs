@@ -13,7 +13,7 @@ use crate::grammar::{Associativity, LocalExpect};
 
 /// The directives of Bison and Berkeley Yacc that only concern the C that they write.
 const IGNORED: &str = "%debug %defines %destructor %error-verbose %file-prefix %fixed-output-files %header %ident \
-    %initial-action %lex-param %locations %name-prefix %no-lines %output %printer %pure-parser %require \
+    %lex-param %locations %name-prefix %no-lines %output %printer %pure-parser %require \
     %token-table %verbose %yacc";
 
 /// The variables of `%define`, or their first words, that do not change the language.
@@ -80,7 +80,7 @@ struct Yacc;
 
 impl Notation for Yacc {
     const DIRECTIVES: &'static str = "%union %nterm %define %code %parse-param %destructor %printer \
-        %locations %name-prefix %lex-param %initial-action";
+        %locations %name-prefix %lex-param";
 
     fn declaration(cursor: &mut Cursor, directive: &str) -> Read<Option<DeclarationKind>> {
         Ok(Some(match directive {
@@ -102,7 +102,7 @@ impl Notation for Yacc {
             }
             _ if IGNORED.split(' ').any(|ignored| ignored == directive) => {
                 skip_arguments(cursor);
-                DeclarationKind::Ignored
+                if directive == "%destructor" { DeclarationKind::Destructor } else { DeclarationKind::Ignored }
             }
             _ => return Ok(None),
         }))

@@ -56,6 +56,7 @@ impl Flattener<'_> {
         let mut nonterminals = self.nonterminals();
         self.rank_on_error_reduce(&mut nonterminals, faults);
         Parts {
+            recovers_only_by_error: false,
             tokens: self.tokens.tokens.clone(),
             nonterminals,
             productions: trees.iter().map(|tree| self.production(tree, faults)).collect(),

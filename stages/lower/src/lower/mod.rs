@@ -19,8 +19,8 @@ mod tests;
 mod tokens;
 mod useless;
 
-use crate::diagnostic::{Diagnostics, Span};
-use crate::grammar::{Expect, Grammar};
+use crate::diagnostic::{Diagnostic, Diagnostics, Span};
+use crate::grammar::{Expect, Grammar, Parts, Symbol, TokenId};
 use crate::rust::on_deep_stack;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
@@ -61,7 +61,7 @@ pub fn with_twins_merged(ast: &Ast, actions: bool) -> Option<Lowered> {
 
 fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option<Lowered> {
     let library = if ast.conventions.has_standard_library { syntax::standard_library() } else { Vec::new() };
-    let Settings { expect, method, default_prec } = Settings::of(ast);
+    let Settings { expect, method, default_prec, recovery } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
     let rules = resolve::resolve(ast, &library, twins, &mut tokens, faults);
     if ast.conventions.actions.style == ActionStyle::Expression {
@@ -76,7 +76,8 @@ fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option
     faults.check()?;
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };
-    let grammar = Grammar::new(flattener.parts(&trees, faults));
+    let grammar = Grammar::new(Parts { recovers_only_by_error: recovery.is_some(), ..flattener.parts(&trees, faults) });
+    faults.extend(recovery.and_then(|span| idle_recovery(&grammar, span)));
     let expanded = Expanded {
         ast,
         tokens: &tokens,
@@ -95,6 +96,15 @@ fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option
         expect,
         method,
         has_twins: rules.has_twins,
+    })
+}
+
+fn idle_recovery(grammar: &Grammar, span: Span) -> Option<Diagnostic> {
+    let has_error =
+        grammar.productions.iter().any(|production| production.rhs.contains(&Symbol::Token(TokenId::ERROR)));
+    (!has_error).then(|| {
+        Diagnostic::warning(span, "the parser cannot recover: no production has the token `error`")
+            .help("add one, such as `| error \";\" { … }`, or remove this line to have errors repaired")
     })
 }
 
@@ -118,17 +128,20 @@ struct Settings {
     expect: Expect,
     method: Option<(&'static str, Span)>,
     default_prec: bool,
+    /// `%recovery error`.
+    recovery: Option<Span>,
 }
 
 impl Settings {
     fn of(ast: &Ast) -> Self {
         let expect = Expect { local: ast.local_expects.clone(), ..Expect::default() };
-        let mut settings = Self { expect, method: None, default_prec: true };
+        let mut settings = Self { expect, method: None, default_prec: true, recovery: None };
         for declaration in &ast.declarations {
             match declaration.kind {
                 DeclarationKind::Expect(count) => settings.expect.shift_reduce = Some((count, declaration.span)),
                 DeclarationKind::ExpectRr(count) => settings.expect.reduce_reduce = Some((count, declaration.span)),
                 DeclarationKind::KeepUnreachable(keeps) => settings.expect.counts_unreachable = keeps,
+                DeclarationKind::RecoveryByError => settings.recovery = Some(declaration.span),
                 DeclarationKind::Method(name) => settings.method = Some((name, declaration.span)),
                 DeclarationKind::DefaultPrec(default_prec) => settings.default_prec = default_prec,
                 _ => {}

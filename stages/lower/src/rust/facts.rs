@@ -46,6 +46,8 @@ pub struct Facts {
     has_opaque_macro: bool,
     /// How it could leave the function that it stands in.
     pub exit: Exit,
+    /// Whether it has a `?` that is not in a closure or an item.
+    pub may_try: bool,
     /// Whether it declares a `static`, or calls a macro, which could.
     pub may_keep_state: bool,
     /// Whether it has a `return`, a `panic!` or the like, or a call of `exit`, that is not in a closure or an item.
@@ -294,6 +296,7 @@ impl Visit<'_> for Facts {
             Expr::Call(call) if self.enclosures == 0 => {
                 self.may_stop |= matches!(&*call.func, Expr::Path(callee) if ends_in(&callee.path, &["exit"]));
             }
+            Expr::Try(_) if self.enclosures == 0 => self.may_try = true,
             Expr::Assign(assignment) => self.add_assigned(&assignment.left),
             _ => {}
         }

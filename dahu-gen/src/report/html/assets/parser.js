@@ -106,21 +106,28 @@ function reject(steps, stack, position) {
   return { steps, rejection: { position, expected: words.length < taken.length ? [...words, END] : words } };
 }
 
-/** @param {number[]} tokens @param {number} state @returns {Run} */
+/**
+ * An `EOF` that the grammar cannot take is the end of the input, and nothing is read after one unless the grammar can
+ * take more.
+ * @param {number[]} tokens @param {number} state @returns {Run}
+ */
 export function parse(tokens, state) {
-  const supplied = data.eof === null || tokens.includes(data.eof) ? [] : [data.eof];
   /** @type {Step[][]} */
   const parts = [];
   /** @type {Stack} */
   let stack = { state, depth: 0 };
-  for (const [at, token] of [...tokens, ...supplied, END].entries()) {
-    const position = Math.min(at, tokens.length);
+  let position = 0;
+  let rest = [...tokens, ...(data.eof === null || tokens.includes(data.eof) ? [] : [data.eof]), END];
+  for (let at = 0; at < rest.length; at++) {
+    const token = rest[at];
     const { steps, after, isTooLong } = feed(stack, token, position);
     if (isTooLong) return { steps: [...parts, steps].flat(), isTooLong };
-    if (!after && at >= tokens.length && token !== END) continue;
-    parts.push(steps);
-    if (!after) return reject(parts.flat(), stack, position);
-    stack = after;
+    if (after || token !== data.eof) parts.push(steps);
+    if (!after && token !== data.eof) return reject(parts.flat(), stack, position);
+    stack = after ?? stack;
+    position = Math.min(position + (after ? 1 : 0), tokens.length);
+    const takesMore = () => data.columns.some((next) => next !== END && feed(stack, next, position).after);
+    if (token === data.eof && !(after && takesMore())) rest = [...rest.slice(0, at + 1), END];
   }
   return { steps: parts.flat() };
 }

@@ -7,7 +7,7 @@ use super::keywords::{self, Keyword, Vocabulary};
 use crate::diagnostic::Diagnostic;
 use crate::lower::semantics::clashes::UserNames;
 use crate::lower::semantics::{Block, Piece};
-use crate::rust::{Parsed, Statements, Tokens};
+use crate::rust::{Exit, Parsed, Statements, Tokens};
 use crate::syntax::{Code, Faults};
 
 pub(super) struct ParsedBlock<'a> {
@@ -71,6 +71,7 @@ impl<'a> ParsedBlock<'a> {
             span,
             assigns,
             exit: facts.exit,
+            may_fail: facts.may_try || facts.exit != Exit::Never,
             uses,
             mentions: facts.names(),
             reach: facts.reach(),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::block::ParsedBlock;
 use super::items::UserItems;
 use super::keywords::Vocabulary;
 use super::types::{TypeReader, malformed_list};
@@ -11,8 +12,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, MAX_CODE_BYTES};
 use crate::lower::semantics::clashes::UserNames;
-use crate::lower::semantics::{Header, NarrowLex, Param};
-use crate::rust::{Generics, ItemName, Namespace, TokenPattern, Type, derived_traits, fields, is_identifier};
+use crate::lower::semantics::{Block, Header, NarrowLex, Param};
+use crate::rust::{Generics, ItemName, Namespace, Parsed, TokenPattern, Type, derived_traits, fields, is_identifier};
 use crate::syntax::ast::{Ast, Declaration, DeclarationKind, Name, TokenEntry};
 use crate::syntax::{Code, Faults};
 
@@ -35,6 +36,7 @@ pub(super) fn read(expanded: &Expanded, items: &mut UserItems, faults: &mut Faul
     }
     expanded.ast.declarations.iter().for_each(|declaration| reader.declaration(declaration));
     reader.lexer_actions();
+    reader.initial_actions();
     let mut header = reader.header;
     header.narrow_lex = NarrowLex::of(&header, &items.names);
     Some((header, types))
@@ -98,6 +100,7 @@ impl HeaderReader<'_> {
             DeclarationKind::TokenType(code) => {
                 self.header.token_type = Some(self.only_type("`%token_type`", span, code))
             }
+            DeclarationKind::Destructor => self.faults.push(idle_destructor(span)),
             DeclarationKind::Position(code) => self.position(span, code),
             _ => {}
         }
@@ -220,4 +223,47 @@ impl HeaderReader<'_> {
             self.header.lexer_actions.extend(block.map(|block| (code.span, Arc::new(block))));
         }
     }
+
+    /// A grammar whose actions are Rust may still have C here, which is then left out.
+    fn initial_actions(&mut self) {
+        for declaration in &self.expanded.ast.declarations {
+            let DeclarationKind::InitialAction(code) = &declaration.kind else { continue };
+            match self.initial_action(code) {
+                Ok(block) => self.header.initial_actions.push(Arc::new(block)),
+                Err(fault) if !self.expanded.has_yacc_actions() => self.faults.push(*fault),
+                Err(fault) => {
+                    let warning =
+                        Diagnostic::warning(fault.span, "this `%initial-action` is left out, since it is not Rust");
+                    self.faults
+                        .push(warning.label(fault.message).help("correct it, or remove it if it is meant for C"));
+                }
+            }
+        }
+    }
+
+    fn initial_action(&mut self, code: &Code) -> Parsed<Block> {
+        let parsed = ParsedBlock::new(code, &Vocabulary::None, self.faults)?;
+        let facts = &parsed.statements.facts;
+        let is_known = |name: &str| {
+            self.names.may_define(name)
+                || self.header.params.iter().any(|param| param.name == name)
+                || PRELUDE.contains(&name)
+        };
+        if let Some(path) = facts.free_variables().find(|path| !is_known(&path.first)) {
+            let error =
+                Diagnostic::error(parsed.tokens.place(path.range.clone()), format!("nothing defines `{}`", path.first));
+            return Err(Box::new(error.help("this code sees only the `%param`s and the items of the prologue")));
+        }
+        parsed.add_names_to(self.names);
+        Ok(parsed.to_block(|_| None))
+    }
+}
+
+/// The functions and constructors that need no import.
+const PRELUDE: [&str; 9] = ["Some", "None", "Ok", "Err", "drop", "size_of", "size_of_val", "align_of", "align_of_val"];
+
+fn idle_destructor(span: Span) -> Diagnostic {
+    Diagnostic::warning(span.part(0.."%destructor".len()), "this `%destructor` never runs")
+        .note("a value that the parser gives up is dropped, as any other in Rust")
+        .help("implement `Drop` for its type, and remove this declaration")
 }

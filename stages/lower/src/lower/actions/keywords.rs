@@ -140,7 +140,7 @@ impl<'a> Words<'a> {
     fn lexer_keyword_at(&self, at: usize) -> Option<(Keyword, usize)> {
         let piece = match (self.text(at), self.joined(at + 1)) {
             ("$", "text") => Piece::Matched,
-            ("$", "loc") => Piece::Position(Extent::Range, Subject::Whole),
+            ("$", "loc" | "span") => Piece::Position(Extent::Range, Subject::Whole),
             ("$", "startpos") => Piece::Position(Extent::Start, Subject::Whole),
             ("$", "endpos") => Piece::Position(Extent::End, Subject::Whole),
             _ => return None,
@@ -183,17 +183,19 @@ impl Finder<'_> {
 
     fn dollar(&self, start: usize) -> Found<Keyword> {
         if self.words.joined(start + 1) == "error" {
-            return match self.visible.has_error {
-                true => Ok(self.words.keyword(Piece::Error, start..start + 2)),
-                false => {
-                    self.fail(start..start + 2, "needs an `error` token before the action", "add one, or remove it")
-                }
-            };
+            return self.of_error_token(Piece::Error, start..start + 2);
         }
         let (tag, at) = self.tag(start + 1);
         let Some((referent, end)) = self.reference(start, at)? else { return self.named_keyword(start) };
         let piece = if let Referent::Input(index) = referent { Piece::Input(index) } else { Piece::Output };
         Ok(Some((Keyword { piece: Some(piece), range: self.words.range(start..end), tag }, end)))
+    }
+
+    fn of_error_token(&self, piece: Piece, leaves: Range<usize>) -> Found<Keyword> {
+        match self.visible.has_error {
+            true => Ok(self.words.keyword(piece, leaves)),
+            false => self.fail(leaves, "needs an `error` token before the action", "add one, or remove it"),
+        }
     }
 
     /// The `<tag>` at `at`, if any, and the index after it.
@@ -279,6 +281,8 @@ impl Finder<'_> {
             "startpos" | "startofs" => (Extent::Start, Subject::Whole),
             "endpos" | "endofs" => (Extent::End, Subject::Whole),
             "loc" => (Extent::Range, Subject::Whole),
+            "span" => (Extent::Tokens, Subject::Whole),
+            "dropped" => return self.of_error_token(Piece::Dropped, keyword),
             "symbolstartpos" | "symbolstartofs" => (Extent::Start, Subject::Symbols),
             "sloc" => (Extent::Range, Subject::Symbols),
             _ => return Ok(None),

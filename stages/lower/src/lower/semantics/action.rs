@@ -74,6 +74,8 @@ pub struct Block {
     /// Whether it gives its value by setting `$$`, and not as its last expression.
     pub assigns: bool,
     pub exit: Exit,
+    /// Whether it has a `?`, or could return.
+    pub may_fail: bool,
     /// The variables from outside that it is certain to use.
     pub uses: Vec<String>,
     /// The first segments of its paths, and its lifetimes.
@@ -102,6 +104,8 @@ pub enum Piece {
     Position(Extent, Subject),
     /// `$error`: the syntax error that the `error` token of this alternative stands for.
     Error,
+    /// `$dropped`: the tokens that were skipped for that `error` token.
+    Dropped,
     /// `$errok` or yacc's `yyerrok`: ends the three-token rule early.
     ErrorOk,
     /// A lexer's `$text`.
@@ -113,6 +117,8 @@ pub enum Extent {
     Start,
     End,
     Range,
+    /// `$span`: the range from the first token.
+    Tokens,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

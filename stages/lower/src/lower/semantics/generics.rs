@@ -31,8 +31,11 @@ impl ItemGenerics {
         let nodes = || evaluations.iter().flat_map(|evaluation| evaluation.root.nodes());
         let in_types = types.iter().chain(nodes().flat_map(|node| &node.ty)).flat_map(|ty| &ty.names);
         let blocks = evaluations.iter().flat_map(|evaluation| evaluation.root.blocks());
-        let in_code =
-            blocks.chain(header.insertions.iter().map(|(_, block)| &**block)).flat_map(|block| &block.mentions);
+        let in_code = blocks
+            .chain(
+                header.insertions.iter().map(|(_, block)| block).chain(&header.initial_actions).map(|block| &**block),
+            )
+            .flat_map(|block| &block.mentions);
         let in_patterns = header.patterns.values().flat_map(|pattern| &pattern.mentions);
         let in_header = in_token.iter().chain(&in_error).copied().chain(payloads()).chain(in_params).chain(in_patterns);
         let mut all = in_header.chain(header.generics.mentions()).chain(in_types).chain(in_code);

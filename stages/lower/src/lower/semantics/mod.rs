@@ -70,6 +70,8 @@ pub struct Header {
     pub patterns: HashMap<TokenId, TokenPattern>,
     /// `%insert TOKEN { … }`: the payload with which repair may insert a token.
     pub insertions: Vec<(TokenId, Arc<Block>)>,
+    /// Each `%initial-action`.
+    pub initial_actions: Vec<Arc<Block>>,
     /// The actions of the `%lexer`, by the place of their code.
     pub lexer_actions: HashMap<Span, Arc<Block>>,
     pub narrow_lex: Option<NarrowLex>,
@@ -95,6 +97,11 @@ impl Semantics {
         let stacks = Stacks::new(&header.payloads, &types);
         let sharing = Sharing::of(grammar, &evaluations, &stacks);
         Self { is_recogniser: false, header, types, evaluations, generics, names, stacks, sharing }
+    }
+
+    /// The code of all the actions of the rules, each as often as it is copied.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.evaluations.iter().flat_map(|evaluation| evaluation.root.blocks())
     }
 
     /// No payloads, no values and no code.
