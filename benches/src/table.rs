@@ -142,6 +142,11 @@ impl Line {
         Self { verdict: Some((target.into(), met)), ..self }
     }
 
+    /// Says why a ratio would mislead.
+    pub fn without_ratio(self, remark: &str) -> Self {
+        Self { ratio: remark.into(), verdict: None, ..self }
+    }
+
     pub fn markdown(&self, row: &str) -> String {
         let Self { work, dahu, beside, ratio, verdict } = self;
         let (target, met) = match verdict {

@@ -10,8 +10,11 @@ use crate::bench::Bench;
 use crate::build;
 use crate::command::Run;
 use crate::peer::Peer;
-use crate::race::{Contestant, Sample, race};
+use crate::race::{Contestant, Sample, Series, race};
 use crate::table::{Line, Target, Unit};
+
+/// After so many seconds in all, Bison stops looking for proofs. A ratio to that would measure only its timer.
+const BISON_TIME_LIMIT: f64 = 120.0;
 
 /// The one figure of each is the number of conflicts that it proves to be ambiguities.
 pub fn beside_bison(bench: &mut Bench) -> Result<()> {
@@ -35,7 +38,10 @@ pub fn beside_bison(bench: &mut Bench) -> Result<()> {
         }));
     }
     let results = race(contestants, bench.rounds(1))?;
-    bench.add_all(Line::times("Explain the conflicts of `awk.y`", Unit::Seconds, &results, |_| Target::Speed(25.0)));
+    let times = Line::times("Explain the conflicts of `awk.y`", Unit::Seconds, &results, |_| Target::None);
+    let gave_up = results.1.iter().flat_map(Series::seconds).any(|seconds| seconds >= BISON_TIME_LIMIT);
+    let remark = format!("none: Bison gives up after {BISON_TIME_LIMIT} s");
+    bench.add_all(times.into_iter().map(|line| if gave_up { line.without_ratio(&remark) } else { line }));
     bench.add_all(Line::figures(
         "Ambiguities proved",
         Unit::Count,
