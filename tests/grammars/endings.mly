@@ -1,4 +1,4 @@
-%token WORD NEWLINE EOF
+%token NEWLINE EOF WORD
 %start <usize> closed open lines
 
 %%

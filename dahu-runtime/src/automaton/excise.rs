@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::notes::Insertion;
-use super::repair::Scene;
+use super::repair::{Scene, Upcoming};
 use super::trial::{Trial, Verdict};
 
 /// How many tokens may finish an `error` production, and how many ways to do so are tried.
@@ -15,6 +15,9 @@ const MAX_TAIL: usize = 3;
 const MAX_TAILS: usize = 16;
 /// How far two parses are compared where they have yet to reach the same stack.
 const HORIZON: usize = 100;
+/// What a token adds to the budget when the course is the first to read it. That happens once for each token, so a phrase
+/// of any length is followed to its end, and the time stays linear.
+const TRIES_PER_NEW_TOKEN: usize = 32;
 
 pub(crate) struct Excision {
     /// How many symbols stay on the stack.
@@ -33,6 +36,23 @@ struct Course {
 }
 
 impl Course {
+    fn of(trial: Trial) -> Self {
+        Self { trial, is_accepted: false }
+    }
+
+    /// Takes the input at `index`, of which `known` tokens had been read before. `None` where it is wrong, or the budget
+    /// is spent. The stack is not copied, since a long phrase can make it deep.
+    fn follow(mut self, scene: &mut Scene, index: usize, known: usize) -> Option<Self> {
+        scene.budget = if index < known { scene.budget.checked_sub(1)? } else { scene.budget + TRIES_PER_NEW_TOKEN };
+        match (scene.ahead)(index) {
+            Upcoming::Token(column) if Some(column) != scene.automaton.eof() => {
+                let verdict = scene.automaton.advance(&mut self.trial, scene.stack, column, &mut scene.probe.shortcuts);
+                (verdict != Verdict::Refused).then_some(Self { is_accepted: verdict == Verdict::Accepted, ..self })
+            }
+            _ => Self::step(scene, &self.trial, index),
+        }
+    }
+
     /// `None` where the input at `index` is wrong.
     fn step(scene: &mut Scene, from: &Trial, index: usize) -> Option<Self> {
         let verdict = scene.read(from, index);
@@ -47,16 +67,17 @@ impl Course {
 }
 
 /// How an `error` token on the lowest `depth` symbols can stand for the phrase that failed, and for no more.
-pub(crate) fn by_error(scene: &mut Scene, depth: usize, error: usize) -> Option<Excision> {
+/// `known` tokens have been read ahead already.
+pub(crate) fn by_error(scene: &mut Scene, depth: usize, error: usize, known: usize) -> Option<Excision> {
     scene.attempt(&Trial::cut(scene.stack, depth), error);
     let after_error = scene.probe.trial.clone();
     let tails = tails(scene, &after_error);
-    let mut trial = Trial::of(scene.stack);
+    let mut course = Course::of(Trial::of(scene.stack));
     for index in 0.. {
-        let course = Course::step(scene, &trial, index).filter(|_| scene.budget > 0)?;
+        course = course.follow(scene, index, known)?;
         // The phrase's own last tokens are the best end for the production.
         for skipped in (index.saturating_sub(MAX_TAIL)..=index).rev() {
-            let start = Course { trial: after_error.clone(), is_accepted: false };
+            let start = Course::of(after_error.clone());
             let other = (skipped..=index).try_fold(start, |other, at| Course::step(scene, &other.trial, at));
             if other.is_some_and(|other| other.meets(&course, scene)) {
                 return Some(Excision { depth, skipped, tail: Vec::new() });
@@ -71,7 +92,6 @@ pub(crate) fn by_error(scene: &mut Scene, depth: usize, error: usize) -> Option<
         if course.is_accepted || course.trial.shared() <= depth {
             break;
         }
-        trial = course.trial;
     }
     None
 }
@@ -95,17 +115,18 @@ fn tails(scene: &mut Scene, after_error: &Trial) -> Vec<(Vec<usize>, Trial)> {
 
 /// The smallest phrase around the failure that the input can do without, such as an element of a list. At most
 /// `highest` symbols stay. The one at the height `last_token` is the last that holds a token of the source.
-pub(crate) fn by_omission(scene: &mut Scene, highest: usize, last_token: usize) -> Option<Excision> {
-    let mut trial = Trial::of(scene.stack);
+pub(crate) fn by_omission(scene: &mut Scene, highest: usize, last_token: usize, known: usize) -> Option<Excision> {
+    let mut course = Course::of(Trial::of(scene.stack));
     for index in 0.. {
-        let course = Course::step(scene, &trial, index).filter(|_| scene.budget > 0)?;
+        let highest = highest.min(course.trial.shared());
+        course = course.follow(scene, index, known)?;
         // Before this token, all since the failure is one symbol, or that and a separator.
         let (phrase, after) = (course.trial.shared(), course.trial.height() - course.trial.shared());
         if course.is_accepted || after <= 2 {
             // A list may have taken the phrase in, hold it as a symbol of its own, or have a separator before it.
             let lowest = if course.is_accepted { 0 } else { phrase.saturating_sub(2) };
             // To leave out no token at all would only lead to the same failure.
-            let mut depths = (lowest..=highest.min(trial.shared())).filter(|&depth| index > 0 || depth < last_token);
+            let mut depths = (lowest..=highest).filter(|&depth| index > 0 || depth < last_token);
             let depth = depths.rfind(|&depth| scene.budget > 0 && goes_alike(scene, depth, index, &course));
             if let Some(depth) = depth {
                 return Some(Excision { depth, skipped: index, tail: Vec::new() });
@@ -114,7 +135,6 @@ pub(crate) fn by_omission(scene: &mut Scene, highest: usize, last_token: usize) 
         if course.is_accepted {
             break;
         }
-        trial = course.trial;
     }
     None
 }

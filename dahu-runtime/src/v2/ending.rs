@@ -22,6 +22,9 @@ pub(super) struct Ending {
     pub is_closed: bool,
     /// How many of the last tokens from the source were `EOF`.
     eofs: usize,
+    /// The column that could follow the last `EOF`. It is tried first after the next, since a column that cannot follow
+    /// may be refused only after the whole stack has been reduced.
+    follower: usize,
 }
 
 impl Ending {
@@ -67,8 +70,12 @@ impl Ending {
     fn takes_more<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: Option<&mut Probe>) -> bool {
         let mut own = Probe::default();
         let probe = probe.unwrap_or(&mut own);
-        let takes = |column| probe.takes(tables, stack, column);
-        self.is_closed = self.is_closed || self.eofs > MAX_EOFS_IN_A_ROW || !(0..tables.moves().end).any(takes);
+        let may_go_on = !self.is_closed && self.eofs <= MAX_EOFS_IN_A_ROW;
+        let mut columns = (self.follower..tables.moves().end).chain(0..self.follower);
+        match columns.find(|&column| may_go_on && probe.takes(tables, stack, column)) {
+            Some(column) => self.follower = column,
+            None => self.is_closed = true,
+        }
         !self.is_closed
     }
 

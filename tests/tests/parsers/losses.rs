@@ -38,6 +38,14 @@ fn a_failed_action_costs_its_own_phrase_and_no_more() {
     }
 }
 
+#[test]
+fn the_phrase_of_a_failed_action_may_have_any_length() {
+    let body = "let a = 1; ".repeat(50_000);
+    let text = format!("let b = 2; 1 / 0 {{ {body} }} let c = 3;");
+    let (statements, errors) = refusals::parse_statements_str_recovering(&text);
+    assert_eq!((statements.unwrap().join(" "), errors.len()), ("b=2 c=3".into(), 1));
+}
+
 fn resume(text: &str) -> (Vec<String>, Vec<(ErrorKind, usize)>) {
     let (items, errors) = resuming::parse_items_str_recovering(text);
     (items.unwrap_or_default(), errors.iter().map(|error| (error.kind(), error.span().start)).collect())
@@ -116,6 +124,12 @@ fn an_eof_ends_the_input_unless_the_grammar_can_take_more() {
     assert!(!parser.accepts(endings::TokenKind::EOF) && parser.feed(EOF).is_err());
     [WORD, EOF, EOF].into_iter().try_for_each(|token| parser.feed(token)).unwrap();
     assert_eq!(parser.finish().unwrap(), 1);
+}
+
+#[test]
+fn asking_what_can_follow_each_of_many_eofs_is_linear() {
+    use endings::Token::{EOF, WORD};
+    assert_eq!(endings::parse_lines((0..100_000).flat_map(|_| [WORD, EOF])).unwrap(), 100_000);
 }
 
 #[test]

@@ -276,7 +276,7 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
             budget,
         };
         let result = work(&mut scene);
-        self.spent += budget - scene.budget;
+        self.spent += budget.saturating_sub(scene.budget);
         result
     }
 

@@ -40,15 +40,17 @@ impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
     /// than `kept` symbols can stay.
     pub(super) fn plan_excision(&mut self, kept: usize) -> Option<(Way, Excision)> {
         let (budget, error) = (self.search_budget().max(MIN_EXCISION_TRIES), self.moves.error());
+        let known = self.queue.input.entries.len();
         match self.depth_for_error(kept) {
             Some(depth) => {
-                let excision = self.with_scene(budget, |scene| excise::by_error(scene, depth, error))?;
+                let excision = self.with_scene(budget, |scene| excise::by_error(scene, depth, error, known))?;
                 Some((Way::ErrorProduction, excision))
             }
             None if self.moves.recovers_only_by_error => None,
             None => {
                 let last_token = self.queue.last_token;
-                Some((Way::Omission, self.with_scene(budget, |scene| excise::by_omission(scene, kept, last_token))?))
+                let excision = self.with_scene(budget, |scene| excise::by_omission(scene, kept, last_token, known))?;
+                Some((Way::Omission, excision))
             }
         }
     }
