@@ -46,12 +46,16 @@ stmt <Counted>:
 
 fails <()>: { Err("an empty production failed")?; }
 
-block <Counted>: "{" all = inner* "}" { Counted::node("block", all) }
+block <Counted>: "{" all = inner* "}" {
+    let (inner, whole) = ($span(all), $span);
+    assert!(whole.start <= whole.end && inner.start <= inner.end && inner.end <= whole.end);
+    Counted::node("block", all)
+  }
 
 inner <Counted>:
   | s = stmt  { s }
   | error ";" { assert!($startpos <= $endpos); Counted::new(format!("error: {}", $error)) }
-  | error "!" { $errok; Counted::new("error!") }
+  | error "!" { $errok; Counted::new(format!("error! {}", $dropped.len())) }
 
 argument <Counted>:
   | e = expr  { e }

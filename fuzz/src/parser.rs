@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use dahu_runtime::{ErrorKind, Repair};
+use dahu_runtime::{ErrorKind, LineIndex, Repair};
 
 use crate::counted::Counted;
-use language::{Error, ProgramParser, TokenKind};
+use language::{Error, ProgramParser, Token, TokenKind};
 
 mod language {
     dahu_runtime::include_parser!("language");
@@ -18,6 +18,7 @@ pub fn check(input: &[u8]) {
         check_recovery(&text, &plain);
         check_agreement(&plain, &language::parse_program(language::lex(&text)));
         check_agreement(&plain, &push(&text));
+        check_endless_eof(&text, &plain);
     }
     assert_eq!(Counted::alive(), 0, "every value is dropped");
 }
@@ -64,14 +65,37 @@ fn check_recovery(text: &str, plain: &Result<Counted, Error>) {
         Ok(value) => assert_eq!((built.as_ref(), errors.len()), (Some(value), 0)),
         Err(first) => check_first_error(first, errors.first().expect("a wrong text has an error")),
     }
-    errors.iter().chain(plain.as_ref().err()).for_each(|error| check_error(text, error));
+    let lines = LineIndex::new(text);
+    errors.iter().chain(plain.as_ref().err()).for_each(|error| check_error(&lines, error));
+    check_lexer_errors(text, &errors);
 
     let messages = |errors: &[Error]| errors.iter().map(|error| (error.span(), error.to_string())).collect::<Vec<_>>();
     let (from_tokens, their_errors) = language::parse_program_recovering(language::lex(text));
     assert_eq!((built, messages(&errors)), (from_tokens, messages(&their_errors)), "text and tokens recover alike");
 }
 
-fn check_error(text: &str, error: &Error) {
+/// Recovery in this language reads all of the text, so it reports all that the lexer refuses.
+fn check_lexer_errors(text: &str, errors: &[Error]) {
+    let refused: Vec<_> = language::lex(text).filter_map(Result::err).map(|error| error.span()).collect();
+    let reported: Vec<_> = errors.iter().filter(|error| error.kind() == ErrorKind::Lexer).map(Error::span).collect();
+    assert_eq!(reported, refused, "each error of the lexer is reported once");
+}
+
+/// A scanner that answers `EOF` for ever is asked for one at most.
+fn check_endless_eof(text: &str, plain: &Result<Counted, Error>) {
+    let source = || {
+        let past_the_end = std::iter::from_fn(|| panic!("it has read past an `EOF`"));
+        language::lex(text).chain([Ok((text.len(), Token::EOF, text.len()))]).chain(past_the_end)
+    };
+    assert_eq!(language::parse_program(source()).ok().as_ref(), plain.as_ref().ok());
+    let (built, errors) = language::parse_program_recovering(source());
+    assert_eq!(built.filter(|_| errors.is_empty()).as_ref(), plain.as_ref().ok());
+    check_lexer_errors(text, &errors);
+}
+
+fn check_error(lines: &LineIndex, error: &Error) {
+    let text = lines.text();
+    assert_eq!(error.render_with("input", lines), error.render("input", text));
     let repaired = error.repairs().iter().map(|repair| match repair {
         Repair::Insert(_, at) => *at..*at,
         Repair::Delete(_, span) => span.clone(),
