@@ -1,14 +1,14 @@
 //! The stages in order. Each reports all that it finds wrong, and the next runs only if it gave a value.
 
-use crate::diagnostic::{Diagnostics, Sources};
+use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 use crate::explain::{self, Inquiry};
 use crate::lexer::{self, Lexer};
-use crate::lower::{self, Lowered};
+use crate::lower::{self, Configuration, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::{self, Ast, Dialect, Host};
 use crate::{emit, tables};
 
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub dialect: Option<Dialect>,
     pub host: Option<Host>,
@@ -19,6 +19,7 @@ pub(crate) struct Options {
     pub actions: bool,
     pub allow_conflicts: bool,
     pub deny_warnings: bool,
+    pub configuration: Configuration,
 }
 
 /// All that is known of a grammar before any code is written.
@@ -71,7 +72,8 @@ fn report_idle_allowances(sources: &Sources, options: &Options, diagnostics: &mu
         if allowances.idle().is_empty() {
             return;
         }
-        let options = Options { dialect: options.dialect, host: options.host, actions, ..Options::default() };
+        let Options { dialect, host, configuration, .. } = options.clone();
+        let options = Options { dialect, host, configuration, actions, ..Options::default() };
         let mut unheard = Diagnostics::allowing(allowances);
         let lowered = read(sources, &options, &mut unheard);
         let analysis = lowered.and_then(|lowered| analyze(sources, lowered, &options, &mut unheard));
@@ -98,7 +100,7 @@ fn read_syntax(sources: &Sources, options: &Options, diagnostics: &mut Diagnosti
 
 /// The stages up to the flat grammar.
 pub(crate) fn read(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<Lowered> {
-    let ast = read_syntax(sources, options, diagnostics)?;
+    let ast = lower::configure(read_syntax(sources, options, diagnostics)?, &options.configuration, diagnostics)?;
     let lowered = lower::lower(&ast, options.actions, diagnostics)?;
     Some(without_rival_twins(&ast, &lowered, options).unwrap_or(lowered))
 }
@@ -155,7 +157,9 @@ pub(crate) fn analyze_ll1(
 /// The lexer, where the grammar has one. Its actions are checked where those of the rules were.
 fn build_lexer(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Lexer> {
     let lexer = lowered.lexer.as_ref().and_then(|section| lexer::build(&lowered.grammar, section, diagnostics));
-    if let (Some(lexer), Some(semantics)) = (&lexer, &lowered.semantics) {
+    if let (Some(lexer), Some(semantics)) = (&lexer, &lowered.semantics)
+        && semantics.header.lalrpop.is_none()
+    {
         lexer.check_actions(&lowered.grammar, diagnostics);
         lexer.check_patterns(|token| Some(semantics.header.patterns.get(&token)?.test.span), diagnostics);
     }
@@ -209,7 +213,14 @@ pub(crate) fn generate(
     if diagnostics.has_errors() {
         return None;
     }
-    let tables = (!grammar.starts.is_empty()).then(|| tables::build(grammar, automaton, &semantics.sharing.work));
+    if semantics.header.lalrpop.is_some() && max_depth.is_some() {
+        let start = &grammar.nonterminals[grammar.starts[0].symbol];
+        let error = Diagnostic::error(start.span, "a parser with LALRPOP's errors cannot have a limit on its depth");
+        diagnostics.push(error.help("leave the limit out, or convert the grammar with `dahu convert`"));
+        return None;
+    }
+    let build = if semantics.header.lalrpop.is_some() { tables::build_guarded } else { tables::build };
+    let tables = (!grammar.starts.is_empty()).then(|| build(grammar, automaton, &semantics.sharing.work));
     let (tables, lexer) = (tables.as_ref(), lexer.as_ref());
     Some(emit::file(&emit::Material { sources, grammar, semantics, tables, lexer, max_depth }))
 }

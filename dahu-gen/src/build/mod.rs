@@ -12,6 +12,7 @@ pub use outcome::{Error, Generated};
 
 use std::path::{Path, PathBuf};
 
+use crate::lower::Configuration;
 use crate::lr::Method;
 use crate::pipeline::Options;
 use crate::syntax::{Dialect, Host};
@@ -52,7 +53,8 @@ pub struct Builder {
 impl Builder {
     /// The default options, for the grammar at this path. In a build script it is relative to the package.
     pub fn new(grammar: impl AsRef<Path>) -> Self {
-        let options = Options { actions: true, ..Options::default() };
+        let configuration = Configuration { features: out_dir::features(), ..Configuration::default() };
+        let options = Options { actions: true, configuration, ..Options::default() };
         let job = Job { grammar: grammar.as_ref().into(), text: None, options, max_depth: None, verbose: false };
         Self { job, output: None, check: false }
     }
@@ -90,6 +92,24 @@ impl Builder {
     /// The language of the actions that [`no_actions`](Self::no_actions) skips, where Dahu guesses wrong.
     pub fn host(mut self, host: Host) -> Self {
         self.job.options.host = Some(host);
+        self
+    }
+
+    /// The features that `#[cfg]` finds enabled. The default is those of the package in a build script, and else none.
+    pub fn features(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.job.options.configuration.features = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// The release of LALRPOP that a `.lalrpop` grammar is written for: 22 for 0.22. The default is the newest.
+    pub fn lalrpop_release(mut self, minor: u32) -> Self {
+        self.job.options.configuration.release = Some(minor);
+        self
+    }
+
+    /// Makes `\w`, `\s`, `\d` and `(?i)` know only ASCII in a `.lalrpop` grammar, as without LALRPOP's feature `unicode`.
+    pub fn ascii_patterns(mut self, yes: bool) -> Self {
+        self.job.options.configuration.is_ascii = yes;
         self
     }
 

@@ -12,6 +12,12 @@ pub(super) fn find() -> Option<PathBuf> {
     std::env::var_os("TARGET").and(std::env::var_os("OUT_DIR")).map(PathBuf::from)
 }
 
+/// The package's features that are enabled, where this process is its build script.
+pub(super) fn features() -> Vec<String> {
+    let names = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok()).filter(|_| find().is_some());
+    names.filter_map(|name| name.strip_prefix("CARGO_FEATURE_").map(String::from)).collect()
+}
+
 /// The path of a grammar's output. It fails where another grammar of this build script has the same one.
 pub(super) fn claim(out_dir: Option<&Path>, job: &Job, output: Option<&Path>) -> Result<PathBuf, FileError> {
     static OWNERS: Mutex<BTreeMap<PathBuf, Job>> = Mutex::new(BTreeMap::new());

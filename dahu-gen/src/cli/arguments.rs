@@ -9,7 +9,7 @@ use super::progress;
 use crate::build::files;
 use crate::diagnostic::{Diagnostic, Diagnostics, Sources, nearest};
 use crate::grammar::{Grammar, Symbol, composed};
-use crate::lower::Lowered;
+use crate::lower::{Configuration, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::pipeline::{self, Options};
 use crate::syntax::{Dialect, Host};
@@ -55,7 +55,7 @@ pub(super) enum VerdictFormat {
 
 #[derive(clap::Args)]
 pub(super) struct GrammarArgs {
-    /// The grammar: `.mly`, `.y` or `.yy`, or any other name for the plain dialect
+    /// The grammar: `.mly`, `.y`, `.yy` or `.lalrpop`, or any other name for the plain dialect
     pub file: PathBuf,
     /// How to parse; ll1 only for `check`, `parse`, `show table` and `show descent` [default: what the file says, else lalr for yacc and ielr otherwise]
     #[arg(long, ignore_case = true)]
@@ -66,12 +66,24 @@ pub(super) struct GrammarArgs {
     /// The language of its actions [default: Rust, else OCaml in `.mly` and C in `.y`]
     #[arg(long, ignore_case = true)]
     pub host: Option<Host>,
+    /// The features that `#[cfg]` finds enabled, with commas between
+    #[arg(long, value_delimiter = ',', value_name = "NAMES")]
+    pub features: Vec<String>,
+    /// The release of LALRPOP that a `.lalrpop` grammar is written for, such as 0.20 [default: the newest]
+    #[arg(long, value_name = "VERSION", value_parser = minor_number)]
+    pub lalrpop: Option<u32>,
     /// Settle the remaining conflicts as yacc does, whatever `%expect` says
     #[arg(long)]
     pub allow_conflicts: bool,
     /// Treat warnings as errors
     #[arg(long)]
     pub deny_warnings: bool,
+}
+
+/// The 22 of `0.22` and of `0.22.1`.
+fn minor_number(version: &str) -> Result<u32, String> {
+    let minor = version.strip_prefix("0.").and_then(|rest| rest.split('.').next()?.parse().ok());
+    minor.ok_or_else(|| "write a version such as 0.22".into())
 }
 
 impl GrammarArgs {
@@ -83,7 +95,8 @@ impl GrammarArgs {
         let method = self.method.and_then(|method| Method::from_name(method.to_possible_value()?.get_name()));
         let Self { dialect, host, allow_conflicts, deny_warnings, .. } = *self;
         let ll1 = self.method == Some(MethodArg::Ll1);
-        Options { dialect, host, method, ll1, actions: false, allow_conflicts, deny_warnings }
+        let configuration = Configuration { features: self.features.clone(), release: self.lalrpop, is_ascii: false };
+        Options { dialect, host, method, ll1, actions: false, allow_conflicts, deny_warnings, configuration }
     }
 
     /// Whether the command line, or else the file, asks for LL(1).

@@ -67,7 +67,7 @@ fn check(args: &CheckArgs, sources: &Sources, diagnostics: &mut Diagnostics) -> 
     let (method, productions) = (pipeline::method(&lowered, &options), lowered.grammar.user_productions().len());
     // The listing has every report, so the diagnostics need not repeat the first few.
     let lists = args.explain && args.format == VerdictFormat::Text;
-    let quiet = Options { allow_conflicts: options.allow_conflicts || lists, ..options };
+    let quiet = Options { allow_conflicts: options.allow_conflicts || lists, ..options.clone() };
     let Some(analysis) = pipeline::analyze(sources, lowered, &quiet, diagnostics) else {
         return Checked::Stopped { method: Some(method.name()), productions: Some(productions) };
     };

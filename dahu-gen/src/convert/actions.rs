@@ -13,6 +13,7 @@ pub(super) fn in_rust(action: &ActionNode, written: Option<&str>) -> String {
         Body::Unit if comments().is_empty() => "{}".into(),
         Body::Unit => format!("{{{} }}", comments()),
         Body::Pass(at) | Body::Coerce(at, _) => format!("{{ ${}{} }}", at + 1, comments()),
+        Body::Tuple(_) | Body::Place(_) => unreachable!("only a `.lalrpop` grammar has these"),
         Body::Code(block) if !block.assigns => {
             format!("{{{}}}", block.pieces.iter().map(|piece| spell(piece, "")).collect::<String>())
         }

@@ -8,12 +8,12 @@ use super::blocks;
 use super::module::{Module, number};
 use super::names::NamePool;
 use super::positions::Positions;
-use crate::grammar::{Production, ProductionId, Symbol, TokenId};
+use crate::grammar::{Grammar, Production, ProductionId, Symbol, TokenId};
 use crate::lower::semantics::{ActionNode, Block, Body, Evaluation, Operand, Piece};
 use crate::tables::Tables;
 
 /// Up to so many functions are inlined into the driver. More would slow rustc down and gain little.
-const MAX_INLINED: usize = 64;
+pub(super) const MAX_INLINED: usize = 64;
 /// A function with up to so many bytes of the user's code is worth a copy at each of the driver's two calls, which
 /// rustc would not make.
 const SHORT_CODE: usize = 400;
@@ -35,7 +35,7 @@ pub(super) struct Reducer<'a> {
     pub reductions: Vec<usize>,
     pub takes_context: bool,
     /// Whether it reads the end of a symbol other than the last, which the driver must then stack.
-    pub reads_ends: bool,
+    reads_ends: bool,
 }
 
 impl<'a> Reducers<'a> {
@@ -72,6 +72,10 @@ impl<'a> Reducers<'a> {
         Self { module, list, insertions }
     }
 
+    pub fn reads_ends(&self) -> bool {
+        self.list.iter().any(|reducer| reducer.reads_ends)
+    }
+
     pub fn are_inlined(&self) -> bool {
         self.list.len() <= MAX_INLINED
     }
@@ -105,7 +109,7 @@ impl<'a> Reducers<'a> {
         let module = self.module;
         let id = reducer.productions[0];
         let (production, evaluation) = (&module.grammar.productions[id], &module.semantics.evaluations[id]);
-        let comment = module.printer.comment(&self.show(reducer.productions));
+        let comment = module.printer.comment(&show_productions(module.grammar, reducer.productions));
         let code: usize = evaluation.root.blocks().map(|block| block.span.range().len()).sum();
         let inline = match (self.are_inlined(), code <= SHORT_CODE) {
             (true, true) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -124,14 +128,6 @@ impl<'a> Reducers<'a> {
                 __rt::Ok(())
             }
         }
-    }
-
-    fn show(&self, productions: &[ProductionId]) -> String {
-        let shown =
-            productions.iter().take(MAX_SHOWN).map(|&id| self.module.grammar.show_production(id).replace('\n', "?"));
-        let more =
-            productions.len().checked_sub(MAX_SHOWN).filter(|&more| more > 0).map(|more| format!("and {more} more"));
-        shown.chain(more).collect::<Vec<_>>().join("\n")
     }
 
     fn insertion(&self, (token, name): &(TokenId, String)) -> TokenStream {
@@ -239,6 +235,7 @@ impl ReducerBody<'_> {
         let value = match &node.body {
             Body::Unit => return "()".into(),
             Body::Pass(index) => return inputs.swap_remove(*index),
+            Body::Tuple(_) | Body::Place(_) => unreachable!("only a grammar with LALRPOP's items has these"),
             Body::Coerce(index, span) => {
                 let input = module.printer.text_at(&inputs[*index], Some(*span));
                 quote!(#input)
@@ -314,4 +311,11 @@ fn uses_param(node: &ActionNode, name: &String) -> bool {
     let mut bindings = node.inputs.iter().filter_map(|input| input.binding.as_deref());
     matches!(&node.body, Body::Code(block) if block.uses.contains(name))
         && !bindings.any(|each| each.names.contains(name))
+}
+
+/// For the comment on their function.
+pub(super) fn show_productions(grammar: &Grammar, productions: &[ProductionId]) -> String {
+    let shown = productions.iter().take(MAX_SHOWN).map(|&id| grammar.show_production(id).replace('\n', "?"));
+    let more = productions.len().checked_sub(MAX_SHOWN).filter(|&more| more > 0).map(|more| format!("and {more} more"));
+    shown.chain(more).collect::<Vec<_>>().join("\n")
 }

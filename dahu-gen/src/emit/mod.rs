@@ -8,6 +8,7 @@
 mod actions;
 mod blocks;
 mod entries;
+mod lalrpop;
 mod lexer;
 mod module;
 mod names;
@@ -24,7 +25,7 @@ use quote::quote;
 use crate::diagnostic::Sources;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::lower::semantics::Semantics;
+use crate::lower::semantics::{LalrpopApi, Semantics};
 use crate::rust::{Generics, on_deep_stack};
 use crate::syntax::Code;
 use crate::tables::Tables;
@@ -54,17 +55,27 @@ pub(crate) fn file(material: &Material) -> String {
     on_deep_stack(|| write(material))
 }
 
-fn write(&Material { sources, grammar, semantics, tables, lexer, max_depth }: &Material) -> String {
+fn write(material: &Material) -> String {
+    let &Material { sources, grammar, semantics, .. } = material;
     let module = &Module::new(sources, grammar, semantics);
-    let parser = tables.map(|tables| (tables, Reducers::new(module, tables)));
-    let lexer = lexer.map(|lexer| LexerCode::new(module, lexer));
     let name = print::printable(sources.grammar().file_name());
     let text = format!(
         "{SIGNATURE} from {name}. Edit the grammar, not this file.\n\n::dahu_runtime::use_interface!({INTERFACE});\n"
     );
     let mut file = File { module, text };
     module.header.prologue.iter().for_each(|code| file.copy(code));
+    match module.header.lalrpop.as_ref().zip(material.tables) {
+        Some((api, tables)) => write_lalrpop_items(&mut file, api, tables, material.lexer),
+        None => write_items(&mut file, material),
+    }
+    module.header.epilogue.iter().for_each(|code| file.copy(code));
+    file.text
+}
 
+fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth, .. }: &Material) {
+    let module = file.module;
+    let parser = tables.map(|tables| (tables, Reducers::new(module, tables)));
+    let lexer = lexer.map(|lexer| LexerCode::new(module, lexer));
     file.section("What a program calls.", "generated", |file| {
         file.print(tokens::definitions(module));
         parser.iter().for_each(|_| file.print(entries::items(module, lexer.is_some())));
@@ -82,12 +93,29 @@ fn write(&Material { sources, grammar, semantics, tables, lexer, max_depth }: &M
         file.print(tokens::traits(module));
         if let Some((tables, reducers)) = &parser {
             file.print(values::items(module, tables, reducers));
-            file.print(tables::items(module, tables, reducers, max_depth));
+            file.print(tables::items(module, tables, reducers.reads_ends(), max_depth));
         }
         lexer.iter().for_each(|lexer| file.print(lexer.machinery()));
     });
-    module.header.epilogue.iter().for_each(|code| file.copy(code));
-    file.text
+}
+
+fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>) {
+    let module = file.module;
+    let generics = &module.semantics.generics.parser;
+    let actions = lalrpop::ActionFunctions::new(module, module.semantics.sharing.groups.iter().map(|group| group[0]));
+    let reducers = lalrpop::Reducers::new(module, tables, &actions);
+    file.leave_gap();
+    module.printer.print(lalrpop::imports(lexer.is_some()), 0, &mut file.text);
+    file.section("What a program calls.", "generated", |file| {
+        file.print(lalrpop::entries(module, api, lexer.is_some()))
+    });
+    file.section("The actions.", "actions", |file| file.actions(module.values_type(), generics, actions.functions()));
+    file.section("The machinery.", "generated", |file| {
+        file.actions(module.values_type(), generics, reducers.functions());
+        file.print(lalrpop::values(module, tables, &reducers, lexer));
+        file.print(tables::items(module, tables, reducers.reads_ends(), None));
+        lexer.iter().for_each(|lexer| file.print(lalrpop::lexer(module, lexer)));
+    });
 }
 
 struct File<'a> {

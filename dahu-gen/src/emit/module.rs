@@ -1,5 +1,6 @@
 //! What all parts of the output must agree on: the names of types and stacks, generic parameters, and `%param`s.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Ident, TokenStream};
@@ -37,7 +38,7 @@ impl<'a> Module<'a> {
             grammar,
             semantics,
             header: &semantics.header,
-            finds_first_tokens: positions::finds_first_tokens(grammar, semantics),
+            finds_first_tokens: semantics.header.lalrpop.is_none() && positions::finds_first_tokens(grammar, semantics),
             keeps_dropped: semantics.blocks().any(|block| block.pieces.contains(&Piece::Dropped)),
             stack_names: semantics.stacks.types.iter().map(|ty| fields.snake("", &ty.show())).collect(),
             start_names: grammar.starts.iter().map(|start| start.symbol).map(start_name).collect(),
@@ -75,7 +76,20 @@ impl<'a> Module<'a> {
 
     /// `None` for a symbol with no value.
     pub fn stack_of(&self, symbol: Symbol) -> Option<Ident> {
-        self.semantics.stacks.of(symbol).map(|stack| self.stack(stack))
+        self.stack_name(symbol).map(|name| self.text(name))
+    }
+
+    pub fn stack_name(&self, symbol: Symbol) -> Option<&str> {
+        self.semantics.stacks.of(symbol).map(|stack| self.stack_names[stack].as_str())
+    }
+
+    pub fn has_error_token(&self) -> bool {
+        self.grammar.items.iter().any(|item| item.next == Some(Symbol::Token(TokenId::ERROR)))
+    }
+
+    /// The `%token_type` itself, or else the generated one.
+    pub fn token_type_declared(&self) -> Ident {
+        self.header.token_type.as_ref().map_or_else(|| self.token_type(), |ty| self.ty(ty))
     }
 
     /// `Token`, unless the user's code has that name.
@@ -163,11 +177,17 @@ impl<'a> Module<'a> {
 
     /// A `PhantomData` that uses each of the parameters, and owns nothing.
     pub fn phantom(&self, generics: &Generics) -> TokenStream {
+        self.phantom_with(generics, &BTreeSet::new())
+    }
+
+    /// The same, and it names these `types` too.
+    pub fn phantom_with(&self, generics: &Generics, types: &BTreeSet<&str>) -> TokenStream {
         let uses = generics.parameters.iter().filter_map(|generic| match generic.kind {
             GenericKind::Lifetime => Some(self.text(format!("&{} ()", generic.name))),
             GenericKind::Type => Some(self.text(format!("*const {}", generic.name))),
             GenericKind::Const => None,
         });
+        let uses = uses.chain(types.iter().map(|&ty| self.text(ty)));
         quote!(__rt::PhantomData<fn() -> (#(#uses,)*)>)
     }
 
@@ -184,7 +204,12 @@ impl<'a> Module<'a> {
 
     /// The `%param`s as the one value that the runtime carries.
     pub fn params_lent(&self) -> TokenStream {
-        let (names, values) = (self.param_names(), self.values_type());
+        self.params_lent_to(&self.values_type())
+    }
+
+    /// The same, with this spelling of `__Values`.
+    pub fn params_lent_to(&self, values: &Ident) -> TokenStream {
+        let names = self.param_names();
         if names.is_empty() {
             quote!(())
         } else {

@@ -5,22 +5,28 @@ use std::fmt::{self, Display};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::actions::Reducers;
 use super::module::{Module, number, unsigned};
 use super::notes;
 use super::print::Rows;
 use crate::grammar::{Id, NonterminalId, TokenId};
-use crate::tables::{ActionTable, GotoTable, Tables};
+use crate::tables::{ActionTable, GotoTable, Guards, Tables, bits_for};
 
 /// How many states stand on a line of a packed table.
 const STATES_PER_LINE: usize = 5;
 
-pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers, max_depth: Option<usize>) -> TokenStream {
+pub(super) fn items(module: &Module, tables: &Tables, reads_ends: bool, max_depth: Option<usize>) -> TokenStream {
     let arrays = Arrays { module, tables, word: unsigned(tables.word_bits()) };
     let ((action_arrays, with_actions), (goto_arrays, with_gotos)) = (arrays.actions(), arrays.gotos());
-    let (word, reductions, notes) = (&arrays.word, arrays.reductions(), notes::items(module, tables));
-    let start_names = module.start_names.iter().map(|name| module.text(name));
-    let starts = tables.starts.iter().map(|&state| number(state as usize));
+    let (word, reductions) = (&arrays.word, arrays.reductions());
+    let (imports, starts, with_notes, others) = match &tables.guards {
+        None => (
+            quote!({__rt, TokenKind}),
+            arrays.starts(),
+            quote!(.with_notes(&NOTES_OF_STATES, &NOTES)),
+            notes::items(module, tables),
+        ),
+        Some(guards) => (quote!(__rt), arrays.guarded_starts(guards), quote!(), arrays.guards(guards)),
+    };
     let (states, end) = (number(tables.reading), number(tables.columns.end));
     let (eof, max_depth) = (tables.eof.map(number).into_iter(), max_depth.map(number).into_iter());
     let new = module.text("__rt::Tables::new(STATES, END, &REDUCTIONS)");
@@ -30,11 +36,11 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers, max_d
         tables.may_loop.then(|| quote!(.may_loop())),
         tables.recovers_only_by_error.then(|| quote!(.recovers_only_by_error())),
         module.finds_first_tokens.then(|| quote!(.finds_first_tokens())),
-        reducers.list.iter().any(|reducer| reducer.reads_ends).then(|| quote!(.reads_ends())),
+        reads_ends.then(|| quote!(.reads_ends())),
     ];
     quote! {
         mod __tables {
-            use super::{__rt, TokenKind};
+            use super::#imports;
 
             /// How many states read a token.
             const STATES: usize = #states;
@@ -42,16 +48,13 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers, max_d
             /// The column of the end marker. The grammar's own tokens come before it.
             const END: usize = #end;
 
-            #(
-                /// The state in which the parse of a start symbol begins.
-                pub(super) const #start_names: usize = #starts;
-            )*
+            #starts
 
             /// All that the driver reads.
             pub(super) const TABLES: __rt::Tables<#word> = #new
                 #with_actions
                 #with_gotos
-                .with_notes(&NOTES_OF_STATES, &NOTES)
+                #with_notes
                 #(.eof(#eof))*
                 #(#flags)*
                 #(.max_depth(#max_depth))*;
@@ -59,7 +62,7 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers, max_d
             #reductions
             #action_arrays
             #goto_arrays
-            #notes
+            #others
         }
     }
 }
@@ -101,6 +104,48 @@ impl Arrays<'_> {
     fn pairs(&self, doc: &str, name: &str, cells: &[[u32; 2]]) -> TokenStream {
         let rows = Rows::of(cells.iter().map(|cell| Tuple(cell)));
         self.module.array(doc, name, format!("[{}; 2]", self.word), cells.len(), rows)
+    }
+
+    fn starts(&self) -> TokenStream {
+        let names = self.module.start_names.iter().map(|name| self.module.text(name));
+        let states = self.tables.starts.iter().map(|&state| number(state as usize));
+        quote!(#(
+            /// The state in which the parse of a start symbol begins.
+            pub(super) const #names: usize = #states;
+        )*)
+    }
+
+    fn guarded_starts(&self, guards: &Guards) -> TokenStream {
+        let (module, word) = (self.module, unsigned(bits_for(guards.sets.len() as u32)));
+        let start = |(name, state): (&String, &u32)| {
+            let (value, name) = (
+                module.text(format!("__rt::lalrpop::Start::new({state}, &GUARDS_OF_{name}, &GUARD_SETS)")),
+                module.text(name),
+            );
+            quote! {
+                /// Where the parse of a start symbol begins.
+                pub(super) const #name: __rt::lalrpop::Start<#word> = #value;
+            }
+        };
+        module.start_names.iter().zip(&self.tables.starts).map(start).collect()
+    }
+
+    fn guards(&self, Guards { of_starts, sets }: &Guards) -> TokenStream {
+        let (module, word) = (self.module, unsigned(bits_for(sets.len() as u32)));
+        let doc = "For each state, the set of the tokens on which it reduces in the parse of this start symbol.";
+        let of_start = |(name, indices): (&String, &Vec<u32>)| {
+            module.array(doc, &format!("GUARDS_OF_{name}"), &word, indices.len(), Rows::of(indices))
+        };
+        let mut items: TokenStream = module.start_names.iter().zip(of_starts).map(of_start).collect();
+        let words: Vec<String> = sets.iter().flatten().map(|word| format!("{word:#x}")).collect();
+        items.extend(module.array(
+            "Those sets, with a bit for each column.",
+            "GUARD_SETS",
+            "u64",
+            words.len(),
+            Rows::of(words),
+        ));
+        items
     }
 
     fn reductions(&self) -> TokenStream {

@@ -1,5 +1,7 @@
 //! `__Values`: a stack for each Rust type, and the runtime's traits, through which the driver moves values on them.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,12 +14,30 @@ use crate::rust::Exit;
 use crate::tables::{Tables, bits_for};
 
 pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
+    let ((parameters, clause), values) = (module.declared(&module.semantics.generics.parser), module.values_type());
+    let reduce = reduce(module, reducers.are_inlined(), calls(module, reducers));
+    let actions = lending(module, reduce, supply(module, insertions(module, tables, reducers)));
+    let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
+    let definition = definition(module, &BTreeSet::new());
+    quote! {
+        #definition
+
+        impl #parameters __rt::Parser for #values #clause {
+            #parser
+            #after_errors
+        }
+
+        #actions
+    }
+}
+
+/// The struct, which also has the bounds that the `other_types` imply.
+pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> TokenStream {
     let generics = &module.semantics.generics.parser;
     let ((parameters, clause), values) = (module.declared(generics), module.values_type());
     let stacks: Vec<_> = module.semantics.stacks.types.ids().map(|stack| module.stack(stack)).collect();
     let types = module.semantics.stacks.types.iter().map(|ty| module.ty(ty));
-    let (phantom, actions) = (module.phantom(generics), actions(module, tables, reducers));
-    let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
+    let phantom = module.phantom_with(generics, other_types);
     let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect();
     let no_dropped = module.keeps_dropped.then(|| quote!(__dropped: __rt::Dropped::new(),));
     quote! {
@@ -34,22 +54,14 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> To
                 Self { #(#stacks: __rt::Vec::new(),)* #no_dropped __generics: __rt::PhantomData }
             }
         }
-
-        impl #parameters __rt::Parser for #values #clause {
-            #parser
-            #after_errors
-        }
-
-        #actions
     }
 }
 
 /// The header of an `impl` cannot name the types of `%param`s, which may leave out lifetimes. The functions that take
 /// them are then passed as values.
-fn actions(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
+pub(super) fn lending(module: &Module, reduce: TokenStream, supply: Option<TokenStream>) -> TokenStream {
     let generics = &module.semantics.generics.parser;
     let ((parameters, clause), values) = (module.declared(generics), module.values_type());
-    let (reduce, supply) = (reduce(module, reducers), supply(module, tables, reducers));
     if module.header.params.is_empty() {
         return quote!(impl #parameters __rt::Actions<()> for #values #clause { #reduce #supply });
     }
@@ -198,7 +210,7 @@ fn after_errors(module: &Module, tables: &Tables) -> TokenStream {
     quote!(#discard #survives #dropped #precedes #conversions)
 }
 
-fn discard(module: &Module, tables: &Tables) -> Option<TokenStream> {
+pub(super) fn discard(module: &Module, tables: &Tables) -> Option<TokenStream> {
     let stacks = &module.semantics.stacks;
     let none = Some(stacks.types.len()).filter(|&count| count > 0)?;
     let stack_of = |symbol: &Option<Symbol>| symbol.and_then(|symbol| stacks.of(symbol)).map_or(none, Id::index);
@@ -237,8 +249,7 @@ fn survives(module: &Module, tables: &Tables) -> Option<TokenStream> {
     })
 }
 
-fn reduce(module: &Module, reducers: &Reducers) -> TokenStream {
-    let inline = if reducers.are_inlined() { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+fn calls(module: &Module, reducers: &Reducers) -> Rows {
     let passed: String = (0..module.header.params.len()).map(|index| format!(", __params.{index}")).collect();
     // A grammar has thousands of these arms, which makes them a table.
     let mut arms = Rows::default();
@@ -247,6 +258,12 @@ fn reduce(module: &Module, reducers: &Reducers) -> TokenStream {
         let context = if reducer.takes_context { ", __context" } else { "" };
         arms.push([format!("{pattern} => Self::{}(self{context}{passed})", reducer.name)]);
     }
+    arms
+}
+
+/// `arms` call the function of each reduction that has one.
+pub(super) fn reduce(module: &Module, is_inlined: bool, mut arms: Rows) -> TokenStream {
+    let inline = if is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     arms.push(["_ => __rt::Ok(())"]);
     let (params, error, dispatch) =
         (module.params_type(), module.user_error(), module.printer.arms("__reduction", arms));
@@ -263,16 +280,20 @@ fn reduce(module: &Module, reducers: &Reducers) -> TokenStream {
     }
 }
 
-/// Pushes the payloads of `%insert`.
-fn supply(module: &Module, tables: &Tables, reducers: &Reducers) -> Option<TokenStream> {
-    let (params, passed) = (module.params_type(), module.params_passed());
+/// The arms that push the payloads of `%insert`.
+fn insertions(module: &Module, tables: &Tables, reducers: &Reducers) -> Vec<TokenStream> {
+    let passed = module.params_passed();
     let arm = |(token, function): &(TokenId, String)| {
         let column = module.printer.remarked(tables.columns.of(*token).to_string(), &module.grammar.show_token(*token));
         let (stack, function) = (module.stack_of(Symbol::Token(*token)), module.text(function));
         quote!(#column => self.#stack.push(Self::#function(self #passed)))
     };
-    let arms = reducers.insertions.iter().map(arm);
-    (!reducers.insertions.is_empty() || !module.header.params.is_empty()).then(|| {
+    reducers.insertions.iter().map(arm).collect()
+}
+
+pub(super) fn supply(module: &Module, arms: Vec<TokenStream>) -> Option<TokenStream> {
+    let params = module.params_type();
+    (!arms.is_empty() || !module.header.params.is_empty()).then(|| {
         quote! {
             #[inline]
             fn supply(&mut self, __column: usize, __params: &mut #params) {

@@ -240,6 +240,20 @@ impl Probe {
         matches!(tables.moves().step(stack.top, column), Step::Shift(_)) || self.takes(tables, stack, column)
     }
 
+    /// Whether the stack, cut to `depth`, takes the two columns in turn.
+    pub fn takes_both(
+        &mut self,
+        automaton: &dyn Automaton,
+        stack: &dyn States,
+        depth: usize,
+        columns: [usize; 2],
+    ) -> bool {
+        self.trial = Trial::cut(stack, depth);
+        columns
+            .iter()
+            .all(|&column| automaton.advance(&mut self.trial, stack, column, &mut self.shortcuts) != Verdict::Refused)
+    }
+
     /// Tries `column` on a copy of `from`.
     pub(super) fn after(
         &mut self,

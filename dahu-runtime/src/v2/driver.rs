@@ -1,4 +1,4 @@
-//! The LR loop that runs actions. The plain, the push and the recovering parsers all use it, each with a feed of its
+//! The LR loop that runs actions. The plain, push, recovering and LALRPOP parsers all use it, each with a feed of its
 //! own. It has no guard against loops: where tables allow one, the feed gives only tokens that a trial has taken.
 
 use alloc::format;
@@ -48,6 +48,9 @@ pub(super) trait Feed<G: Parser, A> {
     /// Why it has no token to give.
     type Pause;
 
+    /// Whether an empty symbol lies at the start of the lookahead, and not at the end of the symbol before it.
+    const PUTS_EMPTY_AHEAD: bool = false;
+
     /// `moves` are those of `tables`, and `end` is where the last token that was shifted ends.
     fn next(
         &mut self,
@@ -57,6 +60,17 @@ pub(super) trait Feed<G: Parser, A> {
         end: &G::Position,
         params: &mut A,
     ) -> Result<Lookahead<G>, Self::Pause>;
+
+    /// Whether the state may make the reduction that the tables have for it on this column.
+    #[inline(always)]
+    fn may_reduce(&self, _moves: &MovesOf<G>, _state: usize, _column: usize) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn may_shift(&self) -> bool {
+        true
+    }
 
     /// The last token that it gave has been shifted, and the stack has `depth` symbols.
     fn shifted(&mut self, moves: &MovesOf<G>, column: usize, depth: usize, log: &mut LogOf<G>);
@@ -69,7 +83,7 @@ pub(super) trait Feed<G: Parser, A> {
 pub(super) enum Stop<G: Parser, Pause> {
     Accepted,
     Paused(Pause),
-    /// The tables have no action on this token.
+    /// The tables have no action on this token, or the feed does not allow it.
     Refused(Lookahead<G>, Checkpoint),
     /// The action of this reduction failed, on this lookahead if it needed one. The states are as after the
     /// reduction, but the left side has no value.
@@ -115,15 +129,21 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
             };
         }
 
-        // `$save` runs before an empty reduction writes a frame, and `$lookahead` is handed back on a failure.
+        // `$save` runs before an empty reduction writes a frame, `$ahead` is where the next token starts, and
+        // `$lookahead` is handed back on a failure.
         macro_rules! reduce {
-            ($reduction:expr, $save:expr, $lookahead:expr) => {
+            ($reduction:expr, $save:expr, $ahead:expr, $lookahead:expr) => {
                 let reduction = $reduction;
                 let length = moves.length(reduction);
                 let (below, context_depth);
                 if moves.has_empty && length == 0 {
                     $save;
-                    push!(end.clone(), end.clone(), Lead::NoToken);
+                    if F::PUTS_EMPTY_AHEAD {
+                        push!($ahead.clone(), $ahead.clone(), Lead::NoToken);
+                        end = $ahead.clone();
+                    } else {
+                        push!(end.clone(), end.clone(), Lead::NoToken);
+                    }
                     (below, context_depth) = (top, depth);
                 } else {
                     (context_depth, depth) = (depth, depth + 1 - length);
@@ -152,7 +172,7 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
 
         // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
         while top >= moves.states {
-            reduce!(top - moves.states, {}, None);
+            reduce!(top - moves.states, {}, end, None);
         }
 
         let lookahead = match feed.next(tables, moves, View { frames: &frames[..depth], top }, &end, params) {
@@ -162,12 +182,17 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
         let mut checkpoint = Checkpoint { depth, top, intact: depth };
         let target = loop {
             match moves.step(top, lookahead.column) {
-                Step::Shift(target) => break target,
-                Step::Reduce(reduction) => {
-                    reduce!(reduction, save(frames, depth, &mut checkpoint), Some((lookahead, checkpoint)));
+                Step::Shift(target) if feed.may_shift() => break target,
+                Step::Reduce(reduction) if feed.may_reduce(moves, top, lookahead.column) => {
+                    reduce!(
+                        reduction,
+                        save(frames, depth, &mut checkpoint),
+                        lookahead.start,
+                        Some((lookahead, checkpoint))
+                    );
                 }
                 Step::Accept => break 'run Stop::Accepted,
-                Step::Error => break 'run Stop::Refused(lookahead, checkpoint),
+                _ => break 'run Stop::Refused(lookahead, checkpoint),
             }
         };
 

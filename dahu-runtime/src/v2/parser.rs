@@ -10,6 +10,9 @@ use crate::automaton::tables::Layout;
 
 pub type ErrorOf<G> = Error<<G as Parser>::Kind, <G as Parser>::User, <G as Parser>::Position>;
 
+/// What a reduction of `G` returns.
+pub type Outcome<G> = Result<(), <G as Parser>::User>;
+
 /// What an action of `G` is lent.
 pub type Context<'a, G> = Surroundings<'a, <G as Parser>::Kind, <G as Parser>::User, <G as Parser>::Position>;
 

@@ -9,12 +9,12 @@ mod runs;
 mod steps;
 mod tables;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::{Module, number};
 use crate::grammar::{Id, IdVec};
-use crate::lexer::{Lexer, ModeId};
+use crate::lexer::{LexRuleId, Lexer, ModeId};
 use matcher::{Matcher, Shared};
 use rules::LexRules;
 
@@ -89,6 +89,27 @@ impl<'a> LexerCode<'a> {
     fn next_token(&self) -> TokenStream {
         let module = self.module;
         let (params, token, error) = (self.rules.params.declared(), module.token_type(), module.error_type());
+        let (longest_match, inline, dispatch) = (self.longest_match(), inline_when_optimised(), self.rules.dispatch());
+        quote! {
+            #inline
+            fn next_token(&mut self #params) -> __rt::Next<#token, #error> {
+                let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
+                '__next: loop {
+                    #longest_match
+                    #dispatch
+                }
+            }
+        }
+    }
+
+    /// The constant of a rule.
+    pub fn rule(&self, rule: LexRuleId) -> Ident {
+        self.module.text(format!("__lexer::{}", self.rules.names[rule]))
+    }
+
+    /// Statements that move `__scanner` past the match of `__rule`, which goes from `__matched` to `__end`.
+    pub fn longest_match(&self) -> TokenStream {
+        let module = self.module;
         let matched = self.by_mode(|mode| {
             let function = module.text(self.matcher_name(mode));
             quote!(__lexer::#function(__scanner.bytes, __scanner.at))
@@ -97,22 +118,14 @@ impl<'a> LexerCode<'a> {
             Some(name) => quote!(__rt::Some(&__lexer::#name)),
             None => quote!(__rt::None),
         });
-        let (inline, dispatch) = (inline_when_optimised(), self.rules.dispatch());
         quote! {
-            #inline
-            fn next_token(&mut self #params) -> __rt::Next<#token, #error> {
-                let (__input, __scanner) = (self.scanner.text, &mut self.scanner);
-                '__next: loop {
-                    let (mut __rule, __matched, mut __end) = #matched;
-                    if __rule == __rt::UNMATCHED {
-                        let __keywords = #keywords;
-                        __scanner.at = __matched;
-                        (__rule, __end) = __scanner.longest_match(&__lexer::DFA, __keywords);
-                    }
-                    __scanner.at = __end;
-                    #dispatch
-                }
+            let (mut __rule, __matched, mut __end) = #matched;
+            if __rule == __rt::UNMATCHED {
+                let __keywords = #keywords;
+                __scanner.at = __matched;
+                (__rule, __end) = __scanner.longest_match(&__lexer::DFA, __keywords);
             }
+            __scanner.at = __end;
         }
     }
 
@@ -166,7 +179,7 @@ impl<'a> LexerCode<'a> {
     }
 
     /// The module `__lexer`, which needs nothing of the user's.
-    fn automaton(&self) -> TokenStream {
+    pub fn automaton(&self) -> TokenStream {
         let Self { module, lexer, rules, .. } = self;
         let mut shared = Shared::default();
         let matchers: TokenStream = lexer.modes.ids().map(|mode| self.matcher(mode, &mut shared)).collect();

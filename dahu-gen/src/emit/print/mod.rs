@@ -75,6 +75,16 @@ impl<'a> Printer<'a> {
         self.add(Splice::Block { open, lines, close, remark: place.map(|place| place.to_string()) })
     }
 
+    /// Stands for the user's `code` as all the body of a function.
+    pub fn body(&self, code: &str, span: Span) -> Ident {
+        self.statements(copy::lines(code, self.place(span).as_ref()))
+    }
+
+    /// The same for lines of Dahu's own.
+    pub fn statements(&self, lines: Vec<String>) -> Ident {
+        self.add(Splice::Body(lines))
+    }
+
     /// Stands for an array.
     pub fn array(&self, rows: Rows) -> Ident {
         match rows.into_one_line() {

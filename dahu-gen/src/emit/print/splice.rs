@@ -19,6 +19,8 @@ pub(super) enum Splice {
     Block { open: String, lines: Vec<Line>, close: &'static str, remark: Option<String> },
     /// In place of the whole line `#[placeholder]`.
     Lines(Vec<String>),
+    /// In place of the whole line `placeholder`.
+    Body(Vec<Line>),
 }
 
 /// It is indented as a whole, so a newline in it, which can only be in a literal, is followed by no indentation.
@@ -29,7 +31,7 @@ impl Splice {
         let width = match self {
             Self::Text { text, .. } | Self::Predicate { text, .. } => text.len(),
             Self::Block { open, .. } => open.len(),
-            Self::Lines(_) => 0,
+            Self::Lines(_) | Self::Body(_) => 0,
         };
         let mut name = format!("{PREFIX}{number}");
         let padding = (width / WIDTH_STEP * WIDTH_STEP + WIDTH_STEP / 2).min(MAX_WIDTH).saturating_sub(name.len());
@@ -47,7 +49,10 @@ pub(super) fn fill(printed: &str, splices: &[Splice], depth: usize, out: &mut St
         match marker.map(|attribute| attribute.strip_prefix(PREFIX).map(|rest| read_number(rest, splices).0)) {
             Some(Some(Splice::Lines(lines))) => push_lines(lines, &indentation, out),
             Some(_) => out.push('\n'),
-            None => fill_line(code, &indentation, splices, out),
+            None => match code.strip_prefix(PREFIX).map(|rest| read_number(rest, splices).0) {
+                Some(Splice::Body(lines)) => push_lines(lines, &indentation, out),
+                _ => fill_line(code, &indentation, splices, out),
+            },
         }
     }
 }
@@ -74,7 +79,9 @@ fn fill_line(mut code: &str, indentation: &str, splices: &[Splice], out: &mut St
                 out.extend([indentation, close]);
                 comment = None;
             }
-            Splice::Lines(_) => unreachable!("an attribute is printed on a line of its own"),
+            Splice::Lines(_) | Splice::Body(_) => {
+                unreachable!("an attribute or a body is printed on a line of its own")
+            }
         }
     }
     out.push_str(code);

@@ -114,6 +114,27 @@ impl Exprs {
         self.nodes.add(Expr { kind: kind(parts), shortest, longest, size, depth })
     }
 
+    /// An expression with the same matches, but for the empty one.
+    pub fn without_empty(&mut self, expr: ExprId) -> ExprId {
+        let parts = match &self.nodes[expr].kind {
+            _ if self.nodes[expr].shortest > 0 => return expr,
+            ExprKind::Choice(parts) => parts.clone().into_iter().map(|part| self.without_empty(part)).collect(),
+            // What takes a character is either the first half, or else the second.
+            ExprKind::Sequence(parts) if !parts.is_empty() => {
+                let (front, back) = (parts[..parts.len() / 2].to_vec(), parts[parts.len() / 2..].to_vec());
+                let (front, back) = (self.sequence(front), self.sequence(back));
+                let starts_in_front = vec![self.without_empty(front), back];
+                vec![self.sequence(starts_in_front), self.without_empty(back)]
+            }
+            &ExprKind::Repeat { body, max, .. } if max != Some(0) => {
+                let parts = vec![self.without_empty(body), self.repeat(body, 0, max.map(|max| max - 1))];
+                return self.sequence(parts);
+            }
+            _ => return self.set(Ranges::new()),
+        };
+        self.choice(parts)
+    }
+
     pub fn repeat(&mut self, body: ExprId, min: usize, max: Option<usize>) -> ExprId {
         let once = &self.nodes[body];
         let (copies, forks) = max.map_or((min.max(1), 1), |max| (max, max - min));

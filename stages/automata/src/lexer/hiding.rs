@@ -5,7 +5,7 @@ use super::dfa::DfaState;
 use super::nfa::Nfa;
 use super::rules::{LexOutcome, LexRule, LexRuleId};
 use super::subsets::{Subsets, Walker};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Id, IdVec};
 use crate::syntax::lexer_section::Switch;
 
@@ -15,10 +15,22 @@ const SHOWN_WINNERS: usize = 4;
 const LONGEST_WINS: &str = "the longest match wins, whatever the order of the rules";
 
 /// `full` has an entry for each mode, and no other.
-pub(super) fn check(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets, diagnostics: &mut Diagnostics) {
+pub(super) fn check(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets) -> Vec<Diagnostic> {
     let contest = Contest { rules, nfa, full };
-    diagnostics.extend(contest.hidden_rules());
-    diagnostics.extend(contest.outrun_openers());
+    let hidden = contest.hidden_rules().into_iter().map(|(loser, winners)| contest.hidden(loser, &winners));
+    hidden.chain(contest.outrun_openers()).collect()
+}
+
+/// LALRPOP lets a terminal pass that can never come, so that is only a warning.
+pub(super) fn check_ranked(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets) -> Vec<Diagnostic> {
+    let warning = |(loser, winners): (LexRuleId, Vec<Winner>)| {
+        let (loser, winner) = (&rules[loser], &rules[winners.iter().map(|winner| winner.rule).min()?]);
+        let message = format!("`{}` is never matched: `{}` hides it", loser.written, winner.written);
+        let warning =
+            Diagnostic::warning(loser.span, message).related(winner.span, "this matches the same text, and wins");
+        Some(warning.help("put it on an earlier level of `match`, and say there what is skipped: `r\" +\" => {}`"))
+    };
+    Contest { rules, nfa, full }.hidden_rules().into_iter().filter_map(warning).collect()
 }
 
 struct Contest<'a> {
@@ -36,7 +48,7 @@ struct Winner {
 }
 
 impl Contest<'_> {
-    fn hidden_rules(&self) -> Vec<Diagnostic> {
+    fn hidden_rules(&self) -> Vec<(LexRuleId, Vec<Winner>)> {
         let Self { rules, nfa, full } = *self;
         let mut wins = vec![false; rules.len() + 1];
         for state in full.dfa.states() {
@@ -58,7 +70,7 @@ impl Contest<'_> {
                 }
             }
         }
-        rules.ids().filter(|&rule| never_wins(rule)).map(|rule| self.hidden(rule, &winners[rule])).collect()
+        rules.ids().filter(|&rule| never_wins(rule)).map(|rule| (rule, std::mem::take(&mut winners[rule]))).collect()
     }
 
     /// A name that goes on after a keyword is another word, and should win. A rule that goes on over a blank, or over

@@ -16,6 +16,7 @@ mod mode_machine;
 mod modes;
 mod nfa;
 mod pattern;
+mod ranking;
 mod references;
 mod regex;
 mod rules;
@@ -66,7 +67,12 @@ pub fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut Diagno
     let keyword = section.keyword();
     let nfa = Nfa::new(&resolved.exprs, shapes).map_err(|limit| diagnostics.push(limit.diagnostic(keyword))).ok()?;
     let built = determinize(&resolved, &nfa, |_| true, &[]).and_then(|full| {
-        hiding::check(&resolved.rules, &nfa, &full, diagnostics);
+        let ties = section.ranking.as_ref().map(|ranking| ranking::ties(&resolved.rules, &ranking.ranks, &nfa, &full));
+        match ties {
+            None => diagnostics.extend(hiding::check(&resolved.rules, &nfa, &full)),
+            Some(ties) if ties.is_empty() => diagnostics.extend(hiding::check_ranked(&resolved.rules, &nfa, &full)),
+            Some(ties) => diagnostics.extend(ties),
+        }
         Ok((without_keywords(&resolved, shapes, &nfa, &full.dfa)?, full))
     });
     match built {

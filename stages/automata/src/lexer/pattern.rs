@@ -16,12 +16,13 @@ use super::limits::{FOLDING_COST, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CO
 use super::regex::Regex;
 use super::{references, slips};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
-use crate::syntax::lexer_section::{Definition, Pattern, PatternKind, Patterns};
+use crate::syntax::lexer_section::{Definition, LexerSection, Pattern, PatternKind, Patterns, Ranking};
 
 /// Its methods give `None` for a pattern with an error, which has then been reported.
 pub(super) struct Translator<'a> {
     pub exprs: Exprs,
     definitions: &'a [Definition],
+    ranking: Option<&'a Ranking>,
     by_name: HashMap<&'a str, usize>,
     translated: HashMap<(usize, Flags), ExprId>,
     failed: Vec<bool>,
@@ -37,8 +38,8 @@ pub(super) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     /// Checks every definition, used or not.
-    pub fn new(definitions: &'a [Definition], diagnostics: &'a mut Diagnostics) -> Self {
-        let mut by_name = HashMap::new();
+    pub fn new(section: &'a LexerSection, diagnostics: &'a mut Diagnostics) -> Self {
+        let (definitions, mut by_name) = (&section.definitions, HashMap::new());
         for (index, Definition { name, .. }) in definitions.iter().enumerate() {
             let first = *by_name.entry(name.text.as_str()).or_insert(index);
             if first != index {
@@ -50,6 +51,7 @@ impl<'a> Translator<'a> {
         let mut translator = Self {
             exprs: Exprs::default(),
             definitions,
+            ranking: section.ranking.as_ref(),
             by_name,
             translated: HashMap::new(),
             failed,
@@ -161,9 +163,13 @@ impl<'a> Translator<'a> {
     }
 
     fn regex(&mut self, text: &str, span: Span, mut flags: Flags) -> Option<ExprId> {
-        match references::parse(text) {
+        let is_ranked = self.ranking.is_some();
+        match if is_ranked { references::parse_without(text) } else { references::parse(text) } {
             Ok((ast, references)) => {
                 let regex = Regex { text, span, references };
+                if let Some(error) = is_ranked.then(|| slips::refused_by_lalrpop(&regex, &ast)).flatten() {
+                    return self.fail(error);
+                }
                 slips::find(&regex, &ast).into_iter().for_each(|warning| self.warn(warning));
                 self.ast(&regex, &ast, &mut flags)
             }
@@ -244,15 +250,19 @@ impl<'a> Translator<'a> {
             return Some(expr);
         }
         self.pay_for_unicode(ast, written, flags, regex.span(ast.span()))?;
-        let translated = TranslatorBuilder::new()
-            .case_insensitive(flags.has(Flag::CaseInsensitive))
-            .multi_line(flags.has(Flag::MultiLine))
-            .dot_matches_new_line(flags.has(Flag::DotMatchesNewLine))
-            .unicode(flags.has(Flag::Unicode))
-            .crlf(flags.has(Flag::CRLF))
-            .build()
-            .translate(regex.text, ast);
-        let expr = match translated {
+        let translate = |is_unicode| {
+            TranslatorBuilder::new()
+                .case_insensitive(flags.has(Flag::CaseInsensitive))
+                .multi_line(flags.has(Flag::MultiLine))
+                .dot_matches_new_line(flags.has(Flag::DotMatchesNewLine))
+                .unicode(is_unicode)
+                .crlf(flags.has(Flag::CRLF))
+                .build()
+                .translate(regex.text, ast)
+        };
+        // A leaf that would match bytes outside ASCII, as `.` does, takes whole characters.
+        let as_ascii = self.ranking.filter(|ranking| ranking.is_ascii).and_then(|_| translate(false).ok());
+        let expr = match as_ascii.map_or_else(|| translate(flags.has(Flag::Unicode)), Ok) {
             Ok(hir) => self.hir_leaf(&hir),
             Err(error) => return self.fail(wrong_pattern(regex.span(error.span()), error.kind()).help(SYNTAX)),
         };

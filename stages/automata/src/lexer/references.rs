@@ -23,6 +23,11 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Range<usize>>), Box<ast::
     Ok((parse_masked(pattern, &references, '(', ')')?, references))
 }
 
+/// The same for a pattern that can have no references.
+pub(super) fn parse_without(pattern: &str) -> Result<(Ast, Vec<Range<usize>>), Box<ast::Error>> {
+    Ok((parse_masked(pattern, &[], '(', ')')?, Vec::new()))
+}
+
 fn parse_masked(pattern: &str, references: &[Range<usize>], open: char, close: char) -> Result<Ast, Box<ast::Error>> {
     let mut masked = String::with_capacity(pattern.len());
     for reference in references {

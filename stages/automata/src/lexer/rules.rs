@@ -32,6 +32,8 @@ pub struct LexRule {
     /// Where the action chooses the token, the last one that it names. In a table of keywords that is the identifier.
     pub stand_in: Option<TokenId>,
     pub switch: Option<Switch<ModeId>>,
+    /// Whether its pattern matches the empty string too, as only LALRPOP's may. The DFA has its other matches.
+    pub matches_empty: bool,
 }
 
 impl LexRule {
@@ -104,10 +106,11 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
             action: rule.action.clone(),
             stand_in: tokens.stand_in(&rule.yields),
             switch: rule.switch.as_ref().and_then(|switch| resolve_switch(switch, &modes, diagnostics)),
+            matches_empty: false,
         });
     }
     let aliases = implicit_aliases(grammar, &written, &external);
-    let rules: IdVec<LexRuleId, LexRule> =
+    let mut rules: IdVec<LexRuleId, LexRule> =
         aliases.iter().map(|&(token, _)| alias_rule(grammar, token)).chain(written).collect();
     if let Some(rule) = rules.get(MAX_RULES) {
         let error = Diagnostic::error(rule.span, format!("the lexer has more than {MAX_RULES} rules"));
@@ -115,11 +118,17 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
         return None;
     }
 
-    let mut translator = Translator::new(&section.definitions, diagnostics);
+    let mut translator = Translator::new(section, diagnostics);
     let literal = |&(_, alias): &(_, &str)| Some(RuleShape { text: translator.literal(alias, false), trailing: None });
     let mut shapes: Vec<_> = aliases.iter().map(literal).collect();
     shapes.extend(section.rules.iter().map(|rule| shape(rule, &mut translator)));
-    let exprs = translator.exprs;
+    let mut exprs = translator.exprs;
+    for (rule, shape) in rules.iter_mut().zip(&mut shapes).filter(|_| section.ranking.is_some()) {
+        if let Some(RuleShape { text, .. }) = shape {
+            rule.matches_empty = exprs.nodes[*text].shortest == 0;
+            *text = exprs.without_empty(*text);
+        }
+    }
     let shapes = check_shapes(&exprs, &rules, shapes, diagnostics);
     Some(Resolved { modes, rules, external, exprs, shapes, knows_tokens })
 }
@@ -164,6 +173,7 @@ fn alias_rule(grammar: &Grammar, token: TokenId) -> LexRule {
         action: None,
         stand_in: None,
         switch: None,
+        matches_empty: false,
     }
 }
 
@@ -231,6 +241,7 @@ impl<'a> TokenNames<'a> {
         let tokens = &self.grammar.tokens;
         let found = match name.form {
             Form::Word => self.by_name.get(name.text.as_str()).copied(),
+            Form::Regex => self.by_name.get(name.spelling().as_str()).copied(),
             Form::Character => self.grammar.user_tokens().find(|&id| tokens[id].character == name.text.chars().next()),
             Form::Alias => {
                 // Of yacc's two tokens `"+"` and `'+'`, this means the first.
@@ -250,7 +261,7 @@ impl<'a> TokenNames<'a> {
         let written = name.spelling();
         let help = match name.form {
             Form::Alias => format!("declare it with `%token NAME {written}`"),
-            Form::Character => "name a token that the grammar declares or uses".into(),
+            Form::Character | Form::Regex => "name a token that the grammar declares or uses".into(),
             Form::Word if written == "error" => "to refuse text, fail in an action: `=> skip { return Err(…) }`".into(),
             Form::Word => {
                 let names = self.grammar.user_tokens().map(|id| self.grammar.tokens[id].name.as_str());

@@ -9,6 +9,7 @@ mod items;
 mod lalr;
 mod limits;
 mod lr0;
+mod per_start;
 mod pool;
 mod precedence;
 mod reachable;
@@ -18,6 +19,7 @@ mod tests;
 
 pub use automaton::*;
 pub use items::{ItemLookaheads, closure};
+pub use per_start::reducing_tokens;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec};

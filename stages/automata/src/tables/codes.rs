@@ -60,15 +60,15 @@ pub(super) struct Codes<'a> {
 }
 
 impl<'a> Codes<'a> {
-    /// Where reductions may loop, every state reads a token, since it is trying that token that finds the loop.
+    /// With `always_reads`, a state reads a token even where it can only reduce.
     pub fn new(
         grammar: &'a Grammar,
         automaton: &'a Automaton,
         work: &IdVec<ProductionId, Work>,
-        may_loop: bool,
+        always_reads: bool,
     ) -> Self {
         let forced: IdVec<StateId, Option<ProductionId>> =
-            automaton.states.iter().map(|state| only_reduction(state).filter(|_| !may_loop)).collect();
+            automaton.states.iter().map(|state| only_reduction(state).filter(|_| !always_reads)).collect();
         let length = |production: ProductionId| grammar.productions[production].rhs.len();
 
         let mut states: Vec<StateId> = forced.ids().filter(|&state| forced[state].is_none()).collect();

@@ -3,6 +3,7 @@
 mod brackets;
 mod codes;
 mod comb;
+mod guards;
 #[cfg(feature = "cli")]
 mod load;
 mod loops;
@@ -14,6 +15,7 @@ mod templates;
 mod tests;
 
 pub use codes::{Columns, Work};
+pub use guards::Guards;
 pub use notes::{Note, Notes, Phrase, label};
 
 use crate::grammar::{Grammar, Id, IdVec, ProductionId, Symbol, TokenId};
@@ -60,11 +62,19 @@ pub struct Tables {
     pub may_loop: bool,
     pub recovers_only_by_error: bool,
     pub notes: Notes,
+    pub guards: Option<Guards>,
 }
 
 /// `work` tells what each of the user's productions does to the values.
 pub fn build(grammar: &Grammar, automaton: &Automaton, work: &IdVec<ProductionId, Work>) -> Tables {
     build_as(grammar, automaton, work, None)
+}
+
+/// Tables in which every state reads a token, with the guards that make a parser stop where LALRPOP's does.
+pub fn build_guarded(grammar: &Grammar, automaton: &Automaton, work: &IdVec<ProductionId, Work>) -> Tables {
+    let codes = Codes::new(grammar, automaton, work, true);
+    let guards = Some(guards::build(&codes));
+    Tables { guards, ..pack(codes, loops::may_loop(grammar, automaton), None) }
 }
 
 /// With no `packing`, the size of the tables decides.
@@ -75,7 +85,12 @@ pub fn build_as(
     packing: Option<Packing>,
 ) -> Tables {
     let may_loop = loops::may_loop(grammar, automaton);
-    let codes = Codes::new(grammar, automaton, work, may_loop);
+    // Where reductions may loop, it is trying a token that finds the loop.
+    pack(Codes::new(grammar, automaton, work, may_loop), may_loop, packing)
+}
+
+fn pack(codes: Codes, may_loop: bool, packing: Option<Packing>) -> Tables {
+    let Codes { grammar, automaton, .. } = codes;
     let (width, height) = (codes.columns.count(), codes.states.len());
     let dense_cells = (codes.reading + codes.reductions.len()) * width + grammar.user_nonterminals().len() * height;
     let packing = packing.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Packing::Dense } else { Packing::Packed });
@@ -115,6 +130,7 @@ pub fn build_as(
         may_loop,
         recovers_only_by_error: grammar.recovers_only_by_error,
         notes: notes::build(&codes),
+        guards: None,
         columns: codes.columns,
         entered_by: codes.states.iter().map(entered_by).collect(),
         productions: codes.reductions,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Diagnostic, FileId, Span};
 
-/// The files of one grammar: the one that the user named, the standard library, and any that were added.
+/// The files of one grammar: the one that the user named, the standard libraries, and any that were added.
 #[derive(Debug, Clone)]
 pub struct Sources {
     files: Vec<Source>,
@@ -15,6 +15,7 @@ impl Sources {
         let mut sources = Self { files: Vec::new() };
         sources.add(grammar);
         sources.add(Source::standard_library());
+        sources.add(Source::lalrpop_library());
         sources
     }
 
@@ -106,6 +107,10 @@ impl Source {
 
     pub fn standard_library() -> Self {
         Self { id: FileId::STANDARD, ..Self::new("standard.mly", include_str!("../standard.mly")) }
+    }
+
+    pub fn lalrpop_library() -> Self {
+        Self { id: FileId::LALRPOP, ..Self::new("standard.lalrpop", include_str!("../standard.lalrpop")) }
     }
 
     /// A file that is no text, or is too large, from this line on.

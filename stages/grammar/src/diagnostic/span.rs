@@ -11,6 +11,8 @@ impl FileId {
     pub const GRAMMAR: Self = Self(0);
     /// The standard library.
     pub const STANDARD: Self = Self(1);
+    /// That of `.lalrpop` grammars.
+    pub const LALRPOP: Self = Self(2);
     /// The input of `dahu parse`, which is not among the sources.
     pub const SENTENCE: Self = Self(u32::MAX);
 }
@@ -50,8 +52,8 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
-    /// Itself, unless it is in the standard library, to which no message should send the user.
+    /// Itself, unless it is in a standard library, to which no message should send the user.
     pub fn of_user(self) -> Option<Self> {
-        (self.file != FileId::STANDARD).then_some(self)
+        (!matches!(self.file, FileId::STANDARD | FileId::LALRPOP)).then_some(self)
     }
 }

@@ -1,8 +1,9 @@
-//! A grammar as it was written, in one shape for all three dialects. No name is resolved and no code is looked into.
+//! A grammar as it was written, in one shape for all dialects. No name is resolved and no code is looked into.
 //!
 //! A file with errors has a tree too. It holds what could be read, down to the start of a declaration or an
 //! alternative that is cut short, and is for tools: no later stage runs on it.
 
+pub use super::attributes::{Cfg, FeatureTest};
 use super::lexer_section::LexerSection;
 pub use super::name::{Form, Name};
 use super::{Code, Conventions, Dialect, Host};
@@ -24,8 +25,12 @@ pub struct Ast {
     pub epilogue: Option<Code>,
     /// In the order of the file, the lexer section's too. Those inside code are in its text.
     pub comments: Vec<Comment>,
-    /// The first `%%`.
+    /// The first `%%`, or LALRPOP's `grammar`.
     pub separator: Option<Span>,
+    /// The minor number of the release of LALRPOP to follow, where that is known.
+    pub release: Option<u32>,
+    /// Whether `#[cfg]` has taken something out, so that other rules may be unused only under these features.
+    pub has_disabled_parts: bool,
 }
 
 impl Ast {
@@ -41,6 +46,8 @@ impl Ast {
             epilogue: None,
             comments: Vec::new(),
             separator: None,
+            release: None,
+            has_disabled_parts: false,
         }
     }
 }
@@ -131,6 +138,8 @@ pub enum DeclarationKind {
     Functor,
     /// The place of [`Ast::lexer`].
     Lexer,
+    /// LALRPOP's `match`, with all its `else` blocks.
+    Match(Vec<MatchEntry>),
     /// A directive that only concerns C output.
     Ignored,
 }
@@ -142,8 +151,28 @@ pub struct TokenEntry {
     pub alias: Option<Name>,
     /// What stands in the braces after it: `pattern`, or `pattern => payload`.
     pub pattern: Option<Code>,
+    /// The types in LALRPOP's pattern, which stand in angle brackets where the parts of the payload are.
+    pub holes: Vec<Code>,
     /// Whether yacc numbers it 0.
     pub is_end: bool,
+    pub cfg: Option<Box<Cfg>>,
+}
+
+impl TokenEntry {
+    pub fn new(name: Name) -> Self {
+        Self { name, ty: None, alias: None, pattern: None, holes: Vec::new(), is_end: false, cfg: None }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct MatchEntry {
+    /// How many `else`s stand before it.
+    pub tier: u32,
+    /// `None` for `_`, which stands for the other literals of the grammar.
+    pub pattern: Option<Name>,
+    /// `None` where the text is skipped.
+    pub token: Option<Name>,
+    pub cfg: Option<Box<Cfg>>,
 }
 
 #[derive(Debug, Clone)]
@@ -161,12 +190,16 @@ pub struct Rule {
     pub inline: bool,
     /// The `result` of yacc's `exp[result]:`.
     pub binding: Option<Code>,
+    /// LALRPOP's `pub` or `pub(…)`, which makes it a start symbol.
+    pub visibility: Option<Code>,
+    pub cfg: Option<Box<Cfg>>,
     pub alternatives: Vec<Alternative>,
 }
 
 impl Rule {
     pub fn new(name: Name) -> Self {
-        Self { name, parameters: Vec::new(), ty: None, inline: false, binding: None, alternatives: Vec::new() }
+        let (parameters, alternatives) = (Vec::new(), Vec::new());
+        Self { name, parameters, ty: None, inline: false, binding: None, visibility: None, cfg: None, alternatives }
     }
 }
 
@@ -175,15 +208,54 @@ pub struct Alternative {
     pub producers: Vec<Producer>,
     pub prec: Option<Name>,
     pub action: Option<ActionBlock>,
-    /// Without its action. An empty one has the span of the `:` or `|` before it.
+    pub cfg: Option<Box<Cfg>>,
+    pub condition: Option<Box<Condition>>,
+    pub tier: Option<Box<Tier>>,
+    /// Without its action. An empty one has the span of the `:` or `|` before it, or of its `=>`.
     pub span: Span,
+}
+
+/// LALRPOP's `if K == "x"`: the alternative is only in those instances of its rule whose argument passes the test.
+#[derive(Debug, Clone)]
+pub struct Condition {
+    /// The index of the parameter.
+    pub parameter: usize,
+    pub is_negated: bool,
+    /// Whether the operand is to be found in the argument as a regular expression, and not to equal it.
+    pub is_regex: bool,
+    pub operand: Name,
+    pub span: Span,
+}
+
+/// LALRPOP's `#[precedence]` and `#[assoc]`, each with its place.
+#[derive(Debug, Clone, Default)]
+pub struct Tier {
+    pub level: Option<(u32, Span)>,
+    pub side: Option<(Side, Span)>,
+}
+
+/// Which uses of a rule in its own alternative may have that alternative's level. The others must bind tighter.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+    Neither,
+    All,
 }
 
 /// A symbol of an alternative, with the pattern or the yacc name that its value is bound to.
 #[derive(Debug, Clone)]
 pub struct Producer {
     pub binding: Option<Code>,
+    /// Whether it stands in LALRPOP's `<…>`, with no name.
+    pub is_selected: bool,
     pub term: Term,
+}
+
+impl Producer {
+    pub fn new(binding: Option<Code>, term: Term) -> Self {
+        Self { binding, is_selected: false, term }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -230,14 +302,31 @@ pub enum TermKind {
     /// `?`, `*` or `+`, by the name of the rule that it stands for.
     Suffixed(&'static str, Box<Term>),
     Anonymous(Vec<Alternative>),
+    /// LALRPOP's `( … )`.
+    Group(Vec<Producer>),
     /// A yacc action with something after it.
     MidRule(Box<ActionBlock>),
 }
 
 #[derive(Debug, Clone)]
 pub struct ActionBlock {
+    pub kind: ActionKind,
     pub ty: Option<Code>,
     pub code: Code,
-    /// With its type and its braces.
+    /// With its type and its braces, or its arrow.
     pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ActionKind {
+    /// `{ … }`.
+    Braced,
+    /// `=> …`: the body of a function that returns the value.
+    Plain,
+    /// `=>? …`: the body of one that returns a `Result`.
+    Fallible,
+    /// `=>@L`: where the next symbol starts.
+    Lookahead,
+    /// `=>@R`: where the symbol before ends.
+    Lookbehind,
 }

@@ -20,11 +20,28 @@ pub struct Conventions {
     pub warns_of_three_way: bool,
     /// Whether the first rule is the start symbol where `%start` names none.
     pub starts_at_first_rule: bool,
-    /// Whether a grammar may use the rules of `standard.mly`, which gives options and lists their shapes.
-    pub has_standard_library: bool,
+    pub library: Option<Library>,
+    pub api: Api,
     pub tokens: TokenConventions,
     pub actions: ActionConventions,
     pub advice: AdviceConventions,
+}
+
+/// The rules that a grammar may use with no definition. They give options and lists their shapes, and instances their
+/// spelling.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Library {
+    /// `standard.mly`, with instances such as `list(pair(a,b))`.
+    Menhir,
+    /// `standard.lalrpop`, with instances such as `Pair<A, B>*`.
+    Lalrpop,
+}
+
+/// Whose items, locations and errors the generated module has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Api {
+    Dahu,
+    Lalrpop,
 }
 
 #[derive(Debug)]
@@ -40,6 +57,10 @@ pub struct TokenConventions {
     pub predeclared: &'static [&'static str],
     /// Whether `%token` must give each token a word of its own, and the same type or none each time.
     pub strict_declarations: bool,
+    /// Whether a token named `EOF` is the end of the input.
+    pub has_eof: bool,
+    /// Whether a declaration lists a lexer's tokens, so that it is no slip if the rules use only some.
+    pub may_be_unused: bool,
 }
 
 /// Which symbols are tokens just by being used.
@@ -71,6 +92,8 @@ pub enum ActionStyle {
     /// It may set `$$`, reads `$n`, `$name` and `$<tag>n`, and has the positions `@n` and `@$`. A missing one is
     /// `$$ = $1`.
     Assignment,
+    /// It is an expression over named symbols and `<>`. A missing one gives the symbols that `<…>` selects, or else all.
+    Selection,
 }
 
 /// What a remedy may tell the user to write.
@@ -92,7 +115,8 @@ pub static MLY: Conventions = Conventions {
     slips: Severity::Error,
     warns_of_three_way: true,
     starts_at_first_rule: false,
-    has_standard_library: true,
+    library: Some(Library::Menhir),
+    api: Api::Dahu,
     tokens: TokenConventions {
         implicit: ImplicitTokens::None,
         built_in: &[("error", TokenId::ERROR)],
@@ -100,6 +124,8 @@ pub static MLY: Conventions = Conventions {
         declared_by_prec: false,
         predeclared: &[],
         strict_declarations: true,
+        has_eof: true,
+        may_be_unused: false,
     },
     actions: ActionConventions {
         style: ActionStyle::Expression,
@@ -121,7 +147,8 @@ pub static YACC: Conventions = Conventions {
     slips: Severity::Warning,
     warns_of_three_way: false,
     starts_at_first_rule: true,
-    has_standard_library: false,
+    library: None,
+    api: Api::Dahu,
     tokens: TokenConventions {
         implicit: ImplicitTokens::Literals,
         built_in: &[("error", TokenId::ERROR), ("YYerror", TokenId::ERROR), ("YYEOF", TokenId::END)],
@@ -129,6 +156,8 @@ pub static YACC: Conventions = Conventions {
         declared_by_prec: true,
         predeclared: &["YYUNDEF"],
         strict_declarations: false,
+        has_eof: true,
+        may_be_unused: false,
     },
     actions: ActionConventions {
         style: ActionStyle::Assignment,
@@ -150,7 +179,8 @@ pub static PLAIN: Conventions = Conventions {
     slips: Severity::Error,
     warns_of_three_way: false,
     starts_at_first_rule: true,
-    has_standard_library: false,
+    library: None,
+    api: Api::Dahu,
     tokens: TokenConventions {
         implicit: ImplicitTokens::All,
         built_in: &[("error", TokenId::ERROR)],
@@ -158,6 +188,8 @@ pub static PLAIN: Conventions = Conventions {
         declared_by_prec: false,
         predeclared: &[],
         strict_declarations: false,
+        has_eof: true,
+        may_be_unused: false,
     },
     actions: ActionConventions {
         style: ActionStyle::Expression,
@@ -170,5 +202,37 @@ pub static PLAIN: Conventions = Conventions {
         has_inline: false,
         ask_for_method: |method| Some(format!("make `{method}` the first line")),
         write_rules: "write one production a line, such as `E : E + T`",
+    },
+};
+
+pub static LALRPOP: Conventions = Conventions {
+    default_method: "ielr",
+    unexpected_conflicts: Severity::Error,
+    slips: Severity::Error,
+    warns_of_three_way: false,
+    starts_at_first_rule: false,
+    library: Some(Library::Lalrpop),
+    api: Api::Lalrpop,
+    tokens: TokenConventions {
+        implicit: ImplicitTokens::Literals,
+        built_in: &[("!", TokenId::ERROR)],
+        declared_by_levels: false,
+        declared_by_prec: false,
+        predeclared: &[],
+        strict_declarations: false,
+        has_eof: false,
+        may_be_unused: true,
+    },
+    actions: ActionConventions {
+        style: ActionStyle::Selection,
+        are_shared: false,
+        infer_types: true,
+        other_host: Host::Rust,
+    },
+    advice: AdviceConventions {
+        has_declarations: false,
+        has_inline: true,
+        ask_for_method: |method| (method == "ielr").then(|| "remove `#[LALR]`".into()),
+        write_rules: "write them after `grammar;`, such as `pub Sum = { Num, Sum \"+\" Num };`",
     },
 };

@@ -1,8 +1,8 @@
-//! A place in the lexemes of a `.mly` or `.y` file, and the small steps that both readers take from it.
+//! A place in the lexemes of a file, and the small steps that the readers take from it.
 
-use super::ast::{ActionBlock, Ast, Form, Name};
+use super::ast::{ActionBlock, ActionKind, Ast, Form, Name};
 use super::host_guess::Reading;
-use super::limits::{self, MAX_NAME_BYTES};
+use super::limits::{self, MAX_NAME_BYTES, MAX_NESTING};
 use super::name::AliasForms;
 use super::scanner::{self, Lexeme, LexemeKind};
 use super::{Code, Dialect, Faults, Host};
@@ -161,6 +161,12 @@ impl<'a> Cursor<'a> {
                 span = self.previous();
                 "the end of the file".into()
             }
+            LexemeKind::Block | LexemeKind::Prologue if self.dialect == Dialect::Lalrpop => {
+                let opening =
+                    ["=>", "use", "#!["].into_iter().find(|opening| text.starts_with(opening)).unwrap_or(text);
+                span = span.part(0..opening.len());
+                format!("`{opening}`")
+            }
             LexemeKind::Block => "code in braces".into(),
             LexemeKind::Prologue => "`%{`".into(),
             LexemeKind::Type => "a type".into(),
@@ -184,7 +190,8 @@ impl<'a> Cursor<'a> {
         let escapes = if self.dialect == Dialect::Yacc { Escapes::Yacc } else { Escapes::RustAndC };
         let unquoted = || unescape(&written[1..written.len() - 1], escapes).text;
         let (form, text) = match self.kind() {
-            LexemeKind::Word => (Form::Word, composed(written).into()),
+            LexemeKind::Word => (Form::Word, composed(written.trim_matches('`')).into()),
+            LexemeKind::Alias if self.dialect == Dialect::Lalrpop => (Form::Alias, self.rust_string()),
             LexemeKind::Alias => (Form::Alias, self.alias_forms.settle(unquoted())),
             LexemeKind::Character => match unquoted() {
                 text if text.chars().count() > 1 => (Form::Character, composed(&text).into()),
@@ -206,6 +213,34 @@ impl<'a> Cursor<'a> {
             self.faults.push(Diagnostic::error(span, message).help(remedy));
         }
         Ok(Name { form, text, span })
+    }
+
+    /// The text of the string that comes next, which has Rust's escapes and no others.
+    fn rust_string(&mut self) -> String {
+        let inside = self.code_within(self.span(), 1);
+        let unescaped = unescape(&inside.text, Escapes::Rust);
+        self.faults.extend(unescaped.unknown.map(|range| {
+            Diagnostic::error(inside.span.part(range.clone()), format!("unknown escape `{}`", &inside.text[range]))
+                .help("a backslash is written `\\\\`, and a regular expression `r\"…\"`")
+        }));
+        unescaped.text
+    }
+
+    /// Refuses a symbol that lies inside too many others.
+    pub fn check_nesting(&mut self, depth: usize) -> Read {
+        if depth <= MAX_NESTING {
+            return Ok(());
+        }
+        let error = Diagnostic::error(self.span(), format!("this symbol nests more than {MAX_NESTING} deep"));
+        self.fail(error.help("give the inner part a rule of its own"))
+    }
+
+    /// Refuses a parameter that has the name of an `earlier` one.
+    pub fn check_new_parameter(&mut self, earlier: &[Name], name: &Name) {
+        if let Some(first) = earlier.iter().find(|first| first.text == name.text) {
+            let error = Diagnostic::error(name.span, format!("two parameters are named `{}`", name.text));
+            self.faults.push(error.related(first.span, "the first").help("rename one of them"));
+        }
     }
 
     /// The alias that a `%token` declares.
@@ -239,7 +274,7 @@ impl<'a> Cursor<'a> {
     pub fn action(&mut self) -> Read<ActionBlock> {
         let start = self.span();
         let (ty, code) = (self.eat_code(LexemeKind::Type), self.block()?);
-        Ok(ActionBlock { ty, code, span: start.to(self.previous()) })
+        Ok(ActionBlock { kind: ActionKind::Braced, ty, code, span: start.to(self.previous()) })
     }
 
     pub fn number(&mut self) -> Read<usize> {

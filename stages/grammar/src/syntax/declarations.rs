@@ -165,7 +165,7 @@ pub(super) fn tokens<N: Notation>(cursor: &mut Cursor, with_aliases: bool) -> Re
         let is_end = cursor.kind() == LexemeKind::Number && cursor.number()? == 0;
         let alias = if with_aliases && name.form != Form::Alias { alias(cursor)? } else { None };
         let pattern = if with_aliases { cursor.eat_code(LexemeKind::Block) } else { None };
-        Ok(TokenEntry { name, ty, alias, pattern, is_end })
+        Ok(TokenEntry { ty, alias, pattern, is_end, ..TokenEntry::new(name) })
     })
 }
 

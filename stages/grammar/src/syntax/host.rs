@@ -51,6 +51,20 @@ pub(super) fn type_end(host: Host, text: &str, open: usize) -> Result<usize, Unc
     })
 }
 
+/// The offset of the first `,` or `;` from `from` on that is in no brackets, or of the bracket that closes one outside.
+pub(super) fn expression_end(text: &str, from: usize) -> Result<usize, Unclosed> {
+    let mut brackets = 0usize;
+    find_end(Host::Rust, text, from, |at| {
+        match text.as_bytes()[at] {
+            b',' | b';' | b')' | b']' | b'}' if brackets == 0 => return Some(Ok(at)),
+            b'(' | b'[' | b'{' => brackets += 1,
+            b')' | b']' | b'}' => brackets -= 1,
+            _ => {}
+        }
+        None
+    })
+}
+
 /// The length of the `where` clause that starts `text`: up to the next directive, without the comments before that.
 pub(super) fn clause_len(text: &str) -> usize {
     let (mut len, mut brackets) = (0, 0usize);
@@ -151,7 +165,7 @@ pub(super) fn quoted_len(text: &str, stop: Option<u8>) -> Option<usize> {
     }
 }
 
-fn rust_atom_len(text: &str) -> Option<usize> {
+pub(super) fn rust_atom_len(text: &str) -> Option<usize> {
     match text.as_bytes() {
         [b'/', b'/', ..] => Some(text.find('\n').unwrap_or(text.len())),
         [b'/', b'*', ..] => rust_comment_len(text),

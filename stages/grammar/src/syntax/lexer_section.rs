@@ -23,12 +23,23 @@ pub struct LexerSection {
     pub rules: Vec<LexerEntry>,
     /// The tokens that come from elsewhere, and need no rule.
     pub external: Vec<Name>,
+    /// Only where the rules are those of LALRPOP's built-in lexer.
+    pub ranking: Option<Ranking>,
+}
+
+/// Such rules may match the empty string, and have no assertions, lazy repetitions or references.
+#[derive(Debug, Clone)]
+pub struct Ranking {
+    /// One for each rule, and never falling. Two rules of one rank must not both be the first to match a text.
+    pub ranks: Vec<u32>,
+    /// Whether `\w`, `\s`, `\d` and `(?i)` know only ASCII.
+    pub is_ascii: bool,
 }
 
 impl LexerSection {
-    /// The place of its `%lexer`.
+    /// The place of its `%lexer`, or of the word that stands for that.
     pub fn keyword(&self) -> Span {
-        self.span.part(0.."%lexer".len())
+        if self.ranking.is_some() { self.span } else { self.span.part(0.."%lexer".len()) }
     }
 }
 

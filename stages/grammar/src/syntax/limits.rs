@@ -28,6 +28,10 @@ pub(super) fn too_many_words(span: Span) -> Diagnostic {
     too_many(span, MAX_WORDS, "words and punctuation marks").help("split it")
 }
 
+pub(super) fn too_many_parameters(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("a rule has at most {MAX_PARAMETERS} parameters")).help("split the rule")
+}
+
 pub(super) fn too_long_name(span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("this name is over {MAX_NAME_BYTES} bytes long")).help("shorten it")
 }

@@ -2,6 +2,7 @@
 
 mod allow;
 pub mod ast;
+mod attributes;
 mod blanks;
 pub mod conventions;
 mod cursor;
@@ -9,6 +10,7 @@ mod declarations;
 mod faults;
 mod host;
 mod host_guess;
+mod lalrpop;
 mod lexer_reader;
 pub mod lexer_section;
 pub mod limits;
@@ -26,7 +28,7 @@ mod yacc;
 pub use allow::{allowances, idle_allowance};
 pub use ast::Ast;
 pub use blanks::is_blank;
-pub use conventions::{ActionStyle, Conventions, ImplicitTokens};
+pub use conventions::{ActionStyle, Api, Conventions, ImplicitTokens, Library};
 pub use faults::Faults;
 pub use host::rust_words;
 pub use mly::GROUPS;
@@ -48,6 +50,8 @@ pub enum Dialect {
     Yacc,
     /// One production a line; the default for any other file.
     Plain,
+    /// LALRPOP's; the default for `.lalrpop`.
+    Lalrpop,
 }
 
 impl Dialect {
@@ -57,6 +61,7 @@ impl Dialect {
             Self::Mly => &conventions::MLY,
             Self::Yacc => &conventions::YACC,
             Self::Plain => &conventions::PLAIN,
+            Self::Lalrpop => &conventions::LALRPOP,
         }
     }
 
@@ -66,6 +71,7 @@ impl Dialect {
         match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).as_deref() {
             Some("mly") => Self::Mly,
             Some("y" | "yy" | "ypp" | "yxx" | "y++") => Self::Yacc,
+            Some("lalrpop") => Self::Lalrpop,
             _ => Self::Plain,
         }
     }
@@ -101,17 +107,18 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
         diagnostics.push(fault);
         return Ast::new(dialect, host.unwrap_or(Host::Rust));
     }
-    let with_code = |read: fn(&Source, Host) -> Reading| {
-        let reading = match host {
-            Some(host) => read(source, host),
-            None => best_reading(source, dialect.conventions().actions.other_host, |host| read(source, host)),
-        };
+    let in_any_host = |read: fn(&Source, Host) -> Reading| match host {
+        Some(host) => read(source, host),
+        None => best_reading(source, dialect.conventions().actions.other_host, |host| read(source, host)),
+    };
+    let with_code = |reading: Reading| {
         let code = reading.code_spans();
         (reading.ast, reading.faults, code)
     };
     let (ast, mut faults, code) = match dialect {
-        Dialect::Mly => with_code(mly::read),
-        Dialect::Yacc => with_code(yacc::read),
+        Dialect::Mly => with_code(in_any_host(mly::read)),
+        Dialect::Yacc => with_code(in_any_host(yacc::read)),
+        Dialect::Lalrpop => with_code(lalrpop::read(source)),
         Dialect::Plain => {
             let (ast, faults) = plain::read(source);
             (ast, faults, Vec::new())
@@ -126,9 +133,13 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
     ast
 }
 
-/// The rules that every `.mly` grammar may use.
-pub fn standard_library() -> Vec<ast::Rule> {
-    let Reading { ast, faults, .. } = mly::read(&Source::standard_library(), Host::Rust);
+/// The rules that every grammar of a dialect may use.
+pub fn standard_library(conventions: &Conventions) -> Vec<ast::Rule> {
+    let Reading { ast, faults, .. } = match conventions.library {
+        None => return Vec::new(),
+        Some(Library::Menhir) => mly::read(&Source::standard_library(), Host::Rust),
+        Some(Library::Lalrpop) => lalrpop::read(&Source::lalrpop_library()),
+    };
     assert!(!faults.has_errors(), "the standard library is a correct grammar");
     ast.rules
 }

@@ -13,6 +13,8 @@ pub enum Form {
     Alias,
     /// A yacc character literal.
     Character,
+    /// LALRPOP's `r"…"`.
+    Regex,
 }
 
 #[derive(Debug, Clone)]
@@ -29,6 +31,7 @@ impl Name {
         match self.form {
             Form::Word => self.text.clone(),
             Form::Alias => format!("{:?}", self.text),
+            Form::Regex => format!("r#{:?}#", self.text),
             Form::Character => format!("{:?}", self.text.chars().next().unwrap_or_default()),
         }
     }

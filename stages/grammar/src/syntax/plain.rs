@@ -112,7 +112,7 @@ impl LineReader {
                 self.faults.push(typographic_quotes(word.span));
             }
             let symbols = group.iter().filter(|word| !is_empty_mark(word.text));
-            let producers = symbols.map(|word| Producer { binding: None, term: Term::symbol(word.name()) }).collect();
+            let producers = symbols.map(|word| Producer::new(None, Term::symbol(word.name()))).collect();
             let rule = self.ast.rules.last_mut().expect("a rule was started");
             rule.alternatives.push(Alternative { producers, span, ..Alternative::default() });
             taken += group.len() + 1;

@@ -227,11 +227,11 @@ fn fill_alternative(cursor: &mut Cursor, alternative: &mut Alternative, expects:
                 let of_action = |expect| LocalExpect { production: action.span, is_mid_rule: true, ..expect };
                 cursor.ast.local_expects.extend(expects.drain(..).map(of_action));
                 let term = Term { span: action.span, kind: TermKind::MidRule(Box::new(action)) };
-                alternative.producers.push(Producer { binding, term });
+                alternative.producers.push(Producer::new(binding, term));
             }
             if is_symbol {
                 let term = Yacc::term(cursor)?;
-                alternative.producers.push(Producer { term, binding: reference_name(cursor)? });
+                alternative.producers.push(Producer::new(reference_name(cursor)?, term));
             } else {
                 last_action = Some((cursor.action()?, reference_name(cursor)?));
             }

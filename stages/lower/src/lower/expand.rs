@@ -5,11 +5,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::conditions;
 use super::limits::{self, MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use super::rules::{Head, Prec, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, wrong_arity};
 use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};
+use crate::syntax::ast::Condition;
 use crate::syntax::{Code, Faults};
 
 ids! {
@@ -41,9 +43,15 @@ pub(super) struct Branch {
     /// Tokens and instances.
     pub symbols: Vec<Value>,
     pub prec: Option<Prec>,
+    /// Whether the condition of its alternative fails. It then has no symbols, and derives nothing.
+    pub is_excluded: bool,
 }
 
 impl Branch {
+    pub fn is_productive(&self, productive: &IdVec<InstanceId, bool>) -> bool {
+        !self.is_excluded && self.instances().all(|id| productive[id])
+    }
+
     pub fn instances(&self) -> impl Iterator<Item = InstanceId> {
         self.symbols.iter().filter_map(|symbol| if let Value::Instance(id) = *symbol { Some(id) } else { None })
     }
@@ -168,10 +176,11 @@ impl Expander<'_, '_> {
         let place = (rule.kind == RuleKind::Standard).then_some(span);
         self.current_use = self.instances[id].parent.and_then(|(_, span)| span).filter(|_| place.is_none());
         for alternative in &rule.alternatives {
-            let symbols =
-                alternative.terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
+            let is_excluded = alternative.condition.is_some_and(|condition| !self.holds(condition, &arguments));
+            let terms = if is_excluded { &[] } else { alternative.terms.as_slice() };
+            let symbols = terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
             let prec = alternative.prec.map(|prec| self.prec(prec, &arguments));
-            self.instances[id].branches.push(Branch { symbols, prec });
+            self.instances[id].branches.push(Branch { symbols, prec, is_excluded });
             self.productions += 1;
             for (count, limit, what) in [
                 (self.productions, MAX_PRODUCTIONS, "productions"),
@@ -185,6 +194,16 @@ impl Expander<'_, '_> {
             }
         }
         Some(())
+    }
+
+    fn holds(&mut self, condition: &Condition, arguments: &[Value]) -> bool {
+        let token = if let Value::Token(token) = arguments[condition.parameter] { Some(token) } else { None };
+        let Some(text) = token.and_then(|token| self.tokens.tokens[token].alias.as_ref()) else {
+            let error = Diagnostic::error(condition.span, "this condition is given no string to test");
+            self.wrong_argument(error, "pass a string in quotes for the parameter");
+            return false;
+        };
+        conditions::holds(condition, text).map_err(|error| self.faults.push(*error)).unwrap_or(false)
     }
 
     /// Evaluates a symbol of a production of `host`, and sees that it gets expanded.

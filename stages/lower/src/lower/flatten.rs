@@ -57,7 +57,7 @@ impl Flattener<'_> {
         self.rank_on_error_reduce(&mut nonterminals, faults);
         Parts {
             recovers_only_by_error: false,
-            tokens: self.tokens.tokens.clone(),
+            tokens: self.tokens.of_grammar(),
             nonterminals,
             productions: trees.iter().map(|tree| self.production(tree, faults)).collect(),
             levels: self.tokens.levels.clone(),
@@ -67,7 +67,7 @@ impl Flattener<'_> {
 
     /// Anonymous rules can be spelled alike, and a user's rule can be named as a standard one: a number tells them apart.
     fn nonterminals(&self) -> IdVec<NonterminalId, Nonterminal> {
-        let namer = InstanceNamer { expansion: self.expansion, tokens: &self.tokens.tokens };
+        let namer = InstanceNamer::new(self.expansion, self.tokens);
         let mut counts = HashMap::new();
         let nonterminal = |&id: &InstanceId| {
             let (instance, mut name) = (&self.expansion.instances[id], namer.name(id));

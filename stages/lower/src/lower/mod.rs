@@ -2,6 +2,8 @@
 
 mod actions;
 mod bindings;
+mod conditions;
+mod configure;
 mod expand;
 mod flatten;
 mod inline;
@@ -26,6 +28,7 @@ use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
 use actions::Expanded;
+pub use configure::{Configuration, configure};
 use flatten::{Flattener, Numbering};
 use rules::Twins;
 use semantics::{Header, Semantics, clashes};
@@ -60,11 +63,11 @@ pub fn with_twins_merged(ast: &Ast, actions: bool) -> Option<Lowered> {
 }
 
 fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option<Lowered> {
-    let library = if ast.conventions.has_standard_library { syntax::standard_library() } else { Vec::new() };
+    let library = syntax::standard_library(ast.conventions);
     let Settings { expect, method, default_prec, recovery } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
     let rules = resolve::resolve(ast, &library, twins, &mut tokens, faults);
-    if ast.conventions.actions.style == ActionStyle::Expression {
+    if ast.conventions.actions.style != ActionStyle::Assignment {
         bindings::check(&rules, faults);
     }
     faults.check()?;
@@ -72,7 +75,7 @@ fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option
     let usefulness = Usefulness::of(&expansion);
     let trees = inline::inline(&expansion, &usefulness, faults)?;
     let lexer = ast.lexer.clone().map(actions::lexer::with_candidates);
-    usefulness.report(&expansion, &tokens, lexer.as_ref(), faults);
+    usefulness.report(ast, &expansion, &tokens, lexer.as_ref(), faults);
     faults.check()?;
     let numbering = Numbering::new(&expansion, &trees);
     let flattener = Flattener { expansion: &expansion, tokens: &tokens, numbering: &numbering, default_prec };

@@ -1,18 +1,26 @@
 //! The names of instances, as messages and trees show them: `expr`, `list(stmt)`, `option(COMMA expr)`, `$@1`.
+//! In a `.lalrpop` grammar they are spelled as there: `Comma<Expr>`, `(<Expr> ",")+`.
 
 use super::expand::{Expansion, InstanceId, Value};
 use super::rules::{Head, ResolvedTerm, RuleId, RuleKind};
+use super::tokens::TokenTable;
 use crate::grammar::{IdVec, Origin, Token, TokenId};
+use crate::syntax::Library;
 
 /// Nested arguments can double a name at each level, so the rest of a longer one is left out.
 const LONGEST_NAME: usize = 300;
 
 pub(super) struct InstanceNamer<'a> {
-    pub expansion: &'a Expansion<'a>,
-    pub tokens: &'a IdVec<TokenId, Token>,
+    expansion: &'a Expansion<'a>,
+    tokens: &'a IdVec<TokenId, Token>,
+    library: Option<Library>,
 }
 
-impl InstanceNamer<'_> {
+impl<'a> InstanceNamer<'a> {
+    pub fn new(expansion: &'a Expansion<'a>, table: &'a TokenTable) -> Self {
+        Self { expansion, tokens: &table.tokens, library: table.conventions.library }
+    }
+
     pub fn name(&self, instance: InstanceId) -> String {
         self.name_of(Value::Instance(instance))
     }
@@ -42,12 +50,40 @@ impl InstanceNamer<'_> {
         match value {
             Value::Token(token) => out.push_str(&self.tokens[token].name),
             Value::Rule(rule) => self.rule(rule, &[], out),
+            Value::Instance(id) if self.library == Some(Library::Lalrpop) => self.as_in_lalrpop(id, out),
             Value::Instance(id) => {
                 let instance = &self.expansion.instances[id];
                 self.rule(instance.rule, &instance.arguments, out);
                 if self.expansion.rule(id).kind != RuleKind::Anonymous {
                     arguments(&instance.arguments, out, |&argument, out| self.value(argument, out));
                 }
+            }
+        }
+    }
+
+    fn as_in_lalrpop(&self, id: InstanceId, out: &mut String) {
+        let (rule, arguments) = (self.expansion.rule(id), &self.expansion.instances[id].arguments);
+        let write = |&argument: &Value, out: &mut String| self.value(argument, out);
+        match (rule.kind, rule.name) {
+            (RuleKind::Standard, "") => {
+                let symbols: Vec<_> = arguments.iter().zip(rule.alternatives[0].producers).collect();
+                out.push('(');
+                separated(&symbols, " ", out, |(argument, producer), out| {
+                    out.extend(producer.is_selected.then_some('<'));
+                    write(argument, out);
+                    out.extend(producer.is_selected.then_some('>'));
+                });
+                out.push(')');
+            }
+            (RuleKind::Standard, suffix) => {
+                separated(arguments, "", out, write);
+                out.push_str(suffix);
+            }
+            (_, name) if arguments.is_empty() => out.push_str(name),
+            (_, name) => {
+                out.extend([name, "<"]);
+                separated(arguments, ", ", out, write);
+                out.push('>');
             }
         }
     }

@@ -36,6 +36,7 @@ pub(super) fn resolve<'a>(
         groups: HashMap::new(),
         twins,
         has_twins: false,
+        shapes: HashMap::new(),
     };
     let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
     let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
@@ -67,6 +68,8 @@ struct Resolver<'a, 'r> {
     groups: HashMap<Vec<twins::Feature<'a>>, RuleId>,
     twins: Twins,
     has_twins: bool,
+    /// The rule for LALRPOP's groups, by which of their symbols are selected.
+    shapes: HashMap<Vec<bool>, RuleId>,
 }
 
 #[derive(Default)]
@@ -112,6 +115,7 @@ impl<'a> Resolver<'a, '_> {
                     terms: self.symbols(rule, written, scope),
                     producers: &written.producers,
                     prec: written.prec.as_ref().map(|name| self.prec(name, scope)),
+                    condition: written.condition.as_deref(),
                     action: written.action.as_ref().or(shared),
                     shares_action: written.action.is_none() && shared.is_some(),
                     span: written.span,
@@ -125,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// An action can see the values on its left as long as each of them has its own place on the stack.
     fn symbols(&mut self, rule: RuleId, written: &'a ast::Alternative, scope: &RuleScope<'a>) -> Vec<ResolvedTerm> {
-        let is_hidden = self.conventions.has_standard_library && self.user.contains_key("midrule");
+        let is_hidden = self.conventions.library.is_some() && self.user.contains_key("midrule");
         let mut sees_left = self.rules[rule].arity == 0 && !self.rules[rule].inline && !is_hidden;
         let mut terms = Vec::with_capacity(written.producers.len());
         for ast::Producer { term, .. } in &written.producers {
@@ -154,6 +158,7 @@ impl<'a> Resolver<'a, '_> {
             terms: Vec::new(),
             producers: &[],
             prec: None,
+            condition: None,
             action: Some(action),
             shares_action: false,
             span,
@@ -183,6 +188,10 @@ impl<'a> Resolver<'a, '_> {
                 (Some(Head::Rule(*own.unwrap_or(&self.standard[name]))), vec![self.symbol(argument, scope)])
             }
             TermKind::Anonymous(alternatives) => return self.anonymous(alternatives, term.span, scope),
+            TermKind::Group(producers) => {
+                let arguments = producers.iter().map(|producer| self.symbol(&producer.term, scope)).collect();
+                (Some(Head::Rule(self.rule_of_shape(producers, term.span))), arguments)
+            }
             TermKind::MidRule(_) => unreachable!("a mid-rule action is no argument"),
         };
         let Some(head) = head else {
@@ -193,6 +202,28 @@ impl<'a> Resolver<'a, '_> {
             self.check_arity(&term);
         }
         term
+    }
+
+    /// A group is an instance of a rule that takes its symbols. Equal groups are then one, even where one of them comes
+    /// out of a macro.
+    fn rule_of_shape(&mut self, producers: &'a [ast::Producer], span: Span) -> RuleId {
+        let shape = producers.iter().map(|producer| producer.is_selected).collect();
+        *self.shapes.entry(shape).or_insert_with(|| {
+            let pass = |at| ResolvedTerm { head: Head::Parameter(at), arguments: Vec::new(), span };
+            let alternatives = vec![ResolvedAlternative {
+                terms: (0..producers.len()).map(pass).collect(),
+                producers,
+                prec: None,
+                condition: None,
+                action: None,
+                shares_action: false,
+                span,
+                definition: None,
+                parameters: Rc::default(),
+            }];
+            let (kind, arity) = (RuleKind::Standard, producers.len());
+            self.rules.add(ResolvedRule { name: "", span, kind, arity, inline: true, alternatives })
+        })
     }
 
     /// An anonymous rule takes those parameters of its host that it mentions, so that it has no needless instances.
@@ -238,6 +269,7 @@ fn gather_words<'a>(alternatives: &'a [ast::Alternative], words: &mut HashSet<&'
                 }
                 TermKind::Suffixed(_, argument) => terms.push(argument),
                 TermKind::Anonymous(inner) => gather_words(inner, words),
+                TermKind::Group(inner) => terms.extend(inner.iter().map(|producer| &producer.term)),
                 TermKind::MidRule(_) => {}
             }
         }

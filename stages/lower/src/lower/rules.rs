@@ -47,7 +47,7 @@ pub(super) enum RuleKind {
         position: usize,
         number: usize,
     },
-    /// A rule of the standard library.
+    /// A rule of the standard library, or the one with no name that stands for all groups of some shape.
     Standard,
 }
 
@@ -56,6 +56,7 @@ pub(super) struct ResolvedAlternative<'a> {
     pub terms: Vec<ResolvedTerm>,
     pub producers: &'a [ast::Producer],
     pub prec: Option<Prec>,
+    pub condition: Option<&'a ast::Condition>,
     /// Its own action, or the one that it shares.
     pub action: Option<&'a ast::ActionBlock>,
     pub shares_action: bool,

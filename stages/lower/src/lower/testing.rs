@@ -53,6 +53,8 @@ fn show_action(action: &ActionNode) -> String {
         Body::Unit => "unit".into(),
         Body::Pass(at) => format!("pass {at}"),
         Body::Coerce(at, _) => format!("coerce {at}"),
+        Body::Tuple(inputs) => format!("tuple {inputs:?}"),
+        Body::Place(place) => format!("{place:?}"),
         Body::Code(block) => {
             let show =
                 |piece: &Piece| if let Piece::Text(text) = piece { text.clone() } else { format!("‹{piece:?}›") };

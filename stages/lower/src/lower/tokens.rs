@@ -6,12 +6,12 @@ use super::limits::{self, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, IdVec, Level, LevelId, Token, TokenId};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name, TokenEntry};
-use crate::syntax::{Code, Conventions, Faults, ImplicitTokens};
+use crate::syntax::{Api, Code, Conventions, Faults, ImplicitTokens};
 
 pub type TokenSpellings<'a> = HashMap<(Form, &'a str), TokenId>;
 
 pub(super) struct TokenTable<'a> {
-    conventions: &'static Conventions,
+    pub conventions: &'static Conventions,
     pub tokens: IdVec<TokenId, Token>,
     pub types: IdVec<TokenId, Option<&'a Code>>,
     pub levels: IdVec<LevelId, Level>,
@@ -37,6 +37,9 @@ impl<'a> TokenTable<'a> {
             level_names: HashMap::new(),
         };
         table.spellings.extend(conventions.tokens.built_in.iter().map(|&(name, token)| ((Form::Word, name), token)));
+        if let Some((name, _)) = conventions.tokens.built_in.iter().find(|(_, token)| *token == TokenId::ERROR) {
+            table.tokens[TokenId::ERROR].name = name.to_string();
+        }
         // A precedence line may use an alias that is declared below it.
         for declaration in &ast.declarations {
             if let DeclarationKind::Tokens(entries) = &declaration.kind {
@@ -72,6 +75,12 @@ impl<'a> TokenTable<'a> {
         self.spellings.get(&(name.form, name.text.as_str())).copied()
     }
 
+    /// Those of the flat grammar. LALRPOP's are all declared by then, and any other literal is only a macro's argument.
+    pub fn of_grammar(&self) -> IdVec<TokenId, Token> {
+        let count = if self.conventions.api == Api::Lalrpop { 2 + self.declared.len() } else { self.tokens.len() };
+        self.tokens.iter().take(count).cloned().collect()
+    }
+
     pub fn level_named(&self, name: &Name) -> Option<LevelId> {
         self.level_names.get(name.text.as_str()).copied().filter(|_| name.form == Form::Word)
     }
@@ -90,7 +99,9 @@ impl<'a> TokenTable<'a> {
         }
         let token =
             if self.conventions.tokens.implicit == ImplicitTokens::All { plain_token(name) } else { token(name) };
-        let token = self.tokens.add(token);
+        // With a payload, `EOF` is a token like any other.
+        let has_payload = !self.conventions.tokens.has_eof && token.name == "EOF";
+        let token = self.tokens.add(Token { has_payload, ..token });
         self.types.push(None);
         self.spellings.insert((name.form, &name.text), token);
         token
@@ -211,7 +222,7 @@ fn same_code(a: &Code, b: &Code) -> bool {
 fn token(name: &Name) -> Token {
     Token {
         name: name.spelling(),
-        alias: (name.form != Form::Word).then(|| name.text.clone()),
+        alias: matches!(name.form, Form::Alias | Form::Character).then(|| name.text.clone()),
         character: name.text.chars().next().filter(|_| name.form == Form::Character),
         span: name.span,
         ..Token::default()

@@ -9,8 +9,8 @@ use super::rules::{ResolvedRule, RuleKind};
 use super::tokens::TokenTable;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, TokenId};
-use crate::syntax::Faults;
 use crate::syntax::lexer_section::{LexerSection, Yield};
+use crate::syntax::{Ast, Faults};
 
 pub(super) struct Usefulness {
     /// Whether it derives some string of tokens.
@@ -24,16 +24,17 @@ pub(super) struct Usefulness {
 impl Usefulness {
     pub fn of(expansion: &Expansion) -> Self {
         let productive = productive(expansion);
-        let useful = reach(expansion, |branch| branch.instances().all(|id| productive[id]));
+        let useful = reach(expansion, |branch| branch.is_productive(&productive));
         Self { productive, reachable: reach(expansion, |_| true), useful }
     }
 
     pub fn keeps(&self, branch: &Branch) -> bool {
-        branch.instances().all(|id| self.productive[id])
+        branch.is_productive(&self.productive)
     }
 
     pub fn report(
         &self,
+        ast: &Ast,
         expansion: &Expansion,
         tokens: &TokenTable,
         lexer: Option<&LexerSection>,
@@ -49,11 +50,12 @@ impl Usefulness {
             faults.push(error.label("every alternative needs a rule that never ends").help(BASE_CASE));
             best[expansion.instances[start].rule] = Standing::Useful;
         }
-        let failed = faults.has_errors();
+        // What is unused beside an error, or under some features, need be no slip.
+        let is_partial = faults.has_errors() || ast.has_disabled_parts;
         for (id, rule) in expansion.rules.entries().filter(|(_, rule)| rule.kind == RuleKind::Named) {
-            faults.extend(useless_rule(rule, best[id]).filter(|_| !failed || best[id] == Standing::Unproductive));
+            faults.extend(useless_rule(rule, best[id]).filter(|_| !is_partial || best[id] == Standing::Unproductive));
         }
-        if !failed && !expansion.starts.is_empty() {
+        if !is_partial && !expansion.starts.is_empty() && !ast.conventions.tokens.may_be_unused {
             self.report_tokens(expansion, tokens, lexer, faults);
         }
     }
@@ -141,7 +143,7 @@ fn productive(expansion: &Expansion) -> IdVec<InstanceId, bool> {
     let mut uses = IdVec::filled(expansion.instances.len(), Vec::new());
     let mut found = Vec::new();
     for (owner, instance) in expansion.instances.entries() {
-        for branch in &instance.branches {
+        for branch in instance.branches.iter().filter(|branch| !branch.is_excluded) {
             let count = branch.instances().inspect(|&id| uses[id].push(waiting.len())).count();
             waiting.push((owner, count));
             found.extend((count == 0).then_some(owner));

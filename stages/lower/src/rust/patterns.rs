@@ -164,6 +164,27 @@ pub struct TokenPattern {
 }
 
 impl TokenPattern {
+    /// LALRPOP's form, where the payload is what stands in the `holes`: each is a type in angle brackets.
+    pub fn with_holes(code: &Code, holes: &[Code]) -> Parsed<Self> {
+        let filled = |filling: &dyn Fn(usize, usize) -> String| {
+            let edit = |(index, hole): (usize, &Code)| {
+                let (start, len) = ((hole.span.start - code.span.start) as usize - 1, hole.text.len() + "<>".len());
+                (start..start + len, filling(index, len))
+            };
+            Code {
+                text: edited(&code.text, 0..code.text.len(), holes.iter().enumerate().map(edit).collect()),
+                span: code.span,
+            }
+        };
+        // This one keeps the places of the code.
+        Pattern::parse(&filled(&|_, len| format!("{:len$}", "_")))?;
+        let name = |index: usize| format!("__{index}");
+        let names = (0..holes.len()).map(name).collect::<Vec<_>>().join(", ");
+        let value = Code { text: if holes.len() == 1 { names } else { format!("({names})") }, span: code.span };
+        let payload = (!holes.is_empty()).then(|| (filled(&|index, _| name(index)), value));
+        Ok(Self { test: filled(&|_, _| "_".into()), payload, mentions: Vec::new(), exit: Exit::Never })
+    }
+
     pub fn parse(code: &Code) -> Parsed<Self> {
         let tokens = Tokens::of(code)?;
         let (tree, guard, payload) = tokens.parse(|input: ParseStream| {

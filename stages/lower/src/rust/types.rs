@@ -51,6 +51,13 @@ impl Type {
         tuple
     }
 
+    /// One that Dahu spells itself, perhaps around those of the user's.
+    pub fn known(text: &str) -> Self {
+        let code = Code { text: text.into(), span: Span::default() };
+        let written = Tokens::of(&code).ok().and_then(|tokens| WrittenType::parse(&tokens).ok());
+        Self { span: None, ..written.map_or_else(|| Self::malformed(&code), |written| written.to_type()) }
+    }
+
     /// Stands in for a type that has been reported.
     pub fn malformed(code: &Code) -> Self {
         Self {

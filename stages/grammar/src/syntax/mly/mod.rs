@@ -10,7 +10,7 @@ use super::ast::{Alternative, DeclarationKind, Name, Producer, Rule, Term};
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation, refuse_attribute};
 use super::host_guess::Reading;
-use super::limits::MAX_PARAMETERS;
+use super::limits::{self, MAX_PARAMETERS};
 use super::scanner::LexemeKind;
 use super::slips::{self, declarations::bare_rust};
 use super::{Dialect, Host};
@@ -277,7 +277,7 @@ impl<'r, 'a> RuleReader<'r, 'a> {
             return Ok(None);
         }
         let (term, height) = self.term()?;
-        Ok(Some((Producer { binding, term }, height)))
+        Ok(Some((Producer::new(binding, term), height)))
     }
 }
 
@@ -289,13 +289,9 @@ fn parameters(cursor: &mut Cursor) -> Read<Vec<Name>> {
     while !cursor.eat(')') {
         let name = cursor.word("a parameter")?;
         if parameters.len() == MAX_PARAMETERS {
-            let error = Diagnostic::error(name.span, format!("a rule has at most {MAX_PARAMETERS} parameters"));
-            return cursor.fail(error.help("split the rule"));
+            return cursor.fail(limits::too_many_parameters(name.span));
         }
-        if let Some(first) = parameters.iter().find(|first| first.text == name.text) {
-            let error = Diagnostic::error(name.span, format!("two parameters are named `{}`", name.text));
-            cursor.faults.push(error.related(first.span, "the first").help("rename one of them"));
-        }
+        cursor.check_new_parameter(&parameters, &name);
         parameters.push(name);
         if !cursor.eat(',') && !cursor.sees(0, ')') {
             return cursor.expected("`,` or `)`");

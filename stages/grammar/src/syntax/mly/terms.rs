@@ -1,11 +1,9 @@
 //! A symbol with its arguments and suffixes. An argument may be a rule with no name, so terms nest.
 
 use super::{GROUPS, Nested, RuleReader, after_group};
-use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::{Alternative, Producer, Term, TermKind};
 use crate::syntax::cursor::Read;
 use crate::syntax::declarations::refuse_attribute;
-use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::scanner::LexemeKind;
 
 impl RuleReader<'_, '_> {
@@ -26,13 +24,13 @@ impl RuleReader<'_, '_> {
                 _ => return Ok((term, height)),
             };
             height += 1;
-            self.check_nesting(self.depth + height)?;
+            self.cursor.check_nesting(self.depth + height)?;
             term = Term { kind: TermKind::Suffixed(rule, Box::new(term)), span: start.to(self.cursor.bump()) };
         }
     }
 
     fn arguments(&mut self) -> Read<Nested<Vec<Term>>> {
-        self.check_nesting(self.depth + 1)?;
+        self.cursor.check_nesting(self.depth + 1)?;
         self.depth += 1;
         let open = self.cursor.bump();
         let (mut arguments, mut height) = (Vec::new(), 0);
@@ -70,13 +68,5 @@ impl RuleReader<'_, '_> {
             return Ok((producers.remove(0).term, height));
         }
         Ok((Term { kind: TermKind::Anonymous(alternatives), span: start.to(self.cursor.previous()) }, height))
-    }
-
-    fn check_nesting(&mut self, depth: usize) -> Read {
-        if depth <= MAX_NESTING {
-            return Ok(());
-        }
-        let error = Diagnostic::error(self.cursor.span(), format!("this symbol nests more than {MAX_NESTING} deep"));
-        self.cursor.fail(error.help("give the inner part a rule of its own"))
     }
 }

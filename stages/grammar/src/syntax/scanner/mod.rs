@@ -1,6 +1,7 @@
-//! Cuts a `.mly` or `.y` file into lexemes, its lexer section too. A piece of code is one lexeme.
+//! Cuts a `.mly`, `.y` or `.lalrpop` file into lexemes, its lexer section too. A piece of code is one lexeme.
 
 mod code;
+mod lalrpop;
 mod section;
 mod trivia;
 
@@ -20,17 +21,17 @@ pub(super) enum LexemeKind {
     Number,
     /// `"…"`.
     Alias,
-    /// `'…'`.
+    /// `'…'`, or a lifetime in a `.lalrpop` file.
     Character,
-    /// `r"…"`, in a lexer section.
+    /// `r"…"`, in a lexer section or a `.lalrpop` file.
     RawString,
     /// `%name`.
     Directive,
     /// The first `%%`.
     Separator,
-    /// `%{ … %}`.
+    /// `%{ … %}`, or LALRPOP's `use …;` or `#![…]`.
     Prologue,
-    /// `{ … }`.
+    /// `{ … }`, or LALRPOP's `=> …`.
     Block,
     /// `< … >`.
     Type,
@@ -64,6 +65,7 @@ pub(super) fn scan(source: &Source, dialect: Dialect, ast: &mut Ast, faults: &mu
         lexemes: Vec::new(),
         brackets: Vec::new(),
         section: None,
+        open_tables: 0,
         unclosed: 0,
         searched_in_vain: 0,
         ast,
@@ -106,6 +108,8 @@ struct Scanner<'a> {
     /// The indices of the `(` and `[` that have no partner yet.
     brackets: Vec<usize>,
     section: Option<OpenSection>,
+    /// How many braces are open in LALRPOP's `extern` or `match`.
+    open_tables: usize,
     /// How many pieces of code, strings and comments were never closed.
     unclosed: usize,
     /// How many bytes were searched for the end of a nested comment that has none.
@@ -154,6 +158,11 @@ impl<'a> Scanner<'a> {
         {
             return kind;
         }
+        if self.dialect == Dialect::Lalrpop
+            && let Some(kind) = self.lalrpop_lexeme(first)
+        {
+            return kind;
+        }
         match first {
             '%' => self.percent(),
             '{' => self.code(LexemeKind::Block),
@@ -182,7 +191,7 @@ impl<'a> Scanner<'a> {
                 b'.' | b'-' if yacc => 1,
                 // In a lexer section a character may touch the word before it: `followed_by'a'`.
                 b'\'' if self.section.is_some() && host::rust_character_len(self.rest()).is_some() => break,
-                b'\'' if !yacc => 1,
+                b'\'' if self.dialect == Dialect::Mly => 1,
                 0x80.. => match self.rest().chars().next() {
                     Some(c) if c.is_alphanumeric() || is_combining_mark(c) => c.len_utf8(),
                     _ => break,

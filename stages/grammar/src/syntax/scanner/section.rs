@@ -65,7 +65,7 @@ impl Scanner<'_> {
         head.windows(2).any(|pair| self.source.slice(pair[0].span) == "mode" && pair[1].kind == LexemeKind::Word)
     }
 
-    fn string(&mut self, len: Option<usize>, kind: LexemeKind) -> LexemeKind {
+    pub(super) fn string(&mut self, len: Option<usize>, kind: LexemeKind) -> LexemeKind {
         if let Some(len) = len {
             return self.take(len, kind);
         }

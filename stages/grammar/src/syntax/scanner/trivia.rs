@@ -36,6 +36,7 @@ impl Scanner<'_> {
         Some(match rest.as_bytes() {
             [b'/', b'/', ..] => (CommentKind::Line, Some(self.line_len())),
             [b'/', b'*', ..] if in_section => (CommentKind::Block, self.section_comment_len()),
+            [b'/', b'*', ..] if self.dialect == Dialect::Lalrpop => (CommentKind::Block, host::rust_comment_len(rest)),
             [b'/', b'*', ..] => (CommentKind::Block, host::c_comment_len(rest)),
             [b'(', b'*', ..] if in_section || self.dialect == Dialect::Mly => {
                 (CommentKind::Block, host::ocaml_comment_len(rest, self.ast.host == Host::Ocaml && !in_section))

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::expand::{Expansion, InstanceId, Value};
 use crate::lower::names::InstanceNamer;
 use crate::lower::rules::{ResolvedAlternative, RuleKind};
-use crate::lower::semantics::Binding;
+use crate::lower::semantics::{Binding, Place};
 use crate::rust::Type;
 use crate::syntax::Faults;
 
@@ -17,6 +17,9 @@ pub(super) enum Choice {
     Unit,
     Pass(usize),
     Coerce(usize),
+    /// Of the inputs that its script selects.
+    Tuple,
+    Place(Place),
     Code,
 }
 
@@ -72,7 +75,7 @@ impl<'a> Site<'a> {
     }
 
     fn name(&self, value: Value) -> String {
-        InstanceNamer { expansion: self.expanded.expansion, tokens: &self.expanded.tokens.tokens }.name_of(value)
+        InstanceNamer::new(self.expanded.expansion, self.expanded.tokens).name_of(value)
     }
 
     fn own_name(&self) -> String {
@@ -117,6 +120,10 @@ impl<'a> Site<'a> {
         let has_value = self.ty().is_some_and(|ty| !ty.is_unit());
         match self.script.shape {
             Shape::Default | Shape::Empty | Shape::Unit if self.is_unit() => Ok(Choice::Unit),
+            Shape::Selected(_) if self.is_unit() => Ok(Choice::Unit),
+            Shape::Selected(ref inputs) if inputs.len() == 1 => self.pass(inputs[0], Choice::Coerce),
+            Shape::Selected(_) => Ok(Choice::Tuple),
+            Shape::Place(place) => Ok(Choice::Place(place)),
             Shape::Default => self.pass(self.default_input()?, Choice::Coerce),
             Shape::Input(at) => self.pass(at, |_| Choice::Code),
             Shape::Malformed => Ok(Choice::Unit),
@@ -173,7 +180,8 @@ impl<'a> Site<'a> {
             format!("`{own}` has the type `{}`, and this alternative gives `{}`", wanted.show(), given.show());
         let error =
             Diagnostic::error(self.action_span(), message).label(format!("the value of `{other}` is passed on"));
-        Err(Box::new(error.help(format!("convert it in an action, or declare another type: `%type <Type> {own}`"))))
+        let declaration = if self.expanded.selects() { format!("{own}: Type") } else { format!("%type <Type> {own}") };
+        Err(Box::new(error.help(format!("convert it in an action, or declare another type: `{declaration}`"))))
     }
 
     /// As in Bison, `$$` and `$n` need a type.

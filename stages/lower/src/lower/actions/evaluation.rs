@@ -1,15 +1,16 @@
 //! The tree of actions of each production, from the scripts of the alternatives that were inlined into it.
 
-use super::Expanded;
 use super::choice::{Choice, Site, left_of_mid_rule};
 use super::infer::Types;
 use super::script::Scripts;
+use super::{Expanded, turns};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, ProductionId};
 use crate::lower::expand::InstanceId;
 use crate::lower::inline::{Child, InlineTree};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_CODE_BYTES};
 use crate::lower::semantics::{ActionNode, Body, Evaluation, Input, Operand};
+use crate::rust::Type;
 use crate::syntax::Faults;
 
 pub(super) fn build(
@@ -18,7 +19,8 @@ pub(super) fn build(
     types: &Types,
     faults: &mut Faults,
 ) -> Option<IdVec<ProductionId, Evaluation>> {
-    let mut assembler = Assembler { expanded, scripts, types, choices: IdVec::default(), bytes: 0 };
+    let steps = expanded.selects().then(|| turns::steps(expanded));
+    let mut assembler = Assembler { expanded, scripts, types, steps, choices: IdVec::default(), bytes: 0 };
     for (id, instance) in expanded.expansion.instances.entries() {
         let is_checked =
             expanded.usefulness.useful[id] && (types.instances[id].is_some() || expanded.expansion.rule(id).inline);
@@ -60,6 +62,8 @@ struct Assembler<'a> {
     expanded: &'a Expanded<'a>,
     scripts: &'a Scripts,
     types: &'a Types<'a>,
+    /// Only where actions are inlined as LALRPOP does it.
+    steps: Option<IdVec<InstanceId, u32>>,
     choices: IdVec<InstanceId, Vec<Choice>>,
     /// How much code the copies of actions come to so far.
     bytes: usize,
@@ -73,7 +77,10 @@ impl<'a> Assembler<'a> {
     /// `None` where the limit on code is passed.
     fn evaluation(&mut self, tree: &InlineTree) -> Option<Evaluation> {
         let left = left_of_mid_rule(self.expanded.expansion, tree.instance).unwrap_or_default();
-        let mut root = self.node(tree, &mut 0)?;
+        let mut root = self.node(tree, &mut 0, true)?;
+        if self.steps.is_some() {
+            turns::locate(&mut root);
+        }
         let bindings = &self.site(tree.instance, tree.alternative).script.bindings;
         let lent = |at| Input { binding: bindings.get(at).cloned().flatten(), operand: Operand::Context(at) };
         root.inputs.extend((0..left.len()).map(lent));
@@ -81,15 +88,23 @@ impl<'a> Assembler<'a> {
     }
 
     /// `next` is the index in the production of the first symbol of `tree`, and moves past its last.
-    fn node(&mut self, tree: &InlineTree, next: &mut usize) -> Option<ActionNode> {
-        let site = self.site(tree.instance, tree.alternative);
-        let (body, bindings) = match (self.choices[tree.instance][tree.alternative], &site.script.block) {
+    ///
+    /// In a `.lalrpop` grammar every token has a value. One that nothing needs is not built, unless by the user's code.
+    fn node(&mut self, tree: &InlineTree, next: &mut usize, is_needed: bool) -> Option<ActionNode> {
+        let (site, choice) =
+            (self.site(tree.instance, tree.alternative), self.choices[tree.instance][tree.alternative]);
+        let runs_users_code = matches!(choice, Choice::Code) && !self.expanded.expansion.is_standard(tree.instance);
+        let is_idle = self.expanded.selects() && !is_needed && !runs_users_code;
+        let (body, bindings) = match (if is_idle { Choice::Unit } else { choice }, &site.script.block) {
             (Choice::Code, Some(block)) => {
-                self.bytes += block.span.range().len();
+                // LALRPOP's actions are functions, and so are not copied.
+                self.bytes += if self.expanded.selects() { 0 } else { block.span.range().len() };
                 (Body::Code(block.clone()), site.script.bindings.as_slice())
             }
             (Choice::Pass(at), _) => (Body::Pass(at), &[][..]),
             (Choice::Coerce(at), _) => (Body::Coerce(at, site.span), &[][..]),
+            (Choice::Tuple, _) => (Body::Tuple(site.script.selected().into()), &[][..]),
+            (Choice::Place(place), _) => (Body::Place(place), &[][..]),
             (Choice::Unit | Choice::Code, _) => (Body::Unit, &[][..]),
         };
         self.bytes += site.ty().map_or(0, |ty| ty.text.len())
@@ -101,12 +116,17 @@ impl<'a> Assembler<'a> {
         let first = *next;
         let mut inputs = Vec::with_capacity(tree.children.len());
         for (at, child) in tree.children.iter().enumerate() {
+            let binding = bindings.get(at).cloned().flatten();
             let operand = match child {
                 Child::Symbol(_) => Operand::Symbol(std::mem::replace(next, *next + 1)),
-                Child::Inlined(inner) => Operand::Inlined(Box::new(self.node(inner, next)?)),
+                Child::Inlined(inner) => {
+                    Operand::Inlined(Box::new(self.node(inner, next, body.takes(at, binding.as_deref()))?))
+                }
             };
-            inputs.push(Input { binding: bindings.get(at).cloned().flatten(), operand });
+            inputs.push(Input { binding, operand });
         }
-        Some(ActionNode { inputs, body, ty: site.ty().cloned(), symbols: first..*next })
+        let ty = if is_idle { Some(Type::unit()) } else { site.ty().cloned() };
+        let step = self.steps.as_ref().map_or(0, |steps| steps[tree.instance]);
+        Some(ActionNode { inputs, body, ty, symbols: first..*next, step })
     }
 }

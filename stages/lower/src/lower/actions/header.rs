@@ -95,6 +95,13 @@ impl HeaderReader<'_> {
             DeclarationKind::BracedParams(params) => params.iter().for_each(|code| self.braced_params(code)),
             DeclarationKind::Derive(code) => self.derives(code),
             DeclarationKind::Insert(name, code) => self.insertion(name, code),
+            DeclarationKind::Tokens(_) if self.expanded.selects() => {}
+            DeclarationKind::Position(code) if self.expanded.selects() => {
+                self.header.position = Some(self.only_type("`type Location`", span, code))
+            }
+            DeclarationKind::Error(code) if self.expanded.selects() => {
+                self.header.error = Some(self.only_type("`type Error`", span, code))
+            }
             DeclarationKind::Tokens(entries) => entries.iter().for_each(|entry| self.token_pattern(entry)),
             DeclarationKind::Error(code) => self.header.error = Some(self.only_type("`%error`", span, code)),
             DeclarationKind::TokenType(code) => {

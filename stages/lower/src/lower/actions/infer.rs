@@ -12,7 +12,7 @@ use super::script::{Script, Scripts, Shape};
 use super::types::TypeReader;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
-use crate::lower::expand::{InstanceId, Value};
+use crate::lower::expand::{Branch, InstanceId, Value};
 use crate::lower::limits::{self, MAX_CODE_BYTES, MAX_TYPE_BYTES};
 use crate::lower::names::InstanceNamer;
 use crate::lower::rules::{ResolvedRule, RuleId, RuleKind};
@@ -54,6 +54,7 @@ pub(super) fn infer<'a>(
         scripts,
         types: Types { payloads, instances: IdVec::filled(count, None), unit: Type::unit() },
         value_type: reader.value_type.as_ref(),
+        location: reader.location.as_ref(),
         declared: IdVec::filled(count, false),
         clues: Vec::new(),
         watchers: IdVec::filled(count, Vec::new()),
@@ -76,6 +77,9 @@ pub(super) fn infer<'a>(
     }
     solver.solve(faults)?;
     solver.report_missing(faults);
+    if expanded.selects() {
+        solver.check_agreement(faults);
+    }
     Some(solver.types)
 }
 
@@ -115,6 +119,7 @@ struct Solver<'a, 't> {
     scripts: &'a Scripts,
     types: Types<'t>,
     value_type: Option<&'a Type>,
+    location: Option<&'a Type>,
     declared: IdVec<InstanceId, bool>,
     clues: Vec<Clue>,
     /// The clues that wait for each instance.
@@ -151,6 +156,11 @@ impl<'a> Solver<'a, '_> {
         let only_statements = self.shapes(id).all(|(shape, _)| *shape == Shape::Statements);
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
             let needed = match shape {
+                _ if self.expanded.expansion.instances[id].branches[at].is_excluded => continue,
+                Shape::Selected(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),
+                Shape::Place(_) => Vec::new(),
+                // LALRPOP infers nothing from code.
+                _ if self.expanded.selects() => continue,
                 Shape::Default if is_yacc => symbols.first().copied().into_iter().collect(),
                 Shape::Default => symbols.to_vec(),
                 Shape::Statements if is_yacc || only_statements => Vec::new(),
@@ -242,7 +252,9 @@ impl<'a> Solver<'a, '_> {
                 Some(self.types.valued(symbols)).filter(|valued| valued.len() == 1).map(|valued| valued[0])
             }
             Shape::Input(input) => Some(*input),
-            Shape::Tuple(inputs) => {
+            Shape::Selected(inputs) if inputs.len() == 1 => Some(inputs[0]),
+            Shape::Place(_) => return self.location.cloned(),
+            Shape::Tuple(inputs) | Shape::Selected(inputs) => {
                 let parts: Vec<&Type> = inputs.iter().filter_map(|&at| self.types.of(symbols[at])).collect();
                 let fits = parts.iter().map(|part| part.text.len() + ", ".len()).sum::<usize>() <= MAX_TYPE_BYTES;
                 return fits.then(|| Type::tuple(&parts));
@@ -271,7 +283,7 @@ impl<'a> Solver<'a, '_> {
                     }
                 }
             }
-            let Some(id) = settled.pop_front() else { return Some(()) };
+            let Some(id) = settled.pop_front().filter(|_| !self.expanded.selects()) else { return Some(()) };
             self.flow_backwards(id, faults)?;
         }
     }
@@ -299,7 +311,7 @@ impl<'a> Solver<'a, '_> {
     }
 
     fn namer(&self) -> InstanceNamer<'a> {
-        InstanceNamer { expansion: self.expanded.expansion, tokens: &self.expanded.tokens.tokens }
+        InstanceNamer::new(self.expanded.expansion, self.expanded.tokens)
     }
 
     fn two_types(&self, id: InstanceId, a: &Type, b: &Type) -> Diagnostic {
@@ -314,7 +326,14 @@ impl<'a> Solver<'a, '_> {
     /// Follows each missing type to the rules whose own actions hide it, since a type on those gives all the others.
     fn report_missing(&self, faults: &mut Faults) {
         let mut seen = IdVec::filled(self.needs.len(), false);
-        let mut missing: Vec<InstanceId> = self.expanded.numbering.instances.iter().rev().copied().collect();
+        let instances = &self.expanded.expansion.instances;
+        let mut missing: Vec<InstanceId> = match self.expanded.selects() {
+            true => {
+                instances.ids().rev().filter(|&id| instances[id].branches.iter().any(|it| !it.is_excluded)).collect()
+            }
+            false => self.expanded.numbering.instances.iter().rev().copied().collect(),
+        };
+        let first_missing = missing.iter().rev().copied().find(|&id| self.types.instances[id].is_none());
         while let Some(id) = missing.pop() {
             if self.types.instances[id].is_some() || std::mem::replace(&mut seen[id], true) {
                 continue;
@@ -323,11 +342,38 @@ impl<'a> Solver<'a, '_> {
             if self.shapes(id).any(|(shape, _)| *shape == Shape::Malformed) {
                 continue;
             }
-            let hides = self.shapes(id).any(|(shape, _)| matches!(shape, Shape::Statements | Shape::Other));
+            let hides = self.shapes(id).any(|(shape, _)| match shape {
+                Shape::Selected(_) | Shape::Place(_) => false,
+                _ => self.expanded.selects() || matches!(shape, Shape::Statements | Shape::Other),
+            });
             if !self.declared[id] && (hides || self.needs[id].is_empty()) {
                 faults.push(missing_type(self.expanded, id));
             } else {
                 missing.extend(&self.needs[id]);
+            }
+        }
+        // Where nothing hides them, the types wait for each other.
+        if let Some(id) = first_missing.filter(|_| !faults.has_errors()) {
+            faults.push(missing_type(self.expanded, id).label("its type would have to be made from itself"));
+        }
+    }
+
+    /// Where a rule has no declared type, its alternatives without code must all give the same.
+    fn check_agreement(&self, faults: &mut Faults) {
+        let expansion = self.expanded.expansion;
+        for (id, known) in self.types.instances.entries().filter(|&(id, _)| !self.declared[id]) {
+            let branches = self.shapes(id).zip(&expansion.instances[id].branches).enumerate();
+            let gives = |(at, ((shape, symbols), branch)): (usize, ((&Shape, &[Value]), &Branch))| {
+                let is_typed = symbols.iter().all(|&symbol| self.types.of(symbol).is_some()) && !branch.is_excluded;
+                let ty = matches!(shape, Shape::Selected(_) | Shape::Place(_)).then_some(shape).filter(|_| is_typed)?;
+                Some((expansion.span(id, at), self.value_of(ty, symbols)?.show()))
+            };
+            let given: Vec<(Span, String)> = branches.filter_map(gives).filter(|_| known.is_some()).collect();
+            if let Some((span, other)) = given.iter().find(|(_, ty)| *ty != given[0].1) {
+                let message = format!("the alternatives of `{}` have different types", self.namer().name(id));
+                let error = Diagnostic::error(*span, message).label(format!("this gives `{other}`"));
+                let remedy = "select the symbols with `<…>`, or declare the rule's type and convert in an action";
+                faults.push(error.related(given[0].0, format!("this gives `{}`", given[0].1)).help(remedy));
             }
         }
     }
@@ -336,6 +382,12 @@ impl<'a> Solver<'a, '_> {
 pub(super) fn missing_type(expanded: &Expanded, id: InstanceId) -> Diagnostic {
     let ResolvedRule { name, kind, alternatives, arity, .. } = expanded.expansion.rule(id);
     let (what, remedy) = match kind {
+        _ if expanded.selects() => {
+            let parameters =
+                Some(alternatives.first().map_or(&[][..], |first| &first.parameters)).filter(|_| *arity > 0);
+            let head = parameters.map_or(name.to_string(), |parameters| format!("{name}<{}>", parameters.join(", ")));
+            (format!("`{name}`"), format!("declare it: `{head}: Type = …`"))
+        }
         RuleKind::Anonymous => ("this anonymous rule".into(), "write it before the action: `<Type>{ … }`".into()),
         RuleKind::MidRule { .. } => ("this mid-rule action".into(), "write it before the action: `<Type>{ … }`".into()),
         _ if *arity > 0 => {

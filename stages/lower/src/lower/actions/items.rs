@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::semantics::clashes::UserNames;
 use crate::rust::{ItemName, Items};
 use crate::syntax::ast::{Ast, DeclarationKind};
-use crate::syntax::{Code, Faults};
+use crate::syntax::{Api, Code, Faults};
 
 #[derive(Default)]
 pub(super) struct UserItems<'a> {
@@ -47,6 +47,10 @@ pub(super) fn read<'a>(ast: &'a Ast, faults: &mut Faults) -> UserItems<'a> {
     }
 
     user.lint_levels = prologue.iter().chain(&epilogue).flat_map(|items| items.lint_levels.clone()).collect();
+    if ast.conventions.api == Api::Lalrpop {
+        // LALRPOP compiles the rules that nothing uses, and so uses the imports that only they need.
+        user.lint_levels.insert(0, "#[allow(unused_imports)]".into());
+    }
     user.prologue = prologue.into_iter().map(|items| user.add(items)).collect();
     user.epilogue = epilogue.map(|items| user.add(items));
     user

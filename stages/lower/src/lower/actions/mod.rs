@@ -6,10 +6,13 @@ mod evaluation;
 mod foreign;
 mod header;
 mod infer;
+mod interface;
 mod items;
 mod keywords;
 pub(super) mod lexer;
 mod script;
+mod selection;
+mod turns;
 pub(super) mod twins;
 mod types;
 
@@ -17,7 +20,7 @@ use super::expand::Expansion;
 use super::flatten::Numbering;
 use super::inline::InlineTree;
 use super::rules::{ResolvedRule, RuleKind};
-use super::semantics::{Semantics, clashes};
+use super::semantics::{PublicNames, Semantics, clashes};
 use super::tokens::TokenTable;
 use super::useless::Usefulness;
 use crate::grammar::Grammar;
@@ -39,6 +42,11 @@ impl<'a> Expanded<'a> {
         self.expansion.rules.iter().filter(|rule| rule.kind != RuleKind::Standard)
     }
 
+    /// Whether actions say `<>`, and the module is LALRPOP's.
+    fn selects(&self) -> bool {
+        self.ast.conventions.actions.style == ActionStyle::Selection
+    }
+
     /// Whether actions say `$$` and `$1`, and types are tags, as in yacc.
     fn has_yacc_actions(&self) -> bool {
         self.ast.conventions.actions.style == ActionStyle::Assignment
@@ -53,18 +61,33 @@ pub(super) fn semantics(expanded: &Expanded, faults: &mut Faults) -> Option<Sema
     // What is wrong with the code as Rust is held back until it is known to be meant as Rust.
     let mut as_rust = Faults::default();
     let mut items = items::read(expanded.ast, &mut as_rust);
-    let scripts = script::read_all(expanded, &mut items, &mut as_rust);
-    if let Some(error) = foreign::detect(expanded, &items, &scripts) {
+    let scripts = match expanded.selects() {
+        true => selection::read_all(expanded, &mut as_rust),
+        false => script::read_all(expanded, &mut items, &mut as_rust),
+    };
+    if !expanded.selects()
+        && let Some(error) = foreign::detect(expanded, &items, &scripts)
+    {
         faults.push(error);
         return None;
     }
     faults.absorb(as_rust);
 
-    let (header, reader) = header::read(expanded, &mut items, faults)?;
+    let (mut header, mut reader) = header::read(expanded, &mut items, faults)?;
+    if expanded.selects() {
+        interface::complete(expanded, &reader, &mut header, faults);
+        reader.location = header.position.clone();
+    }
     let types = infer::infer(expanded, &reader, &header.payloads, &scripts, faults)?;
-    let names = clashes::settle(expanded.grammar, &header, &items.names, expanded.ast.lexer.is_some(), faults);
+    let names = match header.lalrpop {
+        Some(_) => PublicNames::new(expanded.grammar),
+        None => clashes::settle(expanded.grammar, &header, &items.names, expanded.ast.lexer.is_some(), faults),
+    };
     let evaluations = evaluation::build(expanded, &scripts, &types, faults)?;
     let types = expanded.numbering.instances.iter().map(|&id| types.instances[id].clone()).collect::<Option<_>>()?;
+    if expanded.selects() {
+        interface::drop_idle_values(expanded.grammar, &evaluations, &mut header);
+    }
     Some(Semantics::new(expanded.grammar, header, types, evaluations, names))
 }
 

@@ -13,7 +13,7 @@ use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYTES};
 use crate::lower::rules::{Head, ResolvedAlternative, ResolvedRule, RuleId, RuleKind};
 use crate::lower::semantics::clashes::UserNames;
-use crate::lower::semantics::{Binding, Block, Piece, Subject};
+use crate::lower::semantics::{Binding, Block, Piece, Place, Subject};
 use crate::rust::{PathRole, Pattern, Value, is_identifier, is_one_word};
 use crate::syntax::ast::Form;
 use crate::syntax::{Code, Faults};
@@ -44,6 +44,13 @@ pub(super) struct Script {
     pub outside_values: Vec<(String, Span)>,
 }
 
+impl Script {
+    /// The inputs of a [`Shape::Selected`].
+    pub fn selected(&self) -> &[usize] {
+        if let Shape::Selected(inputs) = &self.shape { inputs } else { &[] }
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(super) enum Shape {
     /// There is no action.
@@ -57,6 +64,9 @@ pub(super) enum Shape {
     Tuple(Vec<usize>),
     /// It ends in a `;` that can be reached.
     Statements,
+    /// There is no action, and the value is this one input, or a tuple of these.
+    Selected(Vec<usize>),
+    Place(Place),
     Other,
     Malformed,
 }

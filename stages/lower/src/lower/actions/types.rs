@@ -34,14 +34,22 @@ pub(super) struct TypeReader {
     may_define_more: bool,
     /// `%define api.value.type {T}`.
     pub value_type: Option<Type>,
+    /// That of `@L` and `@R`.
+    pub location: Option<Type>,
 }
 
 impl TypeReader {
     pub fn new(ast: &Ast, names: &UserNames, faults: &mut Faults) -> Self {
         let defined = names.defined.iter().map(|item| item.name.clone()).collect();
         let may_define_more = names.open_import.is_some();
-        let mut reader =
-            Self { fields: Vec::new(), field_types: HashMap::new(), defined, may_define_more, value_type: None };
+        let mut reader = Self {
+            fields: Vec::new(),
+            field_types: HashMap::new(),
+            defined,
+            may_define_more,
+            value_type: None,
+            location: None,
+        };
         for declaration in &ast.declarations {
             match &declaration.kind {
                 DeclarationKind::Union(code) => reader.add_fields(code, faults),

@@ -25,6 +25,8 @@ pub struct ActionNode {
     pub ty: Option<Type>,
     /// The symbols of the production that it covers.
     pub symbols: Range<usize>,
+    /// Of the actions that are inlined into one, those with a higher step run first, and else those further left.
+    pub step: u32,
 }
 
 #[derive(Debug, Clone)]
@@ -63,7 +65,35 @@ pub enum Body {
     Pass(usize),
     /// The same between types that are spelled differently, which rustc must judge at this place of the grammar.
     Coerce(usize, Span),
+    /// A tuple of the inputs at these indices.
+    Tuple(Arc<[usize]>),
+    /// `@L` or `@R`.
+    Place(Place),
     Code(Arc<Block>),
+}
+
+impl Body {
+    /// Whether it needs the value of the input at this index, which has this binding.
+    pub fn takes(&self, input: usize, binding: Option<&Binding>) -> bool {
+        match self {
+            Self::Unit | Self::Place(_) => false,
+            Self::Pass(at) | Self::Coerce(at, _) => *at == input,
+            Self::Tuple(all) => all.contains(&input),
+            Self::Code(_) => binding.is_some(),
+        }
+    }
+}
+
+/// A location of LALRPOP's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// Where the production's symbol at this index starts.
+    Start(usize),
+    End(usize),
+    /// `@L`. It stays so only in a production with no symbols, which lies at the start of the lookahead.
+    Ahead,
+    /// `@R`, likewise.
+    Behind,
 }
 
 /// The code between the braces of an action.
@@ -74,7 +104,7 @@ pub struct Block {
     /// Whether it gives its value by setting `$$`, and not as its last expression.
     pub assigns: bool,
     pub exit: Exit,
-    /// Whether it has a `?`, or could return.
+    /// Whether it has a `?`, or could return. In a `.lalrpop` grammar, whether it gives a `Result`.
     pub may_fail: bool,
     /// The variables from outside that it is certain to use.
     pub uses: Vec<String>,
@@ -164,7 +194,7 @@ impl ActionNode {
 }
 
 impl Input {
-    fn inlined(&self) -> Option<&ActionNode> {
+    pub fn inlined(&self) -> Option<&ActionNode> {
         if let Operand::Inlined(inner) = &self.operand { Some(inner) } else { None }
     }
 }

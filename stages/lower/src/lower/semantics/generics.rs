@@ -40,6 +40,8 @@ impl ItemGenerics {
         let in_header = in_token.iter().chain(&in_error).copied().chain(payloads()).chain(in_params).chain(in_patterns);
         let mut all = in_header.chain(header.generics.mentions()).chain(in_types).chain(in_code);
         let parser = match all.any(|name| name == INPUT_LIFETIME) {
+            // A program may name them all, in `__ToTriple`.
+            _ if header.lalrpop.is_some() => header.generics.clone(),
             true => header.generics.with_input(),
             false => header.generics.without_input(),
         };

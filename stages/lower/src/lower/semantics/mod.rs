@@ -15,7 +15,7 @@ mod work;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub use action::{ActionNode, Binding, Block, Body, Evaluation, Extent, Input, Operand, Piece, Subject};
+pub use action::{ActionNode, Binding, Block, Body, Evaluation, Extent, Input, Operand, Piece, Place, Subject};
 pub use generics::ItemGenerics;
 pub use lexer_params::NarrowLex;
 pub use names::{EntryNames, PublicNames, token_variants};
@@ -74,7 +74,19 @@ pub struct Header {
     pub initial_actions: Vec<Arc<Block>>,
     /// The actions of the `%lexer`, by the place of their code.
     pub lexer_actions: HashMap<Span, Arc<Block>>,
+    /// Only where the module has LALRPOP's items. `error` is then its `ParseError`.
+    pub lalrpop: Option<LalrpopApi>,
     pub narrow_lex: Option<NarrowLex>,
+}
+
+#[derive(Debug, Clone)]
+pub struct LalrpopApi {
+    /// That of each start symbol, such as `pub(crate)`.
+    pub visibilities: Vec<String>,
+    /// Whether a token comes between two locations.
+    pub has_locations: bool,
+    /// The `type Error` of `extern`.
+    pub user_error: Type,
 }
 
 #[derive(Debug, Clone)]
@@ -108,7 +120,7 @@ impl Semantics {
     pub(super) fn of_recogniser(grammar: &Grammar, names: PublicNames) -> Self {
         let header = Header { payloads: IdVec::filled(grammar.tokens.len(), None), ..Header::default() };
         let types = IdVec::filled(grammar.user_nonterminals().len(), Type::unit());
-        let root = ActionNode { inputs: Vec::new(), body: Body::Unit, ty: None, symbols: 0..0 };
+        let root = ActionNode { inputs: Vec::new(), body: Body::Unit, ty: None, symbols: 0..0, step: 0 };
         let evaluations = IdVec::filled(grammar.user_productions().len(), Evaluation { context: Vec::new(), root });
         Self { is_recogniser: true, ..Self::new(grammar, header, types, evaluations, names) }
     }

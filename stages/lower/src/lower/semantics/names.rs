@@ -38,7 +38,7 @@ pub struct EntryNames {
 }
 
 impl PublicNames {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    pub(in crate::lower) fn new(grammar: &Grammar) -> Self {
         let mut taken = HashSet::new();
         let entry = |start: &Start| {
             let stem = function_stem(&grammar.nonterminals[start.symbol].name);

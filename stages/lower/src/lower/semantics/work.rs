@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::action::{ActionNode, Body, Evaluation, Operand, Piece};
+use super::action::{ActionNode, Body, Evaluation, Operand, Piece, Place};
 use super::stacks::{StackId, Stacks};
 use crate::grammar::{Grammar, IdVec, Production, ProductionId, Symbol, TokenId};
 
@@ -65,14 +65,16 @@ fn does_nothing(production: &Production, root: &ActionNode, stacks: &Stacks) -> 
 enum Feature<'a> {
     Stack(Option<StackId>),
     ErrorToken,
-    /// A node, with how many inputs it has.
-    Node(usize),
+    /// A node, with how many inputs it has, and its step.
+    Node(usize, u32),
     Symbol(usize),
     Context(usize),
     Inlined,
     Pattern(&'a str),
     Type(&'a str),
     Pass(usize),
+    Tuple(&'a [usize]),
+    Place(Place),
     Code(&'a str),
 }
 
@@ -84,7 +86,8 @@ fn signature<'a>(production: &Production, evaluation: &'a Evaluation, stacks: &S
     };
     let mut features: Vec<Feature> = symbols.chain(evaluation.context.iter().copied()).map(symbol).collect();
     for node in evaluation.root.nodes() {
-        features.push(Feature::Node(node.inputs.len()));
+        features
+            .push(Feature::Node(node.inputs.len(), if std::ptr::eq(node, &evaluation.root) { 0 } else { node.step }));
         for input in &node.inputs {
             features.push(match input.operand {
                 Operand::Symbol(index) => Feature::Symbol(index),
@@ -97,6 +100,8 @@ fn signature<'a>(production: &Production, evaluation: &'a Evaluation, stacks: &S
         features.extend(match &node.body {
             Body::Unit => None,
             Body::Pass(input) | Body::Coerce(input, _) => Some(Feature::Pass(*input)),
+            Body::Tuple(inputs) => Some(Feature::Tuple(inputs)),
+            Body::Place(place) => Some(Feature::Place(*place)),
             Body::Code(block) => Some(Feature::Code(&block.fingerprint)),
         });
     }

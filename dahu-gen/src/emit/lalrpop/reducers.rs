@@ -1,0 +1,194 @@
+//! A function for each group of productions that do the same: it pops the values, calls the actions and pushes the result.
+
+use std::cmp::Reverse;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::actions::{ActionFunctions, text_of, users_block};
+use crate::emit::actions::{MAX_INLINED, show_productions};
+use crate::emit::module::Module;
+use crate::emit::names::NamePool;
+use crate::emit::print::Rows;
+use crate::grammar::{Production, ProductionId, Symbol};
+use crate::lower::semantics::{ActionNode, Block, Body, Operand, Place};
+use crate::tables::Tables;
+
+pub(in crate::emit) struct Reducers<'a> {
+    module: &'a Module<'a>,
+    list: Vec<Reducer<'a>>,
+}
+
+struct Reducer<'a> {
+    name: String,
+    productions: &'a [ProductionId],
+    /// The reductions of the tables that call it.
+    reductions: Vec<usize>,
+    script: Statements,
+}
+
+/// The body of a reducer, with what it needs.
+#[derive(Default)]
+struct Statements {
+    lines: Vec<String>,
+    /// The indices of the grammar's parameters.
+    params: Vec<usize>,
+    takes_context: bool,
+    /// Whether it reads the end of a symbol other than the last, which the driver must then stack.
+    reads_ends: bool,
+}
+
+impl<'a> Reducers<'a> {
+    pub fn new(module: &'a Module<'a>, tables: &Tables, actions: &ActionFunctions<'a>) -> Self {
+        let (sharing, mut names) = (&module.semantics.sharing, NamePool::default());
+        let reducer = |productions: &'a Vec<ProductionId>| {
+            let production = &module.grammar.productions[productions[0]];
+            let writer = Writer { module, actions, production, script: Statements::default() };
+            let name = names.snake("reduce", &module.grammar.nonterminals[production.lhs].name);
+            let script = writer.write(&module.semantics.evaluations[productions[0]].root);
+            Reducer { name, productions, reductions: Vec::new(), script }
+        };
+        let mut list: Vec<Reducer> = sharing.groups.iter().map(reducer).collect();
+        for (reduction, &production) in tables.productions.iter().enumerate() {
+            if let Some(group) = sharing.work[production] {
+                list[group as usize].reductions.push(reduction);
+            }
+        }
+        Self { module, list }
+    }
+
+    pub fn reads_ends(&self) -> bool {
+        self.list.iter().any(|reducer| reducer.script.reads_ends)
+    }
+
+    pub(super) fn are_inlined(&self) -> bool {
+        self.list.len() <= MAX_INLINED
+    }
+
+    /// The arms of a `match` on the reduction.
+    pub(super) fn arms(&self) -> Rows {
+        let mut arms = Rows::default();
+        for Reducer { name, reductions, script, .. } in &self.list {
+            let pattern = reductions.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ");
+            let context = if script.takes_context { ", __context" } else { "" };
+            let passed: String = script.params.iter().map(|index| format!(", __params.{index}")).collect();
+            arms.push([format!("{pattern} => self.{name}({})", [context, &passed].concat().trim_start_matches(", "))]);
+        }
+        arms
+    }
+
+    /// Each is built only when it is asked for.
+    pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
+        self.list.iter().map(|Reducer { name, productions, script, .. }| {
+            let module = self.module;
+            let comment = module.printer.comment(&show_productions(module.grammar, productions));
+            let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+            let context = script.takes_context.then(|| quote!(, __at: __rt::Context<'_, Self>));
+            let params = script.params.iter().map(|&index| {
+                let param = &module.header.params[index];
+                let (name, ty) = (module.text(&param.name), module.text(&param.ty.text));
+                quote!(#name: #ty)
+            });
+            let params: Vec<_> = params.collect();
+            let (name, lines) = (module.text(name), module.printer.statements(script.lines.clone()));
+            quote! {
+                #comment
+                #inline
+                fn #name(&mut self #context #(, #params)*) -> __rt::Outcome<Self> {
+                    #lines
+                }
+            }
+        })
+    }
+}
+
+/// The value of the production's symbol `n` is `__vn`, from 1, and that of an action `__an`.
+struct Writer<'a, 'w> {
+    module: &'a Module<'a>,
+    actions: &'w ActionFunctions<'a>,
+    production: &'a Production,
+    script: Statements,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn write(mut self, root: &'a ActionNode) -> Statements {
+        // All values are off their stacks before anything can fail.
+        for (index, &symbol) in self.production.rhs.iter().enumerate().rev() {
+            if let Some(stack) = self.module.stack_name(symbol) {
+                self.script.lines.push(format!("let __v{} = __rt::pop(&mut self.{stack});", index + 1));
+            }
+        }
+        let value = self.evaluate(root);
+        if let Some(stack) = self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
+            self.script.lines.push(format!("self.{stack}.push({value});"));
+        }
+        self.script.lines.push("__rt::Ok(())".into());
+        self.script.params.sort_unstable();
+        self.script.params.dedup();
+        self.script
+    }
+
+    /// Adds the statements that run the user's code under `node`, and gives an expression for its value.
+    fn evaluate(&mut self, node: &'a ActionNode) -> String {
+        let mut order: Vec<usize> = (0..node.inputs.len()).collect();
+        order.sort_by_key(|&at| Reverse(node.inputs[at].inlined().map(|inner| inner.step)));
+        let mut inputs = vec![String::new(); order.len()];
+        for at in order {
+            inputs[at] = match &node.inputs[at].operand {
+                Operand::Inlined(inner) => self.evaluate(inner),
+                &Operand::Symbol(index) if self.module.stack_name(self.production.rhs[index]).is_some() => {
+                    format!("__v{}", index + 1)
+                }
+                _ => "()".into(),
+            };
+        }
+        match &node.body {
+            Body::Unit => "()".into(),
+            Body::Pass(at) => inputs.swap_remove(*at),
+            Body::Coerce(at, span) => {
+                let ty = node.ty.as_ref().map_or("_", |ty| &ty.text);
+                let remark = self.module.printer.place(*span).map(|place| format!(" // {place}")).unwrap_or_default();
+                self.variable(&format!(": {ty} = {};{remark}", inputs[*at]))
+            }
+            Body::Tuple(all) => format!("({})", all.iter().map(|&at| &*inputs[at]).collect::<Vec<_>>().join(", ")),
+            Body::Place(place) => self.place(*place),
+            Body::Code(block) => self.code(node, block, inputs),
+        }
+    }
+
+    fn code(&mut self, node: &'a ActionNode, block: &Block, inputs: Vec<String>) -> String {
+        let bound =
+            node.inputs.iter().zip(inputs).filter_map(|(input, value)| Some((input.binding.as_deref()?, value)));
+        if users_block(node).is_none() {
+            let bindings: String = bound.map(|(it, value)| format!("let {} = {value}; ", it.pattern.text)).collect();
+            let code = text_of(block).trim();
+            return if bindings.is_empty() { code.into() } else { format!("{{ {bindings}{code} }}") };
+        }
+        let function = self.actions.of(self.production, node, block);
+        self.script.params.extend(function.params.iter().map(|&(index, _)| index));
+        let params = function.params.iter().map(|(_, param)| param.name.clone());
+        let arguments: Vec<String> = params.chain(bound.map(|(_, value)| value)).collect();
+        let fails = if block.may_fail { "?" } else { "" };
+        self.variable(&format!(" = Self::{}({}){fails};", function.name, arguments.join(", ")))
+    }
+
+    /// Declares a new one. `rest` follows its name.
+    fn variable(&mut self, rest: &str) -> String {
+        let name = format!("__a{}", self.script.lines.len());
+        self.script.lines.push(format!("let {name}{rest}"));
+        name
+    }
+
+    fn place(&mut self, place: Place) -> String {
+        let length = self.production.rhs.len();
+        self.script.takes_context = true;
+        match place {
+            Place::Start(index) => format!("__at.start({})", length - index),
+            Place::End(index) => {
+                self.script.reads_ends |= index + 1 < length;
+                format!("__at.before({})", length - index - 1)
+            }
+            Place::Ahead | Place::Behind => "__at.before(0)".into(),
+        }
+    }
+}

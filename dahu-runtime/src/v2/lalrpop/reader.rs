@@ -1,0 +1,120 @@
+//! The feed of a `.lalrpop` grammar's parser, and its syntax errors.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+use super::grammar::{Fault, Grammar, Start, Triple};
+use crate::automaton::moves::Word;
+use crate::automaton::stack::{Stack, View};
+use crate::automaton::trial::Probe;
+use crate::v2::driver::{Feed, LogOf, Lookahead};
+use crate::v2::parser::{MovesOf, Parser};
+
+/// Why no token comes. Nothing recovers from either.
+pub(super) enum Pause<G: Parser> {
+    Lexer(G::User),
+    /// It matches no pattern, or the moves on it would never end.
+    Unusable(Lookahead<G>),
+}
+
+pub(super) struct Reader<G: Parser, I, W: Word, const RECOVERS: bool> {
+    pub start: Start<W>,
+    tokens: I,
+    /// Where the last token that was read ends.
+    end: G::Position,
+    /// What recovery has put before the tokens, from the last to come to the first.
+    pub held: Vec<Lookahead<G>>,
+    /// Whether the states may only reduce on `!`, and not yet shift it.
+    pub is_unwinding: bool,
+}
+
+impl<G: Grammar, I, W: Word, const RECOVERS: bool> Reader<G, I, W, RECOVERS>
+where
+    I: Iterator<Item = Result<Triple<G>, G::User>>,
+{
+    #[inline(always)]
+    pub fn new(start: Start<W>, tokens: I) -> Self {
+        Self { start, tokens, end: G::Position::default(), held: Vec::new(), is_unwinding: false }
+    }
+
+    /// The end of the input lies at `last`, where the top symbol ends.
+    #[inline(always)]
+    pub fn read(&mut self, moves: &MovesOf<G>, last: &G::Position) -> Result<Lookahead<G>, Pause<G>> {
+        match self.tokens.next() {
+            Some(Ok((start, token, end))) => {
+                self.end = end.clone();
+                match G::column(&token) {
+                    Some(column) => Ok(Lookahead { column, token: Some(token), start, end }),
+                    None => Err(Pause::Unusable(Lookahead { column: moves.unknown(), token: Some(token), start, end })),
+                }
+            }
+            Some(Err(error)) => Err(Pause::Lexer(error)),
+            None => Ok(Lookahead::supplied(moves.end, last)),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn explain(&self, pause: Pause<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
+        match pause {
+            Pause::Lexer(error) => error,
+            Pause::Unusable(lookahead) => self.refuse(lookahead, stack, tables),
+        }
+    }
+
+    /// The list is that of the stack as it is, after any reductions on the wrong token, and so may be short.
+    #[cold]
+    #[inline(never)]
+    pub fn refuse(&self, lookahead: Lookahead<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
+        let mut probe = Probe::default();
+        let taken = G::TERMINALS.iter().enumerate().filter(|&(column, _)| probe.takes(tables, stack.view(), column));
+        let expected = taken.map(|(_, terminal)| terminal.to_string()).collect();
+        G::error(match lookahead.token {
+            Some(token) => Fault::Token((lookahead.start, token, lookahead.end), expected),
+            None => Fault::End(self.end.clone(), expected),
+        })
+    }
+}
+
+impl<G: Grammar, A, I, W: Word, const RECOVERS: bool> Feed<G, A> for &mut Reader<G, I, W, RECOVERS>
+where
+    I: Iterator<Item = Result<Triple<G>, G::User>>,
+{
+    type Pause = Pause<G>;
+
+    const PUTS_EMPTY_AHEAD: bool = true;
+
+    #[inline(always)]
+    fn next(
+        &mut self,
+        tables: &G::Tables,
+        moves: &MovesOf<G>,
+        stack: View<G::Position>,
+        end: &G::Position,
+        _: &mut A,
+    ) -> Result<Lookahead<G>, Pause<G>> {
+        let lookahead = match if RECOVERS { self.held.pop() } else { None } {
+            Some(held) if held.column == moves.end => Lookahead::supplied(moves.end, end),
+            Some(held) => held,
+            None => self.read(moves, end)?,
+        };
+        if moves.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {
+            return Err(Pause::Unusable(lookahead));
+        }
+        Ok(lookahead)
+    }
+
+    #[inline(always)]
+    fn may_reduce(&self, moves: &MovesOf<G>, state: usize, column: usize) -> bool {
+        let words = moves.unknown() / 64 + 1;
+        self.start.sets[self.start.guards[state].get() * words + column / 64] >> (column % 64) & 1 != 0
+    }
+
+    #[inline(always)]
+    fn may_shift(&self) -> bool {
+        !(RECOVERS && self.is_unwinding)
+    }
+
+    #[inline(always)]
+    fn shifted(&mut self, _: &MovesOf<G>, _: usize, _: usize, _: &mut LogOf<G>) {}
+}
