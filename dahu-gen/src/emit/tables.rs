@@ -151,7 +151,10 @@ impl Arrays<'_> {
     fn reductions(&self) -> TokenStream {
         let Tables { reductions, productions, .. } = self.tables;
         let mut rows = Rows::default();
-        for (index, (cell, &production)) in reductions.iter().zip(productions).enumerate() {
+        // LALRPOP's inlining makes many productions, and each stands above its function.
+        let labelled = if self.tables.guards.is_some() { 0 } else { reductions.len() };
+        rows.push(reductions[labelled..].iter().map(|cell| Tuple(cell)));
+        for (index, (cell, &production)) in reductions[..labelled].iter().zip(productions).enumerate() {
             rows.push_labelled(&format!("{index}: {}", self.module.grammar.show_production(production)), [Tuple(cell)]);
         }
         let doc = "The length, the goto row and the default goto of each reduction.";

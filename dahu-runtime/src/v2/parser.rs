@@ -88,6 +88,13 @@ pub fn pop<T>(values: &mut Vec<T>) -> T {
     }
 }
 
+/// Ends a reduction that has this value.
+#[inline(always)]
+pub fn keep<T, E>(values: &mut Vec<T>, value: T) -> Result<(), E> {
+    values.push(value);
+    Ok(())
+}
+
 /// The last `N` values, which a mid-rule action borrows.
 #[inline(always)]
 pub fn top<T, const N: usize>(values: &mut [T]) -> &mut [T; N] {

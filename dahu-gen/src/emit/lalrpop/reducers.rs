@@ -118,31 +118,37 @@ impl<'a> Writer<'a, '_> {
                 self.script.lines.push(format!("let __v{} = __rt::pop(&mut self.{stack});", index + 1));
             }
         }
-        let value = self.evaluate(root);
-        if let Some(stack) = self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
-            self.script.lines.push(format!("self.{stack}.push({value});"));
-        }
-        self.script.lines.push("__rt::Ok(())".into());
+        let (value, is_call) = self.evaluate(root);
+        let last_line = match self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
+            Some(stack) => format!("__rt::keep(&mut self.{stack}, {value})"),
+            None if is_call => format!("__rt::Ok({value})"),
+            None => "__rt::Ok(())".into(),
+        };
+        self.script.lines.push(last_line);
         self.script.params.sort_unstable();
         self.script.params.dedup();
         self.script
     }
 
-    /// Adds the statements that run the user's code under `node`, and gives an expression for its value.
-    fn evaluate(&mut self, node: &'a ActionNode) -> String {
+    /// Adds the statements that run the user's code below `node`. Gives an expression for its value, and whether that
+    /// runs the user's code itself.
+    fn evaluate(&mut self, node: &'a ActionNode) -> (String, bool) {
         let mut order: Vec<usize> = (0..node.inputs.len()).collect();
         order.sort_by_key(|&at| Reverse(node.inputs[at].inlined().map(|inner| inner.step)));
         let mut inputs = vec![String::new(); order.len()];
         for at in order {
             inputs[at] = match &node.inputs[at].operand {
-                Operand::Inlined(inner) => self.evaluate(inner),
+                Operand::Inlined(inner) => match self.evaluate(inner) {
+                    (call, true) => self.variable(&format!(" = {call};")),
+                    (value, false) => value,
+                },
                 &Operand::Symbol(index) if self.module.stack_name(self.production.rhs[index]).is_some() => {
                     format!("__v{}", index + 1)
                 }
                 _ => "()".into(),
             };
         }
-        match &node.body {
+        let value = match &node.body {
             Body::Unit => "()".into(),
             Body::Pass(at) => inputs.swap_remove(*at),
             Body::Coerce(at, span) => {
@@ -153,23 +159,24 @@ impl<'a> Writer<'a, '_> {
             Body::Tuple(all) => format!("({})", all.iter().map(|&at| &*inputs[at]).collect::<Vec<_>>().join(", ")),
             Body::Place(place) => self.place(*place),
             Body::Code(block) => self.code(node, block, inputs),
-        }
+        };
+        (value, users_block(node).is_some())
     }
 
     fn code(&mut self, node: &'a ActionNode, block: &Block, inputs: Vec<String>) -> String {
         let bound =
             node.inputs.iter().zip(inputs).filter_map(|(input, value)| Some((input.binding.as_deref()?, value)));
         if users_block(node).is_none() {
-            let bindings: String = bound.map(|(it, value)| format!("let {} = {value}; ", it.pattern.text)).collect();
-            let code = text_of(block).trim();
-            return if bindings.is_empty() { code.into() } else { format!("{{ {bindings}{code} }}") };
+            // An action of the library has its values side by side, once, where `<>` was.
+            let (names, values): (Vec<&str>, Vec<String>) = bound.map(|(it, value)| (&*it.pattern.text, value)).unzip();
+            return text_of(block).trim().replacen(&names.join(", "), &values.join(", "), 1);
         }
         let function = self.actions.of(self.production, node, block);
         self.script.params.extend(function.params.iter().map(|&(index, _)| index));
         let params = function.params.iter().map(|(_, param)| param.name.clone());
         let arguments: Vec<String> = params.chain(bound.map(|(_, value)| value)).collect();
         let fails = if block.may_fail { "?" } else { "" };
-        self.variable(&format!(" = Self::{}({}){fails};", function.name, arguments.join(", ")))
+        format!("Self::{}({}){fails}", function.name, arguments.join(", "))
     }
 
     /// Declares a new one. `rest` follows its name.

@@ -5,11 +5,13 @@
 //! `lalrpop-util`, so generated code turns each [`Fault`] into its `ParseError`.
 
 mod grammar;
+mod lists;
 mod reader;
 mod recover;
 mod text;
 
 pub use grammar::{Fault, Grammar, Start, Triple};
+pub use lists::{more, one};
 pub use text::Text;
 
 use super::driver::{Lookahead, Stop, run};

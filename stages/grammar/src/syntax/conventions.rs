@@ -102,10 +102,50 @@ pub struct AdviceConventions {
     /// Whether there are declarations, such as `%left` and `%expect`.
     pub has_declarations: bool,
     pub has_inline: bool,
+    /// Whether alternatives can have levels, as by `#[precedence]`.
+    pub has_tiers: bool,
+    pub spellings: &'static Spellings,
     /// How a file asks for the method of this name, as an imperative.
     pub ask_for_method: fn(&str) -> Option<String>,
     pub write_rules: &'static str,
 }
+
+/// How a remedy writes the things that several dialects have.
+#[derive(Debug)]
+pub struct Spellings {
+    pub inline: &'static str,
+    /// Around the arguments of a rule.
+    pub brackets: [char; 2],
+    /// What to do about arguments after a symbol that takes none.
+    pub no_arguments: &'static str,
+    /// How to declare the lifetime `'a`.
+    pub lifetime: &'static str,
+    /// How to give a meaning to an undefined name.
+    pub define: fn(&str) -> String,
+}
+
+static WITH_DIRECTIVES: Spellings = Spellings {
+    inline: "%inline",
+    brackets: ['(', ')'],
+    no_arguments: GROUPS,
+    lifetime: "%generics <'a>",
+    define: |word| match word.contains(char::is_lowercase) {
+        true => format!("write a rule `{word}: …`, or declare a token: `%token {word}`"),
+        false => format!("declare it: `%token {word}`"),
+    },
+};
+
+static AS_IN_LALRPOP: Spellings = Spellings {
+    inline: "#[inline]",
+    brackets: ['<', '>'],
+    no_arguments: "remove them; to select the next symbol, put a space before its `<`",
+    lifetime: "grammar<'a>",
+    define: |word| format!("write a rule `{word} = …;`, or give a terminal this name in `match` or in `extern`"),
+};
+
+/// The remedy for a group in parentheses that stands alone.
+pub const GROUPS: &str =
+    "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
 
 const RULES_AFTER_SEPARATOR: &str = "write them after a line with `%%`, such as `sum: NUM | sum PLUS NUM`";
 
@@ -136,6 +176,8 @@ pub static MLY: Conventions = Conventions {
     advice: AdviceConventions {
         has_declarations: true,
         has_inline: true,
+        has_tiers: false,
+        spellings: &WITH_DIRECTIVES,
         ask_for_method: |_| None,
         write_rules: RULES_AFTER_SEPARATOR,
     },
@@ -168,6 +210,8 @@ pub static YACC: Conventions = Conventions {
     advice: AdviceConventions {
         has_declarations: true,
         has_inline: false,
+        has_tiers: false,
+        spellings: &WITH_DIRECTIVES,
         ask_for_method: |method| (method == "ielr").then(|| "declare `%define lr.type ielr`".into()),
         write_rules: RULES_AFTER_SEPARATOR,
     },
@@ -200,6 +244,8 @@ pub static PLAIN: Conventions = Conventions {
     advice: AdviceConventions {
         has_declarations: false,
         has_inline: false,
+        has_tiers: false,
+        spellings: &WITH_DIRECTIVES,
         ask_for_method: |method| Some(format!("make `{method}` the first line")),
         write_rules: "write one production a line, such as `E : E + T`",
     },
@@ -232,6 +278,8 @@ pub static LALRPOP: Conventions = Conventions {
     advice: AdviceConventions {
         has_declarations: false,
         has_inline: true,
+        has_tiers: true,
+        spellings: &AS_IN_LALRPOP,
         ask_for_method: |method| (method == "ielr").then(|| "remove `#[LALR]`".into()),
         write_rules: "write them after `grammar;`, such as `pub Sum = { Num, Sum \"+\" Num };`",
     },

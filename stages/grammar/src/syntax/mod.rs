@@ -28,10 +28,9 @@ mod yacc;
 pub use allow::{allowances, idle_allowance};
 pub use ast::Ast;
 pub use blanks::is_blank;
-pub use conventions::{ActionStyle, Api, Conventions, ImplicitTokens, Library};
+pub use conventions::{ActionStyle, Api, Conventions, ImplicitTokens, Library, Spellings};
 pub use faults::Faults;
 pub use host::rust_words;
-pub use mly::GROUPS;
 pub use scanner::{is_typographic_quote, typographic_quotes};
 
 use crate::diagnostic::{Diagnostics, Source, Span};

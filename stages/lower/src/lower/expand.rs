@@ -12,7 +12,7 @@ use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};
 use crate::syntax::ast::Condition;
-use crate::syntax::{Code, Faults};
+use crate::syntax::{Code, Faults, Spellings};
 
 ids! {
     InstanceId;
@@ -58,6 +58,7 @@ impl Branch {
 }
 
 pub(super) struct Expansion<'a> {
+    pub spellings: &'static Spellings,
     pub rules: &'a IdVec<RuleId, ResolvedRule<'a>>,
     pub instances: IdVec<InstanceId, Instance>,
     /// The instance of each rule without parameters.
@@ -123,6 +124,7 @@ pub(super) fn expand<'a>(
         rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect();
     let Expander { instances, simple, faults, .. } = expander;
     (!faults.has_errors()).then_some(Expansion {
+        spellings: tokens.conventions.advice.spellings,
         rules: &rules.rules,
         instances,
         simple,
@@ -223,7 +225,7 @@ impl Expander<'_, '_> {
             Value::Rule(rule) => {
                 let ResolvedRule { name, arity, .. } = self.rules[rule];
                 self.wrong_argument(
-                    wrong_arity(place.unwrap_or(term.span), name, arity, 0),
+                    wrong_arity(place.unwrap_or(term.span), name, arity, 0, self.tokens.conventions.advice.spellings),
                     "pass it with its arguments",
                 );
             }
@@ -255,7 +257,7 @@ impl Expander<'_, '_> {
             Value::Token(token) => (self.tokens.tokens[token].name.as_str(), 0),
             Value::Instance(id) => (self.rules[self.instances[id].rule].name, 0),
         };
-        let error = wrong_arity(span, name, arity, term.arguments.len());
+        let error = wrong_arity(span, name, arity, term.arguments.len(), self.tokens.conventions.advice.spellings);
         self.wrong_argument(error, "pass a rule that takes as many arguments as it is given here");
         None
     }

@@ -34,7 +34,7 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
         inliner.plan(id).map_err(|error| faults.push(*error)).ok()?;
     }
     let roots = inliner.roots();
-    check_total(&roots).map_err(|error| faults.push(*error)).ok()?;
+    check_total(&roots, expansion.spellings.inline).map_err(|error| faults.push(*error)).ok()?;
     let numbered = roots.iter().flat_map(|root| (0..root.size.count).map(move |number| (root, number)));
     Some(numbered.map(|(root, number)| inliner.tree(root.instance, root.alternative, number)).collect())
 }
@@ -48,7 +48,7 @@ struct InlineRoot {
 }
 
 /// Blames the alternative with which the grammar passes a limit.
-fn check_total(roots: &[InlineRoot]) -> Result<(), Box<Diagnostic>> {
+fn check_total(roots: &[InlineRoot], inline: &str) -> Result<(), Box<Diagnostic>> {
     let mut total = Size::default();
     for root in roots {
         total = total.or(root.size);
@@ -59,7 +59,7 @@ fn check_total(roots: &[InlineRoot]) -> Result<(), Box<Diagnostic>> {
         };
         let error = limits::too_many(root.span, limit, what)
             .note("an alternative is copied for each combination of the alternatives of its inlined symbols")
-            .help("remove an `%inline`, or use `option` for `ioption`");
+            .help(format!("remove an `{inline}`, or give an optional part a rule of its own"));
         return Err(Box::new(error));
     }
     Ok(())
@@ -116,7 +116,9 @@ impl Inliner<'_> {
         if plan.depth > MAX_INLINE_DEPTH {
             let error =
                 Diagnostic::error(instance.span, format!("inlined rules nest more than {MAX_INLINE_DEPTH} deep"));
-            return Err(Box::new(error.help("remove the `%inline` of one of them")));
+            return Err(Box::new(
+                error.help(format!("remove the `{}` of one of them", self.expansion.spellings.inline)),
+            ));
         }
         self.plans[id] = plan;
         Ok(())
@@ -214,9 +216,10 @@ fn recursion(
     let is_named = |&id: &InstanceId| expansion.rule(id).kind == RuleKind::Named;
     let last_named = path.rev().find(is_named).unwrap_or(first);
     let culprit = Some(first).filter(is_named).unwrap_or(last_named);
-    let message = format!("the `%inline` rule `{}` is recursive", expansion.rule(culprit).name);
+    let inline = expansion.spellings.inline;
+    let message = format!("the `{inline}` rule `{}` is recursive", expansion.rule(culprit).name);
     let error = Diagnostic::error(expansion.instances[culprit].span, message)
         .label("inlining it would never end")
-        .help("remove its `%inline`");
+        .help(format!("remove its `{inline}`"));
     if last_named == culprit { error } else { error.related(expansion.instances[last_named].span, "through this rule") }
 }

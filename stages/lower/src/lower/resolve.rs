@@ -249,7 +249,13 @@ impl<'a> Resolver<'a, '_> {
             Head::Parameter(_) => return,
         };
         if arity != term.arguments.len() {
-            self.faults.push(wrong_arity(term.span, name, arity, term.arguments.len()));
+            self.faults.push(wrong_arity(
+                term.span,
+                name,
+                arity,
+                term.arguments.len(),
+                self.conventions.advice.spellings,
+            ));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, LevelId, TokenId, ids};
-use crate::syntax::{self, Code, ast};
+use crate::syntax::{Code, Spellings, ast};
 
 ids! {
     RuleId;
@@ -89,15 +89,16 @@ pub(super) enum Head {
     Parameter(usize),
 }
 
-pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize) -> Diagnostic {
+pub(super) fn wrong_arity(span: Span, name: &str, arity: usize, given: usize, spellings: &Spellings) -> Diagnostic {
     let count = |count| match count {
         0 => "no arguments".into(),
         1 => "1 argument".into(),
         _ => format!("{count} arguments"),
     };
     let error = Diagnostic::error(span, format!("`{name}` takes {}, and is given {}", count(arity), count(given)));
+    let [open, close] = spellings.brackets;
     error.help(match arity {
-        0 => syntax::GROUPS.into(),
-        _ => format!("write `{name}({})`", vec!["…"; arity].join(", ")),
+        0 => spellings.no_arguments.into(),
+        _ => format!("write `{name}{open}{}{close}`", vec!["…"; arity].join(", ")),
     })
 }

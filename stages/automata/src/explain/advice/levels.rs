@@ -93,11 +93,16 @@ impl<'a> LevelPlan<'a> {
             .position(|line| if level.is_some() { line.level == level } else { line.added.contains(member) })
     }
 
-    fn token_line(&self, token: TokenId) -> Option<usize> {
+    pub fn associativity(&self, line: usize) -> Associativity {
+        self.lines[line].associativity
+    }
+
+    /// The index of its line. A later one binds tighter.
+    pub fn token_line(&self, token: TokenId) -> Option<usize> {
         self.line_of(self.grammar.tokens[token].level, &Member::Token(token))
     }
 
-    fn production_line(&self, id: ProductionId) -> Option<usize> {
+    pub fn production_line(&self, id: ProductionId) -> Option<usize> {
         let production = &self.grammar.productions[id];
         match self.precs.get(&id) {
             Some(name) => self.line_of(None, name),

@@ -6,6 +6,7 @@ mod convention;
 mod draft;
 mod levels;
 mod rewrite;
+mod tiers;
 mod trial;
 
 use std::rc::Rc;
@@ -19,6 +20,7 @@ use crate::syntax::Conventions;
 use draft::Draft;
 use levels::{ConflictShape, LevelPlan};
 use rewrite::Rewrite;
+use tiers::TierPlan;
 use trial::{Change, Key, RemedyTrial, RemedyTrials};
 
 /// A plan is made for at most so many pairs of operators.
@@ -69,7 +71,7 @@ impl<'a> Adviser<'a> {
         match example.finding {
             Finding::Ambiguous { .. } => Advice {
                 cause: Some(cause::ambiguity(self.grammar, pair)),
-                cure: self.inline_and_declare(pair).or_else(|| self.declare(pair)),
+                cure: self.add_tiers(pair).or_else(|| self.inline_and_declare(pair)).or_else(|| self.declare(pair)),
             },
             Finding::CommonPrefix => {
                 Advice { cause: Some(cause::early_decision(self.grammar, pair)), cure: self.postpone(pair) }
@@ -78,6 +80,25 @@ impl<'a> Adviser<'a> {
                 self.other_method(pair).unwrap_or_else(|| Advice { cause: None, cure: self.postpone(pair) })
             }
         }
+    }
+
+    /// A level for each alternative of an operator's rule, in a dialect that has those.
+    fn add_tiers(&mut self, pair: &Pair) -> Option<Cure> {
+        let grammar = self.grammar;
+        let rule_of = |pair: &Pair| grammar.productions[pair.reduction(grammar)].lhs;
+        let is_own_operator = |other: &&Pair| {
+            ConflictShape::of(grammar, other) == ConflictShape::Operator && rule_of(other) == rule_of(pair)
+        };
+        if !self.conventions.advice.has_tiers || !is_own_operator(&pair) || !self.trials.afford(self.pairs.len()) {
+            return None;
+        }
+        let operators: Vec<&Pair> = self.pairs.iter().filter(is_own_operator).take(MAX_PLANNED_PAIRS).collect();
+        let plan = TierPlan::of(grammar, rule_of(pair), &LevelPlan::settling(grammar, &operators)?)?;
+        let (lines, draft) = (plan.describe(), || Some(plan.apply(Draft::of(grammar))));
+        let trial = self.trials.attempt(Change::Grammar(Vec::new(), lines.clone()), self.method, draft)?;
+        let text =
+            format!("to say how the operators group (a lower level binds tighter), mark the alternatives:{lines}");
+        trial.cures(pair.productions(grammar), pair).then_some(Cure { text, trial })
     }
 
     /// Precedence declarations: for an operator those that settle all operators, and else those for this pair alone.

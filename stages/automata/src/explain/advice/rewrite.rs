@@ -119,7 +119,9 @@ impl Rewrite {
             (Self::Inline(_), None) if *origin == Origin::MidRule => {
                 format!("move the code of the mid-rule action `{name}` into a later action")
             }
-            (Self::Inline(_), None) if conventions.advice.has_inline => format!("mark the rule `{head}` as `%inline`"),
+            (Self::Inline(_), None) if conventions.advice.has_inline => {
+                format!("mark the rule `{head}` as `{}`", conventions.advice.spellings.inline)
+            }
             (Self::Inline(_), None) => format!("write the alternatives of `{name}` in place of each use of it"),
             (Self::InlineEmpty(_), Some(_)) => {
                 format!("write `ioption(nonempty_list{arguments})` in place of `{name}`")

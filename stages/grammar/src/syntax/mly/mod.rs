@@ -7,6 +7,7 @@ mod bindings;
 mod terms;
 
 use super::ast::{Alternative, DeclarationKind, Name, Producer, Rule, Term};
+use super::conventions::GROUPS;
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation, refuse_attribute};
 use super::host_guess::Reading;
@@ -16,10 +17,6 @@ use super::slips::{self, declarations::bare_rust};
 use super::{Dialect, Host};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use bindings::SymbolNames;
-
-/// The remedy for a group in parentheses that stands alone.
-pub const GROUPS: &str =
-    "a group is the argument of a rule: `option(a b)`, `list(a | b)`, or `endrule(a | b)` for once";
 
 pub(super) fn read(source: &Source, host: Host) -> Reading {
     let mut cursor = Cursor::new(source, Dialect::Mly, host);

@@ -57,7 +57,8 @@ fn with_code(
     faults: &mut Faults,
 ) -> Parsed<Script> {
     let masked = Code { text: action.code.text.replace(MARK, MASK), span: action.code.span };
-    let parsed = ParsedBlock::new(&masked, &Vocabulary::None, faults)?;
+    let parsed =
+        ParsedBlock::new(&masked, &Vocabulary::None, faults).map_err(|error| with_missing_comma(*error, action))?;
     let marks = action.code.text.matches(MARK).count();
     let is_anonymous = producers.iter().all(|producer| producer.binding.is_none());
     if is_anonymous {
@@ -80,6 +81,18 @@ fn with_code(
     let shape = if action.kind == ActionKind::Plain { shape(&parsed, selected, &values) } else { Shape::Other };
     let block = block(action, &parsed, &values, deals);
     Ok(Script { bindings, block: Some(Arc::new(block)), shape, ..Script::default() })
+}
+
+/// An action goes on to the next `,`. Where that is missing, it takes in the next alternative, which starts a line.
+fn with_missing_comma(error: Diagnostic, action: &ActionBlock) -> Box<Diagnostic> {
+    let at = error.span.start.saturating_sub(action.code.span.start) as usize;
+    let (before, after) = action.code.text.split_at_checked(at).unwrap_or_default();
+    let is_likely = !before.trim().is_empty() && before.contains('\n') && after.contains("=>");
+    Box::new(if is_likely {
+        error.help("if another alternative starts here, end the one before it with `,`")
+    } else {
+        error
+    })
 }
 
 fn binding(code: Code, pattern: &Pattern) -> Binding {

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::semantics::clashes::UserNames;
 use crate::rust::{Field, Template, Tokens, Type, WrittenType, fields, is_identifier, is_primitive};
 use crate::syntax::ast::{Ast, DeclarationKind};
-use crate::syntax::{Code, Faults};
+use crate::syntax::{Code, Faults, Spellings};
 
 /// Types of OCaml, C and C++, each with what Rust has for it.
 const FOREIGN_TYPES: [(&str, &str); 10] = [
@@ -32,6 +32,7 @@ pub(super) struct TypeReader {
     defined: HashSet<String>,
     /// Whether a glob or a macro may define more.
     may_define_more: bool,
+    spellings: &'static Spellings,
     /// `%define api.value.type {T}`.
     pub value_type: Option<Type>,
     /// That of `@L` and `@R`.
@@ -47,6 +48,7 @@ impl TypeReader {
             field_types: HashMap::new(),
             defined,
             may_define_more,
+            spellings: ast.conventions.advice.spellings,
             value_type: None,
             location: None,
         };
@@ -139,7 +141,10 @@ impl TypeReader {
         }
         if let Some(range) = ty.elided_lifetime().filter(|_| keeping == Keeping::Stored) {
             let error = Diagnostic::error(tokens.place(range), format!("`{}` needs a lifetime", ty.to_type().text));
-            let remedy = "write `'input` for text borrowed from the input, or declare one with `%generics <'a>`";
+            let remedy = format!(
+                "write `'input` for text borrowed from the input, or declare one with `{}`",
+                self.spellings.lifetime
+            );
             return Err(Box::new(error.help(remedy)));
         }
         Ok(ty)

@@ -69,11 +69,12 @@ impl<'a> Resolver<'a, '_> {
         if let Some(level) = self.tokens.level_named(name) {
             error = error.related(self.tokens.levels[level].span, "a precedence line declares no token");
         }
-        let error = error.help(match word.contains(char::is_lowercase) {
-            true => format!("write a rule `{word}: …`, or declare a token: `%token {word}`"),
-            false => format!("declare it: `%token {word}`"),
-        });
-        let rules = self.rules.iter().map(|rule| rule.name).filter(|name| !name.starts_with("__"));
+        let error = error.help((self.conventions.advice.spellings.define)(word));
+        let rules = self
+            .rules
+            .iter()
+            .map(|rule| rule.name)
+            .filter(|name| name.starts_with(|c: char| c == '_' || c.is_alphabetic()) && !name.starts_with("__"));
         self.faults.push_unknown(error, word, scope.parameters.iter().copied().chain(rules).chain(self.tokens.names()));
     }
 
