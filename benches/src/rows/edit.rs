@@ -20,7 +20,7 @@ const ROUNDS: usize = 1;
 
 const WORK: &str = "Build after an edit to `cca_java.mly`";
 
-const OPTIMISED_BUILD_SCRIPTS: &str = "[profile.dev.build-override]\nopt-level = 3\n";
+pub const OPTIMISED_BUILD_SCRIPTS: &str = "[profile.dev.build-override]\nopt-level = 3\n";
 
 /// The build script times the generator itself.
 const BUILD_SCRIPT: &str = r#"fn main() {

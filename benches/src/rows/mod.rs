@@ -1,5 +1,6 @@
 //! The rows of the table. Each builds what it needs, runs it, and adds its lines.
 
+mod adopt;
 mod cold;
 mod edit;
 mod explain;
@@ -64,6 +65,8 @@ pub static ROWS: &[Row] = &[
     row("cold-syn", "The same in a project that has `syn` already", cold::with_syn),
     on_corpus(row("edit", "`cargo build` after an edit to cca_java.mly", edit::with_defaults)),
     on_corpus(row("edit-optimised", "The same beside an optimised LALRPOP", edit::beside_optimised)),
+    slow(row("adopt-edit", "Generate and rebuild three crates that use LALRPOP", adopt::edit)),
+    slow(row("adopt-parse", "Parse real files with those crates", adopt::parse)),
     row("size", "What a JSON parser adds to a stripped binary", programs::size),
     row("start", "What a second start symbol adds", programs::second_start),
     row("scale-input", "Ten times the input", scaling::input),

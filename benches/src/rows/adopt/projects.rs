@@ -1,0 +1,123 @@
+//! Published crates that use LALRPOP, and real files in their languages. Cargo brings both when the row runs.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+
+use crate::bench::{Bench, read};
+use crate::command::Run;
+
+pub struct Project {
+    pub package: Published,
+    /// What a dependency on it says besides its path.
+    pub options: &'static str,
+    pub grammar: &'static str,
+    /// The first line of a rule, and an alternative for it, in which `TOKENS` stands for some of this token.
+    pub edit: [&'static str; 3],
+    /// A closure from a text to its `Result`, in Rust.
+    pub parser: &'static str,
+    /// A closure that writes such a `result` to `out`.
+    pub show: &'static str,
+    pub files: Files,
+}
+
+pub struct Published {
+    pub name: &'static str,
+    pub version: &'static str,
+}
+
+pub struct Files {
+    pub package: Published,
+    pub folder: &'static str,
+    pub extension: &'static str,
+    pub is_recursive: bool,
+}
+
+const DEBUG: &str = r#"|result, out| write!(out, "{result:?}")"#;
+
+pub const PROJECTS: [Project; 3] = [
+    Project {
+        package: Published { name: "egglog", version: "0.3.0" },
+        options: "default-features = false",
+        grammar: "src/ast/parse.lalrpop",
+        edit: ["\nLiteral: Literal = {\n", "TOKENS \"]\" => Literal::Unit,\n", "\":ruleset\" "],
+        parser: "{ let graph = egglog::EGraph::default(); move |text: &str| graph.parse_program(None, text) }",
+        // The `Debug` of each span has the whole file.
+        show: r#"|result, out| match result {
+            Ok(commands) => commands.iter().try_for_each(|command| write!(out, "{command}")),
+            Err(error) => write!(out, "{error}"),
+        }"#,
+        files: Files {
+            package: Published { name: "egglog", version: "0.3.0" },
+            folder: "tests",
+            extension: "egg",
+            is_recursive: true,
+        },
+    },
+    Project {
+        package: Published { name: "rustpython-parser", version: "0.4.0" },
+        options: r#"features = ["lalrpop"]"#,
+        grammar: "src/python.lalrpop",
+        edit: ["\nSmallStatement: ast::Stmt = {\n", "TOKENS <PassStatement>,\n", "\"->\" "],
+        parser: r#"|text: &str| rustpython_parser::parse(text, rustpython_parser::Mode::Module, "")"#,
+        show: DEBUG,
+        files: Files {
+            package: Published { name: "rustpython-pylib", version: "0.4.0" },
+            folder: "Lib",
+            extension: "py",
+            is_recursive: false,
+        },
+    },
+    Project {
+        package: Published { name: "solang-parser", version: "0.3.5" },
+        options: "features = []",
+        grammar: "src/solidity.lalrpop",
+        edit: ["\nSourceUnitPart: SourceUnitPart = {\n", "TOKENS <ImportDirective>,\n", "\"->\" "],
+        parser: "|text: &str| solang_parser::parse(text, 0)",
+        show: DEBUG,
+        files: Files {
+            package: Published { name: "forge-fmt", version: "0.2.0" },
+            folder: "testdata",
+            extension: "sol",
+            is_recursive: true,
+        },
+    },
+];
+
+impl Published {
+    /// Its folder in Cargo's cache.
+    pub fn fetch(&self, bench: &Bench) -> Result<PathBuf> {
+        let Self { name, version } = self;
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo.args(["info", &format!("{name}@{version}")]).current_dir(bench.sources()).succeed()?;
+        let home = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".cargo")));
+        let registries = fs::read_dir(home.context("Cargo has no home")?.join("registry/src"))?;
+        let mut folders = registries.flatten().map(|registry| registry.path().join(format!("{name}-{version}")));
+        folders.find(|folder| folder.is_dir()).with_context(|| format!("Cargo has not unpacked `{name}`"))
+    }
+}
+
+impl Files {
+    /// Their texts, by name. One that is not UTF-8 is left out.
+    pub fn texts(&self, bench: &Bench) -> Result<Vec<String>> {
+        let folder = self.package.fetch(bench)?.join(self.folder);
+        let is_wanted = |path: &PathBuf| {
+            path.extension().is_some_and(|it| it == self.extension)
+                && (self.is_recursive || path.parent() == Some(&folder))
+        };
+        Ok(files_under(&folder)?.into_iter().filter(is_wanted).filter_map(|path| read(&path).ok()).collect())
+    }
+}
+
+/// Sorted.
+pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))? {
+        let path = entry?.path();
+        files.extend(if path.is_dir() { files_under(&path)? } else { vec![path] });
+    }
+    files.sort();
+    Ok(files)
+}
