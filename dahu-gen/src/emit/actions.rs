@@ -109,7 +109,7 @@ impl<'a> Reducers<'a> {
         let module = self.module;
         let id = reducer.productions[0];
         let (production, evaluation) = (&module.grammar.productions[id], &module.semantics.evaluations[id]);
-        let comment = module.printer.comment(&show_productions(module.grammar, reducer.productions));
+        let comment = module.printer.comment(&show_productions(module.grammar, reducer.productions, MAX_SHOWN));
         let code: usize = evaluation.root.blocks().map(|block| block.span.range().len()).sum();
         let inline = match (self.are_inlined(), code <= SHORT_CODE) {
             (true, true) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -314,8 +314,8 @@ fn uses_param(node: &ActionNode, name: &String) -> bool {
 }
 
 /// For the comment on their function.
-pub(super) fn show_productions(grammar: &Grammar, productions: &[ProductionId]) -> String {
-    let shown = productions.iter().take(MAX_SHOWN).map(|&id| grammar.show_production(id).replace('\n', "?"));
-    let more = productions.len().checked_sub(MAX_SHOWN).filter(|&more| more > 0).map(|more| format!("and {more} more"));
+pub(super) fn show_productions(grammar: &Grammar, productions: &[ProductionId], most: usize) -> String {
+    let shown = productions.iter().take(most).map(|&id| grammar.show_production(id).replace('\n', "?"));
+    let more = productions.len().checked_sub(most).filter(|&more| more > 0).map(|more| format!("and {more} more"));
     shown.chain(more).collect::<Vec<_>>().join("\n")
 }

@@ -32,6 +32,12 @@ impl NamePool {
         name
     }
 
+    /// The same with only the first word of `text`: the macro of an instance, or what a list holds.
+    pub fn brief(&mut self, prefix: &str, text: &str) -> String {
+        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        self.snake(prefix, words.find(|word| !word.is_empty()).unwrap_or_default())
+    }
+
     /// The same in capitals.
     pub fn constant(&mut self, prefix: &str, text: &str) -> String {
         self.snake(prefix, text).to_ascii_uppercase()

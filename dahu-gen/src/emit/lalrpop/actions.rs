@@ -54,7 +54,7 @@ impl<'a> ActionFunctions<'a> {
                 let types = functions.types(production, node);
                 let Self { list, indices, .. } = &mut functions;
                 indices.entry((block.span, types.clone())).or_insert_with(|| {
-                    let name = names.snake("action", &module.grammar.nonterminals[production.lhs].name);
+                    let name = names.brief("action", &module.grammar.nonterminals[production.lhs].name);
                     let params =
                         module.header.params.iter().enumerate().filter(|(_, param)| block.may_use(&param.name));
                     list.push(ActionFunction { name, params: params.collect(), node, block, types });
@@ -91,13 +91,10 @@ impl<'a> ActionFunctions<'a> {
     fn function(&self, ActionFunction { name, params, node, block, types }: &ActionFunction) -> TokenStream {
         let (module, printer) = (self.module, &self.module.printer);
         let bindings = node.inputs.iter().filter_map(|input| input.binding.as_deref()).zip(types);
-        let arguments: Vec<TokenStream> = (params.iter())
-            .map(|(_, param)| (module.text(&param.name), module.text(&param.ty.text)))
-            .chain(
-                bindings.map(|(it, &ty)| (printer.text_at(&it.pattern.text, Some(it.pattern.span)), module.text(ty))),
-            )
-            .map(|(pattern, ty)| quote!(#pattern: #ty))
-            .collect();
+        let params = params.iter().map(|(_, param)| (&param.name, &*param.ty.text));
+        let arguments = params.chain(bindings.map(|(binding, &ty)| (&binding.pattern.text, ty)));
+        let arguments =
+            printer.parameters(&arguments.map(|(pattern, ty)| format!("{pattern}: {ty}")).collect::<Vec<_>>());
         let output = match (types[types.len() - 1], block.may_fail) {
             ("()", false) => None,
             (ty, false) => Some(module.text(ty)),
@@ -105,6 +102,6 @@ impl<'a> ActionFunctions<'a> {
         };
         let (output, code) = (output.into_iter(), printer.body(text_of(block), block.span));
         let name = printer.text_at(name, Some(block.span));
-        quote!(fn #name(#(#arguments),*) #(-> #output)* { #code })
+        quote!(fn #name(#arguments) #(-> #output)* { #code })
     }
 }

@@ -43,8 +43,8 @@ impl<'a> Reducers<'a> {
         let (sharing, mut names) = (&module.semantics.sharing, NamePool::default());
         let reducer = |productions: &'a Vec<ProductionId>| {
             let production = &module.grammar.productions[productions[0]];
-            let writer = Writer { module, actions, production, script: Statements::default() };
-            let name = names.snake("reduce", &module.grammar.nonterminals[production.lhs].name);
+            let writer = Writer { module, actions, production, values: Vec::new(), script: Statements::default() };
+            let name = names.brief("reduce", &module.grammar.nonterminals[production.lhs].name);
             let script = writer.write(&module.semantics.evaluations[productions[0]].root);
             Reducer { name, productions, reductions: Vec::new(), script }
         };
@@ -81,20 +81,17 @@ impl<'a> Reducers<'a> {
     pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
         self.list.iter().map(|Reducer { name, productions, script, .. }| {
             let module = self.module;
-            let comment = module.printer.comment(&show_productions(module.grammar, productions));
+            let comment = module.printer.comment(&show_productions(module.grammar, productions, 1));
             let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
-            let context = script.takes_context.then(|| quote!(, __at: __rt::Context<'_, Self>));
-            let params = script.params.iter().map(|&index| {
-                let param = &module.header.params[index];
-                let (name, ty) = (module.text(&param.name), module.text(&param.ty.text));
-                quote!(#name: #ty)
-            });
-            let params: Vec<_> = params.collect();
+            let context = script.takes_context.then(|| "__at: __rt::Context<'_, Self>".into());
+            let params = script.params.iter().map(|&index| &module.header.params[index]);
+            let params = params.map(|param| format!("{}: {}", param.name, param.ty.text));
+            let params = module.printer.parameters(&context.into_iter().chain(params).collect::<Vec<_>>());
             let (name, lines) = (module.text(name), module.printer.statements(script.lines.clone()));
             quote! {
                 #comment
                 #inline
-                fn #name(&mut self #context #(, #params)*) -> __rt::Outcome<Self> {
+                fn #name(&mut self, #params) -> __rt::Outcome<Self> {
                     #lines
                 }
             }
@@ -107,17 +104,14 @@ struct Writer<'a, 'w> {
     module: &'a Module<'a>,
     actions: &'w ActionFunctions<'a>,
     production: &'a Production,
+    /// An expression for the value of each symbol.
+    values: Vec<String>,
     script: Statements,
 }
 
 impl<'a> Writer<'a, '_> {
     fn write(mut self, root: &'a ActionNode) -> Statements {
-        // All values are off their stacks before anything can fail.
-        for (index, &symbol) in self.production.rhs.iter().enumerate().rev() {
-            if let Some(stack) = self.module.stack_name(symbol) {
-                self.script.lines.push(format!("let __v{} = __rt::pop(&mut self.{stack});", index + 1));
-            }
-        }
+        self.take_values(root);
         let (value, is_call) = self.evaluate(root);
         let last_line = match self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
             Some(stack) => format!("__rt::keep(&mut self.{stack}, {value})"),
@@ -128,6 +122,27 @@ impl<'a> Writer<'a, '_> {
         self.script.params.sort_unstable();
         self.script.params.dedup();
         self.script
+    }
+
+    /// A value that is alone on its stack comes off where it is used. A failure ends the parse, so the rest may stay.
+    fn take_values(&mut self, root: &ActionNode) {
+        let Production { lhs, rhs, .. } = self.production;
+        let stacks: Vec<_> =
+            rhs.iter().chain([&Symbol::Nonterminal(*lhs)]).map(|&it| self.module.stack_name(it)).collect();
+        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect();
+        self.values = vec!["()".into(); rhs.len()];
+        for (index, stack) in stacks[..rhs.len()].iter().enumerate().rev() {
+            let Some(name) = stack else { continue };
+            let popped = format!("__rt::pop(&mut self.{name})");
+            if !used.contains(&index) {
+                self.script.lines.push(format!("self.{name}.pop();"));
+            } else if stacks.iter().filter(|other| *other == stack).count() == 1 {
+                self.values[index] = popped;
+            } else {
+                self.values[index] = format!("__v{}", index + 1);
+                self.script.lines.push(format!("let {} = {popped};", self.values[index]));
+            }
+        }
     }
 
     /// Adds the statements that run the user's code below `node`. Gives an expression for its value, and whether that
@@ -142,10 +157,7 @@ impl<'a> Writer<'a, '_> {
                     (call, true) => self.variable(&format!(" = {call};")),
                     (value, false) => value,
                 },
-                &Operand::Symbol(index) if self.module.stack_name(self.production.rhs[index]).is_some() => {
-                    format!("__v{}", index + 1)
-                }
-                _ => "()".into(),
+                Operand::Symbol(index) | Operand::Context(index) => self.values[*index].clone(),
             };
         }
         let value = match &node.body {

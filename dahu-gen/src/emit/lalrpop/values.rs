@@ -122,7 +122,7 @@ fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
             (None, _) if Some(index) < with_values => format!("{test} => {{}}"),
             (None, _) => continue,
         };
-        shifts.push_labelled(&place, [arm]);
+        shifts.push([arm]);
     }
     columns.push(["_ => __rt::None"]);
     shifts.push(["_ => {}"]);

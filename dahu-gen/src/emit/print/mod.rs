@@ -68,6 +68,22 @@ impl<'a> Printer<'a> {
         quote!(#placeholder: Sized)
     }
 
+    /// Stands for the parameters of a function, each a pattern with its type. As many share a line as fit.
+    pub fn parameters(&self, all: &[String]) -> TokenStream {
+        const WIDTH: usize = 80;
+        let mut lines: Vec<String> = Vec::new();
+        for parameter in all {
+            match lines.last_mut().filter(|line| line.len() + parameter.len() < WIDTH) {
+                Some(line) => line.extend([", ", parameter]),
+                None => lines.push(parameter.clone()),
+            }
+        }
+        let fits = lines.len() == 1;
+        let splice = |text| if fits { Splice::Parameters(text) } else { Splice::Predicate { text, remark: None } };
+        let placeholders = lines.into_iter().map(|line| self.add(splice(line)));
+        quote!(#(#placeholders: Sized),*)
+    }
+
     /// Stands for an expression: the user's `code`, on lines of its own between `open` and `close`.
     pub fn code(&self, open: String, code: &str, span: Span, close: &'static str) -> Ident {
         let place = self.place(span);

@@ -15,6 +15,8 @@ pub(super) enum Splice {
     Text { text: String, remark: Option<String> },
     /// The same in place of `placeholder: Sized`.
     Predicate { text: String, remark: Option<String> },
+    /// The same for parameters of a function, which are not to be wrapped.
+    Parameters(String),
     /// `lines` are indented once more than the line of the placeholder. The remark is for the line of `open`.
     Block { open: String, lines: Vec<Line>, close: &'static str, remark: Option<String> },
     /// In place of the whole line `#[placeholder]`.
@@ -31,7 +33,7 @@ impl Splice {
         let width = match self {
             Self::Text { text, .. } | Self::Predicate { text, .. } => text.len(),
             Self::Block { open, .. } => open.len(),
-            Self::Lines(_) | Self::Body(_) => 0,
+            Self::Parameters(_) | Self::Lines(_) | Self::Body(_) => 0,
         };
         let mut name = format!("{PREFIX}{number}");
         let padding = (width / WIDTH_STEP * WIDTH_STEP + WIDTH_STEP / 2).min(MAX_WIDTH).saturating_sub(name.len());
@@ -71,6 +73,10 @@ fn fill_line(mut code: &str, indentation: &str, splices: &[Splice], out: &mut St
                 if matches!(splice, Splice::Predicate { .. }) {
                     code = code.strip_prefix(": Sized").unwrap_or(code);
                 }
+            }
+            Splice::Parameters(text) => {
+                out.push_str(text);
+                code = code.strip_prefix(": Sized").unwrap_or(code);
             }
             Splice::Block { open, lines, close, remark } => {
                 out.push_str(open);

@@ -68,6 +68,14 @@ impl Statements {
         value.unwrap_or(Value::Other)
     }
 
+    /// Where its braces are, if it is nothing but a block.
+    pub fn outer_braces(&self) -> Option<[usize; 2]> {
+        let [Stmt::Expr(Expr::Block(only), None)] = self.trees.as_slice() else { return None };
+        let braces = only.block.brace_token.span;
+        (only.label.is_none() && only.attrs.is_empty())
+            .then(|| [braces.open(), braces.close()].map(|it| it.byte_range().start))
+    }
+
     /// Whether the last statement is closed by a `;`.
     pub fn is_closed(&self) -> bool {
         match self.trees.last() {

@@ -5,7 +5,7 @@ use super::types::TypeReader;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::lower::rules::RuleKind;
-use crate::lower::semantics::{Evaluation, Header, LalrpopApi, Operand, Param};
+use crate::lower::semantics::{ActionNode, Evaluation, Header, LalrpopApi, Param};
 use crate::rust::{GenericKind, INPUT_LIFETIME, TokenPattern, Type};
 use crate::syntax::Faults;
 use crate::syntax::ast::{DeclarationKind, TokenEntry};
@@ -93,16 +93,11 @@ fn location_without_type(expanded: &Expanded) -> Option<Diagnostic> {
 pub(super) fn drop_idle_values(grammar: &Grammar, evaluations: &IdVec<ProductionId, Evaluation>, header: &mut Header) {
     let mut needed = IdVec::filled(header.payloads.len(), None);
     for (id, evaluation) in evaluations.entries() {
-        for node in evaluation.root.nodes() {
-            for (_, input) in
-                node.inputs.iter().enumerate().filter(|&(at, input)| node.body.takes(at, input.binding.as_deref()))
+        for index in evaluation.root.nodes().flat_map(ActionNode::symbols_taken) {
+            if let Symbol::Token(token) = grammar.productions[id].rhs[index]
+                && needed[token].is_none()
             {
-                if let Operand::Symbol(index) = input.operand
-                    && let Symbol::Token(token) = grammar.productions[id].rhs[index]
-                    && needed[token].is_none()
-                {
-                    needed[token] = header.payloads[token].take();
-                }
+                needed[token] = header.payloads[token].take();
             }
         }
     }

@@ -146,7 +146,13 @@ fn shape(parsed: &ParsedBlock, selected: &[usize], values: &[String]) -> Shape {
 }
 
 fn block(action: &ActionBlock, parsed: &ParsedBlock, values: &[String], deals: bool) -> Block {
-    let (all, mut parts) = (values.join(", "), action.code.text.split(MARK));
+    // The code becomes the body of a function, which has braces of its own.
+    let mut code = action.code.text.clone();
+    for at in parsed.statements.outer_braces().into_iter().flatten() {
+        let brace = parsed.tokens.place(at..at + 1).start - action.code.span.start;
+        code.replace_range(brace as usize..=brace as usize, " ");
+    }
+    let (all, mut parts) = (values.join(", "), code.split(MARK));
     let mut text = String::from(parts.next().unwrap_or_default());
     for (index, part) in parts.enumerate() {
         text.extend([if deals { &values[index] } else { &all }, part]);

@@ -176,6 +176,12 @@ impl ActionNode {
         self.nodes().filter_map(|node| if let Body::Code(block) = &node.body { Some(&**block) } else { None })
     }
 
+    /// The indices of the production's symbols whose values go into its own.
+    pub fn symbols_taken(&self) -> impl Iterator<Item = usize> {
+        let taken = self.inputs.iter().enumerate().filter(|(at, input)| self.body.takes(*at, input.binding.as_deref()));
+        taken.filter_map(|(_, input)| if let Operand::Symbol(index) = input.operand { Some(index) } else { None })
+    }
+
     /// Whether its first symbol, as written, is an inlined alternative with no symbols, however deeply.
     pub fn starts_empty(&self) -> bool {
         let first = self.inputs.first().and_then(Input::inlined);
