@@ -47,7 +47,7 @@ impl<'a> Reducers<'a> {
             let starts_early = semantics.sharing.starts_early(production, evaluation);
             let mut pieces = evaluation.root.blocks().flat_map(|block| &block.pieces);
             Reducer {
-                name: names.snake("reduce", &grammar.nonterminals[production.lhs].name),
+                name: names.function("reduce", &grammar.nonterminals[production.lhs].name),
                 productions,
                 reductions: Vec::new(),
                 takes_context: starts_early
@@ -68,7 +68,7 @@ impl<'a> Reducers<'a> {
         let made =
             module.header.insertions.iter().filter(|(token, _)| semantics.stacks.of(Symbol::Token(*token)).is_some());
         let insertions =
-            made.map(|&(token, _)| (token, names.snake("insert", &semantics.names.variants[token]))).collect();
+            made.map(|&(token, _)| (token, names.function("insert", &semantics.names.variants[token]))).collect();
         Self { module, list, insertions }
     }
 

@@ -32,10 +32,15 @@ impl NamePool {
         name
     }
 
+    /// The same, but never the bare `prefix`, which may be the name of another function.
+    pub fn function(&mut self, prefix: &str, text: &str) -> String {
+        self.snake(prefix, if snake_case(text).is_empty() { "other" } else { text })
+    }
+
     /// The same with only the first word of `text`: the macro of an instance, or what a list holds.
     pub fn brief(&mut self, prefix: &str, text: &str) -> String {
         let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        self.snake(prefix, words.find(|word| !word.is_empty()).unwrap_or_default())
+        self.function(prefix, words.find(|word| !word.is_empty()).unwrap_or_default())
     }
 
     /// The same in capitals.
@@ -69,4 +74,5 @@ fn names_are_readable_distinct_and_no_keywords() {
     let expected = ["vec_bin_op", "str", "str_2", "str_2_2", "str_3", "values_type", "values", "u8_4"];
     assert_eq!(texts.map(|text| pool.snake("", text)), expected);
     assert_eq!(pool.constant("rule", "'+'"), "RULE");
+    assert_eq!([pool.function("reduce", "名"), pool.brief("reduce", "\"-\"+")], ["reduce_other", "reduce_other_2"]);
 }
