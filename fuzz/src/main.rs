@@ -14,9 +14,10 @@ use dahu_gen::Dialect;
 static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("DAHU_FUZZ_TARGET").as_deref() {
     Ok("mly") => |input| generator::check(Dialect::Mly, input),
     Ok("yacc") => |input| generator::check(Dialect::Yacc, input),
+    Ok("lalrpop") => |input| generator::check(Dialect::Lalrpop, input),
     Ok("plain") => |input| generator::check(Dialect::Plain, input),
     Ok("parser") => parser::check,
-    _ => panic!("DAHU_FUZZ_TARGET must be mly, yacc, plain or parser"),
+    _ => panic!("DAHU_FUZZ_TARGET must be mly, yacc, lalrpop, plain or parser"),
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| TARGET(input));

@@ -1,6 +1,6 @@
 //! A test for each example of the manual.
 //!
-//! A block tagged `mly` or `yacc` is a whole grammar. Each `rust` block after it, up to the next grammar, is the body
+//! A block tagged `mly`, `yacc` or `lalrpop` is a whole grammar. Each `rust` block after it, up to the next grammar, is the body
 //! of a test in which that parser is the module `parser`.
 
 use std::fmt::Write;
@@ -16,8 +16,10 @@ pub fn generate(out_dir: &Path) {
         let mut in_module = false;
         for Block { line, tag, code } in blocks(&text) {
             let name = format!("{stem}_line_{line}");
-            if let Some(extension) =
-                [("mly", "mly"), ("yacc", "y")].iter().find(|known| known.0 == tag).map(|known| known.1)
+            if let Some(extension) = [("mly", "mly"), ("yacc", "y"), ("lalrpop", "lalrpop")]
+                .iter()
+                .find(|known| known.0 == tag)
+                .map(|known| known.1)
             {
                 let grammar = out_dir.join(&name).with_extension(extension);
                 super::write_grammar(&grammar, &code);

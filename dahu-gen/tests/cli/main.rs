@@ -6,6 +6,7 @@ mod conflicts;
 mod convert;
 mod diagnostics;
 mod generate;
+mod lalrpop;
 mod lexer;
 mod library;
 mod new;
