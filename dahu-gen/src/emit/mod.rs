@@ -59,8 +59,10 @@ fn write(material: &Material) -> String {
     let &Material { sources, grammar, semantics, .. } = material;
     let module = &Module::new(sources, grammar, semantics);
     let name = print::printable(sources.grammar().file_name());
+    // LALRPOP's users may be on edition 2015, where `::` leads to the root of their own crate.
+    let root = if module.header.lalrpop.is_some() { "" } else { "::" };
     let text = format!(
-        "{SIGNATURE} from {name}. Edit the grammar, not this file.\n\n::dahu_runtime::use_interface!({INTERFACE});\n"
+        "{SIGNATURE} from {name}. Edit the grammar, not this file.\n\n{root}dahu_runtime::use_interface!({INTERFACE});\n"
     );
     let mut file = File { module, text };
     module.header.prologue.iter().for_each(|code| file.copy(code));

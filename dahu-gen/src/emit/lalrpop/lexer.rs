@@ -36,8 +36,9 @@ pub(in crate::emit) fn items(module: &Module, lexer: &Lexer) -> TokenStream {
                 let (__input, __scanner) = (self.0.scanner.text, &mut self.0.scanner);
                 let (__rule, __matched, __end) = loop {
                     #longest_match
-                    if !::core::matches!(__rule, #(#skipping)|*) {
-                        break (__rule, __matched, __end);
+                    match __rule {
+                        #(#skipping)|* => {}
+                        _ => break (__rule, __matched, __end),
                     }
                 };
                 __rt::Some(match __rule {
