@@ -35,7 +35,7 @@ fn parser(module: &Module, api: &LalrpopApi, index: usize, has_lexer: bool) -> T
     };
     let (value, error) = (module.ty(&module.semantics.types[symbol]), module.user_error());
     let (values, start) = (inferred_values(module), module.text(&module.start_names[index]));
-    let parse = if module.has_error_token() { quote!(parse_recovering) } else { quote!(parse) };
+    let parse = if api.recovers { quote!(parse_recovering) } else { quote!(parse) };
     let lent = module.params_lent_to(&values);
     let result =
         module.stack_of(Symbol::Nonterminal(symbol)).map_or(quote!(()), |it| quote!(__rt::pop(&mut __values.#it)));

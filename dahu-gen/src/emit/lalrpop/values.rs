@@ -106,10 +106,10 @@ fn by_index(module: &Module, tables: &Tables, lexer: &Lexer) -> (TokenStream, To
     (column, shift.unwrap_or_default())
 }
 
-/// Patterns may overlap, and then the first in the file wins.
+/// Patterns may overlap, and then the first in the order of `expected` lists wins.
 fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
     let mut patterns: Vec<_> = module.header.patterns.iter().collect();
-    patterns.sort_by_key(|(_, pattern)| pattern.test.span);
+    patterns.sort_by_key(|&(&token, _)| token);
     let with_values = patterns.iter().rposition(|&(&token, _)| module.stack_name(Symbol::Token(token)).is_some());
     let (mut columns, mut shifts) = (Rows::default(), Rows::default());
     for (index, (&token, pattern)) in patterns.into_iter().enumerate() {

@@ -20,6 +20,8 @@ pub struct Conventions {
     pub warns_of_three_way: bool,
     /// Whether the first rule is the start symbol where `%start` names none.
     pub starts_at_first_rule: bool,
+    /// Whether an instance is expanded even where it is only an argument that is never used. Its literals are then tokens.
+    pub expands_arguments: bool,
     pub library: Option<Library>,
     pub api: Api,
     pub tokens: TokenConventions,
@@ -155,6 +157,7 @@ pub static MLY: Conventions = Conventions {
     slips: Severity::Error,
     warns_of_three_way: true,
     starts_at_first_rule: false,
+    expands_arguments: false,
     library: Some(Library::Menhir),
     api: Api::Dahu,
     tokens: TokenConventions {
@@ -189,6 +192,7 @@ pub static YACC: Conventions = Conventions {
     slips: Severity::Warning,
     warns_of_three_way: false,
     starts_at_first_rule: true,
+    expands_arguments: false,
     library: None,
     api: Api::Dahu,
     tokens: TokenConventions {
@@ -223,6 +227,7 @@ pub static PLAIN: Conventions = Conventions {
     slips: Severity::Error,
     warns_of_three_way: false,
     starts_at_first_rule: true,
+    expands_arguments: false,
     library: None,
     api: Api::Dahu,
     tokens: TokenConventions {
@@ -257,6 +262,7 @@ pub static LALRPOP: Conventions = Conventions {
     slips: Severity::Error,
     warns_of_three_way: false,
     starts_at_first_rule: false,
+    expands_arguments: true,
     library: Some(Library::Lalrpop),
     api: Api::Lalrpop,
     tokens: TokenConventions {

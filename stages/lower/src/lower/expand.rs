@@ -32,7 +32,7 @@ pub(super) struct Instance {
     pub arguments: Vec<Value>,
     /// The name of its rule, or its first use where that is a standard rule.
     pub span: Span,
-    /// One for each alternative of its rule. None for an instance that is only ever an argument.
+    /// One for each alternative of its rule. An instance that is only ever an argument may have none.
     pub branches: Vec<Branch>,
     depth: usize,
     /// The instance in which it was first used as a symbol, and the place of that use in the user's file.
@@ -218,10 +218,7 @@ impl Expander<'_, '_> {
     ) -> Option<Value> {
         let value = self.evaluate(term, arguments, place)?;
         match value {
-            Value::Instance(id) if self.instances[id].parent.is_none() && self.instances[id].branches.is_empty() => {
-                self.instances[id].parent = Some((host, place.is_none().then_some(term.span)));
-                self.pending.push(id);
-            }
+            Value::Instance(id) => self.schedule(id, (host, place.is_none().then_some(term.span))),
             Value::Rule(rule) => {
                 let ResolvedRule { name, arity, .. } = self.rules[rule];
                 self.wrong_argument(
@@ -232,6 +229,21 @@ impl Expander<'_, '_> {
             _ => {}
         }
         Some(value)
+    }
+
+    fn schedule(&mut self, id: InstanceId, parent: (InstanceId, Option<Span>)) {
+        if self.instances[id].parent.is_some() || !self.instances[id].branches.is_empty() {
+            return;
+        }
+        self.instances[id].parent = Some(parent);
+        self.pending.push(id);
+        if self.tokens.conventions.expands_arguments {
+            for argument in self.instances[id].arguments.clone() {
+                if let Value::Instance(argument) = argument {
+                    self.schedule(argument, parent);
+                }
+            }
+        }
     }
 
     /// `place` stands in for the spans of a standard rule.

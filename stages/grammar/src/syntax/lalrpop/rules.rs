@@ -84,7 +84,7 @@ fn body(cursor: &mut Cursor, rule: &mut Rule) -> Read {
         rule.alternatives.push(alternative(cursor, &rule.parameters)?);
         separator(cursor, '}')?;
     }
-    if rule.alternatives.is_empty() {
+    if rule.alternatives.is_empty() && rule.ty.is_none() {
         let error = Diagnostic::error(rule.name.span, format!("`{}` has no alternatives", rule.name.text));
         cursor.faults.push(error.help("write one; that of no symbols is `=> ()`"));
     }

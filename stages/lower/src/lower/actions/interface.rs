@@ -4,6 +4,7 @@ use super::Expanded;
 use super::types::TypeReader;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
+use crate::lower::expand::Value;
 use crate::lower::rules::RuleKind;
 use crate::lower::semantics::{ActionNode, Evaluation, Header, LalrpopApi, Param};
 use crate::rust::{GenericKind, INPUT_LIFETIME, TokenPattern, Type};
@@ -36,7 +37,9 @@ pub(super) fn complete(expanded: &Expanded, types: &TypeReader, header: &mut Hea
     (header.error, header.payloads[TokenId::ERROR]) = (Some(applied("ParseError")), Some(applied("ErrorRecovery")));
     let visibilities =
         expanded.ast.rules.iter().filter_map(|rule| Some(rule.visibility.as_ref()?.text.clone())).collect();
-    header.lalrpop = Some(LalrpopApi { visibilities, has_locations, user_error });
+    let mut branches = expanded.expansion.instances.iter().flat_map(|instance| &instance.branches);
+    let recovers = branches.any(|branch| branch.symbols.contains(&Value::Token(TokenId::ERROR)));
+    header.lalrpop = Some(LalrpopApi { visibilities, has_locations, recovers, user_error });
 }
 
 /// The value of a token is its text.

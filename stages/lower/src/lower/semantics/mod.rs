@@ -85,6 +85,8 @@ pub struct LalrpopApi {
     pub visibilities: Vec<String>,
     /// Whether a token comes between two locations.
     pub has_locations: bool,
+    /// Whether some rule has `!`. Even in one that is never used, it makes the parser read on after an error.
+    pub recovers: bool,
     /// The `type Error` of `extern`.
     pub user_error: Type,
 }
