@@ -47,6 +47,11 @@ fn generate(grammar: &Path, out_dir: &Path) {
             "" => builder,
             "--no-actions" => builder.no_actions(true),
             "--allow-conflicts" => builder.allow_conflicts(true),
+            "--features" => builder.features(flags.next().expect("a list").split(',')),
+            "--lalrpop" => {
+                let minor = flags.next().and_then(|release| release.strip_prefix("0.")?.parse().ok());
+                builder.lalrpop_release(minor.expect("a release"))
+            }
             "--max-depth" => builder.max_depth(flags.next().and_then(|n| n.parse().ok()).expect("a number")),
             _ => panic!("{}: unknown flag {flag}", grammar.display()),
         };

@@ -12,6 +12,19 @@ pub mod sums {
     dahu_runtime::include_parser!("sums");
 }
 
+/// A parser with LALRPOP's items.
+#[allow(missing_debug_implementations)]
+pub mod bits {
+    dahu_runtime::include_parser!("bits");
+}
+
+#[test]
+fn a_location_need_not_be_copy() {
+    let bit = |start: &str, bit, end: &str| (start.into(), bit, end.into());
+    let tokens: [(alloc::string::String, _, _); 2] = [bit("a", true, "b"), bit("c", false, "d")];
+    assert_eq!(bits::BitsParser::new().parse(tokens), Ok(("a".into(), 2, "d".into())));
+}
+
 #[test]
 fn it_parses() {
     assert_eq!(sums::parse_sums_str("a = 1 + 2; é = 4;").unwrap(), [("a", 3), ("é", 4)]);

@@ -14,6 +14,7 @@ macro_rules! parsers {
 
 mod actions;
 mod drops;
+mod lalrpop;
 mod limits;
 mod losses;
 mod messages;

@@ -1,0 +1,71 @@
+//! Counts what was compared, and prints each difference.
+
+use std::collections::BTreeMap;
+
+use crate::case::Case;
+use crate::program::Outcomes;
+
+#[derive(Default)]
+pub struct Tally {
+    counts: BTreeMap<&'static str, usize>,
+    pub differences: usize,
+}
+
+impl Tally {
+    pub fn count(&mut self, what: &'static str) {
+        *self.counts.entry(what).or_default() += 1;
+    }
+
+    pub fn differ(&mut self, case: &Case, how: &str) {
+        self.differences += 1;
+        println!("== {} differs\n{}\n{how}\n", case.name, case.grammar);
+    }
+
+    /// Of the inputs that differ, it shows the shortest.
+    pub fn compare(&mut self, case: &Case, outcomes: &[Outcomes], is_lalr: bool) {
+        self.count(if is_lalr {
+            "grammars that both accept, LALR(1)"
+        } else {
+            "grammars that both accept, only LR(1)"
+        });
+        outcomes.iter().for_each(|outcomes| self.count(kind_of(&outcomes.lalrpop)));
+        let unequal = case.inputs.iter().zip(outcomes).filter(|(_, it)| it.lalrpop != it.dahu);
+        let (excused, differing): (Vec<_>, Vec<_>) = unequal.partition(|(_, it)| !is_lalr && may_be_by_splitting(it));
+        excused.iter().for_each(|_| self.count("known to differ: wrong inputs, where states are split otherwise"));
+        if !excused.is_empty() {
+            println!("{}: {} wrong inputs differ as is known", case.name, excused.len());
+            self.count("known to differ: grammars with such inputs");
+        }
+        if let Some((input, Outcomes { lalrpop, dahu })) = differing.iter().min_by_key(|(input, _)| input.text.len()) {
+            let count = format!("{} of {} inputs differ", differing.len(), outcomes.len());
+            let shown = format!("{count}, such as {:?} for {}", input.text, input.start);
+            self.differ(case, &format!("{shown}\nLALRPOP: {lalrpop}\nDahu:    {dahu}"));
+        }
+    }
+
+    pub fn print(&self) {
+        self.counts.iter().for_each(|(what, count)| println!("{count:>8} {what}"));
+        println!("{:>8} grammars differ", self.differences);
+    }
+}
+
+/// Where states must be split, the generators may leave different ones merged. A wrong token is then found at the same
+/// place but after other reductions, whose actions may fail, and which change its `expected` list and its recovery.
+fn may_be_by_splitting(Outcomes { lalrpop, dahu }: &Outcomes) -> bool {
+    let is_wrong = |outcome: &str| outcome.starts_with("Err") || outcome.contains("ErrorRecovery");
+    let place =
+        |outcome: &'_ str| Some(outcome.strip_prefix("Err(Unrecognized")?.split_once("expected:")?.0.to_owned());
+    is_wrong(lalrpop) && is_wrong(dahu) && place(lalrpop).zip(place(dahu)).is_none_or(|(one, other)| one == other)
+}
+
+fn kind_of(outcome: &str) -> &'static str {
+    match outcome {
+        _ if outcome.contains("ErrorRecovery") => "inputs with a recovery",
+        _ if outcome.starts_with("Ok") => "inputs that parse",
+        _ if outcome.starts_with("Err(Unrecognized") || outcome.starts_with("Err(Extra") => {
+            "inputs with a syntax error"
+        }
+        _ if outcome.starts_with("Err") => "inputs with an error of the lexer or of an action",
+        _ => "inputs on which LALRPOP's parser panics or loops",
+    }
+}
