@@ -46,7 +46,7 @@ transcripts! {
     the_lexer_follows_the_tiers_of_match: lexer, text, WordsParser;
     a_pattern_may_match_nothing: empty, text, DashesParser;
     locations_and_effects_follow_the_order_of_inlining: locations, text, PlacesParser OrderParser;
-    recovery_drops_tokens_and_keeps_the_error: recovery, fallible, StatementsParser SumParser;
+    recovery_drops_tokens_and_keeps_the_error: recovery, fallible, StatementsParser SumParser OrderParser;
     patterns_give_what_their_holes_hold: tokens, located, ValuesParser;
     each_public_rule_has_its_own_lookaheads: states, bare, CrossedParser OtherParser;
     unused_rules_and_arguments_have_effects: unused, text, PairParser;

@@ -14,11 +14,14 @@ pub(super) struct InstanceNamer<'a> {
     expansion: &'a Expansion<'a>,
     tokens: &'a IdVec<TokenId, Token>,
     library: Option<Library>,
+    /// How the token of recovery is spelled.
+    pub error: &'a str,
 }
 
 impl<'a> InstanceNamer<'a> {
     pub fn new(expansion: &'a Expansion<'a>, table: &'a TokenTable) -> Self {
-        Self { expansion, tokens: &table.tokens, library: table.conventions.library }
+        let error = &table.tokens[TokenId::ERROR].name;
+        Self { expansion, tokens: &table.tokens, library: table.conventions.library, error }
     }
 
     pub fn name(&self, instance: InstanceId) -> String {
@@ -48,6 +51,7 @@ impl<'a> InstanceNamer<'a> {
 
     fn value(&self, value: Value, out: &mut String) {
         match value {
+            Value::Token(TokenId::ERROR) => out.push_str(self.error),
             Value::Token(token) => out.push_str(&self.tokens[token].name),
             Value::Rule(rule) => self.rule(rule, &[], out),
             Value::Instance(id) if self.library == Some(Library::Lalrpop) => self.as_in_lalrpop(id, out),

@@ -15,7 +15,9 @@ use crate::lower::semantics::{ActionNode, Body, Input, Operand, Place};
 /// The step at which each inlined instance is inlined: in the order of their names, each after those that it uses.
 pub(super) fn steps(expanded: &Expanded) -> IdVec<InstanceId, u32> {
     let expansion = expanded.expansion;
-    let namer = InstanceNamer::new(expansion, expanded.tokens);
+    let mut namer = InstanceNamer::new(expansion, expanded.tokens);
+    // LALRPOP's names have this for `!`.
+    namer.error = "error";
     let is_inline = |&id: &InstanceId| expansion.rule(id).inline;
     let mut roots: Vec<InstanceId> = expansion.instances.ids().filter(is_inline).collect();
     roots.sort_by_cached_key(|&id| Reverse(namer.name(id)));
