@@ -184,7 +184,15 @@ pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Di
     use crate::convert::{self, Requirements};
     let ast = read_syntax(sources, options, diagnostics)?;
     convert::check(sources.grammar(), &ast, diagnostics)?;
-    let lowered = convert::lower(&ast, options.host, diagnostics)?;
+    let is_lalrpop = ast.conventions.api == syntax::Api::Lalrpop;
+    let lowered = if is_lalrpop {
+        let lowered =
+            lower::lower(&lower::configure(ast.clone(), &options.configuration, diagnostics)?, true, diagnostics)?;
+        build_lexer(&lowered, diagnostics);
+        Some(lowered).filter(|_| !diagnostics.has_errors())?
+    } else {
+        convert::lower(&ast, options.host, diagnostics)?
+    };
     let method = method(&lowered, options);
     let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
     let requirements = Requirements {
@@ -192,7 +200,10 @@ pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Di
         shift_reduce: automaton.shift_reduce_count(),
         reduce_reduce: automaton.reduce_reduce_count(),
     };
-    Some(crate::rust::on_deep_stack(|| convert::write(sources.grammar(), &ast, &lowered, &requirements)))
+    Some(crate::rust::on_deep_stack(|| match is_lalrpop {
+        true => convert::lalrpop::write(sources.grammar(), &ast, &options.configuration, &requirements, diagnostics),
+        false => convert::write(sources.grammar(), &ast, &lowered, &requirements),
+    }))
 }
 
 /// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.

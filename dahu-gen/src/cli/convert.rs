@@ -1,4 +1,4 @@
-//! `dahu convert`: a yacc or plain grammar as `.mly`, with the same automaton.
+//! `dahu convert`: a yacc, plain or LALRPOP grammar as `.mly`, with the same automaton.
 
 use std::path::PathBuf;
 
@@ -8,7 +8,7 @@ use crate::build::files;
 use crate::pipeline;
 use crate::syntax::Dialect;
 
-/// Print a yacc or plain grammar as `.mly`
+/// Print a yacc, plain or LALRPOP grammar as `.mly`
 #[derive(clap::Args)]
 pub(super) struct ConvertArgs {
     #[command(flatten)]
@@ -22,7 +22,7 @@ pub(super) fn run(args: &ConvertArgs) -> Outcome {
     let sources = args.grammar.sources()?;
     if pipeline::dialect(&sources, &args.grammar.options()) == Dialect::Mly {
         return Err(Failure::Usage(format!(
-            "`{}` is already a `.mly` grammar; `convert` reads yacc and plain ones",
+            "`{}` is already a `.mly` grammar; `convert` reads yacc, plain and LALRPOP ones",
             sources.grammar().name
         )));
     }

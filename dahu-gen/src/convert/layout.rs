@@ -1,5 +1,7 @@
 //! Text laid out in lines, into which the comments of the old file fall at their places.
 
+use std::collections::HashMap;
+
 use crate::diagnostic::{Source, Span};
 
 pub(super) struct CommentedText<'a> {
@@ -58,6 +60,29 @@ impl<'a> CommentedText<'a> {
             self.text.push(' ');
         }
         self.text += text;
+    }
+
+    /// Starts a line with `text`, which stands for what is at `span`, and keeps no blank line before it.
+    pub fn next_line_at(&mut self, span: Span, indent: &str, text: &str) {
+        self.comments_before(span.start, indent);
+        self.break_line(false);
+        self.text += indent;
+        self.append(text, span);
+    }
+
+    /// Takes the comments up to the end of the line on which `last` ends, for the caller to place.
+    pub fn take_comments(&mut self, last: Option<Span>) -> &'a [Span] {
+        let line_end =
+            |last: Span| self.source.text[last.end as usize..].find('\n').map_or(u32::MAX, |at| last.end + at as u32);
+        let end = last.map_or(0, line_end);
+        let (taken, rest) = self.comments.split_at(self.comments.partition_point(|comment| comment.start < end));
+        self.comments = rest;
+        taken
+    }
+
+    /// How many characters the last line has.
+    pub fn column(&self) -> usize {
+        self.text.chars().rev().take_while(|&c| c != '\n').count()
     }
 
     /// Writes what is at `span` as comment lines.
@@ -129,8 +154,7 @@ impl<'a> CommentedText<'a> {
     }
 
     fn comment(&mut self, span: Span) {
-        let written = self.source.slice(span);
-        let text = written.strip_prefix('#').map_or_else(|| written.into(), |rest| format!("//{rest}"));
+        let text = in_mly(self.source.slice(span));
         self.append(&text, span);
         self.is_line_closed = text.starts_with("//");
     }
@@ -142,4 +166,33 @@ const CONTINUATION: &str = "    ";
 pub(super) fn commented(text: &str, indent: &str) -> String {
     let lines: Vec<String> = text.lines().map(|line| format!("// {line}").trim_end().into()).collect();
     lines.join(&format!("\n{indent}"))
+}
+
+/// A comment as `.mly` writes it.
+fn in_mly(written: &str) -> String {
+    // LALRPOP's comments nest, and those of `.mly` do not.
+    let nests = written.starts_with("/*") && written[2..].find("*/").is_some_and(|at| at + 4 < written.len());
+    match written.strip_prefix('#') {
+        Some(rest) => format!("//{rest}"),
+        None if nests => commented(written, ""),
+        None => written.into(),
+    }
+}
+
+/// For entries at these `places` that change their order: the comments above each, and the text of those after it.
+pub(super) fn comments_around(
+    source: &Source,
+    comments: &[Span],
+    places: &[Span],
+) -> HashMap<Span, (Vec<String>, String)> {
+    let mut around: HashMap<Span, (Vec<String>, String)> = HashMap::new();
+    for &comment in comments {
+        let (next, text) = (places.partition_point(|place| place.start < comment.start), in_mly(source.slice(comment)));
+        let is_beside = |place: &&Span| !source.text[place.end as usize..comment.start as usize].contains('\n');
+        match (places[..next].last().filter(is_beside), places.get(next)) {
+            (Some(&place), _) => around.entry(place).or_default().1 += &format!(" {text}"),
+            (None, place) => place.into_iter().for_each(|&place| around.entry(place).or_default().0.push(text.clone())),
+        }
+    }
+    around
 }

@@ -21,6 +21,14 @@ pub(crate) struct Requirements {
     pub reduce_reduce: usize,
 }
 
+impl Requirements {
+    pub(super) fn lines(&self) -> impl Iterator<Item = String> {
+        let counts = [("%expect", self.shift_reduce), ("%expect-rr", self.reduce_reduce)].into_iter();
+        let expects = counts.filter(|&(_, count)| count > 0).map(|(keyword, count)| format!("{keyword} {count}"));
+        (self.method != "ielr").then(|| format!("%method {}", self.method)).into_iter().chain(expects)
+    }
+}
+
 pub(crate) fn write(source: &Source, ast: &Ast, lowered: &Lowered, requirements: &Requirements) -> String {
     let grammar = &lowered.grammar;
     let site = |id: ProductionId| {
@@ -183,14 +191,7 @@ impl<'a> Converter<'a> {
         if let Some(first) = ast.rules.first().filter(|_| !ast.declarations.iter().any(has_start)) {
             self.out.line(&format!("%start {}", self.names.symbol(&first.name)));
         }
-        if requirements.method != "ielr" {
-            self.out.line(&format!("%method {}", requirements.method));
-        }
-        for (keyword, count) in [("%expect", requirements.shift_reduce), ("%expect-rr", requirements.reduce_reduce)] {
-            if count > 0 {
-                self.out.line(&format!("{keyword} {count}"));
-            }
-        }
+        requirements.lines().for_each(|line| self.out.line(&line));
     }
 
     /// The section as it is, but for the tokens that it names.

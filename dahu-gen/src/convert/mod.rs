@@ -1,6 +1,7 @@
-//! A yacc or plain grammar as `.mly`, with the same automaton.
+//! A yacc, plain or LALRPOP grammar as `.mly`, with the same automaton.
 
 mod actions;
+pub(crate) mod lalrpop;
 mod layout;
 mod mly;
 mod names;

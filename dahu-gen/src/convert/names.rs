@@ -100,12 +100,12 @@ fn is_word_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 
-fn is_word(name: &str) -> bool {
+pub(super) fn is_word(name: &str) -> bool {
     name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(is_word_character)
 }
 
 /// `stmt_list` for `stmt.list` or `<stmt-list>`.
-fn word_like(name: &str) -> String {
+pub(super) fn word_like(name: &str) -> String {
     let word = name.trim_matches(['<', '>', '⟨', '⟩']).replace(['’', '′'], "'").replace(|c| !is_word_character(c), "_");
     if is_word(&word) { word } else { format!("rule_{word}") }
 }

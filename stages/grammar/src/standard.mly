@@ -66,6 +66,16 @@ __separated_nonempty_list(SEPARATOR, X) <__rt::Vec<X>>:
 %inline separated_list(SEPARATOR, X) <__rt::Vec<X>>:
   | items = loption(separated_nonempty_list(SEPARATOR, X)) { items }
 
+// These two have the shapes of LALRPOP's `*` and `+`.
+
+%inline many(X) <__rt::Vec<X>>:
+  | { __rt::Vec::new() }
+  | items = many1(X) { items }
+
+many1(X) <__rt::Vec<X>>:
+  | item = X { __rt::Vec::from([item]) }
+  | items = many1(X) item = X { items.push(item); items }
+
 // Lists from lists.
 
 %inline rev(XS) <XS>: items = XS { items.reverse(); items }

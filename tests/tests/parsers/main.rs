@@ -13,6 +13,7 @@ macro_rules! parsers {
 }
 
 mod actions;
+mod converted;
 mod drops;
 mod lalrpop;
 mod limits;

@@ -3,7 +3,7 @@
 //! A file with errors has a tree too. It holds what could be read, down to the start of a declaration or an
 //! alternative that is cut short, and is for tools: no later stage runs on it.
 
-pub use super::attributes::{Cfg, FeatureTest};
+pub use super::cfg::{Cfg, FeatureTest};
 use super::lexer_section::LexerSection;
 pub use super::name::{Form, Name};
 use super::{Code, Conventions, Dialect, Host};

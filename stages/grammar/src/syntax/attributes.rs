@@ -1,6 +1,7 @@
 //! Rust's attributes, as a grammar has them: `#[inline]`, `#[assoc(side = "left")]`, `#[cfg(feature = "x")]`.
 
 use super::ast::Name;
+use super::cfg::{Cfg, FeatureTest};
 use super::cursor::{Cursor, Read};
 use super::limits::MAX_NESTING;
 use super::scanner::LexemeKind;
@@ -13,34 +14,6 @@ pub(super) struct Attribute {
     pub arguments: Option<Vec<Self>>,
     /// At the top, with its `#[` and `]`.
     pub span: Span,
-}
-
-/// `#[cfg(…)]`: the features under which something is part of the grammar.
-#[derive(Debug, Clone)]
-pub struct Cfg {
-    pub test: FeatureTest,
-    pub span: Span,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum FeatureTest {
-    Feature(String),
-    Not(Box<Self>),
-    All(Vec<Self>),
-    Any(Vec<Self>),
-}
-
-impl FeatureTest {
-    pub fn holds(&self, features: &[String]) -> bool {
-        // A build script learns a feature's name in capitals, and with `_` for `-`.
-        let plain = |name: &str| name.to_lowercase().replace('-', "_");
-        match self {
-            Self::Feature(name) => features.iter().any(|feature| plain(feature) == plain(name)),
-            Self::Not(inner) => !inner.holds(features),
-            Self::All(parts) => parts.iter().all(|part| part.holds(features)),
-            Self::Any(parts) => parts.iter().any(|part| part.holds(features)),
-        }
-    }
 }
 
 /// Reads the attributes that come next, if any.
@@ -59,6 +32,32 @@ pub(super) fn read_all(cursor: &mut Cursor) -> Read<Vec<Attribute>> {
         all.push(Attribute { span, ..attribute });
     }
     Ok(all)
+}
+
+/// Reads the attributes of `what`, which takes only `#[cfg]`.
+pub(super) fn read_cfg(cursor: &mut Cursor, what: &str) -> Read<Option<Box<Cfg>>> {
+    let mut cfg = None;
+    for attribute in read_all(cursor)? {
+        match attribute.name.text.as_str() {
+            "cfg" => cfg = Some(attribute.to_cfg(cursor)?),
+            _ => cursor.faults.push(attribute.misplaced(what, "only `#[cfg]`")),
+        }
+    }
+    Ok(cfg)
+}
+
+/// How many lexemes the attributes take that come next. Only a few count, so that looking ahead stays cheap.
+pub(super) fn length(cursor: &Cursor) -> usize {
+    const MOST: usize = 8;
+    let after = |&at: &usize| {
+        (cursor.sees(at, '#') && cursor.sees(at + 1, '[')).then(|| at + 2 + cursor.peek(at + 1).to_partner as usize)
+    };
+    std::iter::successors(Some(0), after).take(MOST).last().unwrap_or(0)
+}
+
+/// [`read_cfg`] for a dialect in which a `#` need not start an attribute.
+pub(super) fn eat_cfg(cursor: &mut Cursor, what: &str) -> Read<Option<Box<Cfg>>> {
+    if length(cursor) == 0 { Ok(None) } else { read_cfg(cursor, what) }
 }
 
 fn read(cursor: &mut Cursor, depth: usize) -> Read<Attribute> {

@@ -5,7 +5,7 @@ use super::cursor::{Cursor, Read, Reported};
 use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::LexemeKind;
 use super::slips::declarations::{bare_rust, type_after_name};
-use super::{Code, lexer_reader, method};
+use super::{Code, attributes, lexer_reader, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
@@ -17,6 +17,9 @@ const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %star
 pub(super) trait Notation {
     /// Its own directives, set apart by spaces.
     const DIRECTIVES: &'static str;
+
+    /// Whether a `#[cfg]` may stand before `%token`.
+    const HAS_CFG: bool = false;
 
     /// Reads what follows one of its own directives. `None` where `directive` is not one.
     fn declaration(cursor: &mut Cursor, directive: &str) -> Read<Option<DeclarationKind>>;
@@ -62,8 +65,13 @@ pub(super) fn ends_declaration(cursor: &Cursor) -> bool {
 }
 
 pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
+    let cfg = if N::HAS_CFG { attributes::eat_cfg(cursor, "a declaration")? } else { None };
+    if let Some(cfg) = cfg.as_ref().filter(|_| !cursor.sees_directive("%token")) {
+        let error = Diagnostic::error(cfg.span, "of the declarations, only `%token` takes a `#[cfg]`");
+        cursor.faults.push(error.help("put it on the rule or the token: the lines that name those then skip them"));
+    }
     let (start, written) = (cursor.span(), cursor.text());
-    let kind = match cursor.kind() {
+    let mut kind = match cursor.kind() {
         LexemeKind::Prologue => {
             cursor.skip();
             DeclarationKind::Prologue(cursor.code_within(start, "%{".len() as u32))
@@ -78,6 +86,9 @@ pub(super) fn read_one<N: Notation>(cursor: &mut Cursor) -> Read {
             return cursor.fail(bare_rust(cursor).unwrap_or_else(|| cursor.unexpected("a declaration or `%%`")));
         }
     };
+    if let DeclarationKind::Tokens(entries) = &mut kind {
+        entries.iter_mut().for_each(|entry| entry.cfg.clone_from(&cfg));
+    }
     cursor.ast.declarations.push(Declaration { kind, span: start.to(cursor.previous()) });
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Recursive descent over a lexer section. After an error it goes on at the next item.
 
 use super::ast::Name;
+use super::attributes;
 use super::cursor::{Cursor, Read};
 use super::lexer_section::{
     Definition, LexerEntry, LexerSection, ModeBlock, Pattern, PatternKind, Patterns, Switch, Yield,
@@ -105,6 +106,7 @@ impl SectionReader<'_, '_> {
     }
 
     fn rule(&mut self, block: Option<usize>) -> Read {
+        let cfg = attributes::eat_cfg(self.cursor, "a rule of the lexer")?;
         let patterns = self.patterns()?;
         let followed_by = if self.cursor.eat_word("followed_by") { Some(self.patterns()?) } else { None };
         self.arrow()?;
@@ -113,7 +115,7 @@ impl SectionReader<'_, '_> {
         let action = self.cursor.eat_code(LexemeKind::Block);
         let switch = if !self.sees_comma_for_end() && self.cursor.eat(',') { Some(self.switch()?) } else { None };
         let action = action.or_else(|| self.cursor.eat_code(LexemeKind::Block));
-        self.section.rules.push(LexerEntry { block, patterns, followed_by, yields, action, switch });
+        self.section.rules.push(LexerEntry { block, patterns, followed_by, yields, action, switch, cfg });
         self.end_item()
     }
 

@@ -3,13 +3,14 @@
 //! ```text
 //! item     = "let" name "=" patterns ";" | "external" tokens ";" | mode | rule
 //! mode     = "mode" names ["includes" names] "{" {rule} "}"
-//! rule     = patterns ["followed_by" patterns] "=>" result {"," switch} ";"
+//! rule     = [cfg] patterns ["followed_by" patterns] "=>" result {"," switch} ";"
 //! patterns = pattern {"|" pattern}
 //! result   = token [action] | "skip" [action] | "more" [action] | action
 //! switch   = "push" name | "begin" name | "pop"
 //! ```
 
 use super::Code;
+use super::cfg::Cfg;
 use super::name::Name;
 use crate::diagnostic::Span;
 
@@ -65,6 +66,7 @@ pub struct LexerEntry {
     pub yields: Yield,
     pub action: Option<Code>,
     pub switch: Option<Switch<Name>>,
+    pub cfg: Option<Box<Cfg>>,
 }
 
 /// Alternatives, with `|` between them.

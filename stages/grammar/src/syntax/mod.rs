@@ -4,6 +4,7 @@ mod allow;
 pub mod ast;
 mod attributes;
 mod blanks;
+mod cfg;
 pub mod conventions;
 mod cursor;
 mod declarations;

@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::Condition;
 
 /// Whether the string `argument` passes the test.
-pub(super) fn holds(condition: &Condition, argument: &str) -> Result<bool, Box<Diagnostic>> {
+pub fn holds(condition: &Condition, argument: &str) -> Result<bool, Box<Diagnostic>> {
     let operand = &condition.operand;
     if !condition.is_regex {
         return Ok((argument == operand.text) != condition.is_negated);

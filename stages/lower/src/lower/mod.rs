@@ -28,7 +28,9 @@ use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
 use actions::Expanded;
-pub use configure::{Configuration, configure};
+pub use actions::FIRST_TO_DEAL;
+pub use conditions::holds as condition_holds;
+pub use configure::{Configuration, configure, split_levels};
 use flatten::{Flattener, Numbering};
 use rules::Twins;
 use semantics::{Header, Semantics, clashes};
@@ -122,7 +124,10 @@ pub fn recogniser(lowered: &Lowered, diagnostics: &mut Diagnostics) -> Option<Se
 pub fn token_spellings(ast: &Ast) -> TokenSpellings<'_> {
     let mut faults = Faults::default();
     let mut tokens = TokenTable::new(ast, &mut faults);
-    resolve::resolve(ast, &[], Twins::Apart, &mut tokens, &mut faults);
+    // The dialects with a library have declared all their tokens by now.
+    if ast.conventions.library.is_none() {
+        resolve::resolve(ast, &[], Twins::Apart, &mut tokens, &mut faults);
+    }
     tokens.spellings
 }
 

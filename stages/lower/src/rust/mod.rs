@@ -22,5 +22,5 @@ pub use names::{is_identifier, is_keyword, is_one_word};
 pub use nesting::on_deep_stack;
 pub use patterns::{Pattern, TokenPattern};
 pub use statements::{Outline, Statements, Value};
-pub use tokens::{Parsed, Tokens, leaves_of};
+pub use tokens::{Parsed, Tokens, edited, extent, leaves_of};
 pub use types::{Template, Type, WrittenType, is_primitive};

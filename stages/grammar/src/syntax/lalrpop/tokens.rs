@@ -9,7 +9,7 @@
 use super::symbols::terminal_or_word;
 use super::{code, declare, separator};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::ast::{Cfg, DeclarationKind, MatchEntry, TokenEntry};
+use crate::syntax::ast::{DeclarationKind, MatchEntry, TokenEntry};
 use crate::syntax::cursor::{Cursor, Read};
 use crate::syntax::scanner::LexemeKind;
 use crate::syntax::{Code, attributes};
@@ -48,7 +48,7 @@ fn token_enum(cursor: &mut Cursor) -> Read {
     cursor.expect('{')?;
     let mut entries = Vec::new();
     while !cursor.eat('}') {
-        let cfg = cfg(cursor)?;
+        let cfg = attributes::read_cfg(cursor, "a terminal")?;
         let name = terminal_or_word(cursor, "a terminal")?;
         arrow(cursor)?;
         let holes = holes(cursor);
@@ -58,17 +58,6 @@ fn token_enum(cursor: &mut Cursor) -> Read {
     }
     declare(cursor, DeclarationKind::Tokens(entries), keyword.to(cursor.previous()));
     Ok(())
-}
-
-fn cfg(cursor: &mut Cursor) -> Read<Option<Box<Cfg>>> {
-    let mut cfg = None;
-    for attribute in attributes::read_all(cursor)? {
-        match attribute.name.text.as_str() {
-            "cfg" => cfg = Some(attribute.to_cfg(cursor)?),
-            _ => cursor.faults.push(attribute.misplaced("a terminal", "only `#[cfg]`")),
-        }
-    }
-    Ok(cfg)
 }
 
 fn arrow(cursor: &mut Cursor) -> Read {
@@ -119,7 +108,7 @@ pub(super) fn match_block(cursor: &mut Cursor) -> Read {
 }
 
 fn match_entry(cursor: &mut Cursor, tier: u32) -> Read<MatchEntry> {
-    let cfg = cfg(cursor)?;
+    let cfg = attributes::read_cfg(cursor, "a terminal")?;
     if cursor.eat_word("_") {
         return Ok(MatchEntry { tier, cfg, pattern: None, token: None });
     }

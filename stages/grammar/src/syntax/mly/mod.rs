@@ -6,7 +6,7 @@
 mod bindings;
 mod terms;
 
-use super::ast::{Alternative, DeclarationKind, Name, Producer, Rule, Term};
+use super::ast::{Alternative, Cfg, DeclarationKind, Name, Producer, Rule, Term};
 use super::conventions::GROUPS;
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation, refuse_attribute};
@@ -14,7 +14,7 @@ use super::host_guess::Reading;
 use super::limits::{self, MAX_PARAMETERS};
 use super::scanner::LexemeKind;
 use super::slips::{self, declarations::bare_rust};
-use super::{Dialect, Host};
+use super::{Dialect, Host, attributes};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use bindings::SymbolNames;
 
@@ -30,6 +30,7 @@ struct Mly;
 
 impl Notation for Mly {
     const DIRECTIVES: &'static str = "%parameter";
+    const HAS_CFG: bool = true;
 
     fn declaration(cursor: &mut Cursor, directive: &str) -> Read<Option<DeclarationKind>> {
         match directive {
@@ -48,9 +49,10 @@ impl Notation for Mly {
     }
 
     fn starts_rule(cursor: &Cursor) -> bool {
-        match cursor.kind() {
-            LexemeKind::Directive => matches!(cursor.text(), "%inline" | "%public"),
-            LexemeKind::Word => starts_let_rule(cursor) || Self::starts_rule_at(cursor, 0),
+        let at = attributes::length(cursor);
+        match cursor.peek(at).kind {
+            LexemeKind::Directive => matches!(cursor.text_at(at), "%inline" | "%public"),
+            LexemeKind::Word => starts_let_rule(cursor) || Self::starts_rule_at(cursor, at),
             _ => false,
         }
     }
@@ -76,6 +78,11 @@ fn after_group(cursor: &Cursor, ahead: usize) -> usize {
     ahead + cursor.peek(ahead).to_partner as usize + 1
 }
 
+/// Whether a `|` comes next, or attributes and then one.
+fn sees_bar(cursor: &Cursor) -> bool {
+    cursor.sees(attributes::length(cursor), '|')
+}
+
 /// `let name :=` or `let name(X) ==`.
 fn starts_let_rule(cursor: &Cursor) -> bool {
     if !matches!(cursor.peek(1).kind, LexemeKind::Word) || cursor.text() != "let" {
@@ -92,6 +99,8 @@ struct RuleReader<'r, 'a> {
     parameters: Vec<Name>,
     /// How many argument lists are open.
     depth: usize,
+    /// The `#[cfg]` before the last `|`, until its alternative takes it.
+    cfg: Option<Box<Cfg>>,
 }
 
 /// A value, and how deep the terms in it nest.
@@ -99,7 +108,7 @@ type Nested<T> = (T, usize);
 
 impl<'r, 'a> RuleReader<'r, 'a> {
     fn new(cursor: &'r mut Cursor<'a>, symbols: &'r SymbolNames) -> Self {
-        Self { cursor, symbols, parameters: Vec::new(), depth: 0 }
+        Self { cursor, symbols, parameters: Vec::new(), depth: 0, cfg: None }
     }
 
     fn rules(&mut self) {
@@ -124,7 +133,17 @@ impl<'r, 'a> RuleReader<'r, 'a> {
     /// Takes the `|` that may stand before the first alternative, and gives the gap before it.
     fn first_bar(&mut self) -> Option<Span> {
         let gap = Span { end: self.cursor.span().start, ..self.cursor.previous().after() };
-        self.cursor.eat('|').then_some(gap)
+        self.bar().then_some(gap)
+    }
+
+    /// Takes a `|`, with the attributes before it.
+    fn bar(&mut self) -> bool {
+        if !sees_bar(self.cursor) {
+            return false;
+        }
+        self.cfg = attributes::eat_cfg(self.cursor, "an alternative").unwrap_or_default();
+        self.cursor.skip_until(|cursor| cursor.sees(0, '|'));
+        self.cursor.eat('|')
     }
 
     fn check_first_bar(&mut self, gap: Option<Span>, alternatives: &[Alternative]) {
@@ -140,7 +159,7 @@ impl<'r, 'a> RuleReader<'r, 'a> {
             if self.alternative(&mut rule.alternatives).and_then(|_| self.end_of_alternative()).is_err() {
                 self.skip_alternative();
             }
-            if !self.cursor.eat('|') {
+            if !self.bar() {
                 self.check_first_bar(gap, &rule.alternatives);
                 rule.parameters = std::mem::take(&mut self.parameters);
                 self.cursor.ast.rules.push(rule);
@@ -152,6 +171,7 @@ impl<'r, 'a> RuleReader<'r, 'a> {
     /// Up to and including the `:`.
     fn header(&mut self) -> Read<Rule> {
         let cursor = &mut *self.cursor;
+        let cfg = attributes::eat_cfg(cursor, "a rule")?;
         let mut inline = false;
         while cursor.sees_directive("%inline") || cursor.sees_directive("%public") {
             inline |= cursor.text() == "%inline";
@@ -174,12 +194,12 @@ impl<'r, 'a> RuleReader<'r, 'a> {
         if !cursor.eat(':') {
             return cursor.fail(cursor.unexpected("`:`").help(format!("a rule starts with `{}:`", name.text)));
         }
-        Ok(Rule { ty, inline, ..Rule::new(name) })
+        Ok(Rule { ty, inline, cfg, ..Rule::new(name) })
     }
 
     fn end_of_alternative(&mut self) -> Read {
         let cursor = &mut *self.cursor;
-        if cursor.sees(0, '|') || cursor.kind() == LexemeKind::End || Mly::starts_rule(cursor) {
+        if sees_bar(cursor) || cursor.kind() == LexemeKind::End || Mly::starts_rule(cursor) {
             return Ok(());
         }
         refuse_attribute(cursor)?;
@@ -220,7 +240,8 @@ impl<'r, 'a> RuleReader<'r, 'a> {
 
     /// Adds an alternative to those of its rule, even one that an error cuts short, and gives the depth of its terms.
     fn alternative(&mut self, alternatives: &mut Vec<Alternative>) -> Read<usize> {
-        let mut alternative = Alternative { span: self.cursor.previous(), ..Alternative::default() };
+        let (span, cfg) = (self.cursor.previous(), self.cfg.take());
+        let mut alternative = Alternative { span, cfg, ..Alternative::default() };
         let height = self.symbols_of(&mut alternative).and_then(|height| {
             if self.cursor.sees_action() {
                 alternative.action = Some(self.cursor.action()?);
@@ -235,6 +256,9 @@ impl<'r, 'a> RuleReader<'r, 'a> {
 
     /// Reads all that stands before the action, and gives the depth of the terms.
     fn symbols_of(&mut self, alternative: &mut Alternative) -> Read<usize> {
+        if alternative.cfg.is_none() && !sees_bar(self.cursor) && !Mly::starts_rule(self.cursor) {
+            alternative.cfg = attributes::eat_cfg(self.cursor, "an alternative")?;
+        }
         let (mut first, mut empty, mut height) = (None::<Span>, None, 0);
         loop {
             let start = self.cursor.span();

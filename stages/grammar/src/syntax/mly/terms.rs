@@ -58,11 +58,11 @@ impl RuleReader<'_, '_> {
         let mut alternatives = Vec::new();
         let gap = self.first_bar();
         let mut height = self.alternative(&mut alternatives)?;
-        while self.cursor.eat('|') {
+        while self.bar() {
             height = height.max(self.alternative(&mut alternatives)?);
         }
         self.check_first_bar(gap, &alternatives);
-        if let [Alternative { producers, prec: None, action: None, .. }] = alternatives.as_mut_slice()
+        if let [Alternative { producers, prec: None, action: None, cfg: None, .. }] = alternatives.as_mut_slice()
             && let [Producer { binding: None, .. }] = producers.as_slice()
         {
             return Ok((producers.remove(0).term, height));

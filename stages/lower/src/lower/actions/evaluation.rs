@@ -127,6 +127,9 @@ impl<'a> Assembler<'a> {
         }
         let ty = if is_idle { Some(Type::unit()) } else { site.ty().cloned() };
         let step = self.steps.as_ref().map_or(0, |steps| steps[tree.instance]);
-        Some(ActionNode { inputs, body, ty, symbols: first..*next, step })
+        let rule = self.expanded.expansion.rule(tree.instance);
+        let is_group = self.expanded.expansion.is_standard(tree.instance) && rule.name.is_empty();
+        let alternative = (!is_group).then(|| rule.alternatives[tree.alternative].span);
+        Some(ActionNode { alternative, inputs, body, ty, symbols: first..*next, step })
     }
 }

@@ -16,6 +16,8 @@ mod turns;
 pub(super) mod twins;
 mod types;
 
+pub use selection::FIRST_TO_DEAL;
+
 use super::expand::Expansion;
 use super::flatten::Numbering;
 use super::inline::InlineTree;

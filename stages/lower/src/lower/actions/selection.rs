@@ -19,7 +19,7 @@ const MARK: &str = "<>";
 const MASK: &str = "__";
 
 /// The first release in which each of several marks stands for one value. Before it, each stands for them all.
-const FIRST_TO_DEAL: u32 = 23;
+pub const FIRST_TO_DEAL: u32 = 23;
 
 pub(super) fn read_all(expanded: &Expanded, faults: &mut Faults) -> Scripts {
     let mut script = |alternative: &ResolvedAlternative| {

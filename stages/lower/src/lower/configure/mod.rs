@@ -2,6 +2,7 @@
 //!
 //! The result has only the declarations and the rules that every dialect has, with groups and conditions in them.
 
+mod features;
 mod terminals;
 mod tiers;
 
@@ -9,7 +10,7 @@ use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::rust::is_identifier;
-use crate::syntax::ast::{Cfg, Declaration, DeclarationKind, Term, Typed};
+use crate::syntax::ast::{Declaration, DeclarationKind, Rule, Term, Typed};
 use crate::syntax::{Api, Ast, Faults};
 
 /// What a grammar depends on besides its text.
@@ -25,7 +26,7 @@ pub struct Configuration {
 
 pub fn configure(mut ast: Ast, configuration: &Configuration, diagnostics: &mut Diagnostics) -> Option<Ast> {
     let mut faults = Faults::default();
-    keep_enabled(&mut ast, &configuration.features);
+    features::keep_enabled(&mut ast, &configuration.features);
     if ast.conventions.api == Api::Lalrpop {
         ast.release = configuration.release;
         ast.rules =
@@ -39,21 +40,9 @@ pub fn configure(mut ast: Ast, configuration: &Configuration, diagnostics: &mut 
     faults.finish(diagnostics).then_some(ast)
 }
 
-fn keep_enabled(ast: &mut Ast, features: &[String]) {
-    let mut is_enabled = |cfg: &Option<Box<Cfg>>| {
-        let holds = cfg.as_ref().is_none_or(|cfg| cfg.test.holds(features));
-        ast.has_disabled_parts |= !holds;
-        holds
-    };
-    ast.rules.retain(|rule| is_enabled(&rule.cfg));
-    ast.rules.iter_mut().for_each(|rule| rule.alternatives.retain(|alternative| is_enabled(&alternative.cfg)));
-    for declaration in &mut ast.declarations {
-        match &mut declaration.kind {
-            DeclarationKind::Tokens(entries) => entries.retain(|entry| is_enabled(&entry.cfg)),
-            DeclarationKind::Match(entries) => entries.retain(|entry| is_enabled(&entry.cfg)),
-            _ => {}
-        }
-    }
+/// The rules that the levels of a rule's `#[precedence]` stand for, under every feature at once.
+pub fn split_levels(rule: Rule) -> Vec<Rule> {
+    tiers::split(rule, &mut Faults::default())
 }
 
 /// LALRPOP's definitions of one name do not add up.

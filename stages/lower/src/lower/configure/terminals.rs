@@ -156,5 +156,5 @@ fn entry(name: Name, token: Option<Name>) -> LexerEntry {
     let written = if is_regex && !name.text.contains('"') { format!("r\"{}\"", name.text) } else { written };
     let alternatives = vec![Pattern { kind, text: name.text, ignore_case: false, span }];
     let (patterns, yields) = (Patterns { alternatives, written, span }, token.map_or(Yield::Skip, Yield::Token));
-    LexerEntry { block: None, patterns, followed_by: None, yields, action: None, switch: None }
+    LexerEntry { block: None, patterns, followed_by: None, yields, action: None, switch: None, cfg: None }
 }

@@ -18,6 +18,8 @@ pub struct Evaluation {
 /// One alternative as the user wrote it. Inlining makes a tree of these.
 #[derive(Debug, Clone)]
 pub struct ActionNode {
+    /// The place of the alternative, which may be in a standard library. `None` for a group of LALRPOP's.
+    pub alternative: Option<Span>,
     /// One for each symbol as written. Those of a mid-rule action are the symbols of its context.
     pub inputs: Vec<Input>,
     pub body: Body,

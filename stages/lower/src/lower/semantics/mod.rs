@@ -18,7 +18,7 @@ use std::sync::Arc;
 pub use action::{ActionNode, Binding, Block, Body, Evaluation, Extent, Input, Operand, Piece, Place, Subject};
 pub use generics::ItemGenerics;
 pub use lexer_params::NarrowLex;
-pub use names::{EntryNames, PublicNames, token_variants};
+pub use names::{EntryNames, PublicNames, spelled_out, token_variants};
 pub use stacks::{StackId, Stacks};
 pub use work::Sharing;
 
@@ -122,7 +122,8 @@ impl Semantics {
     pub(super) fn of_recogniser(grammar: &Grammar, names: PublicNames) -> Self {
         let header = Header { payloads: IdVec::filled(grammar.tokens.len(), None), ..Header::default() };
         let types = IdVec::filled(grammar.user_nonterminals().len(), Type::unit());
-        let root = ActionNode { inputs: Vec::new(), body: Body::Unit, ty: None, symbols: 0..0, step: 0 };
+        let root =
+            ActionNode { alternative: None, inputs: Vec::new(), body: Body::Unit, ty: None, symbols: 0..0, step: 0 };
         let evaluations = IdVec::filled(grammar.user_productions().len(), Evaluation { context: Vec::new(), root });
         Self { is_recogniser: true, ..Self::new(grammar, header, types, evaluations, names) }
     }

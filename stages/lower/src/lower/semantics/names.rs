@@ -110,7 +110,7 @@ fn variant(token: &Token) -> String {
 }
 
 /// `<=` as `LessEqual`, `end if` as `EndIf`, `0` as `Digit0`.
-fn spelled_out(text: &str) -> String {
+pub fn spelled_out(text: &str) -> String {
     let mut name = String::new();
     let mut in_word = false;
     for c in text.chars() {
