@@ -105,7 +105,7 @@ pub(crate) fn read(sources: &Sources, options: &Options, diagnostics: &mut Diagn
     Some(without_rival_twins(&ast, &lowered, options).unwrap_or(lowered))
 }
 
-/// The grammar with one rule for equal groups that have actions, where the copies conflict with each other. Any other
+/// The grammar with one rule for equal groups that were kept apart, where the copies conflict with each other. Any other
 /// grammar keeps a rule for each, and so the automaton that Menhir gives it.
 ///
 /// Copies move in step, so their conflict is always one of two reductions. It is counted under one method, so that

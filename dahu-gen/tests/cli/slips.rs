@@ -130,6 +130,13 @@ fn equal_groups_with_actions_stay_apart_where_they_do_not_conflict() {
 }
 
 #[test]
+fn a_count_of_the_conflicts_of_equal_groups_stays_right() {
+    let grammar = "%token A B C\n%expect-rr 1\n%start s\n%%\ns: nonempty_list(A A) B B {} | nonempty_list(A A) B C {}";
+    let run = Scratch::with("g.mly", grammar).run(&["check", "g.mly", "--format", "json"]);
+    assert_eq!((run.status, run.json()["conflicts"]["reduce_reduce"].as_u64()), (0, Some(1)));
+}
+
+#[test]
 fn equal_groups_may_take_different_types_from_their_uses() {
     let grammar = "%token A\n%start <u8> a\n%start <i64> b\n%%\na: endrule(A { 1 })\nb: endrule(A { 1 })";
     assert!(Builder::from_text("g.mly", grammar).generate().is_ok());

@@ -54,7 +54,9 @@ pub struct Lowered {
 /// Lowers a grammar. Only with `actions` does it look inside actions, types and parameters.
 pub fn lower(ast: &Ast, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {
     let mut faults = Faults::default();
-    let lowered = on_deep_stack(|| passes(ast, actions, Twins::Apart, &mut faults));
+    let expects = ast.declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::ExpectRr(1..)));
+    let twins = if expects { Twins::AllApart } else { Twins::Apart };
+    let lowered = on_deep_stack(|| passes(ast, actions, twins, &mut faults));
     let succeeded = faults.finish(diagnostics);
     lowered.filter(|_| succeeded)
 }

@@ -19,11 +19,13 @@ pub(super) struct ResolvedRules<'a> {
     pub has_twins: bool,
 }
 
-/// What becomes of equal groups that have actions. Those with none are always one rule.
+/// What becomes of equal groups.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Twins {
-    /// A rule for each, as in Menhir.
+    /// A rule for each that has actions, as in Menhir.
     Apart,
+    /// A rule for each, since the file's `%expect-rr` may count their conflicts.
+    AllApart,
     Merged,
 }
 

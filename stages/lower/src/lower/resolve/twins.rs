@@ -31,9 +31,9 @@ impl<'a> Resolver<'a, '_> {
         if first == group || !rule.alternatives.iter().all(can_serve_twins) {
             return group;
         }
-        if rule.alternatives.iter().any(|alternative| alternative.action.is_some()) {
+        if self.twins == Twins::AllApart || rule.alternatives.iter().any(|alternative| alternative.action.is_some()) {
             self.has_twins = true;
-            if self.twins == Twins::Apart {
+            if self.twins != Twins::Merged {
                 return group;
             }
         }
