@@ -113,7 +113,9 @@ fn grammar_attribute(cursor: &mut Cursor, attribute: &Attribute) {
 fn parameters(cursor: &mut Cursor) -> Read {
     while !cursor.eat(')') {
         let name = cursor.word("the name of a parameter")?;
-        cursor.expect(':')?;
+        if !cursor.eat(':') {
+            return cursor.fail(cursor.unexpected("`:`").help(format!("give it a type: `{}: Type`", name.text)));
+        }
         let ty = code(cursor, "a type", ",;")?;
         let span = name.span.to(ty.span);
         declare(cursor, DeclarationKind::Param(ty, name), span);
@@ -134,6 +136,10 @@ fn code(cursor: &mut Cursor, wanted: &str, stops: &str) -> Read<Code> {
         match cursor.kind() {
             LexemeKind::Punctuation(mark) if depth == 0 && stops.contains(mark) => break,
             LexemeKind::Punctuation('-') if cursor.sees(1, '>') => cursor.skip(),
+            LexemeKind::Punctuation('#') if cursor.sees(2, '#') => {
+                let error = Diagnostic::error(cursor.span(), "Dahu has no `#…#` for the type of a symbol");
+                return cursor.fail(error.help("write that type itself"));
+            }
             LexemeKind::Punctuation('(' | '[' | '{' | '<') => depth += 1,
             LexemeKind::Punctuation(')' | ']' | '}' | '>') if depth == 0 => break,
             LexemeKind::Punctuation(')' | ']' | '}' | '>') => depth -= 1,
