@@ -67,7 +67,7 @@ fn write(material: &Material) -> String {
     let mut file = File { module, text };
     module.header.prologue.iter().for_each(|code| file.copy(code));
     match module.header.lalrpop.as_ref().zip(material.tables) {
-        Some((api, tables)) => write_lalrpop_items(&mut file, api, tables, material.lexer),
+        Some((api, tables)) => write_lalrpop_items(&mut file, api, tables, material.lexer, &sources.grammar().text),
         None => write_items(&mut file, material),
     }
     module.header.epilogue.iter().for_each(|code| file.copy(code));
@@ -101,7 +101,7 @@ fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth,
     });
 }
 
-fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>) {
+fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>, grammar: &str) {
     let module = file.module;
     let generics = &module.semantics.generics.parser;
     let actions = lalrpop::ActionFunctions::new(module, module.semantics.sharing.groups.iter().map(|group| group[0]));
@@ -109,7 +109,8 @@ fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer
     file.leave_gap();
     module.printer.print(lalrpop::imports(lexer.is_some()), 0, &mut file.text);
     file.section("What a program calls.", "generated", |file| {
-        file.print(lalrpop::entries(module, api, lexer.is_some()))
+        file.print(lalrpop::entries(module, api, lexer.is_some()));
+        lalrpop::longer_name(module, grammar).into_iter().for_each(|alias| file.print(alias));
     });
     file.section("The actions.", "actions", |file| file.actions(module.values_type(), generics, actions.functions()));
     file.section("The machinery.", "generated", |file| {

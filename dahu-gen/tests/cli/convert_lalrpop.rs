@@ -82,20 +82,19 @@ fn names_that_mean_something_in_mly_are_changed() {
 
 #[test]
 fn features_are_kept() {
-    let grammar = r#"#[LALR] grammar; extern { enum T { "a" => T::A, #[cfg(feature = "x")] "b" => T::B(<u8>) } }
+    let grammar = r#"grammar; extern { enum T { "a" => T::A, #[cfg(feature = "x")] "b" => T::B(<u8>) } }
         pub S: u8 = { "a" => 0, #[cfg(all(feature = "x", not(feature = "y")))] "b" };
         #[cfg(feature = "y")] pub Other = S;"#;
-    let parts =
-        ["#[cfg(feature = \"x\")]\n%token <u8> B \"b\" { T::B(value) => value }", "%start S Other", "%method lalr"];
+    let parts = ["#[cfg(feature = \"x\")]\n%token <u8> B \"b\" { T::B(value) => value }", "%start S Other"];
     assert_converts(grammar, &["x", "y", "x,y"], &parts);
     let grammar = r#"grammar; pub S: () = { "a", #[cfg(feature = "x")] "b", #[cfg(feature = "y")] "c" "b" };"#;
     assert_converts(grammar, &["x", "y", "x,y"], &["#[cfg(any(feature = \"x\", feature = \"y\"))]\n%token B"]);
 }
 
 #[test]
-fn the_first_pattern_of_a_terminal_counts() {
+fn the_last_pattern_of_a_terminal_counts() {
     let (text, _) = convert(r#"grammar; extern { enum T { "a" => T::A, "a" => T::B } } pub S: () = "a";"#, &[]);
-    assert!(text.contains("T::A") && !text.contains("T::B"), "{text}");
+    assert!(text.contains("T::B") && !text.contains("T::A"), "{text}");
 }
 
 #[test]

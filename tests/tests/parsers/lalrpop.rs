@@ -7,6 +7,7 @@ mod harness;
 
 parsers!(
     empty = "lalrpop_empty",
+    implied = "implied",
     lexer = "lalrpop_lexer",
     locations = "lalrpop_locations",
     recovery = "lalrpop_recovery",
@@ -69,4 +70,16 @@ fn a_program_can_name_what_a_lexer_yields() {
     let triples = vec![(0, harness::Tok::Number(1), 1), (1, harness::Tok::Mark(';'), 2)];
     assert_eq!(count(triples.iter().cloned().map(Ok::<_, String>).collect()), Some(1));
     assert_eq!(count(triples), Some(1));
+}
+
+pub struct Name<'a>(&'a str);
+pub struct Scope<'a>(&'a str);
+
+#[test]
+fn bounds_attributes_and_names_are_taken_as_lalrpop_takes_them() {
+    let first = |text| implied::FirstParser::new().parse(&mut &Scope("outer"), text).unwrap().0.to_owned();
+    assert_eq!(["e a", "e b", "w (e)"].map(first), ["e", "outer", "e"]);
+    assert_eq!(implied::SecondParser::new().parse(&mut &Scope("outer"), "e a").unwrap().0, "outer");
+    let triple = (0, implied::Token(0, "e"), 1);
+    assert_eq!(implied::___ToTriple::to_triple(triple.clone()), Ok(triple));
 }

@@ -1,6 +1,6 @@
 //! The `grammar` line, the `use` lines and `extern`, as the declarations of `.mly`.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::converter::Converter;
 use super::macros::Definition;
@@ -112,12 +112,13 @@ impl Converter<'_> {
         }
     }
 
-    /// Of two patterns for one terminal the first counts.
+    /// Of two patterns for one terminal the last counts.
     fn own_tokens(&self, entries: &[TokenEntry], out: &mut CommentedText) {
-        let mut declared = HashSet::new();
-        for entry in entries {
-            let (key, cfg) = (terms::key(&entry.name), entry.cfg.as_ref().map(|cfg| attribute(&cfg.test)));
-            if declared.contains(&(key.clone(), None)) || !declared.insert((key, cfg)) {
+        let key = |entry: &TokenEntry| (terms::key(&entry.name), entry.cfg.as_ref().map(|cfg| attribute(&cfg.test)));
+        let last: HashMap<_, usize> = entries.iter().map(key).zip(0..).collect();
+        for (at, entry) in entries.iter().enumerate() {
+            let rivals = [key(entry), (terms::key(&entry.name), None)];
+            if rivals.iter().any(|rival| last.get(rival) > Some(&at)) {
                 out.leave_out(entry.pattern.as_ref().map_or(entry.name.span, |pattern| pattern.span));
             } else {
                 self.own_token(entry, out);

@@ -83,6 +83,13 @@ fn inferred_values(module: &Module) -> Ident {
     module.text(if arguments.is_empty() { "__Values".into() } else { format!("__Values<{}>", arguments.join(", ")) })
 }
 
+/// LALRPOP's names start with more underscores than the grammar has in a row.
+pub(in crate::emit) fn longer_name(module: &Module, grammar: &str) -> Option<TokenStream> {
+    let most = grammar.split(|c| c != '_').map(str::len).max().filter(|&most| most >= 2)?;
+    let name = module.text("_".repeat(most + 1) + "ToTriple");
+    Some(quote!(#[allow(unused_imports)] pub use self::__ToTriple as #name;))
+}
+
 fn to_triple(module: &Module, api: &LalrpopApi) -> TokenStream {
     let generics = &module.semantics.generics.parser;
     let ((parameters, clause), name) = (module.declared(generics), module.applied("__ToTriple", generics));

@@ -9,7 +9,7 @@ mod reducers;
 mod values;
 
 pub(super) use actions::ActionFunctions;
-pub(super) use entries::items as entries;
+pub(super) use entries::{items as entries, longer_name};
 pub(super) use lexer::items as lexer;
 pub(super) use reducers::Reducers;
 pub(super) use values::items as values;

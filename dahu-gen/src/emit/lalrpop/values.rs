@@ -1,7 +1,5 @@
 //! `__Values` for a `.lalrpop` grammar: how a token finds its column and its stack, and how errors are made.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,7 +19,7 @@ pub(in crate::emit) fn items(
     lexer: Option<&Lexer>,
 ) -> TokenStream {
     let ((parameters, clause), ty) = (module.declared(&module.semantics.generics.parser), module.values_type());
-    let definition = values::definition(module, &outliving_types(module));
+    let definition = values::definition(module, &outliving_types(module).iter().map(String::as_str).collect());
     let word = unsigned(tables.word_bits());
     let (token, error, position) = (module.token_type_declared(), module.user_error(), module.position());
     let (column, shift) = match lexer {
@@ -73,13 +71,17 @@ pub(in crate::emit) fn items(
     }
 }
 
-/// The types of inlined rules that could imply that one generic parameter outlives another, as `&'a Expr<'b>` does.
-/// No stack has them, and the reducers need those bounds.
-fn outliving_types<'a>(module: &Module<'a>) -> BTreeSet<&'a str> {
-    let generics = &module.semantics.generics.parser;
+/// The types that could imply that one generic parameter outlives another, as `&'a Expr<'b>` does, and that no stack
+/// need have: those of inlined rules, parameters, tokens and errors. Under LALRPOP every action has those bounds.
+fn outliving_types(module: &Module) -> Vec<String> {
+    let (generics, header) = (&module.semantics.generics.parser, module.header);
     let relates = |ty: &&Type| ty.names.iter().filter(|name| generics.has(name)).count() > 1;
     let nodes = module.semantics.evaluations.iter().flat_map(|evaluation| evaluation.root.nodes().skip(1));
-    nodes.filter_map(|node| node.ty.as_ref()).filter(relates).map(|ty| ty.text.as_str()).collect()
+    let inlined = nodes.filter_map(|node| node.ty.as_ref()).filter(relates).map(|ty| ty.text.clone());
+    let around = header.params.iter().map(|param| &param.written).chain(&header.error);
+    let parts: Vec<Type> = around.flat_map(Type::named_parts).collect();
+    // A part may have no size.
+    inlined.chain(parts.iter().filter(relates).map(|ty| format!("__rt::PhantomData<{}>", ty.text))).collect()
 }
 
 /// A token of the built-in lexer holds the index of its rule, counted from the last.
@@ -110,7 +112,9 @@ fn by_index(module: &Module, tables: &Tables, lexer: &Lexer) -> (TokenStream, To
 fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
     let mut patterns: Vec<_> = module.header.patterns.iter().collect();
     patterns.sort_by_key(|&(&token, _)| token);
-    let with_values = patterns.iter().rposition(|&(&token, _)| module.stack_name(Symbol::Token(token)).is_some());
+    let with_values = patterns
+        .iter()
+        .rposition(|&(&token, pattern)| pattern.payload.is_some() || module.stack_name(Symbol::Token(token)).is_some());
     let (mut columns, mut shifts) = (Rows::default(), Rows::default());
     for (index, (&token, pattern)) in patterns.into_iter().enumerate() {
         let (test, place) = (&pattern.test.text, module.printer.place(pattern.test.span));
@@ -119,6 +123,8 @@ fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
         let arm = match (module.stack_name(Symbol::Token(token)), &pattern.payload) {
             (Some(stack), Some((pattern, value))) => format!("{} => self.{stack}.push({})", pattern.text, value.text),
             (Some(stack), None) => format!("{test} => self.{stack}.push(__token)"),
+            // Unless its fields are bound, rustc says of a private token type that they are never read.
+            (None, Some((pattern, _))) => format!("{} => {{}}", pattern.text),
             (None, _) if Some(index) < with_values => format!("{test} => {{}}"),
             (None, _) => continue,
         };

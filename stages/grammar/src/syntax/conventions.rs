@@ -286,7 +286,7 @@ pub static LALRPOP: Conventions = Conventions {
         has_inline: true,
         has_tiers: true,
         spellings: &AS_IN_LALRPOP,
-        ask_for_method: |method| (method == "ielr").then(|| "remove `#[LALR]`".into()),
+        ask_for_method: |_| None,
         write_rules: "write them after `grammar;`, such as `pub Sum = { Num, Sum \"+\" Num };`",
     },
 };

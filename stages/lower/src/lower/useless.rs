@@ -47,7 +47,10 @@ impl Usefulness {
         for &start in expansion.starts.iter().filter(|&&start| !self.productive[start]) {
             let ResolvedRule { name, span, .. } = expansion.rule(start);
             let error = Diagnostic::error(*span, format!("the start symbol `{name}` derives no sentence"));
-            faults.push(error.label("every alternative needs a rule that never ends").help(BASE_CASE));
+            faults.push(match ast.has_disabled_parts && expansion.instances[start].branches.is_empty() {
+                true => error.label("none of its alternatives is enabled").help("put the `#[cfg]` on the rule"),
+                false => error.label("every alternative needs a rule that never ends").help(BASE_CASE),
+            });
             best[expansion.instances[start].rule] = Standing::Useful;
         }
         // What is unused beside an error, or under some features, need be no slip.

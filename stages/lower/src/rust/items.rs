@@ -17,6 +17,16 @@ use crate::syntax::Code;
 
 const LINT_LEVELS: [&str; 4] = ["allow", "warn", "deny", "forbid"];
 
+/// Whether the attribute's path starts with one of the names, or it is a `cfg_attr` of such attributes.
+fn only_says(meta: &syn::Meta, names: &[&str]) -> bool {
+    match meta {
+        syn::Meta::List(list) if list.path.is_ident("cfg_attr") => list
+            .parse_args_with(Punctuated::<syn::Meta, Token![,]>::parse_terminated)
+            .is_ok_and(|parts| parts.iter().skip(1).all(|part| only_says(part, names))),
+        _ => names.iter().any(|name| meta.path().segments[0].ident == name),
+    }
+}
+
 #[derive(Default)]
 pub struct Items {
     text: String,
@@ -141,7 +151,11 @@ impl ItemReader<'_> {
         let range = extent(attribute);
         let written = &self.tokens.text[range.clone()];
         match &attribute.meta {
-            syn::Meta::List(list) if LINT_LEVELS.iter().any(|level| list.path.is_ident(level)) => {
+            meta if only_says(meta, &["doc", "rustfmt", "rustfmt_skip"]) => {
+                self.items.edits.push((range, written.matches('\n').collect()));
+                Ok(())
+            }
+            syn::Meta::List(list) if only_says(&attribute.meta, &LINT_LEVELS) => {
                 let lints = list.tokens.to_string().replace(" :: ", "::").replace(" ,", ",");
                 self.items.lint_levels.push(format!("#[{}({lints})]", list.path.segments[0].ident));
                 self.items.edits.push((range, written.matches('\n').collect()));

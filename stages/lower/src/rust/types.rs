@@ -78,6 +78,13 @@ impl Type {
         self.text.replace(&format!("{RUNTIME}::"), "")
     }
 
+    /// Its largest parts that leave out no lifetime, and so can stand in a struct.
+    pub fn named_parts(&self) -> Vec<Self> {
+        let mut parts = NamedParts::default();
+        syn::parse_str(&self.text).iter().for_each(|tree| parts.visit_type(tree));
+        parts.0
+    }
+
     fn take_in(&mut self, part: &Self) {
         self.is_transparent &= part.is_transparent;
         self.names.extend_from_slice(&part.names);
@@ -143,20 +150,27 @@ impl WrittenType {
         self.to_type()
     }
 
-    /// The type, in which each of the `parameters` stands for another.
-    pub fn to_template(&self, parameters: &[&str]) -> Template {
+    /// The type, in which each of the `parameters` stands for another. With `only_bare`, `T<…>` and `T::X` do not.
+    pub fn to_template(&self, parameters: &[&str], only_bare: bool) -> Template {
         let mut ty = self.with_parameters(parameters);
         let mut holes = Vec::new();
         // The places of the parameters are wanted in the printed text, and not in the written one.
         if ty.names.iter().any(|name| parameters.contains(&name.as_str()))
             && let Ok(printed) = syn::parse_str::<syn::Type>(&ty.text)
         {
+            let mut bare = BareNames::default();
+            bare.visit_type(&printed);
+            ty.names.retain(|name| !parameters.contains(&name.as_str()));
             for PathUse { first, range, rest, .. } in Facts::of(|facts| facts.visit_type(&printed)).paths {
+                if only_bare && parameters.contains(&first.as_str()) && !bare.0.contains(&range) {
+                    ty.names.push(first);
+                    ty.is_transparent = false;
+                    continue;
+                }
                 let parameter = parameters.iter().position(|&name| name == first);
                 holes.extend(parameter.map(|parameter| Hole { range, parameter, is_qualifier: !rest.is_empty() }));
             }
             holes.sort_by_key(|hole| hole.range.start);
-            ty.names.retain(|name| !parameters.contains(&name.as_str()));
         }
         Template { ty, holes }
     }
@@ -207,6 +221,31 @@ impl Template {
         }
         ty.text += &template[copied..];
         (ty.text.len() <= limit).then_some(ty)
+    }
+}
+
+#[derive(Default)]
+struct NamedParts(Vec<Type>);
+
+impl Visit<'_> for NamedParts {
+    fn visit_type(&mut self, tree: &syn::Type) {
+        let mut omissions = Omissions::default();
+        omissions.visit_type(tree);
+        match omissions.lifetime.or(omissions.unnamed) {
+            None => self.0.push(Type::known(&print::ty(tree, &Facts::of(|facts| facts.visit_type(tree))))),
+            Some(_) => visit::visit_type(self, tree),
+        }
+    }
+}
+
+/// The places of the types that are one word, with no arguments.
+#[derive(Default)]
+struct BareNames(Vec<Range<usize>>);
+
+impl Visit<'_> for BareNames {
+    fn visit_type_path(&mut self, ty: &syn::TypePath) {
+        self.0.extend(ty.path.get_ident().filter(|_| ty.qself.is_none()).map(|name| extent(name)));
+        visit::visit_type_path(self, ty);
     }
 }
 

@@ -59,7 +59,8 @@ fn built_in_tokens(header: &mut Header, faults: &mut Faults) {
     header.payloads.iter_mut().skip(2).for_each(|payload| *payload = Some(text.clone()));
 }
 
-/// The value of a token is what the holes of its pattern hold, or else the token itself.
+/// The value of a token is what the holes of its pattern hold, or else the token itself. Of two patterns for one
+/// terminal the last counts.
 fn own_tokens(expanded: &Expanded, types: &TypeReader, token_type: &Type, header: &mut Header, faults: &mut Faults) {
     let entries = expanded.ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
         DeclarationKind::Tokens(entries) => entries.as_slice(),
@@ -67,9 +68,6 @@ fn own_tokens(expanded: &Expanded, types: &TypeReader, token_type: &Type, header
     });
     for TokenEntry { name, pattern, holes, .. } in entries {
         let Some((token, code)) = expanded.tokens.find(name).zip(pattern.as_ref()) else { continue };
-        if header.patterns.contains_key(&token) {
-            continue;
-        }
         let parts: Vec<Type> = holes.iter().map(|hole| types.stored(hole, faults)).collect();
         header.payloads[token] = Some(match parts.as_slice() {
             [] => token_type.clone(),

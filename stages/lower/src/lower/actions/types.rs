@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::semantics::clashes::UserNames;
 use crate::rust::{Field, Template, Tokens, Type, WrittenType, fields, is_identifier, is_primitive};
 use crate::syntax::ast::{Ast, DeclarationKind};
-use crate::syntax::{Code, Faults, Spellings};
+use crate::syntax::{ActionStyle, Code, Faults, Spellings};
 
 /// Types of OCaml, C and C++, each with what Rust has for it.
 const FOREIGN_TYPES: [(&str, &str); 10] = [
@@ -33,6 +33,7 @@ pub(super) struct TypeReader {
     /// Whether a glob or a macro may define more.
     may_define_more: bool,
     spellings: &'static Spellings,
+    only_bare_parameters: bool,
     /// `%define api.value.type {T}`.
     pub value_type: Option<Type>,
     /// That of `@L` and `@R`.
@@ -49,6 +50,7 @@ impl TypeReader {
             defined,
             may_define_more,
             spellings: ast.conventions.advice.spellings,
+            only_bare_parameters: ast.conventions.actions.style == ActionStyle::Selection,
             value_type: None,
             location: None,
         };
@@ -98,7 +100,7 @@ impl TypeReader {
             return Type::malformed(code).into();
         }
         self.parse(code, parameters, Keeping::Stored, faults)
-            .map_or_else(|| Type::malformed(code).into(), |ty| ty.to_template(parameters))
+            .map_or_else(|| Type::malformed(code).into(), |ty| ty.to_template(parameters, self.only_bare_parameters))
     }
 
     /// A type that is kept in a struct or an enum.
