@@ -14,14 +14,27 @@ use crate::peer::Peer;
 use crate::race::{Contestant, Results, Sample, Series, race};
 use crate::table::{Line, Target, Unit};
 
-const ROUNDS: usize = 2;
+const ROUNDS: usize = 3;
 
 /// The feature by which a program depends on serde's derive macros, and so on `syn`.
 const SERDE: &str = "serde";
 
-pub fn alone(bench: &mut Bench) -> Result<()> {
-    let results = race_generators(bench, |bench, name, package| building(bench, name, package, ""))?;
-    bench.add_all(Line::times("Cold `cargo build` of a JSON parser", Unit::Seconds, &results, |_| Target::AtMost(0.8)));
+/// Cargo compiles a dependency incrementally only where it is given by a path, as Dahu is here and LALRPOP is not.
+pub fn as_published(bench: &mut Bench) -> Result<()> {
+    alone(bench, "Cold `cargo build` of a JSON parser", false)
+}
+
+pub fn by_path(bench: &mut Bench) -> Result<()> {
+    alone(bench, "The same with Dahu from a checkout", true)
+}
+
+fn alone(bench: &mut Bench, work: &str, is_incremental: bool) -> Result<()> {
+    let results = race_generators(bench, |bench, name, package| {
+        let mut build = ColdBuild::new(bench, package, "")?;
+        build.cargo.envs((!is_incremental).then_some(("CARGO_INCREMENTAL", "0")));
+        building(bench, name, package, build)
+    })?;
+    bench.add_all(Line::times(work, Unit::Seconds, &results, |_| Target::AtMost(0.8)));
     Ok(())
 }
 
@@ -29,7 +42,8 @@ pub fn alone(bench: &mut Bench) -> Result<()> {
 pub fn with_syn(bench: &mut Bench) -> Result<()> {
     let results = race_generators(bench, |bench, name, package| {
         let mut without_parser = ColdBuild::new(bench, "empty", SERDE)?;
-        Ok(building(bench, name, package, SERDE)?.after(move || without_parser.seconds()))
+        Ok(building(bench, name, package, ColdBuild::new(bench, package, SERDE)?)?
+            .after(move || without_parser.seconds()))
     })?;
     let added = |series: &Series| series.samples.iter().map(|sample| sample.seconds - sample.figures[0]).collect();
     let whole = "Cold `cargo build` of a JSON parser in a project with serde's derive";
@@ -48,8 +62,8 @@ fn race_generators(
     race(contestants, bench.rounds(ROUNDS))
 }
 
-fn building(bench: &Bench, name: &str, package: &str, features: &str) -> Result<Contestant<'static>> {
-    let (mut build, input) = (ColdBuild::new(bench, package, features)?, input(bench)?);
+fn building(bench: &Bench, name: &str, package: &str, mut build: ColdBuild) -> Result<Contestant<'static>> {
+    let input = input(bench)?;
     let program = build.target.join("debug").join(package);
     Ok(Contestant::new(name, move || {
         let seconds = build.seconds()?;
