@@ -13,15 +13,26 @@ pub(crate) struct Failure {
     summary: String,
     /// Everything, drawn for a terminal.
     details: String,
+    /// Whether the grammar was read, and is at fault.
+    is_refusal: bool,
 }
 
 impl Failure {
     pub fn new(kind: ErrorKind, message: String) -> Self {
-        Self { kind, details: format!("error: {message}"), summary: message }
+        Self { kind, details: format!("error: {message}"), summary: message, is_refusal: false }
     }
 
     pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::new(error.kind(), format!("cannot {verb} `{}`: {error}", path.display()))
+    }
+
+    /// Dahu's verdict on a grammar that was read.
+    pub fn refusal(error: dahu_gen::Error) -> Self {
+        Self { is_refusal: true, ..error.into() }
+    }
+
+    pub fn is_refusal(&self) -> bool {
+        self.is_refusal
     }
 
     pub fn details(&self) -> &str {
@@ -33,10 +44,11 @@ impl From<dahu_gen::Error> for Failure {
     fn from(error: dahu_gen::Error) -> Self {
         let details = error.to_string();
         let Some(first) = error.diagnostics().iter().find(|each| each.severity == Severity::Error) else {
-            return Self { kind: ErrorKind::Other, summary: details.clone(), details };
+            return Self { kind: ErrorKind::Other, summary: details.clone(), details, is_refusal: false };
         };
         let Location { file, line, column, .. } = &first.location;
-        Self { kind: ErrorKind::InvalidData, summary: format!("{file}:{line}:{column}: {}", first.message), details }
+        let summary = format!("{file}:{line}:{column}: {}", first.message);
+        Self { kind: ErrorKind::InvalidData, summary, details, is_refusal: false }
     }
 }
 

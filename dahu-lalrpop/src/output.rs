@@ -54,8 +54,10 @@ fn header(path: &Path) -> io::Result<String> {
 }
 
 /// Makes sure that a script that ignores a failure cannot compile an older parser, and that rustc then says why.
+///
+/// Outside `OUT_DIR` the parser may be checked in, and only a refused grammar shows that it is out of date.
 pub(crate) fn spoil(output: &Path, failure: &Failure) {
-    if cargo::within_out_dir(output).is_none() && !output.exists() {
+    if cargo::within_out_dir(output).is_none() && !(failure.is_refusal() && output.exists()) {
         return;
     }
     let message = format!("Dahu could not generate this parser: {failure}");

@@ -122,7 +122,7 @@ impl Run<'_> {
             Ok(text) => Builder::from_text(&job.grammar, text),
             Err(_) => Builder::new(&job.grammar),
         };
-        let Generated { code, warnings, .. } = self.configure(builder).generate()?;
+        let Generated { code, warnings, .. } = self.configure(builder).generate().map_err(Failure::refusal)?;
         let code = output::with_digest(&code, text);
         output::write(&job.output, &code)?;
         let warnings = warnings.iter().map(|each| each.to_string().trim_start_matches("warning: ").to_owned());

@@ -39,6 +39,25 @@ fn among_the_sources_a_failure_spoils_a_parser_and_adds_no_file() {
 }
 
 #[test]
+fn among_the_sources_a_parser_is_kept_unless_its_grammar_is_refused() {
+    let package = Package::new("0.22", &["a.lalrpop", "b.lalrpop"]);
+    package.run("file=a.lalrpop");
+    package.run("file=b.lalrpop");
+    let parsers = || [package.read("a.rs"), package.read("b.rs")];
+    let before = parsers();
+
+    std::fs::remove_file(package.path("a.lalrpop")).unwrap();
+    package.fail("file=a.lalrpop", "NotFound", "cannot read `a.lalrpop`");
+    package.write("b.report/in_the_way", "");
+    package.fail("report file=b.lalrpop", "IsADirectory", "cannot write");
+    package.manifest("[dependencies]\nlalrpop-util = \"0.22\"");
+    package.fail("file=b.lalrpop", "NotFound", "add `dahu-runtime");
+    package.manifest("[dependencies]\nlalrpop-util = \"0.19\"\ndahu-runtime = \"0.1\"");
+    package.fail("file=b.lalrpop", "Unsupported", "0.20 or later");
+    assert_eq!(parsers(), before);
+}
+
+#[test]
 fn a_file_that_somebody_wrote_is_kept() {
     for grammar in [GRAMMAR, WRONG_GRAMMAR] {
         let package = Package::new("0.23", &[]);
