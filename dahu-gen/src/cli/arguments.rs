@@ -80,10 +80,16 @@ pub(super) struct GrammarArgs {
     pub deny_warnings: bool,
 }
 
+/// The minor number of the oldest release of LALRPOP that Dahu follows.
+const OLDEST_RELEASE: u32 = 20;
+
 /// The 22 of `0.22` and of `0.22.1`.
 fn minor_number(version: &str) -> Result<u32, String> {
-    let minor = version.strip_prefix("0.").and_then(|rest| rest.split('.').next()?.parse().ok());
-    minor.ok_or_else(|| "write a version such as 0.22".into())
+    match version.strip_prefix("0.").and_then(|rest| rest.split('.').next()?.parse().ok()) {
+        Some(minor) if minor >= OLDEST_RELEASE => Ok(minor),
+        Some(_) => Err(format!("Dahu follows LALRPOP 0.{OLDEST_RELEASE} and later; write a version such as 0.22")),
+        None => Err("write a version such as 0.22".into()),
+    }
 }
 
 impl GrammarArgs {

@@ -45,6 +45,11 @@ fn the_release_says_what_several_marks_stand_for() {
     assert!(generate("f(<>, <>)", &["--lalrpop", "0.22.2"]).stdout.contains("f(__0, __1, __0, __1)"));
     assert!(generate("f(<>, <>, <>)", &["--lalrpop", "0.23"]).stderr.contains("has `<>` 3 times"));
     assert_eq!(generate("0", &["--lalrpop", "new"]).status, 2);
+    assert_eq!(generate("0", &["--lalrpop", "0.20"]).status, 0);
+    for old in ["0.19", "0.19.12", "0.2"] {
+        let output = generate("0", &["--lalrpop", old]);
+        assert!(output.status == 2 && output.stderr.contains("0.20 and later"), "{old}: {}", output.stderr);
+    }
 }
 
 #[test]
