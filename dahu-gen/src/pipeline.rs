@@ -200,6 +200,13 @@ pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Di
         shift_reduce: automaton.shift_reduce_count(),
         reduce_reduce: automaton.reduce_reduce_count(),
     };
+    // LALRPOP accepts no conflict, so an `%expect` in the result would hide a fault of the original.
+    if is_lalrpop && requirements.shift_reduce + requirements.reduce_reduce > 0 {
+        explain::diagnose(sources, inquiry(&lowered, &automaton), options.allow_conflicts, diagnostics);
+        if diagnostics.has_errors() {
+            return None;
+        }
+    }
     Some(crate::rust::on_deep_stack(|| match is_lalrpop {
         true => convert::lalrpop::write(sources.grammar(), &ast, &options.configuration, &requirements, diagnostics),
         false => convert::write(sources.grammar(), &ast, &lowered, &requirements),

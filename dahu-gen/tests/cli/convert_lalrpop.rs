@@ -112,6 +112,7 @@ fn a_level_that_a_feature_takes_out_is_told() {
         #[precedence(level = "2")] #[assoc(side = "left")] E "+" E };"#;
     let output = Scratch::with("g.lalrpop", grammar).run(&["convert", "g.lalrpop"]);
     assert!(output.stderr.contains("the result has other productions than the original"), "{}", output.stderr);
+    assert!(output.stderr.contains("`#[precedence]` is resolved once"), "{}", output.stderr);
 }
 
 #[test]
@@ -119,4 +120,121 @@ fn a_wrong_grammar_gives_no_file() {
     let scratch = Scratch::with("g.lalrpop", "grammar; pub S = Missing;");
     assert_eq!(scratch.run(&["convert", "g.lalrpop", "-o", "new.mly"]).status, 1);
     assert!(!scratch.path("new.mly").exists());
+}
+
+#[test]
+fn conflicts_are_errors_unless_they_are_allowed() {
+    for (rules, kind, expect) in [
+        (r#"pub S: () = { "a" "b", "a" B }; B: () = "b";"#, "error: reduce/reduce", "%expect-rr 1\n"),
+        (r#"pub S: () = { "a", S "+" S };"#, "error: shift/reduce", "%expect 1\n"),
+    ] {
+        let scratch = Scratch::with("g.lalrpop", format!("grammar; {rules}"));
+        let output = scratch.run(&["convert", "g.lalrpop", "-o", "new.mly"]);
+        assert!(output.status == 1 && output.stderr.contains(kind), "{}", output.stderr);
+        assert_eq!(output.stderr, scratch.run(&["check", "g.lalrpop"]).stderr);
+        assert!(!scratch.path("new.mly").exists());
+        let output = scratch.run(&["convert", "g.lalrpop", "--allow-conflicts"]);
+        assert!(output.status == 0 && output.stdout.contains(expect), "{}{}", output.stdout, output.stderr);
+    }
+}
+
+#[test]
+fn a_macro_exists_only_under_the_features_that_use_it() {
+    let grammar = r#"grammar; pub S: () = { "a", #[cfg(feature = "x")] Comma<"a"> "z", #[cfg(feature = "y")] M<"a"> };
+        Comma<T> = Item<T>+;
+        Item<T> = <T> ",";
+        M<K>: () = { "q" if K == "a" };"#;
+    let parts = ["\"x\")]\nComma(T)", "\"x\")]\nItem(T)", "\"y\")]\nM_a"];
+    assert_converts(grammar, &["x", "y", "x,y"], &parts);
+
+    let grammar = r#"grammar; pub S: () = { Any<"a">, #[cfg(feature = "x")] M<"b">, #[cfg(feature = "y")] Own<"c"> };
+        Any<T>: () = T;
+        #[cfg(feature = "y")] Own<T>: () = T "o";
+        #[cfg(feature = "y")] M<T>: () = T "p";
+        #[cfg(not(feature = "y"))] M<T>: () = T "q";"#;
+    let parts = ["\n\nAny(T)", "#[cfg(feature = \"y\")]\nOwn(T)", "all(feature = \"y\", feature = \"x\"))]\nM(T)"];
+    assert_converts(grammar, &["x", "y", "x,y"], &parts);
+}
+
+fn fallible(action: &str) -> String {
+    format!("grammar; extern {{ type Error = String; }} pub S: u8 = \"a\" =>? {action};")
+}
+
+#[test]
+fn an_error_stays_wrapped_where_it_would_not_compile_alone() {
+    for action in [
+        r#"{ let x = f().map_err(|_| ParseError::User { error: "big".into() })?; Ok(x) }"#,
+        r#"{ Err(ParseError::User { error: "x".into() })?; Ok(1) }"#,
+        r#"Ok(f().ok_or(ParseError::User { error: if g() { "x".into() } else { "y".into() } })?)"#,
+        "Ok(f().ok_or(ParseError::User { error: 1 })?)",
+        "f().map_err(|e| { if g() { return other(); } ParseError::User { error: e } })",
+        "f().map_err(|e| ParseError::User { error: g(e)? })",
+    ] {
+        assert_converts(&fallible(action), &[], &["%error <lalrpop_util::ParseError<", "ParseError::User {"]);
+    }
+    let action = r#"f().map_err(|_| ParseError::User { error: "big".into() })"#;
+    assert_converts(&fallible(action), &[], &["%error <String>", r#"return f().map_err(|_| "big".into())"#]);
+}
+
+#[test]
+fn input_is_passed_to_an_action_that_may_declare_it_too() {
+    for action in ["{ let input = &input[1..]; input.len() }", "{ use Kind::*; input.len() }"] {
+        let (text, warnings) = convert(&format!("grammar; pub S: usize = \"a\" => {action};"), &[]);
+        assert!(text.contains("%param <&'input str> input") && warnings.contains("uses `input`"), "{text}");
+    }
+}
+
+#[test]
+fn comments_outlive_what_is_unwrapped_around_them() {
+    for (action, expected) in [
+        ("Ok(\n // why <>\n 1, // tail\n)", "{ // why <> 1 // tail }"),
+        ("Ok(/* a */ { 1 } + 2 /* b */)", "{ (/* a */ { 1 } + 2 /* b */) }"),
+        ("Err(ParseError::User { // why\n error: e() /* tail */ })", "{ return Err( // why e() /* tail */ ) }"),
+    ] {
+        let (text, warnings) = convert(&fallible(action), &[]);
+        assert!(text.split_whitespace().collect::<Vec<_>>().join(" ").ends_with(expected), "{text}");
+        assert_eq!(warnings, "");
+    }
+}
+
+#[test]
+fn the_comments_of_match_stay_in_the_lexer() {
+    let grammar = r#"grammar;
+        match {
+            r"b+" => B, // a_b }
+        } else {
+            // the rest
+            #[cfg(not(feature = "x_y"))] _, // all of it
+            #[cfg(feature = "x_y")] _,
+            // blanks
+            r" +" => {},
+            // no more
+        } // closed
+        // the rule
+        pub S: () = B "c";"#;
+    let lexer = "  r\"b+\" => B; // a_b }\n  // the rest\n  // all of it\n  \"c\" => C;\n  // blanks\n  r\" +\" => skip;\n  \
+                 // no more\n} // closed\n";
+    assert_converts(grammar, &[], &[lexer, "%%\n\n// the rule\nS"]);
+    let grammar = "grammar;\nmatch {\n  r\"a+\" => A,\n  // the rest\n  _\n}\npub S: () = A \"c\";";
+    assert_converts(grammar, &[], &["  // the rest\n}\n", "%%\n\nS"]);
+}
+
+#[test]
+fn a_difference_is_blamed_only_on_what_the_grammar_has() {
+    let grammar = r#"grammar; pub S: () = "a";
+        #[cfg(feature = "x")] T: () = "b";
+        #[cfg(not(feature = "x"))] pub T: () = "c";"#;
+    let warnings = convert(grammar, &[]).1;
+    assert!(warnings.contains("becomes a start symbol") && !warnings.contains("precedence"), "{warnings}");
+}
+
+#[test]
+fn features_under_which_the_original_is_wrong_are_named() {
+    let grammar = r#"grammar; pub S: () = { "a", #[cfg(feature = "x")] Missing, #[cfg(feature = "y")] "b" };"#;
+    let warnings = convert(grammar, &["y"]).1;
+    assert!(warnings.contains("with `--features x`, the original has an error"), "{warnings}");
+    assert_eq!(warnings.matches("warning: ").count(), 1, "{warnings}");
+    let scratch = Scratch::with("g.lalrpop", grammar.replace(r#"feature = "x""#, r#"not(feature = "x")"#));
+    let output = scratch.run(&["convert", "g.lalrpop", "--features", "x"]);
+    assert!(output.status == 0 && output.stderr.contains("with no features, the original"), "{}", output.stderr);
 }

@@ -196,10 +196,8 @@ impl Converter<'_> {
             lets.extend(scope.patterns[at].as_ref().map(|name| format!("let {name} = $error;")));
         }
         let is_bound = |name: &str| scope.patterns.iter().flatten().any(|pattern| pattern == name);
-        if self.has_lexer
-            && !is_bound("input")
-            && facts.is_some_and(|it| it.may_use("input") && !it.may_declare("input"))
-        {
+        // Code that declares an `input` of its own may still use LALRPOP's, as in `let input = &input[l..r]`.
+        if self.has_lexer && !is_bound("input") && facts.is_some_and(|it| it.may_use("input")) {
             self.input_use.get_or_insert(action.span);
         }
 

@@ -1,13 +1,15 @@
 //! Reads the result as `dahu check --actions` would, and holds it against the original under each set of features.
 
+use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::tokens::Terminals;
 use super::variants::{Variant, Variants};
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source, Span};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{Grammar, IdVec, Symbol, TokenId};
 use crate::lower::{self, Lowered};
-use crate::syntax::{self, Dialect, Host};
+use crate::syntax::ast::Rule;
+use crate::syntax::{self, Ast, Dialect, Host};
 
 /// How many rules deep a nonterminal is looked into, to tell it from the others.
 const ROUNDS: usize = 4;
@@ -15,8 +17,8 @@ const ROUNDS: usize = 4;
 pub(super) struct Checker<'a> {
     pub variants: &'a Variants,
     pub terminals: &'a Terminals,
-    /// Where in the original to report.
-    pub span: Span,
+    /// The original, as it was read.
+    pub ast: &'a Ast,
 }
 
 impl Checker<'_> {
@@ -37,20 +39,19 @@ impl Checker<'_> {
     }
 
     fn faults_under(&self, source: &Source, variant: &Variant) -> Vec<Diagnostic> {
-        let mut found = Diagnostics::default();
+        let (span, mut found) = (self.ast.separator.unwrap_or_default(), Diagnostics::default());
         let new = lowered(source, variant, true, &mut found);
         if let Some((grammar, section)) = new.as_ref().and_then(|new| Some((&new.grammar, new.lexer.as_ref()?))) {
             crate::lexer::build(grammar, section, &mut found);
         }
         let errors = found.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).map(|error| {
             let line = error.span.of_user().map(|span| format!(" in line {}", source.line(span))).unwrap_or_default();
-            let warning = Diagnostic::warning(self.span, format!("the result has an error{line}: {}", error.message));
+            let warning = Diagnostic::warning(span, format!("the result has an error{line}: {}", error.message));
             warning.help("`dahu check --actions` shows it there, with its remedy")
         });
         let differs = new.filter(|new| !self.is_same(variant, new)).map(|_| {
-            Diagnostic::warning(self.span, "the result has other productions than the original")
-                .note("`#[precedence]` is resolved once, and a `#[cfg]` that takes out a level changes what it means")
-                .help("compare the two with `dahu report`")
+            let warning = Diagnostic::warning(span, "the result has other productions than the original");
+            causes(&self.ast.rules).fold(warning, Diagnostic::note).help("compare the two with `dahu report`")
         });
         let under = |warning: Diagnostic| match variant.configuration.features.as_slice() {
             [] => warning,
@@ -72,6 +73,23 @@ impl Checker<'_> {
         let old = outline(&variant.lowered.grammar, |token| names[token]);
         old == outline(&new.grammar, |token| if token <= TokenId::ERROR { "" } else { &new.grammar.tokens[token].name })
     }
+}
+
+/// What these rules have that can give the result other productions.
+fn causes(rules: &[Rule]) -> impl Iterator<Item = &'static str> {
+    let has_optional_level = |rule: &Rule| {
+        rule.alternatives.iter().any(|it| it.tier.is_some()) && rule.alternatives.iter().any(|it| it.cfg.is_some())
+    };
+    let public: HashSet<&str> =
+        rules.iter().filter(|rule| rule.visibility.is_some()).map(|rule| rule.name.text.as_str()).collect();
+    let is_public_elsewhere = |rule: &Rule| rule.visibility.is_none() && public.contains(rule.name.text.as_str());
+    let levels = "`#[precedence]` is resolved once, and a `#[cfg]` that takes out a level changes what it means";
+    let starts = "a rule that is `pub` under some features becomes a start symbol under all";
+    let (levels, starts) = (
+        rules.iter().any(has_optional_level).then_some(levels),
+        rules.iter().any(is_public_elsewhere).then_some(starts),
+    );
+    levels.into_iter().chain(starts)
 }
 
 fn lowered(source: &Source, variant: &Variant, actions: bool, diagnostics: &mut Diagnostics) -> Option<Lowered> {

@@ -17,17 +17,6 @@ use crate::syntax::rust_words;
 /// An import that the result may have no use for.
 const PARSE_ERROR_IMPORT: &str = "use lalrpop_util::ParseError;";
 
-/// From its start to its last entry.
-pub(super) fn extent(declaration: &Declaration) -> Span {
-    match &declaration.kind {
-        DeclarationKind::Match(entries) => entries
-            .iter()
-            .flat_map(|it| it.pattern.iter().chain(&it.token))
-            .fold(declaration.span, |all, it| all.to(it.span)),
-        _ => declaration.span,
-    }
-}
-
 pub(super) fn location_type(ast: &Ast) -> &str {
     let declared = ast.declarations.iter().find_map(|declaration| match &declaration.kind {
         DeclarationKind::Position(ty) => Some(ty.text.as_str()),

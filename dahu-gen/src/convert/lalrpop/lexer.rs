@@ -6,6 +6,7 @@ use super::converter::Converter;
 use super::declarations::token_line;
 use super::losses;
 use super::nonempty::without_empty;
+use super::places;
 use super::terms;
 use super::variants::attribute;
 use crate::convert::layout::{CommentedText, comments_around};
@@ -37,19 +38,26 @@ impl Converter<'_> {
             let test = (!tests.is_empty()).then(|| FeatureTest::Not(Box::new(FeatureTest::Any(tests))));
             out.line(&format!("  {}r\"\\s+\" => skip;", cfg_line(test.as_ref())));
         }
-        let places: Vec<Span> = entries.iter().filter_map(|it| Some(it.pattern.as_ref()?.span)).collect();
-        let comments = comments_around(self.source, out.take_comments(places.last().copied()), &places);
+        let places = places::in_match(self.source, self.ast, keyword, entries);
+        let mut comments = comments_around(self.source, out.take_comments(places.last().copied()), &places);
+        let mut take = |place: Option<&Span>| place.and_then(|place| comments.remove(place)).unwrap_or_default();
+        // Those of a `_` stand before the first line that it gives, and else at the end.
+        let wildcards = entries.iter().zip(&places).filter(|(entry, _)| entry.pattern.is_none());
+        let mut of_others: Vec<_> = wildcards.map(|(_, place)| take(Some(place))).collect();
         let mut warnings = Vec::new();
         for rule in self.matchings(entries) {
-            let (above, beside) = comments.get(&rule.pattern.span).cloned().unwrap_or_default();
-            above.iter().for_each(|comment| out.line(&format!("  {comment}")));
             let nonempty = without_empty(&rule.pattern.text).filter(|_| rule.pattern.form == Form::Regex);
             warnings.extend(rule.token.and(nonempty.as_ref()).map(|_| losses::empty_token(rule.pattern.span)));
-            if let Some(line) = self.lexer_rule(&rule, nonempty) {
-                out.line(&format!("  {line}{beside}"));
+            let line = self.lexer_rule(&rule, nonempty);
+            if !rule.is_written && line.is_some() {
+                of_others.drain(..).for_each(|comments| commented_line(None, comments, out));
             }
+            commented_line(line, take(Some(&rule.pattern.span)), out);
         }
-        out.line("}");
+        of_others.into_iter().for_each(|comments| commented_line(None, comments, out));
+        let (above, beside) = take(places.last());
+        commented_line(None, (above, String::new()), out);
+        out.line(&format!("}}{beside}"));
         out.paragraph(keyword.start);
         warnings.into_iter().for_each(|warning| self.warn(warning));
     }
@@ -89,6 +97,13 @@ impl Converter<'_> {
         (rule.is_written || terminal.has_payload || !wins)
             .then(|| format!("{cfg}{pattern} => {}{payload};", terminal.name))
     }
+}
+
+/// A line of the lexer, with the comments above it and after it. They stay where there is no line.
+fn commented_line(line: Option<String>, (above, beside): (Vec<String>, String), out: &mut CommentedText) {
+    let last = line.unwrap_or_default() + &beside;
+    let lines = above.iter().map(String::as_str).chain([last.trim_start()]);
+    lines.filter(|line| !line.is_empty()).for_each(|line| out.line(&format!("  {line}")));
 }
 
 fn cfg_line(test: Option<&FeatureTest>) -> String {

@@ -7,8 +7,9 @@ use std::collections::{HashMap, HashSet};
 use super::names::Names;
 use super::terms::{self, all_in, filled};
 use super::tokens::Terminals;
+use super::variants::Variants;
 use crate::lower;
-use crate::syntax::ast::{Form, Name, Rule, Term, TermKind};
+use crate::syntax::ast::{Cfg, FeatureTest, Form, Name, Rule, Term, TermKind};
 
 /// What one rule of the file becomes. A macro that nothing uses has no copies.
 pub(super) struct Definition<'a> {
@@ -43,6 +44,51 @@ pub(super) fn definitions<'a>(rules: &'a [Rule], terminals: &Terminals, names: &
     let macros = definitions.iter_mut().filter(|definition| !definition.written.parameters.is_empty());
     macros.for_each(|definition| definition.copies.sort_by(|a, b| a.name.text.cmp(&b.name.text)));
     definitions
+}
+
+/// Lets each copy of a macro exist only under the features that use it, as its tokens do.
+pub(super) fn confine(definitions: &mut [Definition], variants: &Variants) {
+    let features = || variants.all.iter().map(|variant| variant.configuration.features.as_slice());
+    let used: Vec<HashSet<String>> = features().map(|features| used_names(definitions, features)).collect();
+    let macros = definitions.iter_mut().filter(|definition| !definition.written.parameters.is_empty());
+    for copy in macros.flat_map(|definition| &mut definition.copies) {
+        let present: Vec<bool> = used.iter().map(|names| names.contains(&copy.name.text)).collect();
+        let is_ever_idle = features().zip(&present).any(|(features, &is_used)| !is_used && holds(&copy.cfg, features));
+        let Some(test) = variants.test_for(&present).filter(|_| is_ever_idle) else { continue };
+        let test = match copy.cfg.take() {
+            Some(own) => FeatureTest::All(vec![own.test, test]),
+            None => test,
+        };
+        copy.cfg = Some(Box::new(Cfg { test, span: copy.name.span }));
+    }
+}
+
+fn holds(cfg: &Option<Box<Cfg>>, features: &[String]) -> bool {
+    cfg.as_ref().is_none_or(|cfg| cfg.test.holds(features))
+}
+
+/// The names in the rules that are no macros, and in the copies that those lead to.
+fn used_names(definitions: &[Definition], features: &[String]) -> HashSet<String> {
+    let (mut pending, mut waiting) = (Vec::new(), HashMap::<&str, Vec<&Rule>>::new());
+    for Definition { written, copies } in definitions {
+        for copy in copies.iter().filter(|copy| holds(&copy.cfg, features)) {
+            match written.parameters.is_empty() {
+                true => pending.push(copy),
+                false => waiting.entry(&copy.name.text).or_default().push(copy),
+            }
+        }
+    }
+    let mut used = HashSet::new();
+    while let Some(rule) = pending.pop() {
+        let enabled = rule.alternatives.iter().filter(|alternative| holds(&alternative.cfg, features));
+        for term in terms::all_of(enabled).filter(|term| parameter(rule, term).is_none()) {
+            if let TermKind::Symbol(name @ Name { form: Form::Word, .. }, _) = &term.kind {
+                pending.extend(waiting.remove(name.text.as_str()).unwrap_or_default());
+                used.insert(name.text.clone());
+            }
+        }
+    }
+    used
 }
 
 /// The parameters that a condition tests, there or in a macro that they are passed to: by their macro and their index.

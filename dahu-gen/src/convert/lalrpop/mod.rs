@@ -16,6 +16,7 @@ mod macros;
 mod names;
 mod nonempty;
 mod outcomes;
+mod places;
 mod rules;
 mod terms;
 mod tokens;
@@ -53,12 +54,12 @@ pub(crate) fn write(
     let variants = Variants::of(ast, configuration, diagnostics);
     let mut names = Names::new(ast);
     let terminals = Terminals::new(ast, &variants, &mut names);
-    let definitions = macros::definitions(&ast.rules, &terminals, &mut names);
+    let mut definitions = macros::definitions(&ast.rules, &terminals, &mut names);
+    macros::confine(&mut definitions, &variants);
     let (locations, hidden) = (Locations::new(ast, &variants), variants.hidden_patterns());
     let original =
         Original { source, ast, configuration, requirements, names, terminals, definitions, locations, hidden };
-    let checker =
-        Checker { variants: &variants, terminals: &original.terminals, span: ast.separator.unwrap_or_default() };
+    let checker = Checker { variants: &variants, terminals: &original.terminals, ast };
 
     let Draft { text, mut warnings, .. } = original.simplest_draft(&checker);
     warnings.extend(losses::orders(&variants).into_iter().chain(checker.faults(&text)));
@@ -151,7 +152,8 @@ impl Original<'_> {
     /// Those of the declarations, which move up with them, and those of the rules. A comment belongs to what it follows
     /// on its line, and else to what comes next.
     fn comments(&self, converter: &Converter) -> (Vec<Span>, Vec<Span>) {
-        let declared = self.ast.declarations.iter().map(declarations::extent).chain(self.ast.separator);
+        let extent = |declaration| places::extent(self.source, self.ast, declaration);
+        let declared = self.ast.declarations.iter().map(extent).chain(self.ast.separator);
         let rules = self.ast.rules.iter().map(|rule| (converter.extent(rule), false));
         let mut items: Vec<(Span, bool)> = declared.map(|span| (span, true)).chain(rules).collect();
         items.sort_unstable();

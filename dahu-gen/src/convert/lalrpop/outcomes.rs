@@ -9,7 +9,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{Expr, Stmt};
 
-use crate::rust::extent;
+use crate::rust::{extent, leaves_of};
 
 type Edit = (Range<usize>, String);
 
@@ -58,17 +58,22 @@ impl<'a> Outcomes<'a> {
         let exits = self.exits();
         let returned = exits.returns.iter().filter_map(|exit| exit.expr.as_deref());
         let mut results = ends(&self.statements).into_iter().chain(returned).chain(exits.tried.iter().copied());
-        !exits.is_in_macro && results.all(|result| argument_of("Ok", result).is_some() || user_error(result).is_some())
+        // A `?` converts once more, so only the `ParseError` around such an error tells its type.
+        let mut tried = exits.tried.iter().copied().filter_map(user_error);
+        !exits.is_in_macro
+            && !tried.any(|(_, error)| is_conversion(error))
+            && results.all(|result| argument_of("Ok", result).is_some() || user_error(result).is_some())
     }
 
     /// The edits for a `=>? …`. With `unwraps`, each `ParseError::User` becomes what it holds.
     pub fn fallible(&self, unwraps: bool) -> Vec<Edit> {
         let (exits, ends, mut edits) = (self.exits(), ends(&self.statements), Vec::new());
+        let leaves = leaves_of(self.code);
         for &end in &ends {
             // `?` needs to know the type of the error. `return` tells it.
             let is_known = unwraps && user_error(end).is_some_and(|(_, error)| !is_conversion(error));
             match argument_of("Ok", end) {
-                Some(value) => edits.extend(reduced_to(extent(end), value)),
+                Some(value) => edits.extend(self.reduced_to(&leaves, end, value, parentheses(value))),
                 None if is_known && matches!(end, Expr::MethodCall(_)) => edits.push(after(end, "?")),
                 None => edits.push(before(end, "return ")),
             }
@@ -76,10 +81,23 @@ impl<'a> Outcomes<'a> {
         let returned = exits.returns.iter().filter_map(|exit| exit.expr.as_deref());
         let results = ends.into_iter().chain(returned).chain(exits.tried.iter().copied());
         for (literal, error) in results.filter_map(user_error).filter(|_| unwraps) {
-            edits.push((extent(literal).start..extent(error).start, String::new()));
-            edits.push((extent(error).end..extent(literal).end, String::new()));
+            edits.extend(self.reduced_to(&leaves, literal, error, ["", ""]));
         }
         edits
+    }
+
+    /// `whole` as just its `part`, between `open` and `close`. The comments around the part stay.
+    fn reduced_to(&self, leaves: &[Range<usize>], whole: &Expr, part: &Expr, [open, close]: [&str; 2]) -> Vec<Edit> {
+        let (whole, part) = (extent(whole), extent(part));
+        let replace = |gap: Range<usize>, text: &str| -> Vec<Edit> {
+            // What lies there is words and brackets, so a `/` can only start a comment.
+            if !self.code[gap.clone()].contains('/') {
+                return vec![(gap, text.into())];
+            }
+            let inside = leaves.iter().filter(|leaf| gap.contains(&leaf.start)).cloned();
+            inside.zip(std::iter::once(text.to_owned()).chain(std::iter::repeat(String::new()))).collect()
+        };
+        [replace(whole.start..part.start, open), replace(part.end..whole.end, close)].concat()
     }
 }
 
@@ -91,13 +109,12 @@ fn after(tree: &Expr, text: &str) -> Edit {
     (extent(tree).end..extent(tree).end, text.into())
 }
 
-/// `Ok(value)` as `value`. One that starts with a block keeps the parentheses, or the block would be a statement.
-fn reduced_to(call: Range<usize>, value: &Expr) -> [Edit; 2] {
+/// What stays of `Ok(value)`. A value that starts with a block keeps them, or the block would be a statement.
+fn parentheses(value: &Expr) -> [&'static str; 2] {
     let is_whole = matches!(value, Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_) | Expr::Loop(_));
     let first = quote::ToTokens::to_token_stream(value).into_iter().next().map(|token| token.to_string());
     let is_block = |first: String| first.starts_with('{') || ["if", "match", "unsafe", "loop"].contains(&&*first);
-    let (open, close) = if !is_whole && first.is_some_and(is_block) { ("(", ")") } else { ("", "") };
-    [(call.start..extent(value).start, open.into()), (extent(value).end..call.end, close.into())]
+    if !is_whole && first.is_some_and(is_block) { ["(", ")"] } else { ["", ""] }
 }
 
 /// The expressions that give the value of these statements, but for those that never finish.
@@ -137,7 +154,7 @@ fn user_error(result: &Expr) -> Option<(&Expr, &Expr)> {
     let error = match result {
         Expr::MethodCall(call) if call.args.len() == 1 => match (call.method.to_string().as_str(), &call.args[0]) {
             ("map_err" | "ok_or_else", Expr::Closure(closure))
-                if matches!(closure.output, syn::ReturnType::Default) =>
+                if matches!(closure.output, syn::ReturnType::Default) && !can_leave(&closure.body) =>
             {
                 &closure.body
             }
@@ -152,14 +169,26 @@ fn user_error(result: &Expr) -> Option<(&Expr, &Expr)> {
     is_user.then(|| (whole, &literal.fields[0].expr))
 }
 
+/// Whether the body of a closure may give another value than the one at its end.
+fn can_leave(body: &Expr) -> bool {
+    let mut exits = Exits::default();
+    exits.visit_expr(body);
+    exits.is_in_macro || !exits.returns.is_empty() || !exits.tried.is_empty()
+}
+
 /// Whether its type may come only from where it goes.
 fn is_conversion(error: &Expr) -> bool {
-    match error {
+    ends_of(error).into_iter().any(|end| match end {
+        Expr::Paren(inner) => is_conversion(&inner.expr),
+        Expr::Tuple(tuple) => tuple.elems.iter().any(is_conversion),
+        Expr::Lit(literal) => {
+            matches!(literal.lit, syn::Lit::Int(_) | syn::Lit::Float(_)) && literal.lit.suffix().is_empty()
+        }
         Expr::MethodCall(call) => call.method == "into" || call.method == "collect",
         Expr::Call(call) => matches!(&*call.func, Expr::Path(callee)
             if ["From", "Into", "Default"].iter().any(|it| callee.path.segments[0].ident == it)),
         _ => false,
-    }
+    })
 }
 
 /// The ways out of the code itself, and not out of a closure or an item in it.

@@ -1,7 +1,7 @@
 //! Questions about the symbols of a `.lalrpop` alternative.
 
 use crate::rust::{edited, leaves_of};
-use crate::syntax::ast::{Form, Name, Producer, Rule, Term, TermKind};
+use crate::syntax::ast::{Alternative, Form, Name, Producer, Rule, Term, TermKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Mark {
@@ -43,8 +43,14 @@ pub(super) fn selected(producers: &[Producer]) -> Vec<usize> {
 
 /// All the terms of a rule, however deep, in the order of the file.
 pub(super) fn all_in(rule: &Rule) -> impl Iterator<Item = &Term> {
-    let mut pending: Vec<&Term> =
-        rule.alternatives.iter().flat_map(|it| &it.producers).rev().map(|it| &it.term).collect();
+    all_of(rule.alternatives.iter())
+}
+
+/// The same, for some alternatives.
+pub(super) fn all_of<'a>(
+    alternatives: impl DoubleEndedIterator<Item = &'a Alternative>,
+) -> impl Iterator<Item = &'a Term> {
+    let mut pending: Vec<&Term> = alternatives.flat_map(|it| &it.producers).rev().map(|it| &it.term).collect();
     std::iter::from_fn(move || {
         let term = pending.pop()?;
         match &term.kind {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::lexer::{self, Neighbour};
 use crate::lower::semantics::Semantics;
 use crate::lower::{self, Configuration, Lowered};
@@ -21,6 +21,11 @@ pub(super) struct Variant {
 }
 
 impl Variant {
+    fn new(ast: &Ast, configuration: Configuration, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let ast = lower::configure(ast.clone(), &configuration, diagnostics)?;
+        Some(Self { configuration, lowered: lower::lower(&ast, true, diagnostics)?, ast })
+    }
+
     pub fn semantics(&self) -> &Semantics {
         self.lowered.semantics.as_ref().expect("a variant is lowered with its actions")
     }
@@ -41,10 +46,15 @@ impl Variants {
                 .note("the result is checked with none, with each alone, with all, and with those of `--features`");
             diagnostics.push(warning.help("name the set that matters most with `--features`"));
         }
-        let variant = |features| {
-            let (configuration, unheard) = (Configuration { features, ..asked.clone() }, &mut Diagnostics::default());
-            let ast = lower::configure(ast.clone(), &configuration, unheard)?;
-            Some(Variant { configuration, lowered: lower::lower(&ast, true, unheard)?, ast })
+        let mut told = HashSet::new();
+        let variant = |features: Vec<String>| {
+            let mut found = Diagnostics::default();
+            let variant = Variant::new(ast, Configuration { features: features.clone(), ..asked.clone() }, &mut found);
+            // A set comes before those that hold it, so each error is told with no more features than it takes.
+            let mut errors = found.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+            let error = errors.next().filter(|error| told.insert((error.span, error.message.clone())));
+            diagnostics.extend(error.map(|error| unchecked(&features, error)));
+            variant
         };
         let is_on = |name: &&String| FeatureTest::Feature((*name).clone()).holds(&asked.features);
         let first: Vec<String> = features.iter().filter(is_on).cloned().collect();
@@ -96,6 +106,16 @@ impl Variants {
         }
         present.contains(&false).then(|| if cases.len() == 1 { cases.remove(0) } else { FeatureTest::Any(cases) })
     }
+}
+
+fn unchecked(features: &[String], error: &Diagnostic) -> Diagnostic {
+    let set = match features {
+        [] => "no features".into(),
+        _ => format!("`--features {}`", features.join(",")),
+    };
+    Diagnostic::warning(error.span, format!("with {set}, the original has an error: {}", error.message))
+        .note("the result is not checked under any set of features that has this error, and may lack its tokens")
+        .help("if such a set is ever used, mend the original and convert it again")
 }
 
 fn sets(features: &[String]) -> Vec<Vec<String>> {
