@@ -120,7 +120,9 @@ fn compare(
             (Ok(lalrpop), Ok(dahu)) => pairs.push(Pair { case, lalrpop, dahu }),
             (Err(_), Err(_)) => tally.count("grammars that both refuse"),
             (Ok(_), Err(said)) => tally.differ(&case, &format!("only Dahu refuses it:\n{said}")),
-            (Err(said), Ok(_)) if options.release == 20 && said.contains("panicked at") => tally.count("grammars on which LALRPOP panics"),
+            (Err(said), Ok(_)) if options.release == 20 && said.contains("panicked at") => {
+                tally.count("grammars on which LALRPOP panics")
+            }
             (Err(said), Ok(_)) => tally.differ(&case, &format!("only LALRPOP refuses it:\n{said}")),
         }
     }
