@@ -1,4 +1,4 @@
-//! Dahu turns a grammar with Rust actions into a table-driven Rust parser.
+//! Dahu turns a grammar with Rust actions into a Rust parser.
 //!
 //! A build script calls [`build()`], or [`Builder`] where it needs options, and the program takes the parser in with
 //! `dahu_runtime::include_parser!`. Depend on this crate with `default-features = false` there: the default feature
@@ -36,4 +36,4 @@ pub use build::{Builder, Diagnostic, Error, Generated, Location, Related, build}
 pub use cli::run_command_line;
 pub use diagnostic::Severity;
 pub use lr::Method;
-pub use syntax::{Dialect, Host};
+pub use syntax::{Backend, Dialect, Host};

@@ -5,7 +5,7 @@ use crate::explain::{self, Inquiry};
 use crate::lexer::{self, Lexer};
 use crate::lower::{self, Configuration, Lowered};
 use crate::lr::{self, Automaton, Method};
-use crate::syntax::{self, Ast, Dialect, Host};
+use crate::syntax::{self, Ast, Backend, Dialect, Host};
 use crate::{emit, tables};
 
 #[derive(Debug, Clone, Default)]
@@ -20,6 +20,16 @@ pub(crate) struct Options {
     pub allow_conflicts: bool,
     pub deny_warnings: bool,
     pub configuration: Configuration,
+}
+
+/// What only the generated code depends on.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct CodeOptions {
+    pub max_depth: Option<usize>,
+    /// In place of the grammar's own.
+    pub backend: Option<Backend>,
+    /// Whether it will be compiled for speed, where that is known.
+    pub is_optimised: Option<bool>,
 }
 
 /// All that is known of a grammar before any code is written.
@@ -217,7 +227,7 @@ pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Di
 pub(crate) fn generate(
     sources: &Sources,
     analysis: &Analysis,
-    max_depth: Option<usize>,
+    CodeOptions { max_depth, backend, is_optimised }: CodeOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     let (Analysis { lowered, lexer, automaton }, grammar) = (analysis, &analysis.lowered.grammar);
@@ -240,5 +250,11 @@ pub(crate) fn generate(
     let build = if semantics.header.lalrpop.is_some() { tables::build_guarded } else { tables::build };
     let tables = (!grammar.starts.is_empty()).then(|| build(grammar, automaton, &semantics.sharing.work));
     let (tables, lexer) = (tables.as_ref(), lexer.as_ref());
-    Some(emit::file(&emit::Material { sources, grammar, semantics, tables, lexer, max_depth }))
+    let backend = backend.unwrap_or(lowered.backend);
+    let ascent = tables
+        .filter(|_| backend != Backend::Auto || is_optimised != Some(false))
+        .and_then(|tables| tables::ascent::build(grammar, automaton, &semantics.sharing.work, tables, backend));
+    let is_conditional = backend == Backend::Auto && is_optimised.is_none();
+    let direct = ascent.as_ref().map(|ascent| emit::Direct { ascent, automaton, is_conditional });
+    Some(emit::file(&emit::Material { sources, grammar, semantics, tables, direct, lexer, max_depth }))
 }

@@ -3,6 +3,9 @@
 use std::env;
 use std::path::{Component, Path, PathBuf};
 
+/// What `Builder::for_this_build` reads.
+pub(crate) const BACKEND_VARIABLE: &str = "DAHU_BACKEND";
+
 pub(crate) fn out_dir() -> Option<PathBuf> {
     env::var_os("OUT_DIR").map(PathBuf::from)
 }

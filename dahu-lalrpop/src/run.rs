@@ -86,6 +86,9 @@ impl Run<'_> {
             }
             jobs.push(Job { alias: other_layout.as_ref().map(|other| other.output(&grammar)), grammar, output });
         }
+        if self.options.rerun_directives && !jobs.is_empty() {
+            println!("cargo:rerun-if-env-changed={}", cargo::BACKEND_VARIABLE);
+        }
         Ok(jobs)
     }
 
@@ -122,6 +125,7 @@ impl Run<'_> {
             Ok(text) => Builder::from_text(&job.grammar, text),
             Err(_) => Builder::new(&job.grammar),
         };
+        let builder = if cargo::within_out_dir(&job.output).is_some() { builder.for_this_build()? } else { builder };
         let Generated { code, warnings, .. } = self.configure(builder).generate().map_err(Failure::refusal)?;
         let code = output::with_digest(&code, text);
         output::write(&job.output, &code)?;

@@ -47,7 +47,11 @@ impl Stamp {
     }
 
     fn header(&self, inputs: impl Hash, code: &[u8]) -> String {
-        format!("{}{:016x}\n", self.release_line, hash((self.script, inputs, code)))
+        format!(
+            "{}{:016x}\n",
+            self.release_line,
+            hash((self.script, env::var_os(cargo::BACKEND_VARIABLE), inputs, code))
+        )
     }
 }
 

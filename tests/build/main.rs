@@ -13,6 +13,7 @@ fn main() {
     if let Some(grammar) = std::env::args_os().nth(1) {
         return generate(grammar.as_ref(), &out_dir);
     }
+    println!("cargo::rerun-if-env-changed=DAHU_BACKEND");
     // Some of these have warnings on purpose. Outside a build script they go to standard error, which Cargo shows only
     // after a failure.
     for grammar in files_in("grammars") {
@@ -41,7 +42,7 @@ fn generate(grammar: &Path, out_dir: &Path) {
     let mut flags =
         text.lines().next().and_then(|line| line.strip_prefix("// dahu generate ")).unwrap_or("").split(' ');
     let output = out_dir.join(grammar.file_name().expect("a grammar has a name")).with_extension("rs");
-    let mut builder = Builder::new(grammar).output(output);
+    let mut builder = Builder::new(grammar).output(output).for_this_build().expect("a known back end");
     while let Some(flag) = flags.next() {
         builder = match flag {
             "" => builder,

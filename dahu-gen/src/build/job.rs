@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::files::{self, FileError};
 use crate::diagnostic::{Diagnostics, Sources};
 use crate::explain;
-use crate::pipeline::{self, Options};
+use crate::pipeline::{self, CodeOptions, Options};
 use crate::rust::on_deep_stack;
 
 #[derive(Debug, Clone)]
@@ -14,7 +14,7 @@ pub(crate) struct Job {
     /// The grammar itself, where it is in no file. `grammar` is then only its name.
     pub text: Option<String>,
     pub options: Options,
-    pub max_depth: Option<usize>,
+    pub code: CodeOptions,
     /// Whether to make the `.automaton` and `.conflicts` files too.
     pub verbose: bool,
 }
@@ -46,7 +46,7 @@ impl Job {
                     listings.push(("automaton", explain::automaton_listing(&sources, inquiry)));
                     listings.push(("conflicts", explain::conflicts_listing(&sources, inquiry)));
                 }
-                pipeline::generate(&sources, &analysis, self.max_depth, diagnostics)
+                pipeline::generate(&sources, &analysis, self.code, diagnostics)
             })
         });
         Ok(Product { code: code.filter(|_| !diagnostics.has_errors()), sources, diagnostics, listings })

@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 
 use crate::lower::Configuration;
 use crate::lr::Method;
-use crate::pipeline::Options;
-use crate::syntax::{Dialect, Host};
+use crate::pipeline::{CodeOptions, Options};
+use crate::syntax::{Backend, Dialect, Host};
 use job::{Job, Product};
 
 /// Generates the parser of a grammar from a build script, for `dahu_runtime::include_parser!` to take in.
@@ -34,7 +34,8 @@ pub fn build(grammar: impl AsRef<Path>) {
     }
 }
 
-/// The options of `dahu generate`, for a build script. Both give the same bytes.
+/// The options of `dahu generate`, for a build script. Both give the same bytes, but that a parser in `OUT_DIR` has only
+/// the back end that its build uses.
 ///
 /// ```no_run
 /// use dahu_gen::{Builder, Method};
@@ -55,7 +56,8 @@ impl Builder {
     pub fn new(grammar: impl AsRef<Path>) -> Self {
         let configuration = Configuration { features: out_dir::features(), ..Configuration::default() };
         let options = Options { actions: true, configuration, ..Options::default() };
-        let job = Job { grammar: grammar.as_ref().into(), text: None, options, max_depth: None, verbose: false };
+        let job =
+            Job { grammar: grammar.as_ref().into(), text: None, options, code: CodeOptions::default(), verbose: false };
         Self { job, output: None, check: false }
     }
 
@@ -133,8 +135,26 @@ impl Builder {
 
     /// Makes the parser refuse an input that has more than so many symbols open at once. By default there is no limit.
     pub fn max_depth(mut self, symbols: usize) -> Self {
-        self.job.max_depth = Some(symbols);
+        self.job.code.max_depth = Some(symbols);
         self
+    }
+
+    /// How the parser runs. The default is what the grammar's `%backend` says, and else [`Backend::Auto`].
+    pub fn backend(mut self, backend: Backend) -> Self {
+        self.job.code.backend = Some(backend);
+        self
+    }
+
+    /// Says that the parser is only for the build under way, as [`build`](Self::build) knows of one in `OUT_DIR`. It then
+    /// has no direct code that Cargo's profile would not use, and the variable `DAHU_BACKEND` can choose its back end.
+    ///
+    /// # Errors
+    ///
+    /// Where that variable names no back end.
+    pub fn for_this_build(mut self) -> Result<Self, Error> {
+        let code = &mut self.job.code;
+        (code.is_optimised, code.backend) = (out_dir::is_optimised(), code.backend.or(out_dir::backend()?));
+        Ok(self)
     }
 
     /// Also writes the `.automaton` and `.conflicts` files beside the output, even where conflicts fail the build.
@@ -165,8 +185,16 @@ impl Builder {
         }
         let output = out_dir::claim(out_dir.as_deref(), &self.job, self.output.as_deref())?;
         let Some(out_dir) = out_dir else { return self.generate_into(&output, false).map(|()| output) };
-        let result =
-            leftovers::keep(&out_dir, &output).map_err(Error::from).and_then(|()| self.generate_into(&output, true));
+        let result = leftovers::keep(&out_dir, &output).map_err(Error::from).and_then(|()| {
+            if !output.starts_with(&out_dir) {
+                return self.generate_into(&output, true);
+            }
+            // Any such line turns off Cargo's default, which a script with a grammar in a string may count on.
+            if self.job.text.is_none() {
+                println!("cargo::rerun-if-env-changed={}", out_dir::BACKEND_VARIABLE);
+            }
+            self.clone().for_this_build()?.generate_into(&output, true)
+        });
         match result {
             _ if self.check => {}
             Ok(()) => leftovers::record(&out_dir, &output)?,

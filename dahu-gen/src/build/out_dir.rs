@@ -6,6 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use super::files::FileError;
 use super::job::Job;
+use crate::syntax::Backend;
+
+pub(super) const BACKEND_VARIABLE: &str = "DAHU_BACKEND";
 
 /// `OUT_DIR`, where this process is a build script. Cargo sets it for tests too, but `TARGET` only for scripts.
 pub(super) fn find() -> Option<PathBuf> {
@@ -16,6 +19,22 @@ pub(super) fn find() -> Option<PathBuf> {
 pub(super) fn features() -> Vec<String> {
     let names = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok()).filter(|_| find().is_some());
     names.filter_map(|name| name.strip_prefix("CARGO_FEATURE_").map(String::from)).collect()
+}
+
+/// Whether the package is compiled for speed, where this process is its build script.
+pub(super) fn is_optimised() -> Option<bool> {
+    std::env::var("OPT_LEVEL").ok().map(|level| level == "2" || level == "3")
+}
+
+/// The back end that the environment asks for.
+pub(super) fn backend() -> Result<Option<Backend>, FileError> {
+    let Some(name) = std::env::var_os(BACKEND_VARIABLE).filter(|name| !name.is_empty()) else { return Ok(None) };
+    name.to_str().and_then(Backend::from_name).map(Some).ok_or_else(|| {
+        FileError::Io(format!(
+            "`{BACKEND_VARIABLE}` is `{}`; unset it, or set it to `auto`, `tables` or `code`",
+            name.display()
+        ))
+    })
 }
 
 /// The path of a grammar's output. It fails where another grammar of this build script has the same one.

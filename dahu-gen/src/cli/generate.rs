@@ -7,7 +7,8 @@ use super::arguments::{GrammarArgs, VerdictFormat};
 use super::console::{Failure, Outcome, diagnostics_json, print, print_diagnostics};
 use super::progress;
 use crate::build::job::{self, Job};
-use crate::pipeline::Options;
+use crate::pipeline::{CodeOptions, Options};
+use crate::syntax::Backend;
 
 /// Write the parser of a grammar as Rust
 #[derive(clap::Args)]
@@ -29,6 +30,9 @@ pub(super) struct GenerateArgs {
     /// Make the parser refuse an input that has more than so many symbols open at once
     #[arg(long, value_name = "SYMBOLS")]
     max_depth: Option<NonZeroUsize>,
+    /// How the parser runs [default: the grammar's `%backend`, else auto]
+    #[arg(long, ignore_case = true)]
+    backend: Option<Backend>,
     /// With `json`, print an object with the output's path and the diagnostics
     #[arg(long, default_value = "text", ignore_case = true)]
     format: VerdictFormat,
@@ -39,7 +43,11 @@ pub(super) fn run(args: &GenerateArgs) -> Outcome {
         grammar: args.grammar.file.clone(),
         text: None,
         options: Options { actions: !args.no_actions, ..args.grammar.options() },
-        max_depth: args.max_depth.map(NonZeroUsize::get),
+        code: CodeOptions {
+            max_depth: args.max_depth.map(NonZeroUsize::get),
+            backend: args.backend,
+            is_optimised: None,
+        },
         verbose: args.verbose && !args.check,
     };
     let to_stdout = args.output.as_deref() == Some(Path::new("-"));

@@ -100,7 +100,7 @@ impl<'a> Converter<'a> {
                 self.out.leave_out(span)
             }
             (Lexer, _) => self.lowered.lexer.iter().for_each(|section| self.lexer(section)),
-            (DefaultPrec(_) | RecoveryByError, _)
+            (Backend(_) | DefaultPrec(_) | RecoveryByError, _)
             | (
                 Prologue(_) | Param(..) | Generics { .. } | Position(_) | TokenType(_) | Error(_) | Derive(_),
                 Some(_),

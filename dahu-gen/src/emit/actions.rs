@@ -1,10 +1,11 @@
 //! A function for each group of productions that do the same: it pops the values of the right side, runs the actions
-//! and pushes the result.
+//! and pushes the result. With direct code the actions are a [`Callee`] apart.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::blocks;
+use super::callee::{self, Callee, variable};
 use super::module::{Module, number};
 use super::names::NamePool;
 use super::positions::Positions;
@@ -25,6 +26,8 @@ pub(super) struct Reducers<'a> {
     pub list: Vec<Reducer<'a>>,
     /// The function that makes the payload of each `%insert`.
     pub insertions: Vec<(TokenId, String)>,
+    /// By group.
+    pub callees: Vec<Option<Callee>>,
 }
 
 pub(super) struct Reducer<'a> {
@@ -36,6 +39,7 @@ pub(super) struct Reducer<'a> {
     pub takes_context: bool,
     /// Whether it reads the end of a symbol other than the last, which the driver must then stack.
     reads_ends: bool,
+    callee: Option<Callee>,
 }
 
 impl<'a> Reducers<'a> {
@@ -46,14 +50,22 @@ impl<'a> Reducers<'a> {
                 (&grammar.productions[productions[0]], &semantics.evaluations[productions[0]]);
             let starts_early = semantics.sharing.starts_early(production, evaluation);
             let mut pieces = evaluation.root.blocks().flat_map(|block| &block.pieces);
+            let takes_context = starts_early
+                || pieces
+                    .any(|piece| matches!(piece, Piece::Position(..) | Piece::Error | Piece::Dropped | Piece::ErrorOk));
+            let name = names.function("reduce", &grammar.nonterminals[production.lhs].name);
             Reducer {
-                name: names.function("reduce", &grammar.nonterminals[production.lhs].name),
+                callee: callee::is_called(module, productions[0]).then(|| Callee {
+                    name: name.replacen("reduce", "action", 1),
+                    borrowed: evaluation.context.iter().filter_map(|&symbol| semantics.stacks.of(symbol)).count(),
+                    takes_context,
+                    params: (0..module.header.params.len()).collect(),
+                    may_fail: evaluation.root.blocks().any(|block| block.may_fail),
+                }),
+                name,
                 productions,
                 reductions: Vec::new(),
-                takes_context: starts_early
-                    || pieces.any(|piece| {
-                        matches!(piece, Piece::Position(..) | Piece::Error | Piece::Dropped | Piece::ErrorOk)
-                    }),
+                takes_context,
                 reads_ends: starts_early
                     || Positions::new(production, evaluation, module.header).reads_ends(&evaluation.root),
             }
@@ -64,12 +76,13 @@ impl<'a> Reducers<'a> {
                 list[group as usize].reductions.push(reduction);
             }
         }
+        let callees = list.iter().map(|reducer| reducer.callee.clone()).collect();
         list.retain(|reducer| !reducer.reductions.is_empty());
         let made =
             module.header.insertions.iter().filter(|(token, _)| semantics.stacks.of(Symbol::Token(*token)).is_some());
         let insertions =
             made.map(|&(token, _)| (token, names.function("insert", &semantics.names.variants[token]))).collect();
-        Self { module, list, insertions }
+        Self { module, list, insertions, callees }
     }
 
     pub fn reads_ends(&self) -> bool {
@@ -112,22 +125,58 @@ impl<'a> Reducers<'a> {
         let comment = module.printer.comment(&show_productions(module.grammar, reducer.productions, MAX_SHOWN));
         let code: usize = evaluation.root.blocks().map(|block| block.span.range().len()).sum();
         let inline = match (self.are_inlined(), code <= SHORT_CODE) {
+            (false, _) if reducer.callee.is_some() => quote!(),
             (true, true) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             (true, false) => quote!(#[inline]),
             (false, _) => quote!(#[inline(never)]),
         };
         let context = reducer.takes_context.then(|| quote!(, mut __context: __rt::Context<'_, Self>));
-        let (name, params, error) = (module.text(&reducer.name), module.params_declared(), module.user_error());
-        let positions = Positions::new(production, evaluation, module.header);
-        let body = ReducerBody { module, production, evaluation, positions, inlined: 0 }.statements();
+        let (params, positions) = (module.params_declared(), Positions::new(production, evaluation, module.header));
+        let body = ReducerBody { module, production, evaluation, positions, inlined: 0 };
+        let Some(callee) = &reducer.callee else {
+            let (name, error, body) = (module.text(&reducer.name), module.user_error(), body.on_stacks());
+            return quote! {
+                #comment
+                #inline
+                fn #name(__values: &mut Self #context #params) -> __rt::Result<(), #error> {
+                    #body
+                    __rt::Ok(())
+                }
+            };
+        };
+        let values = callee::value_parameters(module, id, if body.mutable().is_some() { "mut " } else { "" });
+        // Each of the later parameters brings a comma before it.
+        let mut parameters = module.printer.parameters(&values);
+        parameters.extend(quote!(#context #params).into_iter().skip(usize::from(values.is_empty())));
+        let output = callee.output(module, id).map(|output| module.text(output)).into_iter();
+        let (name, body) = (module.text(&callee.name), body.on_arguments(callee.may_fail));
         quote! {
             #comment
             #inline
-            fn #name(__values: &mut Self #context #params) -> __rt::Result<(), #error> {
+            fn #name(#parameters) #(-> #output)* {
                 #body
-                __rt::Ok(())
             }
         }
+    }
+
+    /// The functions through which the tables reach each [`Callee`].
+    pub fn adapters(&self) -> impl Iterator<Item = TokenStream> {
+        let module = self.module;
+        self.list.iter().filter_map(move |reducer| {
+            let (callee, id) = (reducer.callee.as_ref()?, reducer.productions[0]);
+            let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+            let context = reducer.takes_context.then(|| quote!(, __context: __rt::Context<'_, Self>));
+            let (name, params) = (module.text(&reducer.name), module.params_declared());
+            let borrows = borrow_context(module, &module.semantics.evaluations[id]);
+            let lines = module.printer.statements(callee.on_stacks(module, id, "__values", "__context"));
+            Some(quote! {
+                #inline
+                fn #name(__values: &mut Self #context #params) -> __rt::Outcome<Self> {
+                    #borrows
+                    #lines
+                }
+            })
+        })
     }
 
     fn insertion(&self, (token, name): &(TokenId, String)) -> TokenStream {
@@ -158,9 +207,8 @@ struct ReducerBody<'a> {
 }
 
 impl ReducerBody<'_> {
-    fn statements(mut self) -> TokenStream {
+    fn on_stacks(mut self) -> TokenStream {
         let Self { module, production, evaluation, .. } = self;
-        let root = &evaluation.root;
         let mut statements = TokenStream::new();
         // All values are off their stacks before anything can fail.
         let mutable = self.mutable();
@@ -170,20 +218,44 @@ impl ReducerBody<'_> {
                 statements.extend(quote!(let #mutable #value = __rt::pop(&mut __values.#stack);));
             }
         }
-        statements.extend(self.borrow_context());
-        statements.extend(blocks::touch_params(module, |name| root.nodes().any(|node| uses_param(node, name))));
-        let stack = module.stack_of(Symbol::Nonterminal(production.lhs));
-        let value = self.evaluate(root, stack.is_some().then_some("__value"), &mut statements);
-        if let Some(stack) = stack {
-            let value = module.printer.text_at(value, matches!(root.body, Body::Pass(_)).then_some(production.span));
+        statements.extend(borrow_context(module, evaluation));
+        let value = self.run(&mut statements);
+        if let Some(stack) = module.stack_of(Symbol::Nonterminal(production.lhs)) {
             statements.extend(quote!(__values.#stack.push(#value);));
         }
-        if module.semantics.sharing.starts_early(production, evaluation) {
-            let length = number(production.rhs.len());
-            let method = if module.finds_first_tokens { quote!(start_before_token) } else { quote!(start_early) };
-            statements.extend(quote!(__context.#method(#length);));
-        }
+        statements.extend(self.early_start());
         statements
+    }
+
+    fn on_arguments(mut self, may_fail: bool) -> TokenStream {
+        let mut statements = TokenStream::new();
+        let value = self.run(&mut statements);
+        statements.extend(self.early_start());
+        statements.extend(match (value, may_fail) {
+            (Some(value), true) => quote!(__rt::Ok(#value)),
+            (None, true) => quote!(__rt::Ok(())),
+            // To clippy, a bare variable would be the user's needless `let`.
+            (Some(value), false) => quote!(__rt::identity(#value)),
+            (None, false) => quote!(),
+        });
+        statements
+    }
+
+    /// Adds the statements that run the actions, and gives the value of the left side unless that is `()`.
+    fn run(&mut self, statements: &mut TokenStream) -> Option<Ident> {
+        let (module, root) = (self.module, &self.evaluation.root);
+        statements.extend(blocks::touch_params(module, |name| root.nodes().any(|node| uses_param(node, name))));
+        let has_value = module.semantics.stacks.of(Symbol::Nonterminal(self.production.lhs)).is_some();
+        let value = self.evaluate(root, has_value.then_some("__value"), statements);
+        let place = matches!(root.body, Body::Pass(_)).then_some(self.production.span);
+        has_value.then(|| module.printer.text_at(value, place))
+    }
+
+    fn early_start(&self) -> Option<TokenStream> {
+        let length = number(self.production.rhs.len());
+        let method = if self.module.finds_first_tokens { quote!(start_before_token) } else { quote!(start_early) };
+        let starts_early = self.module.semantics.sharing.starts_early(self.production, self.evaluation);
+        starts_early.then(|| quote!(__context.#method(#length);))
     }
 
     /// A `$n` can be changed in place, and a pattern may say `ref mut`.
@@ -193,20 +265,6 @@ impl ReducerBody<'_> {
             self.evaluation.root.nodes().flat_map(|node| &node.inputs).filter_map(|input| input.binding.as_ref());
         (pieces.any(|piece| matches!(piece, Piece::Input(_))) || bindings.any(|binding| !binding.is_whole))
             .then(|| quote!(mut))
-    }
-
-    /// The values on the left of a mid-rule action lie on top of their stacks.
-    fn borrow_context(&self) -> TokenStream {
-        let (module, context) = (self.module, self.evaluation.context.iter().enumerate());
-        let mut values: Vec<_> =
-            context.filter_map(|(index, &symbol)| Some((module.semantics.stacks.of(symbol)?, index))).collect();
-        values.sort_unstable();
-        let borrow = |same_stack: &[(_, usize)]| {
-            let (stack, names) =
-                (module.stack(same_stack[0].0), same_stack.iter().map(|&(_, index)| module.text(variable(index))));
-            quote!(let [#(#names),*] = __rt::top(&mut __values.#stack);)
-        };
-        values.chunk_by(|a, b| a.0 == b.0).map(borrow).collect()
     }
 
     /// The expression for an operand. An inlined action runs now, before its host's names are bound.
@@ -302,8 +360,18 @@ impl ReducerBody<'_> {
     }
 }
 
-fn variable(index: usize) -> String {
-    format!("__v{}", index + 1)
+/// The values on the left of a mid-rule action lie on top of their stacks.
+fn borrow_context(module: &Module, evaluation: &Evaluation) -> TokenStream {
+    let context = evaluation.context.iter().enumerate();
+    let mut values: Vec<_> =
+        context.filter_map(|(index, &symbol)| Some((module.semantics.stacks.of(symbol)?, index))).collect();
+    values.sort_unstable();
+    let borrow = |same_stack: &[(_, usize)]| {
+        let (stack, names) =
+            (module.stack(same_stack[0].0), same_stack.iter().map(|&(_, index)| module.text(variable(index))));
+        quote!(let [#(#names),*] = __rt::top(&mut __values.#stack);)
+    };
+    values.chunk_by(|a, b| a.0 == b.0).map(borrow).collect()
 }
 
 /// Whether the code of `node` is certain to use this `%param`, and not a binding of the same name.

@@ -79,18 +79,16 @@ impl StartSymbol<'_> {
         };
         let (value, error) = (module.ty(&module.semantics.types[self.symbol]), module.error_type());
         let (state, lent, result) = (self.first_state(), module.params_lent(), self.result());
+        let (arguments, values) = (quote!(&mut __values, #state, #source, #lent), module.values_type());
         let (manner, output, body) = if recovering {
-            let body = quote! {
-                let (__accepted, __errors) = __rt::parse_recovering(&mut __values, #state, #source, #lent);
-                (__accepted.then(|| #result), __errors)
-            };
+            let bind = |call| quote!(let (__accepted, __errors) = #call;);
+            let call = module.call_of_parse("__rt::parse_recovering", &arguments, &values, &bind);
+            let body = quote!(#call (__accepted.then(|| #result), __errors));
             let manner = "It goes on after errors, and gives what could be built with every error.";
             (manner, quote!((__rt::Option<#value>, __rt::Vec<#error>)), body)
         } else {
-            let body = quote! {
-                __rt::parse(&mut __values, #state, #source, #lent)?;
-                __rt::Ok(#result)
-            };
+            let call = module.call_of_parse("__rt::parse", &arguments, &values, &|call| quote!(#call?;));
+            let body = quote!(#call __rt::Ok(#result));
             ("It stops at the first error.", quote!(__rt::Result<#value, #error>), body)
         };
         let doc = module.printer.doc(&format!(
@@ -100,7 +98,7 @@ impl StartSymbol<'_> {
         ));
         let name = self.names.function_for(from_text, recovering);
         let allow = allow_if(name.contains(char::is_uppercase) || name.contains("__"), quote!(non_snake_case));
-        let (name, params, values) = (module.text(name), module.params_declared(), module.values_type());
+        let (name, params) = (module.text(name), module.params_declared());
         let (parameters, clause) = module.declared(&generics);
         let initial_action = self.initial_action(quote!(&__values));
         quote! {

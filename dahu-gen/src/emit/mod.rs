@@ -7,12 +7,15 @@
 
 mod actions;
 mod blocks;
+mod callee;
+mod direct;
 mod entries;
 mod lalrpop;
 mod lexer;
 mod module;
 mod names;
 mod notes;
+mod payloads;
 mod positions;
 mod print;
 mod tables;
@@ -30,7 +33,9 @@ use crate::rust::{Generics, on_deep_stack};
 use crate::syntax::Code;
 use crate::tables::Tables;
 use actions::Reducers;
+use direct::DirectCode;
 use lexer::LexerCode;
+pub(crate) use module::Direct;
 use module::Module;
 
 /// The module of `dahu_runtime` that the output is written for.
@@ -46,6 +51,7 @@ pub(crate) struct Material<'a> {
     pub semantics: &'a Semantics,
     /// `None` for a grammar with no rules.
     pub tables: Option<&'a Tables>,
+    pub direct: Option<Direct<'a>>,
     pub lexer: Option<&'a Lexer>,
     pub max_depth: Option<usize>,
 }
@@ -56,8 +62,8 @@ pub(crate) fn file(material: &Material) -> String {
 }
 
 fn write(material: &Material) -> String {
-    let &Material { sources, grammar, semantics, .. } = material;
-    let module = &Module::new(sources, grammar, semantics);
+    let &Material { sources, grammar, semantics, direct, .. } = material;
+    let module = &Module::new(sources, grammar, semantics, direct);
     let name = print::printable(sources.grammar().file_name());
     // LALRPOP's users may be on edition 2015, where `::` leads to the root of their own crate.
     let root = if module.header.lalrpop.is_some() { "" } else { "::" };
@@ -77,6 +83,9 @@ fn write(material: &Material) -> String {
 fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth, .. }: &Material) {
     let module = file.module;
     let parser = tables.map(|tables| (tables, Reducers::new(module, tables)));
+    let direct = parser
+        .as_ref()
+        .and_then(|(tables, reducers)| DirectCode::new(module, tables, reducers.callees.clone(), lexer.is_some()));
     let lexer = lexer.map(|lexer| LexerCode::new(module, lexer));
     file.section("What a program calls.", "generated", |file| {
         file.print(tokens::definitions(module));
@@ -94,11 +103,14 @@ fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth,
     file.section("The machinery.", "generated", |file| {
         file.print(tokens::traits(module));
         if let Some((tables, reducers)) = &parser {
-            file.print(values::items(module, tables, reducers));
+            let helpers = reducers.adapters().chain(payloads::takers(module));
+            file.actions(module.values_type(), &semantics.generics.parser, helpers);
+            file.print(values::items(module, tables, reducers, direct.as_ref().map(DirectCode::has_code)));
             file.print(tables::items(module, tables, reducers.reads_ends(), max_depth));
         }
         lexer.iter().for_each(|lexer| file.print(lexer.machinery()));
     });
+    direct.iter().for_each(|direct| file.direct_code(direct));
 }
 
 fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>, grammar: &str) {
@@ -106,6 +118,7 @@ fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer
     let generics = &module.semantics.generics.parser;
     let actions = lalrpop::ActionFunctions::new(module, module.semantics.sharing.groups.iter().map(|group| group[0]));
     let reducers = lalrpop::Reducers::new(module, tables, &actions);
+    let direct = DirectCode::new(module, tables, reducers.callees(), false);
     file.leave_gap();
     module.printer.print(lalrpop::imports(lexer.is_some()), 0, &mut file.text);
     file.section("What a program calls.", "generated", |file| {
@@ -114,11 +127,16 @@ fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer
     });
     file.section("The actions.", "actions", |file| file.actions(module.values_type(), generics, actions.functions()));
     file.section("The machinery.", "generated", |file| {
-        file.actions(module.values_type(), generics, reducers.functions());
-        file.print(lalrpop::values(module, tables, &reducers, lexer));
+        file.actions(
+            module.values_type(),
+            generics,
+            reducers.functions().chain(lalrpop::takers(module, lexer.is_some())),
+        );
+        file.print(lalrpop::values(module, tables, &reducers, lexer, direct.as_ref().map(DirectCode::has_code)));
         file.print(tables::items(module, tables, reducers.reads_ends(), None));
         lexer.iter().for_each(|lexer| file.print(lalrpop::lexer(module, lexer)));
     });
+    direct.iter().for_each(|direct| file.direct_code(direct));
 }
 
 struct File<'a> {
@@ -154,22 +172,42 @@ impl File<'_> {
         self.module.printer.print(items, 1, &mut self.text);
     }
 
-    /// An `impl` of `owner` with these functions. They are printed one at a time, since a grammar has thousands, in
-    /// few shapes.
-    fn actions(&mut self, owner: Ident, generics: &Generics, functions: impl ExactSizeIterator<Item = TokenStream>) {
-        let printer = &self.module.printer;
-        let (parameters, clause) = self.module.declared(generics);
-        let lint_levels = printer.attributes(&self.module.header.lint_levels);
-        let (head, tail) = printer.print_around(quote!(#lint_levels impl #parameters #owner #clause), 1);
-        if functions.len() == 0 {
-            return;
-        }
-        self.leave_gap();
-        self.text.push_str(&head);
-        for (index, function) in functions.enumerate() {
-            self.text.extend((index > 0).then_some('\n'));
+    fn direct_code(&mut self, direct: &DirectCode) {
+        let module = self.module;
+        self.section("The direct code.", "generated", |file| {
+            file.print(direct.enums());
+            let condition = module.direct.and_then(|direct| direct.condition());
+            file.members(condition, module.values_type(), &module.semantics.generics.parser, direct.functions());
+        });
+    }
+
+    /// [`members`](Self::members) that hold the user's code.
+    fn actions(&mut self, owner: Ident, generics: &Generics, functions: impl Iterator<Item = TokenStream>) {
+        let lint_levels = self.module.printer.attributes(&self.module.header.lint_levels);
+        self.members(Some(lint_levels), owner, generics, functions);
+    }
+
+    /// An `impl` of `owner` with these functions, unless there are none. They are printed one at a time, since a
+    /// grammar has thousands, in few shapes.
+    fn members(
+        &mut self,
+        attributes: Option<TokenStream>,
+        owner: Ident,
+        generics: &Generics,
+        functions: impl Iterator<Item = TokenStream>,
+    ) {
+        let (printer, (parameters, clause)) = (&self.module.printer, self.module.declared(generics));
+        let (head, tail) = printer.print_around(quote!(#attributes impl #parameters #owner #clause), 1);
+        let mut is_open = false;
+        for function in functions {
+            if std::mem::replace(&mut is_open, true) {
+                self.text.push('\n');
+            } else {
+                self.leave_gap();
+                self.text.push_str(&head);
+            }
             printer.print_alike(function, 2, &mut self.text);
         }
-        self.text.push_str(&tail);
+        self.text.push_str(if is_open { &tail } else { "" });
     }
 }

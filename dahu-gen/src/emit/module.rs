@@ -12,7 +12,25 @@ use super::print::{Printer, Rows};
 use crate::diagnostic::Sources;
 use crate::grammar::{Grammar, IdVec, Symbol, TokenId};
 use crate::lower::semantics::{Header, Piece, Semantics, StackId};
+use crate::lr::Automaton;
 use crate::rust::{GenericKind, Generics, Type};
+use crate::tables::ascent::Ascent;
+
+/// The direct code that a parser is to have.
+#[derive(Clone, Copy)]
+pub(crate) struct Direct<'a> {
+    pub ascent: &'a Ascent,
+    pub automaton: &'a Automaton,
+    /// Whether it is compiled only without `debug_assertions`, since the profile is not known yet.
+    pub is_conditional: bool,
+}
+
+impl Direct<'_> {
+    /// The attribute for all that only direct code needs.
+    pub(super) fn condition(&self) -> Option<TokenStream> {
+        self.is_conditional.then(|| quote!(#[cfg(not(debug_assertions))]))
+    }
+}
 
 /// The module that is being generated.
 pub(super) struct Module<'a> {
@@ -27,10 +45,17 @@ pub(super) struct Module<'a> {
     pub finds_first_tokens: bool,
     /// Whether an action says `$dropped`.
     pub keeps_dropped: bool,
+    pub has_mid_rule_actions: bool,
+    pub direct: Option<Direct<'a>>,
 }
 
 impl<'a> Module<'a> {
-    pub fn new(sources: &'a Sources, grammar: &'a Grammar, semantics: &'a Semantics) -> Self {
+    pub fn new(
+        sources: &'a Sources,
+        grammar: &'a Grammar,
+        semantics: &'a Semantics,
+        direct: Option<Direct<'a>>,
+    ) -> Self {
         let (mut fields, mut constants) = (NamePool::default(), NamePool::default());
         let start_name = |symbol| constants.constant("start", &grammar.nonterminals[symbol].name);
         Self {
@@ -40,6 +65,8 @@ impl<'a> Module<'a> {
             header: &semantics.header,
             finds_first_tokens: semantics.header.lalrpop.is_none() && positions::finds_first_tokens(grammar, semantics),
             keeps_dropped: semantics.blocks().any(|block| block.pieces.contains(&Piece::Dropped)),
+            has_mid_rule_actions: semantics.evaluations.iter().any(|evaluation| !evaluation.context.is_empty()),
+            direct,
             stack_names: semantics.stacks.types.iter().map(|ty| fields.snake("", &ty.show())).collect(),
             start_names: grammar.starts.iter().map(|start| start.symbol).map(start_name).collect(),
         }
@@ -72,6 +99,10 @@ impl<'a> Module<'a> {
 
     pub fn stack(&self, stack: StackId) -> Ident {
         self.text(&self.stack_names[stack])
+    }
+
+    pub fn stack_text(&self, stack: StackId) -> &str {
+        &self.stack_names[stack]
     }
 
     /// `None` for a symbol with no value.
@@ -128,7 +159,11 @@ impl<'a> Module<'a> {
 
     /// `__Lexer<'input>`.
     pub fn lexer_type(&self) -> Ident {
-        self.applied("__Lexer", &self.semantics.generics.lexer)
+        self.text(self.lexer_type_text())
+    }
+
+    pub fn lexer_type_text(&self) -> String {
+        with_arguments("__Lexer", &self.semantics.generics.lexer)
     }
 
     pub fn user_error_text(&self) -> &'a str {
@@ -227,6 +262,24 @@ impl<'a> Module<'a> {
     pub fn params_passed(&self) -> TokenStream {
         let fields = (0..self.header.params.len()).map(syn::Index::from);
         quote!(#(, __params.#fields)*)
+    }
+
+    /// The call of the runtime's function `parse`, or of its twin where there is direct code. `bind` makes a statement
+    /// of it, and `values` spells `__Values`.
+    pub fn call_of_parse(
+        &self,
+        parse: &str,
+        arguments: &TokenStream,
+        values: &Ident,
+        bind: &dyn Fn(TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let (plain, by_code) = (self.text(parse), self.text(format!("{parse}_by_code")));
+        let (plain, by_code) = (bind(quote!(#plain(#arguments))), bind(quote!(#by_code(#arguments, <#values>::enter))));
+        match self.direct.map(|direct| direct.condition()) {
+            None => plain,
+            Some(None) => by_code,
+            Some(condition) => quote!(#[cfg(debug_assertions)] #plain #condition #by_code),
+        }
     }
 
     /// The name of a public function's argument: `name`, unless that means something else in the module.

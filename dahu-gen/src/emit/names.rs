@@ -50,7 +50,7 @@ impl NamePool {
 }
 
 /// `vec_box_expr` for `Vec<Box<Expr>>`. Lifetimes and all that is outside ASCII are left out.
-fn snake_case(text: &str) -> String {
+pub(super) fn snake_case(text: &str) -> String {
     let (mut name, mut previous, mut in_lifetime) = (String::new(), b' ', false);
     for byte in text.bytes() {
         in_lifetime = byte == b'\'' || (in_lifetime && byte.is_ascii_alphanumeric());

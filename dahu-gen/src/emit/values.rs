@@ -7,13 +7,17 @@ use quote::quote;
 
 use super::actions::Reducers;
 use super::module::{Module, number, unsigned};
+use super::payloads;
 use super::print::Rows;
-use super::tokens::test_pattern;
 use crate::grammar::{Id, ProductionId, Symbol, TokenId};
-use crate::rust::Exit;
 use crate::tables::{Tables, bits_for};
 
-pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> TokenStream {
+pub(super) fn items(
+    module: &Module,
+    tables: &Tables,
+    reducers: &Reducers,
+    has_code: Option<TokenStream>,
+) -> TokenStream {
     let ((parameters, clause), values) = (module.declared(&module.semantics.generics.parser), module.values_type());
     let reduce = reduce(module, reducers.are_inlined(), calls(module, reducers));
     let actions = lending(module, reduce, supply(module, insertions(module, tables, reducers)));
@@ -25,6 +29,7 @@ pub(super) fn items(module: &Module, tables: &Tables, reducers: &Reducers) -> To
         impl #parameters __rt::Parser for #values #clause {
             #parser
             #after_errors
+            #has_code
         }
 
         #actions
@@ -40,18 +45,24 @@ pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> Token
     let phantom = module.phantom_with(generics, other_types);
     let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect();
     let no_dropped = module.keeps_dropped.then(|| quote!(__dropped: __rt::Dropped::new(),));
+    let (count, doc) = (number(stacks.len()), "How many values direct code has pushed on each stack as it leaves.");
+    let (spilled, none_spilled) = match module.direct.map(|_| module.printer.doc(doc)) {
+        Some(doc) => (quote!(#doc __spilled: [usize; #count],), quote!(__spilled: [0; #count],)),
+        None => (quote!(), quote!()),
+    };
     quote! {
         /// The values of the symbols that have been read, on one stack for each type.
         struct __Values #parameters #clause {
             #(#stacks: __rt::Vec<#types>,)*
             #(__dropped: __rt::Dropped<#dropped>,)*
+            #spilled
             __generics: #phantom,
         }
 
         impl #parameters #values #clause {
             #[inline]
             fn new() -> Self {
-                Self { #(#stacks: __rt::Vec::new(),)* #no_dropped __generics: __rt::PhantomData }
+                Self { #(#stacks: __rt::Vec::new(),)* #no_dropped #none_spilled __generics: __rt::PhantomData }
             }
         }
     }
@@ -112,7 +123,7 @@ fn parser(module: &Module, tables: &Tables) -> TokenStream {
         Some(_) => quote!(TokenKind::of(__token).map(|__kind| __kind as usize)),
         None => quote!(__rt::Some(__token.kind() as usize)),
     };
-    let (lint_levels, shift) = (module.lint_levels_for_patterns(), shift(module));
+    let (lint_levels, shift) = (module.lint_levels_for_patterns(), payloads::shift(module));
     quote! {
         type Tables = __rt::Tables<#word>;
         type Token = #token;
@@ -139,38 +150,6 @@ fn parser(module: &Module, tables: &Tables) -> TokenStream {
         #[inline]
         fn shift(&mut self, __token: Self::Token) {
             #shift
-        }
-    }
-}
-
-/// Patterns may overlap, so where there are any, the tokens with no payload have arms too.
-fn shift(module: &Module) -> TokenStream {
-    let arm = |token: TokenId| {
-        let Some(stack) = module.stack_of(Symbol::Token(token)) else {
-            let pattern = (!module.header.patterns.is_empty()).then(|| test_pattern(module, token))?;
-            return Some(quote!(#pattern => {}));
-        };
-        Some(match module.header.patterns.get(&token).and_then(|pattern| pattern.payload.as_ref()) {
-            Some((pattern, payload)) => {
-                let [pattern, payload] =
-                    [pattern, payload].map(|code| module.printer.text_at(&code.text, Some(code.span)));
-                // A `return` must not leave the stack without its value.
-                let may_return = module.header.patterns[&token].exit != Exit::Never;
-                let payload = if may_return { quote!(__rt::once(|| #payload)) } else { quote!(#payload) };
-                quote!(#pattern => self.#stack.push(#payload))
-            }
-            None => {
-                let path = module.token_path(token);
-                quote!(#path(__payload) => self.#stack.push(__payload))
-            }
-        })
-    };
-    let arms = module.grammar.user_tokens().filter_map(arm);
-    quote! {
-        match __token {
-            #(#arms,)*
-            #[allow(unreachable_patterns)]
-            _ => {}
         }
     }
 }
@@ -263,7 +242,9 @@ fn calls(module: &Module, reducers: &Reducers) -> Rows {
 
 /// `arms` call the function of each reduction that has one.
 pub(super) fn reduce(module: &Module, is_inlined: bool, mut arms: Rows) -> TokenStream {
-    let inline = if is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+    // Direct code has a copy of each short action already.
+    let inline =
+        if is_inlined && module.direct.is_none() { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     arms.push(["_ => __rt::Ok(())"]);
     let (params, error, dispatch) =
         (module.params_type(), module.user_error(), module.printer.arms("__reduction", arms));

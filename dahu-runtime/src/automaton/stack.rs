@@ -49,6 +49,18 @@ pub(crate) fn first_token<P: Clone>(frames: &[Frame<P>]) -> Option<P> {
     frames.iter().find_map(Frame::first_token).cloned()
 }
 
+/// The left side of a reduction takes over the first of these frames. This comes after the action, which may have read
+/// that symbol's own lead.
+#[inline(always)]
+pub(crate) fn join_leads<P: Clone>(frames: &mut [Frame<P>]) {
+    if let [first, rest @ ..] = frames
+        && matches!(first.lead, Lead::NoToken)
+        && let Some(start) = first_token(rest)
+    {
+        first.lead = Lead::At(start);
+    }
+}
+
 /// The states of a stack, whatever its positions are.
 pub(crate) trait States {
     /// How many symbols it has.
@@ -98,6 +110,18 @@ pub(crate) struct Checkpoint {
     pub intact: usize,
 }
 
+impl Checkpoint {
+    /// Saves its states from `depth` up.
+    #[inline(always)]
+    pub fn save<P>(&mut self, frames: &mut [Frame<P>], depth: usize) {
+        while self.intact > depth {
+            self.intact -= 1;
+            let frame = &mut frames[self.intact];
+            frame.saved = frame.below;
+        }
+    }
+}
+
 pub(crate) struct Storage<P> {
     inline: [Frame<P>; INLINE],
     heap: Vec<Frame<P>>,
@@ -116,15 +140,31 @@ impl<P: Clone + Default> Storage<P> {
     #[inline(never)]
     pub fn grow(&mut self) -> &mut [Frame<P>] {
         if self.max_depth > INLINE {
-            if self.heap.is_empty() {
-                self.heap.reserve(4 * INLINE);
-                self.heap.extend_from_slice(&self.inline);
-            }
-            self.heap
-                .resize_with(self.max_depth.min(self.heap.len() + self.heap.len().max(3 * INLINE)), Frame::default);
+            let max_depth = self.max_depth;
+            lengthen(self.on_heap(), max_depth);
         }
         self.room()
     }
+
+    /// The same frames as [`room`](Self::room) gives, where they can grow.
+    #[inline]
+    pub fn on_heap(&mut self) -> &mut Vec<Frame<P>> {
+        if self.heap.is_empty() {
+            self.heap.reserve(4 * INLINE);
+            self.heap.extend_from_slice(&self.inline[..INLINE.min(self.max_depth)]);
+        }
+        &mut self.heap
+    }
+
+    /// Gives back the frames that were taken from [`on_heap`](Self::on_heap).
+    #[inline(always)]
+    pub fn put_back(&mut self, frames: Vec<Frame<P>>) {
+        self.heap = frames;
+    }
+}
+
+pub(crate) fn lengthen<P: Default>(frames: &mut Vec<Frame<P>>, max_depth: usize) {
+    frames.resize_with(max_depth.min(frames.len() + frames.len().max(3 * INLINE)), Frame::default);
 }
 
 pub(crate) struct Stack<P> {

@@ -1,14 +1,17 @@
-//! The LR loop that runs actions. The plain, push, recovering and LALRPOP parsers all use it, each with a feed of its
-//! own. It has no guard against loops: where tables allow one, the feed gives only tokens that a trial has taken.
+//! The LR loop that follows the tables and runs actions. The plain, push, recovering and LALRPOP parsers all use it,
+//! each with a feed of its own. It has no guard against loops: where tables allow one, the feed gives only tokens that
+//! a trial has taken.
 
 use alloc::format;
+use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
 use super::context::Surroundings;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
+use super::source::{NextOf, Source};
 use crate::automaton::moves::{Step, Transitions};
-use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, first_token};
+use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads};
 use crate::automaton::tables::Layout;
 use crate::{Error, ErrorKind};
 
@@ -43,10 +46,15 @@ impl<G: Parser> Lookahead<G> {
     }
 }
 
+/// A token that has been read and not shifted, with the stack as it was then.
+pub(super) type Pending<G> = (Lookahead<G>, Checkpoint);
+
 /// Where the driver gets its tokens.
-pub(super) trait Feed<G: Parser, A> {
+pub(super) trait Feed<G: Parser> {
     /// Why it has no token to give.
     type Pause;
+    /// What it holds for its caller to read from, since only that can lend it the `%param`s.
+    type Source;
 
     /// Whether an empty symbol lies at the start of the lookahead, and not at the end of the symbol before it.
     const PUTS_EMPTY_AHEAD: bool = false;
@@ -58,7 +66,7 @@ pub(super) trait Feed<G: Parser, A> {
         moves: &MovesOf<G>,
         stack: View<G::Position>,
         end: &G::Position,
-        params: &mut A,
+        read: impl FnOnce(&mut Self::Source) -> NextOf<G>,
     ) -> Result<Lookahead<G>, Self::Pause>;
 
     /// Whether the state may make the reduction that the tables have for it on this column.
@@ -87,21 +95,55 @@ pub(super) enum Stop<G: Parser, Pause> {
     Refused(Lookahead<G>, Checkpoint),
     /// The action of this reduction failed, on this lookahead if it needed one. The states are as after the
     /// reduction, but the left side has no value.
-    Failed(ErrorOf<G>, usize, Option<(Lookahead<G>, Checkpoint)>),
+    Failed(ErrorOf<G>, usize, Option<Pending<G>>),
     TooDeep(ErrorOf<G>),
 }
 
-/// Shifts and reduces until something stops it.
+/// A way to shift and reduce until something stops it. All ways have the same effects.
+pub(super) trait Engine<G: Parser, F: Feed<G>, A> {
+    fn run(
+        &self,
+        stack: &mut Stack<G::Position>,
+        values: &mut G,
+        log: &mut LogOf<G>,
+        feed: &mut F,
+        params: &mut A,
+    ) -> Stop<G, F::Pause>;
+}
+
+/// The tables alone.
+pub(super) struct ByTables;
+
+impl<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A> Engine<G, F, A> for ByTables {
+    #[inline(always)]
+    fn run(
+        &self,
+        stack: &mut Stack<G::Position>,
+        values: &mut G,
+        log: &mut LogOf<G>,
+        feed: &mut F,
+        params: &mut A,
+    ) -> Stop<G, F::Pause> {
+        match follow::<G, F, A, false>(stack, values, log, feed, params, None) {
+            Break(stop) => stop,
+            Continue(_) => unreachable!("the tables alone never hand over"),
+        }
+    }
+}
+
+/// Follows the tables until something stops it. With `HANDS_OVER` it also returns, to be continued, once a move has led
+/// to a state where direct code can take over.
 ///
 /// The top of the stack lives in locals meanwhile, and the tables are constants where this is compiled.
 #[inline(always)]
-pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
+pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, const HANDS_OVER: bool>(
     stack: &mut Stack<G::Position>,
     values: &mut G,
     log: &mut LogOf<G>,
-    mut feed: F,
+    feed: &mut F,
     params: &mut A,
-) -> Stop<G, F::Pause> {
+    mut pending: Option<Pending<G>>,
+) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
     let tables = values.tables();
     let moves = &tables.moves();
     let (mut depth, mut top, mut end) = (stack.depth, stack.top, stack.end.clone());
@@ -114,7 +156,7 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
                 if depth >= frames.len() {
                     frames = stack.storage.grow();
                     if depth >= frames.len() {
-                        break 'run Stop::TooDeep(too_deep($start..$end, max_depth));
+                        break 'run Break(Stop::TooDeep(too_deep($start..$end, max_depth)));
                     }
                 }
                 let frame = &mut frames[depth];
@@ -154,45 +196,50 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
                 feed.reduced(depth, log);
                 let context = Surroundings { frames, depth: context_depth, end: end.clone(), log };
                 let outcome = values.reduce(reduction, context, params);
-                // The left side takes over the frame of the first symbol, whose own lead the action may have read.
-                if moves.finds_first_tokens
-                    && matches!(frames[depth - 1].lead, Lead::NoToken)
-                    && let Some(start) = first_token(&frames[depth..context_depth])
-                {
-                    frames[depth - 1].lead = Lead::At(start);
+                if moves.finds_first_tokens {
+                    join_leads(&mut frames[depth - 1..context_depth]);
                 }
                 if let Err(error) = outcome {
-                    let frame = &frames[depth - 1];
-                    let start = frame.first_token().unwrap_or(&frame.start).clone();
-                    let error = action_error::<G>(start..end.clone(), error);
-                    break 'run Stop::Failed(error, reduction, $lookahead);
+                    let error = action_error::<G>(&frames[depth - 1], end.clone(), error);
+                    break 'run Break(Stop::Failed(error, reduction, $lookahead));
                 }
             };
         }
 
-        // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
-        while top >= moves.states {
-            reduce!(top - moves.states, {}, end, None);
-        }
-
-        let lookahead = match feed.next(tables, moves, View { frames: &frames[..depth], top }, &end, params) {
-            Ok(lookahead) => lookahead,
-            Err(pause) => break Stop::Paused(pause),
+        let (lookahead, mut checkpoint) = if HANDS_OVER && let Some(pending) = pending.take() {
+            pending
+        } else {
+            // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
+            while top >= moves.states {
+                reduce!(top - moves.states, {}, end, None);
+                if HANDS_OVER && G::has_code(top) {
+                    break 'run Continue(None);
+                }
+            }
+            let view = View { frames: &frames[..depth], top };
+            match feed.next(
+                tables,
+                moves,
+                view,
+                &end,
+                #[inline(always)]
+                |source| source.next(params),
+            ) {
+                Ok(lookahead) => (lookahead, Checkpoint { depth, top, intact: depth }),
+                Err(pause) => break Break(Stop::Paused(pause)),
+            }
         };
-        let mut checkpoint = Checkpoint { depth, top, intact: depth };
         let target = loop {
             match moves.step(top, lookahead.column) {
                 Step::Shift(target) if feed.may_shift() => break target,
                 Step::Reduce(reduction) if feed.may_reduce(moves, top, lookahead.column) => {
-                    reduce!(
-                        reduction,
-                        save(frames, depth, &mut checkpoint),
-                        lookahead.start,
-                        Some((lookahead, checkpoint))
-                    );
+                    reduce!(reduction, checkpoint.save(frames, depth), lookahead.start, Some((lookahead, checkpoint)));
+                    if HANDS_OVER && G::has_code(top) && lookahead.token.is_some() {
+                        break 'run Continue(Some((lookahead, checkpoint)));
+                    }
                 }
-                Step::Accept => break 'run Stop::Accepted,
-                _ => break 'run Stop::Refused(lookahead, checkpoint),
+                Step::Accept => break 'run Break(Stop::Accepted),
+                _ => break 'run Break(Stop::Refused(lookahead, checkpoint)),
             }
         };
 
@@ -213,25 +260,20 @@ pub(super) fn run<G: Actions<A>, A, F: Feed<G, A>>(
             }
         }
         feed.shifted(moves, lookahead.column, depth, log);
+        if HANDS_OVER && G::has_code(top) {
+            break Continue(None);
+        }
     };
     (stack.depth, stack.top, stack.end) = (depth, top, end);
     stop
 }
 
-/// Saves the states of the checkpoint from `depth` up.
-#[inline(always)]
-fn save<P>(frames: &mut [Frame<P>], depth: usize, checkpoint: &mut Checkpoint) {
-    while checkpoint.intact > depth {
-        checkpoint.intact -= 1;
-        let frame = &mut frames[checkpoint.intact];
-        frame.saved = frame.below;
-    }
-}
-
+/// `frame` is that of the left side, which goes up to `end`.
 #[cold]
 #[inline(never)]
-fn action_error<G: Parser>(span: Range<G::Position>, error: G::User) -> ErrorOf<G> {
-    G::expose(Error::of_user(ErrorKind::Action, span, error))
+pub(super) fn action_error<G: Parser>(frame: &Frame<G::Position>, end: G::Position, error: G::User) -> ErrorOf<G> {
+    let start = frame.first_token().unwrap_or(&frame.start).clone();
+    G::expose(Error::of_user(ErrorKind::Action, start..end, error))
 }
 
 #[cold]

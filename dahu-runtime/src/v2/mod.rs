@@ -6,6 +6,7 @@
 
 mod context;
 pub mod conversions;
+mod direct;
 mod driver;
 mod dropped;
 mod ending;
@@ -35,10 +36,11 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub(crate) use context::Surroundings;
 pub use conversions::{expose, own_errors, reclaim};
+pub use direct::{Machine, Reads, among, other_token, parse_by_code, parse_recovering_by_code, release, turn};
 pub use dropped::Dropped;
 pub use lex::*;
 pub use macros::{action, actions, assigning, bind, generated, nothing, range, unreached};
-pub use params::{Lending, Lent, LentLexer};
+pub use params::{Held, Lending, Lent, LentLexer};
 pub use parser::{Actions, Context, ErrorOf, Outcome, Parser, keep, once, pop, top};
 pub use pull::parse;
 pub use push::Push;

@@ -5,7 +5,7 @@
 //! functions over as values.
 
 use super::parser::{Context, Parser};
-use super::source::{NextOf, Source};
+use super::source::{NextOf, Source, Tokens};
 
 /// The tuple `A`, and the functions that stand for [`Actions::reduce`](super::Actions::reduce) and
 /// [`Actions::supply`](super::Actions::supply).
@@ -19,6 +19,11 @@ impl<A, R, S> Lent<A, R, S> {
     #[inline(always)]
     pub fn new(params: A, reduce: R, supply: S) -> Self {
         Self { params, reduce, supply }
+    }
+
+    #[inline(always)]
+    pub fn params(&mut self) -> &mut A {
+        &mut self.params
     }
 }
 
@@ -46,20 +51,53 @@ where
 
 /// A lexer, and the function that lends it the `%param`s for its next token.
 pub struct LentLexer<L, N> {
-    lexer: L,
+    lexer: Held<L>,
     next: N,
 }
 
 impl<L, N> LentLexer<L, N> {
     #[inline(always)]
     pub fn new(lexer: L, next: N) -> Self {
-        Self { lexer, next }
+        Self { lexer: Held(lexer), next }
     }
 }
 
 impl<G: Parser, A, R, S, L, N: Fn(&mut L, &mut A) -> NextOf<G>> Source<G, Lent<A, R, S>> for LentLexer<L, N> {
     #[inline(always)]
     fn next(&mut self, lent: &mut Lent<A, R, S>) -> NextOf<G> {
-        (self.next)(&mut self.lexer, &mut lent.params)
+        (self.next)(&mut self.lexer.0, &mut lent.params)
+    }
+}
+
+/// A lexer that takes `%param`s.
+pub struct Held<L>(pub L);
+
+/// A source as direct code reads it. No bound can name the `%param`s, so the code brings the function that lends them.
+/// `L` is the lexer that this takes, as a [`Held`], or `()` where the grammar has no lexer or no `%param`s.
+pub trait Borrower<G: Parser, L> {
+    fn next_by(&mut self, lex: impl FnOnce(&mut L) -> NextOf<G>) -> NextOf<G>;
+}
+
+impl<G: Parser, S: Source<G, ()>> Borrower<G, ()> for S {
+    #[inline(always)]
+    fn next_by(&mut self, _: impl FnOnce(&mut ()) -> NextOf<G>) -> NextOf<G> {
+        self.next(&mut ())
+    }
+}
+
+impl<G: Parser, L, I, M, P> Borrower<G, Held<L>> for Tokens<I, M, P>
+where
+    Self: Source<G, ()>,
+{
+    #[inline(always)]
+    fn next_by(&mut self, _: impl FnOnce(&mut Held<L>) -> NextOf<G>) -> NextOf<G> {
+        self.next(&mut ())
+    }
+}
+
+impl<G: Parser, L, N> Borrower<G, Held<L>> for LentLexer<L, N> {
+    #[inline(always)]
+    fn next_by(&mut self, lex: impl FnOnce(&mut Held<L>) -> NextOf<G>) -> NextOf<G> {
+        lex(&mut self.lexer)
     }
 }

@@ -52,6 +52,12 @@ pub trait Parser {
         None
     }
 
+    /// Whether direct code can take over where this state is on top.
+    #[inline(always)]
+    fn has_code(_state: usize) -> bool {
+        false
+    }
+
     /// The order of positions, where they are known to have one. An error of a generated lexer may point back, at
     /// where a mode opened, and this keeps such a place off the stack.
     fn precedes(_a: &Self::Position, _b: &Self::Position) -> bool {

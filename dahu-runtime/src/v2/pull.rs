@@ -1,10 +1,10 @@
 //! The plain parse: it pulls tokens from a source, and stops at the first error.
 
-use super::driver::{Feed, LogOf, Lookahead, Stop, run};
+use super::driver::{ByTables, Engine, Feed, LogOf, Lookahead, Stop};
 use super::ending::Ending;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
-use super::source::{Next, Source};
+use super::source::{Next, NextOf, Source};
 use crate::Error;
 use crate::automaton::diagnose::Syntax;
 use crate::automaton::stack::{Stack, View};
@@ -19,11 +19,22 @@ pub fn parse<G: Actions<A>, A>(
     values: &mut G,
     start: usize,
     source: impl Source<G, A>,
+    params: A,
+) -> Result<(), ErrorOf<G>> {
+    parse_by(ByTables, values, start, source, params)
+}
+
+#[inline(always)]
+pub(super) fn parse_by<G: Parser, S, A>(
+    engine: impl Engine<G, Pull<S>, A>,
+    values: &mut G,
+    start: usize,
+    source: S,
     mut params: A,
 ) -> Result<(), ErrorOf<G>> {
     let mut stack = Stack::new(start, values.tables().moves().max_depth);
-    let feed = Pull { source, ending: Ending::default() };
-    match run(&mut stack, values, &mut Log::new(), feed, &mut params) {
+    let mut feed = Pull { source, ending: Ending::default() };
+    match engine.run(&mut stack, values, &mut Log::new(), &mut feed, &mut params) {
         Stop::Accepted => Ok(()),
         stop => Err(explain(stop, &mut stack, values)),
     }
@@ -54,19 +65,20 @@ fn explain<G: Parser>(stop: Stop<G, Pause<G>>, stack: &mut Stack<G::Position>, v
     Error::syntax(lookahead.span(), Syntax::deferred(tables, stack.view(), lookahead.column), values.kinds())
 }
 
-enum Pause<G: Parser> {
+pub(super) enum Pause<G: Parser> {
     Lexer(ErrorOf<G>),
     /// A token that was tried first, since the parser might never stop on it.
     Refused(Lookahead<G>),
 }
 
-struct Pull<S> {
+pub struct Pull<S> {
     source: S,
     ending: Ending,
 }
 
-impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
+impl<G: Parser, S> Feed<G> for Pull<S> {
     type Pause = Pause<G>;
+    type Source = S;
 
     #[inline(always)]
     fn next(
@@ -75,9 +87,9 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for Pull<S> {
         moves: &MovesOf<G>,
         stack: View<G::Position>,
         end: &G::Position,
-        params: &mut A,
+        read: impl FnOnce(&mut S) -> NextOf<G>,
     ) -> Result<Lookahead<G>, Pause<G>> {
-        let item = if self.ending.may_read(tables, stack, None) { self.source.next(params) } else { Next::End };
+        let item = if self.ending.may_read(tables, stack, None) { read(&mut self.source) } else { Next::End };
         let lookahead = match item {
             Next::Token(start, token, end) => Lookahead::read(tables, start, token, end),
             // Where the end marker cannot be shifted and no `EOF` is owed, the driver itself finds an error.

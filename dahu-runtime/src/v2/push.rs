@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::driver::{Feed, LogOf, Lookahead, Stop, run};
+use super::driver::{ByTables, Engine, Feed, LogOf, Lookahead, Stop};
 use super::ending::Ending;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
-use super::source::{IntoToken, lexer_failure};
+use super::source::{IntoToken, NextOf, NoSource, lexer_failure};
 use crate::automaton::diagnose::{Syntax, expected};
 use crate::automaton::shortcuts::Shortcuts;
 use crate::automaton::stack::{Stack, View};
@@ -118,8 +118,8 @@ impl<G: Parser> Push<G, G::Position> {
         let probe = self.probe.get_mut();
         // It stays set if an action panics.
         self.ended = true;
-        let feed = One { lookahead: Some(lookahead), ending: &mut self.ending, shortcuts: &mut probe.shortcuts };
-        let accepted = match run(&mut self.stack, &mut self.values, &mut Log::new(), feed, params) {
+        let feed = &mut One { lookahead: Some(lookahead), ending: &mut self.ending, shortcuts: &mut probe.shortcuts };
+        let accepted = match ByTables.run(&mut self.stack, &mut self.values, &mut Log::new(), feed, params) {
             Stop::Accepted => true,
             Stop::Paused(()) => false,
             Stop::Failed(error, ..) | Stop::TooDeep(error) => return Err(error),
@@ -150,8 +150,9 @@ struct One<'a, G: Parser> {
     shortcuts: &'a mut Shortcuts,
 }
 
-impl<G: Parser, A> Feed<G, A> for One<'_, G> {
+impl<G: Parser> Feed<G> for One<'_, G> {
     type Pause = ();
+    type Source = NoSource;
 
     #[inline(always)]
     fn next(
@@ -160,7 +161,7 @@ impl<G: Parser, A> Feed<G, A> for One<'_, G> {
         _: &MovesOf<G>,
         _: View<G::Position>,
         _: &G::Position,
-        _: &mut A,
+        _: impl FnOnce(&mut NoSource) -> NextOf<G>,
     ) -> Result<Lookahead<G>, ()> {
         self.lookahead.take().ok_or(())
     }

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::driver::{Feed, LogOf, Lookahead};
 use super::ending::Ending;
 use super::parser::{ErrorOf, MovesOf, Parser};
-use super::source::{Next, Source};
+use super::source::{Next, NextOf, Source};
 use crate::automaton::repair::Upcoming;
 use crate::automaton::stack::View;
 use crate::automaton::tables::Layout;
@@ -43,14 +43,11 @@ pub(super) struct Input<G: Parser, S> {
 
 impl<G: Parser, S> Input<G, S> {
     #[inline(always)]
-    fn read<A>(&mut self, params: &mut A) -> Option<Entry<G>>
-    where
-        S: Source<G, A>,
-    {
+    fn read(&mut self, read: impl FnOnce(&mut S) -> NextOf<G>) -> Option<Entry<G>> {
         if self.tables.moves().eof.is_some() && self.is_closed {
             return None;
         }
-        let entry = match self.source.next(params) {
+        let entry = match read(&mut self.source) {
             Next::Token(start, token, end) => Entry::Token(Lookahead::read(self.tables, start, token, end)),
             // An error may point back, at where a mode opened, but positions on the stack must only rise.
             Next::Error(error) => {
@@ -73,7 +70,7 @@ impl<G: Parser, S> Input<G, S> {
             if self.entries.back().is_some_and(|last| self.is_eof(last)) {
                 return Upcoming::End;
             }
-            let Some(entry) = self.read(params) else { return Upcoming::End };
+            let Some(entry) = self.read(|source| source.next(params)) else { return Upcoming::End };
             self.entries.push_back(entry);
         }
         match &self.entries[index] {
@@ -88,18 +85,18 @@ impl<G: Parser, S> Input<G, S> {
 }
 
 /// A feed that gives only tokens that the states can take, so that no action runs on a wrong one.
-pub(super) struct Queue<G: Parser, S> {
-    pub input: Input<G, S>,
-    pub probe: Probe,
-    pub ending: Ending,
+pub struct Queue<G: Parser, S> {
+    pub(super) input: Input<G, S>,
+    pub(super) probe: Probe,
+    pub(super) ending: Ending,
     /// The lowest depth that the stack has had since this was last set.
-    pub low: usize,
+    pub(super) low: usize,
     /// How many of the source's tokens have been shifted or skipped.
-    pub consumed: usize,
+    pub(super) consumed: usize,
     /// How many of those have been shifted.
-    pub shifts: usize,
+    pub(super) shifts: usize,
     /// The height of the symbol that holds the last token from the source. Those above it hold none.
-    pub last_token: usize,
+    pub(super) last_token: usize,
     /// Whether the token that is with the driver came from the source.
     from_source: bool,
 }
@@ -108,7 +105,7 @@ pub(super) struct Queue<G: Parser, S> {
 pub(super) struct Wrong;
 
 impl<G: Parser, S> Queue<G, S> {
-    pub fn new(tables: &'static G::Tables, source: S) -> Self {
+    pub(super) fn new(tables: &'static G::Tables, source: S) -> Self {
         let input = Input { tables, source, entries: VecDeque::new(), end: G::Position::default(), is_closed: false };
         Self {
             input,
@@ -124,7 +121,7 @@ impl<G: Parser, S> Queue<G, S> {
 
     /// Closes the input where the last token was an `EOF`, and the grammar can take no more.
     #[inline(always)]
-    pub fn heed_eof(&mut self, stack: View<G::Position>) {
+    pub(super) fn heed_eof(&mut self, stack: View<G::Position>) {
         let tables = self.input.tables;
         if tables.moves().eof.is_some()
             && self.input.entries.is_empty()
@@ -135,14 +132,15 @@ impl<G: Parser, S> Queue<G, S> {
     }
 
     #[inline(always)]
-    pub fn cut(&mut self, depth: usize) {
+    pub(super) fn cut(&mut self, depth: usize) {
         (self.low, self.last_token) = (self.low.min(depth), self.last_token.min(depth));
         self.probe.shortcuts.cut(depth);
     }
 }
 
-impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
+impl<G: Parser, S> Feed<G> for Queue<G, S> {
     type Pause = Wrong;
+    type Source = S;
 
     #[inline(always)]
     fn next(
@@ -151,30 +149,31 @@ impl<G: Parser, A, S: Source<G, A>> Feed<G, A> for &mut Queue<G, S> {
         moves: &MovesOf<G>,
         stack: View<G::Position>,
         _: &G::Position,
-        params: &mut A,
+        read: impl FnOnce(&mut S) -> NextOf<G>,
     ) -> Result<Lookahead<G>, Wrong> {
         self.heed_eof(stack);
-        let lookahead = match self.input.entries.pop_front().or_else(|| self.input.read(params)) {
-            Some(Entry::Token(eof)) if Some(eof.column) == moves.eof => {
-                match self.ending.meaning_of_eof(tables, stack, &mut self.probe) {
-                    Some(column) if column == eof.column => eof,
-                    Some(column) => Lookahead::supplied(column, &eof.start),
-                    None => {
-                        self.input.entries.push_front(Entry::Token(eof));
-                        return Err(Wrong);
+        let lookahead =
+            match if self.input.entries.is_empty() { self.input.read(read) } else { self.input.entries.pop_front() } {
+                Some(Entry::Token(eof)) if Some(eof.column) == moves.eof => {
+                    match self.ending.meaning_of_eof(tables, stack, &mut self.probe) {
+                        Some(column) if column == eof.column => eof,
+                        Some(column) => Lookahead::supplied(column, &eof.start),
+                        None => {
+                            self.input.entries.push_front(Entry::Token(eof));
+                            return Err(Wrong);
+                        }
                     }
                 }
-            }
-            Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
-            Some(entry) => {
-                self.input.entries.push_front(entry);
-                return Err(Wrong);
-            }
-            None => {
-                let column = self.ending.next(tables, stack, &mut self.probe).ok_or(Wrong)?;
-                Lookahead::supplied(column, &self.input.end)
-            }
-        };
+                Some(Entry::Token(lookahead)) if self.probe.admits(tables, stack, lookahead.column) => lookahead,
+                Some(entry) => {
+                    self.input.entries.push_front(entry);
+                    return Err(Wrong);
+                }
+                None => {
+                    let column = self.ending.next(tables, stack, &mut self.probe).ok_or(Wrong)?;
+                    Lookahead::supplied(column, &self.input.end)
+                }
+            };
         self.from_source = lookahead.token.is_some();
         Ok(lookahead)
     }

@@ -26,6 +26,15 @@ pub trait Source<G: Parser, A> {
     fn next(&mut self, params: &mut A) -> NextOf<G>;
 }
 
+/// The source of a feed that has its tokens from elsewhere.
+pub struct NoSource;
+
+impl<G: Parser, A> Source<G, A> for NoSource {
+    fn next(&mut self, _: &mut A) -> NextOf<G> {
+        Next::End
+    }
+}
+
 /// An error that a lexer's action, or an outside lexer, gave.
 #[cold]
 pub fn lexer_action_error<K, E, P>(span: Range<P>, error: E) -> Error<K, E, P> {

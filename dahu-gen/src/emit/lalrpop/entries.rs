@@ -35,8 +35,10 @@ fn parser(module: &Module, api: &LalrpopApi, index: usize, has_lexer: bool) -> T
     };
     let (value, error) = (module.ty(&module.semantics.types[symbol]), module.user_error());
     let (values, start) = (inferred_values(module), module.text(&module.start_names[index]));
-    let parse = if api.recovers { quote!(parse_recovering) } else { quote!(parse) };
+    let parse = if api.recovers { "__rt::lalrpop::parse_recovering" } else { "__rt::lalrpop::parse" };
     let lent = module.params_lent_to(&values);
+    let arguments = quote!(&mut __values, __tables::#start, __tokens, #lent);
+    let call = module.call_of_parse(parse, &arguments, &values, &|call| quote!(#call?;));
     let result =
         module.stack_of(Symbol::Nonterminal(symbol)).map_or(quote!(()), |it| quote!(__rt::pop(&mut __values.#it)));
     let doc = module.printer.doc(&format!("Parses `{rule}`."));
@@ -62,7 +64,7 @@ fn parser(module: &Module, api: &LalrpopApi, index: usize, has_lexer: bool) -> T
             /// The value of the whole input, or the first error that the grammar does not recover from.
             #visibility fn parse<#(#declared,)* #source_types>(&self, #(#names: #types,)* #source) -> __rt::Result<#value, #error> #clause {
                 let (mut __values, __tokens) = (<#values>::new(), #tokens);
-                __rt::lalrpop::#parse(&mut __values, __tables::#start, __tokens, #lent)?;
+                #call
                 __rt::Ok(#result)
             }
         }

@@ -12,7 +12,7 @@ pub(super) use actions::ActionFunctions;
 pub(super) use entries::{items as entries, longer_name};
 pub(super) use lexer::items as lexer;
 pub(super) use reducers::Reducers;
-pub(super) use values::items as values;
+pub(super) use values::{items as values, takers};
 
 use proc_macro2::TokenStream;
 use quote::quote;

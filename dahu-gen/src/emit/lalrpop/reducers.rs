@@ -7,6 +7,7 @@ use quote::quote;
 
 use super::actions::{ActionFunctions, text_of, users_block};
 use crate::emit::actions::{MAX_INLINED, show_productions};
+use crate::emit::callee::{self, Callee, variable};
 use crate::emit::module::Module;
 use crate::emit::names::NamePool;
 use crate::emit::print::Rows;
@@ -24,7 +25,9 @@ struct Reducer<'a> {
     productions: &'a [ProductionId],
     /// The reductions of the tables that call it.
     reductions: Vec<usize>,
+    /// That of the `callee`, where there is one.
     script: Statements,
+    callee: Option<Callee>,
 }
 
 /// The body of a reducer, with what it needs.
@@ -36,6 +39,7 @@ struct Statements {
     takes_context: bool,
     /// Whether it reads the end of a symbol other than the last, which the driver must then stack.
     reads_ends: bool,
+    may_fail: bool,
 }
 
 impl<'a> Reducers<'a> {
@@ -45,8 +49,17 @@ impl<'a> Reducers<'a> {
             let production = &module.grammar.productions[productions[0]];
             let writer = Writer { module, actions, production, values: Vec::new(), script: Statements::default() };
             let name = names.brief("reduce", &module.grammar.nonterminals[production.lhs].name);
-            let script = writer.write(&module.semantics.evaluations[productions[0]].root);
-            Reducer { name, productions, reductions: Vec::new(), script }
+            let (root, is_called) =
+                (&module.semantics.evaluations[productions[0]].root, callee::is_called(module, productions[0]));
+            let script = if is_called { writer.on_arguments(root) } else { writer.on_stacks(root) };
+            let callee = is_called.then(|| Callee {
+                name: name.replacen("reduce", "make", 1),
+                borrowed: 0,
+                takes_context: script.takes_context,
+                params: script.params.clone(),
+                may_fail: script.may_fail,
+            });
+            Reducer { name, productions, reductions: Vec::new(), script, callee }
         };
         let mut list: Vec<Reducer> = sharing.groups.iter().map(reducer).collect();
         for (reduction, &production) in tables.productions.iter().enumerate() {
@@ -77,25 +90,50 @@ impl<'a> Reducers<'a> {
         arms
     }
 
+    /// By group.
+    pub fn callees(&self) -> Vec<Option<Callee>> {
+        self.list.iter().map(|reducer| reducer.callee.clone()).collect()
+    }
+
     /// Each is built only when it is asked for.
-    pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
-        self.list.iter().map(|Reducer { name, productions, script, .. }| {
-            let module = self.module;
-            let comment = module.printer.comment(&show_productions(module.grammar, productions, 1));
-            let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
-            let context = script.takes_context.then(|| "__at: __rt::Context<'_, Self>".into());
-            let params = script.params.iter().map(|&index| &module.header.params[index]);
-            let params = params.map(|param| format!("{}: {}", param.name, param.ty.text));
-            let params = module.printer.parameters(&context.into_iter().chain(params).collect::<Vec<_>>());
-            let (name, lines) = (module.text(name), module.printer.statements(script.lines.clone()));
-            quote! {
-                #comment
-                #inline
-                fn #name(&mut self, #params) -> __rt::Outcome<Self> {
-                    #lines
-                }
+    pub fn functions(&self) -> impl Iterator<Item = TokenStream> {
+        let callees = self.list.iter().filter_map(|reducer| Some(self.callee(reducer, reducer.callee.as_ref()?)));
+        self.list.iter().map(|reducer| self.function(reducer)).chain(callees)
+    }
+
+    /// Those after the values.
+    fn parameters(&self, script: &Statements) -> impl Iterator<Item = String> {
+        let context = script.takes_context.then(|| "__at: __rt::Context<'_, Self>".into());
+        let params = script.params.iter().map(|&index| &self.module.header.params[index]);
+        context.into_iter().chain(params.map(|param| format!("{}: {}", param.name, param.ty.text)))
+    }
+
+    fn function(&self, Reducer { name, productions, script, callee, .. }: &Reducer) -> TokenStream {
+        let module = self.module;
+        let comment = module.printer.comment(&show_productions(module.grammar, productions, 1));
+        let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        let params = module.printer.parameters(&Vec::from_iter(self.parameters(script)));
+        let lines = callee
+            .as_ref()
+            .map_or_else(|| script.lines.clone(), |it| it.on_stacks(module, productions[0], "self", "__at"));
+        let (name, lines) = (module.text(name), module.printer.statements(lines));
+        quote! {
+            #comment
+            #inline
+            fn #name(&mut self, #params) -> __rt::Outcome<Self> {
+                #lines
             }
-        })
+        }
+    }
+
+    fn callee(&self, Reducer { productions, script, .. }: &Reducer, callee: &Callee) -> TokenStream {
+        let (module, mut parameters) = (self.module, callee::value_parameters(self.module, productions[0], ""));
+        parameters.extend(self.parameters(script));
+        let (name, parameters) = (module.text(&callee.name), module.printer.parameters(&parameters));
+        let output = callee.output(module, productions[0]).map(|output| module.text(output)).into_iter();
+        let (inline, lines) =
+            (self.are_inlined().then(|| quote!(#[inline])), module.printer.statements(script.lines.clone()));
+        quote!(#inline fn #name(#parameters) #(-> #output)* { #lines })
     }
 }
 
@@ -110,7 +148,7 @@ struct Writer<'a, 'w> {
 }
 
 impl<'a> Writer<'a, '_> {
-    fn write(mut self, root: &'a ActionNode) -> Statements {
+    fn on_stacks(mut self, root: &'a ActionNode) -> Statements {
         self.take_values(root);
         let (value, is_call) = self.evaluate(root);
         let last_line = match self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
@@ -118,6 +156,28 @@ impl<'a> Writer<'a, '_> {
             None if is_call => format!("__rt::Ok({value})"),
             None => "__rt::Ok(())".into(),
         };
+        self.finish(last_line)
+    }
+
+    /// The values that no action takes are dropped first, as they are from the stacks.
+    fn on_arguments(mut self, root: &'a ActionNode) -> Statements {
+        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect();
+        self.values = vec!["()".into(); self.production.rhs.len()];
+        for (index, &symbol) in self.production.rhs.iter().enumerate().rev() {
+            match self.module.stack_name(symbol) {
+                Some(_) if used.contains(&index) => self.values[index] = variable(index),
+                Some(_) => self.script.lines.push(format!("__rt::release({});", variable(index))),
+                None => {}
+            }
+        }
+        let (value, is_call) = self.evaluate(root);
+        let has_value = self.module.stack_name(Symbol::Nonterminal(self.production.lhs)).is_some();
+        let value = if has_value || is_call { value } else { "()".into() };
+        let last_line = if self.script.may_fail { format!("__rt::Ok({value})") } else { value };
+        self.finish(last_line)
+    }
+
+    fn finish(mut self, last_line: String) -> Statements {
         self.script.lines.push(last_line);
         self.script.params.sort_unstable();
         self.script.params.dedup();
@@ -139,7 +199,7 @@ impl<'a> Writer<'a, '_> {
             } else if stacks.iter().filter(|other| *other == stack).count() == 1 {
                 self.values[index] = popped;
             } else {
-                self.values[index] = format!("__v{}", index + 1);
+                self.values[index] = variable(index);
                 self.script.lines.push(format!("let {} = {popped};", self.values[index]));
             }
         }
@@ -187,6 +247,7 @@ impl<'a> Writer<'a, '_> {
         self.script.params.extend(function.params.iter().map(|&(index, _)| index));
         let params = function.params.iter().map(|(_, param)| param.name.clone());
         let arguments: Vec<String> = params.chain(bound.map(|(_, value)| value)).collect();
+        self.script.may_fail |= block.may_fail;
         let fails = if block.may_fail { "?" } else { "" };
         format!("Self::{}({}){fails}", function.name, arguments.join(", "))
     }

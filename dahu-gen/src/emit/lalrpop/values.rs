@@ -6,7 +6,7 @@ use quote::quote;
 use super::reducers::Reducers;
 use crate::emit::module::{Module, number, unsigned};
 use crate::emit::print::Rows;
-use crate::emit::values;
+use crate::emit::{payloads, values};
 use crate::grammar::{Symbol, TokenId};
 use crate::lexer::{LexOutcome, Lexer};
 use crate::rust::Type;
@@ -17,6 +17,7 @@ pub(in crate::emit) fn items(
     tables: &Tables,
     reducers: &Reducers,
     lexer: Option<&Lexer>,
+    has_code: Option<TokenStream>,
 ) -> TokenStream {
     let ((parameters, clause), ty) = (module.declared(&module.semantics.generics.parser), module.values_type());
     let definition = values::definition(module, &outliving_types(module).iter().map(String::as_str).collect());
@@ -61,6 +62,7 @@ pub(in crate::emit) fn items(
             }
 
             #discard
+            #has_code
         }
 
         impl #parameters __rt::lalrpop::Grammar for #ty #clause {
@@ -134,6 +136,25 @@ fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
     shifts.push(["_ => {}"]);
     let (column, shift) = (module.printer.arms("*__token", columns), module.printer.arms("__token", shifts));
     (quote!(#column), quote!(#shift))
+}
+
+/// See [`payloads::takers`].
+pub(in crate::emit) fn takers(module: &Module, has_lexer: bool) -> impl Iterator<Item = TokenStream> {
+    payloads::takers_with(module, move |tokens| {
+        if has_lexer {
+            return quote!(__token.1);
+        }
+        let mut arms = Rows::default();
+        for pattern in tokens.iter().filter_map(|token| module.header.patterns.get(token)) {
+            arms.push([match &pattern.payload {
+                Some((pattern, value)) => format!("{} => {}", pattern.text, value.text),
+                None => format!("{} => __token", pattern.test.text),
+            }]);
+        }
+        arms.push(["_ => __rt::other_token()"]);
+        let payload = module.printer.arms("__token", arms);
+        quote!(#![allow(unreachable_patterns, unused_variables)] #payload)
+    })
 }
 
 fn errors(module: &Module) -> TokenStream {

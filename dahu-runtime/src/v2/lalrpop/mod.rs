@@ -14,7 +14,8 @@ pub use grammar::{Fault, Grammar, Start, Triple};
 pub use lists::{more, one};
 pub use text::Text;
 
-use super::driver::{Lookahead, Stop, run};
+use super::direct::{ByCode, Machine};
+use super::driver::{ByTables, Engine, Lookahead, Stop};
 use super::log::Log;
 use super::parser::Actions;
 use crate::automaton::moves::Word;
@@ -30,9 +31,7 @@ pub fn parse<G: Grammar + Actions<A>, A, W: Word>(
     tokens: impl Iterator<Item = Result<Triple<G>, G::User>>,
     params: A,
 ) -> Result<(), G::User> {
-    drive(values, Reader::<G, _, W, false>::new(start, tokens), params, |lookahead, reader, stack, values| {
-        Err(reader.refuse(lookahead, stack, values.tables()))
-    })
+    drive(ByTables, values, Reader::new(start, tokens), params, give_up)
 }
 
 /// The same for a grammar with `!`.
@@ -43,15 +42,55 @@ pub fn parse_recovering<G: Grammar<Token: Clone> + Actions<A>, A, W: Word>(
     tokens: impl Iterator<Item = Result<Triple<G>, G::User>>,
     params: A,
 ) -> Result<(), G::User> {
+    drive(ByTables, values, Reader::new(start, tokens), params, recovering())
+}
+
+/// [`parse`] with direct code.
+#[inline(never)]
+pub fn parse_by_code<G: Grammar + Actions<A>, A, W: Word, I: Iterator<Item = Result<Triple<G>, G::User>>>(
+    values: &mut G,
+    start: Start<W>,
+    tokens: I,
+    params: A,
+    code: impl Fn(&mut Machine<'_, G, Reader<G, I, W, false>>, &mut A),
+) -> Result<(), G::User> {
+    drive(ByCode(code), values, Reader::new(start, tokens), params, give_up)
+}
+
+/// [`parse_recovering`] with direct code.
+#[inline(never)]
+pub fn parse_recovering_by_code<G, A, W: Word, I: Iterator<Item = Result<Triple<G>, G::User>>>(
+    values: &mut G,
+    start: Start<W>,
+    tokens: I,
+    params: A,
+    code: impl Fn(&mut Machine<'_, G, Reader<G, I, W, true>>, &mut A),
+) -> Result<(), G::User>
+where
+    G: Grammar<Token: Clone> + Actions<A>,
+{
+    drive(ByCode(code), values, Reader::new(start, tokens), params, recovering())
+}
+
+fn give_up<G: Grammar, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>(
+    lookahead: Lookahead<G>,
+    reader: &mut Reader<G, I, W, false>,
+    stack: &mut Stack<G::Position>,
+    values: &mut G,
+) -> Result<(), G::User> {
+    Err(reader.refuse(lookahead, stack, values.tables()))
+}
+
+fn recovering<G: Grammar<Token: Clone>, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>()
+-> impl FnMut(Lookahead<G>, &mut Reader<G, I, W, true>, &mut Stack<G::Position>, &mut G) -> Result<(), G::User> {
     let mut recovery = Recovery::default();
-    drive(values, Reader::<G, _, W, true>::new(start, tokens), params, |lookahead, reader, stack, values| {
-        recovery.go_on(lookahead, reader, stack, values)
-    })
+    move |lookahead, reader, stack, values| recovery.go_on(lookahead, reader, stack, values)
 }
 
 /// `refused` is given each token that the states have no move on, and makes the parse go on or end.
 #[inline(always)]
 fn drive<G: Grammar + Actions<A>, A, I, W: Word, const RECOVERS: bool>(
+    engine: impl Engine<G, Reader<G, I, W, RECOVERS>, A>,
     values: &mut G,
     mut reader: Reader<G, I, W, RECOVERS>,
     mut params: A,
@@ -67,7 +106,7 @@ where
 {
     let (mut stack, mut log) = (Stack::new(reader.start.state, usize::MAX), Log::new());
     loop {
-        match run(&mut stack, values, &mut log, &mut reader, &mut params) {
+        match engine.run(&mut stack, values, &mut log, &mut reader, &mut params) {
             Stop::Accepted => return Ok(()),
             Stop::Refused(lookahead, _) => refused(lookahead, &mut reader, &mut stack, values)?,
             Stop::Paused(pause) => return Err(reader.explain(pause, &stack, values.tables())),

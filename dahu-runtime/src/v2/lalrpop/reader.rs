@@ -9,23 +9,24 @@ use crate::automaton::stack::{Stack, View};
 use crate::automaton::trial::Probe;
 use crate::v2::driver::{Feed, LogOf, Lookahead};
 use crate::v2::parser::{MovesOf, Parser};
+use crate::v2::source::{NextOf, NoSource};
 
 /// Why no token comes. Nothing recovers from either.
-pub(super) enum Pause<G: Parser> {
+pub(in crate::v2) enum Pause<G: Parser> {
     Lexer(G::User),
     /// It matches no pattern, or the moves on it would never end.
     Unusable(Lookahead<G>),
 }
 
-pub(super) struct Reader<G: Parser, I, W: Word, const RECOVERS: bool> {
-    pub start: Start<W>,
+pub struct Reader<G: Parser, I, W: Word, const RECOVERS: bool> {
+    pub(super) start: Start<W>,
     tokens: I,
     /// Where the last token that was read ends.
     end: G::Position,
     /// What recovery has put before the tokens, from the last to come to the first.
-    pub held: Vec<Lookahead<G>>,
+    pub(super) held: Vec<Lookahead<G>>,
     /// Whether the states may only reduce on `!`, and not yet shift it.
-    pub is_unwinding: bool,
+    pub(super) is_unwinding: bool,
 }
 
 impl<G: Grammar, I, W: Word, const RECOVERS: bool> Reader<G, I, W, RECOVERS>
@@ -33,13 +34,13 @@ where
     I: Iterator<Item = Result<Triple<G>, G::User>>,
 {
     #[inline(always)]
-    pub fn new(start: Start<W>, tokens: I) -> Self {
+    pub(super) fn new(start: Start<W>, tokens: I) -> Self {
         Self { start, tokens, end: G::Position::default(), held: Vec::new(), is_unwinding: false }
     }
 
     /// The end of the input lies at `last`, where the top symbol ends.
     #[inline(always)]
-    pub fn read(&mut self, moves: &MovesOf<G>, last: &G::Position) -> Result<Lookahead<G>, Pause<G>> {
+    pub(super) fn read(&mut self, moves: &MovesOf<G>, last: &G::Position) -> Result<Lookahead<G>, Pause<G>> {
         match self.tokens.next() {
             Some(Ok((start, token, end))) => {
                 self.end = end.clone();
@@ -55,7 +56,7 @@ where
 
     #[cold]
     #[inline(never)]
-    pub fn explain(&self, pause: Pause<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
+    pub(super) fn explain(&self, pause: Pause<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
         match pause {
             Pause::Lexer(error) => error,
             Pause::Unusable(lookahead) => self.refuse(lookahead, stack, tables),
@@ -65,7 +66,7 @@ where
     /// The list is that of the stack as it is, after any reductions on the wrong token, and so may be short.
     #[cold]
     #[inline(never)]
-    pub fn refuse(&self, lookahead: Lookahead<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
+    pub(super) fn refuse(&self, lookahead: Lookahead<G>, stack: &Stack<G::Position>, tables: &G::Tables) -> G::User {
         let mut probe = Probe::default();
         let taken = G::TERMINALS.iter().enumerate().filter(|&(column, _)| probe.takes(tables, stack.view(), column));
         let expected = taken.map(|(_, terminal)| terminal.to_string()).collect();
@@ -76,11 +77,12 @@ where
     }
 }
 
-impl<G: Grammar, A, I, W: Word, const RECOVERS: bool> Feed<G, A> for &mut Reader<G, I, W, RECOVERS>
+impl<G: Grammar, I, W: Word, const RECOVERS: bool> Feed<G> for Reader<G, I, W, RECOVERS>
 where
     I: Iterator<Item = Result<Triple<G>, G::User>>,
 {
     type Pause = Pause<G>;
+    type Source = NoSource;
 
     const PUTS_EMPTY_AHEAD: bool = true;
 
@@ -91,7 +93,7 @@ where
         moves: &MovesOf<G>,
         stack: View<G::Position>,
         end: &G::Position,
-        _: &mut A,
+        _: impl FnOnce(&mut NoSource) -> NextOf<G>,
     ) -> Result<Lookahead<G>, Pause<G>> {
         let lookahead = match if RECOVERS { self.held.pop() } else { None } {
             Some(held) if held.column == moves.end => Lookahead::supplied(moves.end, end),

@@ -9,7 +9,7 @@ mod ways;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::driver::{LogOf, Lookahead, Stop, run};
+use super::driver::{ByTables, Engine, LogOf, Lookahead, Stop};
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf};
 use super::queue::{Entry, Queue, Wrong};
@@ -104,6 +104,16 @@ pub fn parse_recovering<G: Actions<A>, A>(
     source: impl Source<G, A>,
     params: A,
 ) -> (bool, Vec<ErrorOf<G>>) {
+    parse_by(ByTables, values, start, source, params)
+}
+
+pub(super) fn parse_by<G: Actions<A>, S: Source<G, A>, A>(
+    engine: impl Engine<G, Queue<G, S>, A>,
+    values: &mut G,
+    start: usize,
+    source: S,
+    params: A,
+) -> (bool, Vec<ErrorOf<G>>) {
     let tables = values.tables();
     let moves = tables.moves();
     let (stack, log, queue) = (Stack::new(start, moves.max_depth), Log::new(), Queue::new(tables, source));
@@ -119,7 +129,7 @@ pub fn parse_recovering<G: Actions<A>, A>(
         attempts: Attempts::default(),
         reported: Reported::default(),
     };
-    let accepted = recovery.parse();
+    let accepted = recovery.parse(engine);
     recovery.log_read_ahead();
     (accepted, recovery.log.errors)
 }
@@ -140,9 +150,10 @@ struct Recovery<'a, G: Actions<A>, A, S> {
 
 impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
     /// Tells whether the input was accepted in the end.
-    fn parse(&mut self) -> bool {
+    fn parse(&mut self, engine: impl Engine<G, Queue<G, S>, A>) -> bool {
         loop {
-            let goes_on = match run(&mut self.stack, self.values, &mut self.log, &mut self.queue, &mut self.params) {
+            let stop = engine.run(&mut self.stack, self.values, &mut self.log, &mut self.queue, &mut self.params);
+            let goes_on = match stop {
                 Stop::Accepted => return true,
                 Stop::Paused(Wrong) => self.wrong_token(),
                 Stop::Failed(error, reduction, lookahead) => {

@@ -1,5 +1,6 @@
 //! `Automaton` to packed `Tables`, in the format that `automaton/moves.rs` of the runtime reads and describes.
 
+pub mod ascent;
 mod brackets;
 mod codes;
 mod comb;
@@ -154,6 +155,11 @@ fn dense_actions(rows: &SparseRows, codes: &Codes) -> ActionTable {
 }
 
 impl Tables {
+    /// The numbers that these tables were built with.
+    fn codes<'a>(&self, grammar: &'a Grammar, automaton: &'a Automaton, work: &IdVec<ProductionId, Work>) -> Codes<'a> {
+        Codes::new(grammar, automaton, work, self.may_loop || self.guards.is_some())
+    }
+
     /// The width in bits of the narrowest integer that holds every entry.
     pub fn word_bits(&self) -> u32 {
         let actions = match &self.actions {

@@ -108,6 +108,7 @@ pub enum DeclarationKind {
     Language(&'static str),
     /// By the name that `--method` gives it.
     Method(&'static str),
+    Backend(super::Backend),
     /// Whether a production with no `%prec` has the level of its last token.
     DefaultPrec(bool),
     /// `%param <T> name`.

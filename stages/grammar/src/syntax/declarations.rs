@@ -5,13 +5,13 @@ use super::cursor::{Cursor, Read, Reported};
 use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::LexemeKind;
 use super::slips::declarations::{bare_rust, type_after_name};
-use super::{Code, attributes, lexer_reader, method};
+use super::{Backend, Code, attributes, lexer_reader, method};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
 const SHARED_DIRECTIVES: &str = "%token %left %right %nonassoc %precedence %start %type %expect %expect-rr \
     %on_error_reduce %param %generics %position %token_type %error %derive %insert %lexer %method %no-default-prec \
-    %recovery %initial-action";
+    %recovery %initial-action %backend";
 
 /// What a dialect adds to the shared declarations.
 pub(super) trait Notation {
@@ -121,6 +121,7 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
             let name = cursor.word("a method")?;
             DeclarationKind::Method(method::named(&name.text, name.span, &mut cursor.faults).ok_or(Reported)?)
         }
+        "%backend" => backend(cursor)?,
         "%default-prec" => DeclarationKind::DefaultPrec(true),
         "%no-default-prec" => DeclarationKind::DefaultPrec(false),
         "%recovery" => recovery(cursor)?,
@@ -202,6 +203,15 @@ fn recovery(cursor: &mut Cursor) -> Read<DeclarationKind> {
     }
     cursor.skip();
     Ok(DeclarationKind::RecoveryByError)
+}
+
+fn backend(cursor: &mut Cursor) -> Read<DeclarationKind> {
+    let Some(backend) = Backend::from_name(cursor.text()) else {
+        let remedy = "leave the line out for `auto`, which is direct code in an optimised build and else the tables";
+        return cursor.fail(cursor.unexpected("`auto`, `tables` or `code`").help(remedy));
+    };
+    cursor.skip();
+    Ok(DeclarationKind::Backend(backend))
 }
 
 fn generics(cursor: &mut Cursor) -> Read<DeclarationKind> {

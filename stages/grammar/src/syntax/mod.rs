@@ -3,6 +3,7 @@
 mod allow;
 pub mod ast;
 mod attributes;
+mod backend;
 mod blanks;
 mod cfg;
 pub mod conventions;
@@ -28,6 +29,7 @@ mod yacc;
 
 pub use allow::{allowances, idle_allowance};
 pub use ast::Ast;
+pub use backend::Backend;
 pub use blanks::is_blank;
 pub use conventions::{ActionStyle, Api, Conventions, ImplicitTokens, Library, Spellings};
 pub use faults::Faults;

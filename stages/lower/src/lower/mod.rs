@@ -26,7 +26,7 @@ use crate::grammar::{Expect, Grammar, Parts, Symbol, TokenId};
 use crate::rust::on_deep_stack;
 use crate::syntax::ast::DeclarationKind;
 use crate::syntax::lexer_section::LexerSection;
-use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
+use crate::syntax::{self, ActionStyle, Ast, Backend, Conventions, Faults};
 use actions::Expanded;
 pub use actions::FIRST_TO_DEAL;
 pub use conditions::holds as condition_holds;
@@ -47,6 +47,7 @@ pub struct Lowered {
     pub expect: Expect,
     /// The method that the file asks for, by the name that `--method` gives it.
     pub method: Option<(&'static str, Span)>,
+    pub backend: Backend,
     /// Whether [`with_twins_merged`] gives another grammar.
     pub has_twins: bool,
 }
@@ -68,7 +69,7 @@ pub fn with_twins_merged(ast: &Ast, actions: bool) -> Option<Lowered> {
 
 fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option<Lowered> {
     let library = syntax::standard_library(ast.conventions);
-    let Settings { expect, method, default_prec, recovery } = Settings::of(ast);
+    let Settings { expect, method, backend, default_prec, recovery } = Settings::of(ast);
     let mut tokens = TokenTable::new(ast, faults);
     let rules = resolve::resolve(ast, &library, twins, &mut tokens, faults);
     if ast.conventions.actions.style != ActionStyle::Assignment {
@@ -102,6 +103,7 @@ fn passes(ast: &Ast, actions: bool, twins: Twins, faults: &mut Faults) -> Option
         lexer,
         expect,
         method,
+        backend,
         has_twins: rules.has_twins,
     })
 }
@@ -137,6 +139,7 @@ pub fn token_spellings(ast: &Ast) -> TokenSpellings<'_> {
 struct Settings {
     expect: Expect,
     method: Option<(&'static str, Span)>,
+    backend: Backend,
     default_prec: bool,
     /// `%recovery error`.
     recovery: Option<Span>,
@@ -145,7 +148,7 @@ struct Settings {
 impl Settings {
     fn of(ast: &Ast) -> Self {
         let expect = Expect { local: ast.local_expects.clone(), ..Expect::default() };
-        let mut settings = Self { expect, method: None, default_prec: true, recovery: None };
+        let mut settings = Self { expect, method: None, backend: Backend::Auto, default_prec: true, recovery: None };
         for declaration in &ast.declarations {
             match declaration.kind {
                 DeclarationKind::Expect(count) => settings.expect.shift_reduce = Some((count, declaration.span)),
@@ -153,6 +156,7 @@ impl Settings {
                 DeclarationKind::KeepUnreachable(keeps) => settings.expect.counts_unreachable = keeps,
                 DeclarationKind::RecoveryByError => settings.recovery = Some(declaration.span),
                 DeclarationKind::Method(name) => settings.method = Some((name, declaration.span)),
+                DeclarationKind::Backend(backend) => settings.backend = backend,
                 DeclarationKind::DefaultPrec(default_prec) => settings.default_prec = default_prec,
                 _ => {}
             }

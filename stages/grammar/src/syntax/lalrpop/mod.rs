@@ -100,7 +100,8 @@ fn head(cursor: &mut Cursor) -> Read {
 fn grammar_attribute(cursor: &mut Cursor, attribute: &Attribute) {
     match attribute.name.text.as_str() {
         // LALRPOP builds its lane tables whatever `#[LALR]` says.
-        "LALR" | "table_driven" => {}
+        "LALR" => {}
+        "table_driven" => declare(cursor, DeclarationKind::Backend(super::Backend::Tables), attribute.span),
         name @ ("recursive_ascent" | "test_all") => {
             let warning = Diagnostic::warning(attribute.span, format!("Dahu has no `#[{name}]`"))
                 .note("the parser gives the values and errors of LALRPOP's table-driven one");

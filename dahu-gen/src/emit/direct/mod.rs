@@ -1,0 +1,261 @@
+//! Direct code: the functions of an [`Ascent`], and what joins them to the tables.
+//!
+//! A function gives `None` where it has left the parse to the tables, with all its values on their stacks.
+
+mod body;
+mod signature;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::callee::Callee;
+use super::module::{Direct, Module, number};
+use crate::grammar::{Id, Symbol};
+use crate::lower::semantics::StackId;
+use crate::tables::Tables;
+use crate::tables::ascent::{Action, Arrival, Ascent, NodeId};
+use body::Body;
+use signature::{Signature, Way};
+
+/// With more functions than this, the short ones that they all call are not copied into each.
+const MAX_INLINING: usize = 150;
+
+pub(super) struct DirectCode<'a> {
+    module: &'a Module<'a>,
+    direct: Direct<'a>,
+    tables: &'a Tables,
+    /// The function that runs the actions of each group of productions, where direct code can call it.
+    callees: Vec<Option<Callee>>,
+    /// One for each node that is a function.
+    signatures: Vec<Option<Signature>>,
+    /// Whether there is a lexer that is lent the `%param`s.
+    lends_to_lexer: bool,
+}
+
+impl<'a> DirectCode<'a> {
+    pub fn new(
+        module: &'a Module<'a>,
+        tables: &'a Tables,
+        callees: Vec<Option<Callee>>,
+        has_lexer: bool,
+    ) -> Option<Self> {
+        let direct = module.direct?;
+        let mut signatures = Vec::new();
+        signatures.resize_with(direct.ascent.nodes.len(), || None);
+        for &id in &direct.ascent.functions {
+            signatures[id.index()] = Some(Signature::of(module, direct, tables, id));
+        }
+        let lends_to_lexer = has_lexer && !module.header.params.is_empty();
+        Some(Self { module, direct, tables, callees, signatures, lends_to_lexer })
+    }
+
+    fn signature(&self, id: NodeId) -> &Signature {
+        self.signatures[id.index()].as_ref().expect("only a function is called")
+    }
+
+    /// Those that the tables can hand over to: they have checked for room, and return only whole nonterminals.
+    fn entries(&self) -> impl Iterator<Item = NodeId> {
+        self.direct.ascent.functions.iter().copied().filter(|&id| {
+            let node = &self.direct.ascent.nodes[id];
+            let does_something = !node.arms.is_empty() || node.default != Action::Leave;
+            let is_whole = self.signature(id).ways.iter().all(|way| matches!(way, Way::Whole(..)));
+            !node.gotos.is_empty() && !node.is_shared() && does_something && is_whole
+        })
+    }
+
+    /// The method of `Parser` that tells them.
+    pub fn has_code(&self) -> TokenStream {
+        let (set, condition) = (self.module.text(set_of(self.entries().map(|id| id.0))), self.direct.condition());
+        quote! {
+            #condition
+            #[inline(always)]
+            fn has_code(__state: usize) -> bool {
+                __rt::among(&#set, __state)
+            }
+        }
+    }
+
+    /// The members of an `impl` of `__Values`. Each is built only when it is asked for.
+    pub fn functions(&self) -> impl Iterator<Item = TokenStream> {
+        let fixed: [fn(&Self) -> TokenStream; 2] = [Self::enter, Self::read];
+        let spills = self.module.semantics.stacks.types.ids().map(|stack| self.spill(stack));
+        let states = self.direct.ascent.functions.iter().map(|&id| self.function(id));
+        fixed.into_iter().map(|function| function(self)).chain(spills).chain(states)
+    }
+
+    /// The generic parameters of a function with these of its own, and its first parameter.
+    fn machine(&self, own: &[&str]) -> (TokenStream, String) {
+        let module = self.module;
+        let lacks_input = self.lends_to_lexer && !module.semantics.generics.parser.has("'input");
+        let generics: Vec<_> = lacks_input.then_some("'input").iter().chain(own).map(|&it| module.text(it)).collect();
+        let lexer = self.lends_to_lexer.then(|| format!(", __rt::Held<{}>", module.lexer_type_text()));
+        (
+            if generics.is_empty() { quote!() } else { quote!(<#(#generics),*>) },
+            format!("__p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self{}>>", lexer.unwrap_or_default()),
+        )
+    }
+
+    fn params_declared(&self) -> Option<String> {
+        let params = &self.module.header.params;
+        (!params.is_empty())
+            .then(|| format!("__params: &mut {}", tuple(params.iter().map(|param| &*param.ty.text), true)))
+    }
+
+    /// The first arguments of each call.
+    fn passed(&self) -> &'static str {
+        if self.module.header.params.is_empty() { "__p" } else { "__p, __params" }
+    }
+
+    fn function(&self, id: NodeId) -> TokenStream {
+        let (module, signature, (generics, machine)) = (self.module, self.signature(id), self.machine(&[]));
+        let mut parameters = vec![machine];
+        parameters.extend(self.params_declared());
+        parameters.extend(signature.parameters(module));
+        let (comment, name) = (module.printer.comment(&signature.comment), module.text(&signature.name));
+        let (parameters, output) = (module.printer.parameters(&parameters), module.text(signature.output(module)));
+        let lines = module.printer.statements(Body::of(self, id));
+        quote! {
+            #comment
+            fn #name #generics(#parameters) -> #output {
+                #lines
+            }
+        }
+    }
+
+    fn enter(&self) -> TokenStream {
+        let module = self.module;
+        let (mut lines, has_params) = (Vec::new(), !module.header.params.is_empty());
+        let (generics, machine) = self.machine(if has_params { &["__R", "__S"] } else { &[] });
+        let lent = if has_params {
+            lines.push("let __params = __lent.params();".into());
+            let params = tuple(module.header.params.iter().map(|param| &*param.ty.text), true);
+            format!("__lent: &mut __rt::Lent<{params}, __R, __S>")
+        } else {
+            "_: &mut ()".into()
+        };
+        lines.extend(["let (__d, __state) = __p.place();", "match __state {"].map(String::from));
+        self.entries().for_each(|id| self.entry(id, &mut lines));
+        lines.extend(["    _ => return,", "}"].map(String::from));
+        let stacks = &module.semantics.stacks.types;
+        lines.extend(stacks.ids().map(|stack| {
+            let (name, index) = (module.stack_text(stack), stack.index());
+            format!("__rt::turn(&mut __p.values.{name}, &mut __p.values.__spilled[{index}]);")
+        }));
+        let (parameters, lines) = (module.printer.parameters(&[machine, lent]), module.printer.statements(lines));
+        quote! {
+            /// Takes over from the tables for as long as the function of the top state can go on.
+            fn enter #generics(#parameters) {
+                #lines
+            }
+        }
+    }
+
+    /// An arm of `enter`. After recovery a state may be entered otherwise than its function expects.
+    fn entry(&self, id: NodeId, lines: &mut Vec<String>) {
+        let (module, node, signature) = (self.module, &self.direct.ascent.nodes[id], self.signature(id));
+        let guard = match node.arrival {
+            Arrival::WITH_TOKEN => " if __p.has_token()",
+            Arrival::WITHOUT_TOKEN => " if !__p.has_token()",
+            _ => "",
+        };
+        lines.push(format!("    {}{guard} => {{", id.0));
+        let (mut arguments, stacks) = (format!("{}, __d", self.passed()), signature.arguments.iter().enumerate());
+        for (index, &(_, stack)) in stacks.clone().rev() {
+            lines.push(format!("        let __v{index} = __rt::pop(&mut __p.values.{});", module.stack_text(stack)));
+        }
+        arguments.extend(stacks.map(|(index, _)| format!(", __v{index}")));
+        lines.push(format!("        match Self::{}({arguments}) {{", signature.name));
+        for (index, way) in signature.ways.iter().enumerate() {
+            let &Way::Whole(lhs, reduction) = way else { continue };
+            let leave = format!("__p.leave_after({}, {reduction})", depth(1 - node.window as isize));
+            lines.push(match module.stack_name(Symbol::Nonterminal(lhs)) {
+                Some(stack) => format!(
+                    "            {} => {{ {leave}; return __p.values.{stack}.push(__value) }}",
+                    signature.wrap(index, "__value")
+                ),
+                None => format!("            {} => return {leave},", signature.wrap(index, "()")),
+            });
+        }
+        lines.extend(["            _ => {}", "        }", "    }"].map(String::from));
+    }
+
+    fn read(&self) -> TokenStream {
+        let (module, (generics, machine)) = (self.module, self.machine(&[]));
+        let parameters = [Some(machine), self.params_declared(), Some("__d: usize, __state: usize".into())];
+        let parameters = module.printer.parameters(&Vec::from_iter(parameters.into_iter().flatten()));
+        let lexer = module.lexer_type();
+        let lex = match self.lends_to_lexer {
+            true => quote!(|__lexer: &mut __rt::Held<#lexer>| <#lexer>::reader()(&mut __lexer.0, __params)),
+            false => quote!(|_: &mut ()| __rt::Next::End),
+        };
+        let is_small = self.direct.ascent.functions.len() <= MAX_INLINING;
+        let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        quote! {
+            #inline
+            fn read #generics(#parameters) -> usize {
+                __p.read(__d, __state, #[inline(always)] #lex)
+            }
+        }
+    }
+
+    fn spill(&self, stack: StackId) -> TokenStream {
+        let module = self.module;
+        let (name, field) = (module.text(format!("spill_{}", module.stack_text(stack))), module.stack(stack));
+        let (ty, index) = (module.ty(&module.semantics.stacks.types[stack]), number(stack.index()));
+        quote! {
+            #[cold]
+            #[inline(never)]
+            fn #name(&mut self, __value: #ty) {
+                self.#field.push(__value);
+                self.__spilled[#index] += 1;
+            }
+        }
+    }
+
+    /// The enums for a function with several ways out, and for blocks that lead to each other.
+    pub fn enums(&self) -> TokenStream {
+        let Ascent { nodes, functions, .. } = self.direct.ascent;
+        let mut sizes = BTreeSet::new();
+        for &id in functions {
+            sizes.insert(self.signature(id).ways.len());
+            sizes.extend(nodes[id].blocks.iter().map(Vec::len));
+        }
+        let definition = |size: usize| {
+            let name = |prefix| Vec::from_iter((0..size).map(|index| self.module.text(format!("{prefix}{index}"))));
+            let (types, variants, name) = (name("__T"), name("W"), self.module.text(format!("__Way{size}")));
+            let condition = self.direct.condition();
+            quote!(#condition enum #name<#(#types),*> { #(#variants(#types)),* })
+        };
+        sizes.into_iter().filter(|&size| size > 1).map(definition).collect()
+    }
+}
+
+/// `(a, b)`, or `a` for one, unless `is_strict`.
+fn tuple<'t>(parts: impl Iterator<Item = &'t str>, is_strict: bool) -> String {
+    match parts.collect::<Vec<_>>().as_slice() {
+        [only] if is_strict => format!("({only},)"),
+        [only] => (*only).into(),
+        all => format!("({})", all.join(", ")),
+    }
+}
+
+/// The depth so many symbols above that of the function's own state.
+fn depth(height: isize) -> String {
+    match height {
+        0 => "__d".into(),
+        1.. => format!("__d + {height}"),
+        _ => format!("__d - {}", -height),
+    }
+}
+
+/// An array with a bit for each number.
+fn set_of(numbers: impl Iterator<Item = u32>) -> String {
+    let mut words: Vec<u64> = vec![0];
+    for number in numbers {
+        words.resize(words.len().max(number as usize / 64 + 1), 0);
+        words[number as usize / 64] |= 1 << (number % 64);
+    }
+    format!("[{}]", Vec::from_iter(words.iter().map(|word| format!("{word:#x}"))).join(", "))
+}

@@ -1,0 +1,262 @@
+//! What the functions of direct code share, and the moves that they make on it.
+//!
+//! Each move does to the frames, the feed and the log what the table loop does. A function knows its state and its
+//! depth, which is how many symbols the stack has, so they are arguments here and are stored only on the way out.
+
+use alloc::vec::Vec;
+use core::mem;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use crate::automaton::moves::Transitions;
+use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads, lengthen};
+use crate::automaton::tables::Layout;
+use crate::v2::context::Surroundings;
+use crate::v2::driver::{Feed, LogOf, Lookahead, Pending, Stop, action_error};
+use crate::v2::params::Borrower;
+use crate::v2::parser::{Context, MovesOf, Parser};
+use crate::v2::source::NextOf;
+
+/// How many bytes of the call stack the functions may take before they leave what they hold to the tables.
+const CALL_STACK: usize = if cfg!(target_os = "none") { 1024 } else { 64 * 1024 };
+
+/// The column of the lookahead while there is none.
+const UNREAD: usize = usize::MAX;
+
+pub struct Machine<'a, G: Parser, F: Feed<G>> {
+    pub values: &'a mut G,
+    feed: &'a mut F,
+    log: &'a mut LogOf<G>,
+    frames: Vec<Frame<G::Position>>,
+    max_depth: usize,
+    /// The lowest address of the call stack that a function may start at.
+    floor: usize,
+    /// Where the last token that was shifted ends.
+    end: G::Position,
+    ahead: Lookahead<G>,
+    checkpoint: Checkpoint,
+    /// These two are right only before the first function is called, and after the last has returned.
+    depth: usize,
+    top: usize,
+    stop: Option<Stop<G, F::Pause>>,
+}
+
+/// An address near the top of the call stack.
+#[inline(always)]
+fn call_stack_top() -> usize {
+    let mark = mem::MaybeUninit::<u8>::uninit();
+    mark.as_ptr() as usize
+}
+
+/// For the arm of a `match` on a token that its column has ruled out.
+#[cold]
+#[inline(never)]
+pub fn other_token() -> ! {
+    panic!("a token that is shifted has the payload of its column")
+}
+
+impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
+    #[inline(always)]
+    pub(super) fn take_over(
+        stack: &mut Stack<G::Position>,
+        values: &'a mut G,
+        log: &'a mut LogOf<G>,
+        feed: &'a mut F,
+        pending: Option<Pending<G>>,
+    ) -> Self {
+        let (depth, top, end, max_depth) = (stack.depth, stack.top, stack.end.clone(), stack.storage.max_depth);
+        let (ahead, checkpoint) =
+            pending.unwrap_or_else(|| (Lookahead::supplied(UNREAD, &end), Checkpoint { depth, top, intact: depth }));
+        let (frames, floor) = (mem::take(stack.storage.on_heap()), call_stack_top().saturating_sub(CALL_STACK));
+        Self { values, feed, log, frames, max_depth, floor, end, ahead, checkpoint, depth, top, stop: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn hand_back(
+        mut self,
+        stack: &mut Stack<G::Position>,
+    ) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
+        let pending = self.take_pending();
+        stack.storage.put_back(self.frames);
+        (stack.depth, stack.top, stack.end) = (self.depth, self.top, self.end);
+        self.stop.map_or(Continue(pending), Break)
+    }
+
+    fn take_pending(&mut self) -> Option<Pending<G>> {
+        let none = Lookahead::supplied(UNREAD, &self.end);
+        self.has_token().then(|| (mem::replace(&mut self.ahead, none), self.checkpoint))
+    }
+
+    #[inline(always)]
+    fn moves(&self) -> MovesOf<G> {
+        self.values.tables().moves()
+    }
+
+    /// The depth and the top state that the tables have handed over.
+    #[inline(always)]
+    pub fn place(&self) -> (usize, usize) {
+        (self.depth, self.top)
+    }
+
+    /// Whether a function may start that can push symbols up to this depth.
+    #[inline(always)]
+    pub fn has_room(&mut self, depth: usize) -> bool {
+        call_stack_top() > self.floor && (depth <= self.frames.len() || self.make_room(depth))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room(&mut self, depth: usize) -> bool {
+        while self.frames.len() < depth.min(self.max_depth) {
+            lengthen(&mut self.frames, self.max_depth);
+        }
+        depth <= self.max_depth
+    }
+
+    /// Whether a token has been read and not shifted.
+    #[inline(always)]
+    pub fn has_token(&self) -> bool {
+        self.ahead.column != UNREAD
+    }
+
+    /// The column of that token.
+    #[inline(always)]
+    pub fn column(&self) -> usize {
+        self.ahead.column
+    }
+
+    /// Reads a token, and gives its column. Where the tables must take over instead, it gives that of `error`.
+    #[inline(always)]
+    pub fn read<L>(&mut self, depth: usize, top: usize, lex: impl FnOnce(&mut L) -> NextOf<G>) -> usize
+    where
+        F::Source: Borrower<G, L>,
+    {
+        let (tables, moves) = (self.values.tables(), self.moves());
+        let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
+        match self.feed.next(
+            tables,
+            &moves,
+            view,
+            &self.end,
+            #[inline(always)]
+            |source| source.next_by(lex),
+        ) {
+            Ok(ahead) => {
+                (self.checkpoint.depth, self.checkpoint.top) = (depth, top);
+                self.checkpoint.intact = depth;
+                // Only the tables can make the payload of a token that recovery has put in.
+                let is_usable = ahead.token.is_some() || moves.is_end(ahead.column);
+                let column = if is_usable { ahead.column } else { moves.error() };
+                self.ahead = ahead;
+                column
+            }
+            Err(pause) => {
+                self.pause(pause);
+                moves.error()
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn pause(&mut self, pause: F::Pause) {
+        self.stop = Some(Stop::Paused(pause));
+    }
+
+    /// Whether the feed lets this state reduce on the lookahead.
+    #[inline(never)]
+    pub fn may_reduce(&self, state: usize) -> bool {
+        self.feed.may_reduce(&self.moves(), state, self.ahead.column)
+    }
+
+    /// Pushes the lookahead on the state `top`. [`token`](Self::token) or [`skip`](Self::skip) must follow.
+    #[inline(always)]
+    pub fn shift(&mut self, depth: usize, top: usize) {
+        self.push(depth, top, self.ahead.start.clone(), Lead::AtStart);
+        self.end = self.ahead.end.clone();
+        let (moves, column) = (self.moves(), mem::replace(&mut self.ahead.column, UNREAD));
+        self.feed.shifted(&moves, column, depth + 1, self.log);
+    }
+
+    /// The token that has just been shifted.
+    #[inline(always)]
+    pub fn token(&mut self) -> G::Token {
+        match self.ahead.token.take() {
+            Some(token) => token,
+            None => other_token(),
+        }
+    }
+
+    /// Drops it.
+    #[inline(always)]
+    pub fn skip(&mut self) {
+        if mem::needs_drop::<G::Token>() {
+            self.ahead.token = None;
+        }
+    }
+
+    /// Pushes the left side of an empty production on the state `top`, before its action runs.
+    #[inline(always)]
+    pub fn push_empty(&mut self, depth: usize, top: usize) {
+        if self.has_token() {
+            self.checkpoint.save(&mut self.frames, depth);
+        }
+        let at = if F::PUTS_EMPTY_AHEAD && self.has_token() { &self.ahead.start } else { &self.end }.clone();
+        self.push(depth, top, at.clone(), Lead::NoToken);
+        self.end = at;
+    }
+
+    /// [`has_room`](Self::has_room) has seen to it that the frame exists.
+    #[inline(always)]
+    fn push(&mut self, depth: usize, top: usize, start: G::Position, lead: Lead<G::Position>) {
+        let moves = self.moves();
+        debug_assert!(depth < self.frames.len(), "a function pushes no more than it has room for");
+        if let Some(frame) = self.frames.get_mut(depth) {
+            (frame.start, frame.below) = (start, top as u32);
+            if moves.reads_ends {
+                frame.before = self.end.clone();
+            }
+            if moves.finds_first_tokens {
+                frame.lead = lead;
+            }
+        }
+    }
+
+    /// For the action of the production that ends at this depth.
+    #[inline(always)]
+    pub fn context(&mut self, depth: usize) -> Context<'_, G> {
+        Surroundings { frames: &mut self.frames, depth, end: self.end.clone(), log: self.log }
+    }
+
+    /// After that action, makes one symbol of the `length` that end at this depth.
+    #[inline(always)]
+    pub fn reduce(&mut self, depth: usize, length: usize) {
+        self.feed.reduced(depth + 1 - length, self.log);
+        if self.moves().finds_first_tokens {
+            join_leads(&mut self.frames[depth - length..depth]);
+        }
+    }
+
+    /// The same where the action has failed, which stops the parse.
+    #[cold]
+    #[inline(never)]
+    pub fn fail(&mut self, depth: usize, reduction: usize, error: G::User) {
+        let length = self.moves().length(reduction).max(1);
+        self.reduce(depth, length);
+        self.leave_after(depth + 1 - length, reduction);
+        let error = action_error::<G>(&self.frames[self.depth - 1], self.end.clone(), error);
+        self.stop = Some(Stop::Failed(error, reduction, self.take_pending()));
+    }
+
+    /// Tells the tables where to go on.
+    #[cold]
+    #[inline(never)]
+    pub fn leave(&mut self, depth: usize, top: usize) {
+        (self.depth, self.top) = (depth, top);
+    }
+
+    /// The same where the left side of this reduction is on top.
+    #[inline(never)]
+    pub fn leave_after(&mut self, depth: usize, reduction: usize) {
+        (self.depth, self.top) = (depth, self.moves().goto(self.frames[depth - 1].below as usize, reduction));
+    }
+}

@@ -1,0 +1,102 @@
+//! Direct code: the automaton as typed functions, which take turns with the tables.
+//!
+//! The functions keep values in their variables, and states and positions in the driver's frames. Wherever they cannot
+//! go on, each puts its values on their stacks as it returns, and the table loop carries on from the very same place.
+//! That loop hands the parse back at the next state that has a function. So errors, recovery, the end of the input and
+//! deep nesting are all left to the tables, and neither can tell that the other has been at work.
+
+// A feed is a bound of public items, and nothing of it can be named or called outside.
+#![allow(private_bounds)]
+
+mod machine;
+
+use alloc::vec::Vec;
+use core::ops::ControlFlow::{Break, Continue};
+
+pub use machine::{Machine, other_token};
+
+use super::driver::{Engine, Feed, LogOf, Stop, follow};
+use super::params::Borrower;
+use super::parser::{Actions, ErrorOf, Parser};
+use super::pull::{self, Pull};
+use super::queue::Queue;
+use super::recover;
+use super::source::Source;
+use crate::automaton::stack::Stack;
+
+/// A feed that direct code can read. [`Borrower`] says what `L` is.
+pub trait Reads<G: Parser, L = ()>: Feed<G, Source: Borrower<G, L>> {}
+
+impl<G: Parser, L, F: Feed<G, Source: Borrower<G, L>>> Reads<G, L> for F {}
+
+/// [`parse`](super::parse) with direct code. `code` calls the function of the top state, where that has one.
+#[inline(never)]
+pub fn parse_by_code<G: Actions<A>, A, S: Source<G, A>>(
+    values: &mut G,
+    start: usize,
+    source: S,
+    params: A,
+    code: impl Fn(&mut Machine<'_, G, Pull<S>>, &mut A),
+) -> Result<(), ErrorOf<G>> {
+    pull::parse_by(ByCode(code), values, start, source, params)
+}
+
+/// The same for [`parse_recovering`](super::parse_recovering).
+pub fn parse_recovering_by_code<G: Actions<A>, A, S: Source<G, A>>(
+    values: &mut G,
+    start: usize,
+    source: S,
+    params: A,
+    code: impl Fn(&mut Machine<'_, G, Queue<G, S>>, &mut A),
+) -> (bool, Vec<ErrorOf<G>>) {
+    recover::parse_by(ByCode(code), values, start, source, params)
+}
+
+pub(super) struct ByCode<C>(pub C);
+
+impl<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, C> Engine<G, F, A> for ByCode<C>
+where
+    C: Fn(&mut Machine<'_, G, F>, &mut A),
+{
+    /// The tables make at least one move between two turns of the code, so the parse always gets on.
+    #[inline(always)]
+    fn run(
+        &self,
+        stack: &mut Stack<G::Position>,
+        values: &mut G,
+        log: &mut LogOf<G>,
+        feed: &mut F,
+        params: &mut A,
+    ) -> Stop<G, F::Pause> {
+        let mut pending = None;
+        loop {
+            let mut machine = Machine::take_over(stack, values, log, feed, pending);
+            (self.0)(&mut machine, params);
+            pending = match machine.hand_back(stack) {
+                Continue(pending) => pending,
+                Break(stop) => return stop,
+            };
+            pending = match follow::<G, F, A, true>(stack, values, log, feed, params, pending) {
+                Continue(pending) => pending,
+                Break(stop) => return stop,
+            };
+        }
+    }
+}
+
+/// Whether a set, with a bit for each number, has this one.
+#[inline(always)]
+pub fn among<const N: usize>(set: &[u64; N], number: usize) -> bool {
+    matches!(set.get(number / 64), Some(word) if word >> (number % 64) & 1 != 0)
+}
+
+/// Puts in order the last `count` values, which functions have pushed as they returned: the newest first.
+#[inline]
+pub fn turn<T>(values: &mut [T], count: &mut usize) {
+    let first = values.len() - core::mem::take(count);
+    values[first..].reverse();
+}
+
+/// Drops a value, whatever lints say of its type.
+#[inline(always)]
+pub fn release<T>(_: T) {}
