@@ -1,8 +1,8 @@
 //! Building the contestants.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use anyhow::Result;
 
@@ -10,6 +10,9 @@ use crate::bench::Bench;
 use crate::command::Run;
 
 const C_FLAGS: [&str; 4] = ["-O3", "-Wall", "-Wextra", "-Werror"];
+
+/// The variable by which Dahu's build scripts take a back end.
+pub const BACKEND: &str = "DAHU_BACKEND";
 
 /// `cargo VERB` for the package in a folder.
 pub fn cargo(verb: &str, package: &Path, target: &Path) -> Command {
@@ -26,9 +29,30 @@ pub fn rust(bench: &Bench, package: &str) -> Result<PathBuf> {
 }
 
 pub fn rust_with(bench: &Bench, package: &str, program: &str, arguments: &[&str]) -> Result<PathBuf> {
-    let mut build = cargo("build", bench.sources(), &bench.target);
-    build.args(["--release", "--package", package, "--bin", program]).args(arguments).succeed()?;
+    release(bench, package, program).args(arguments).succeed()?;
     Ok(bench.target.join("release").join(program))
+}
+
+/// Builds one of Dahu's contestants with the tables forced, and then as usual. Gives the usual program first.
+///
+/// In this order, the one that stays in the target folder for a profiler is the usual one.
+pub fn both_back_ends(bench: &Bench, package: &str) -> Result<[PathBuf; 2]> {
+    release(bench, package, package).env(BACKEND, "tables").succeed()?;
+    let tables = set_aside(bench, package, "tables")?;
+    Ok([rust(bench, package)?, tables])
+}
+
+/// Copies the program that has just been built, since the next build takes its place.
+pub fn set_aside(bench: &Bench, program: &str, variant: &str) -> Result<PathBuf> {
+    let copy = bench.scratch(&format!("{program}/{}", variant.replace(' ', "-")))?;
+    fs::copy(bench.target.join("release").join(program), &copy)?;
+    Ok(copy)
+}
+
+fn release(bench: &Bench, package: &str, program: &str) -> Command {
+    let mut build = cargo("build", bench.sources(), &bench.target);
+    build.args(["--release", "--package", package, "--bin", program]);
+    build
 }
 
 /// Builds the `dahu` program as its own workspace does.

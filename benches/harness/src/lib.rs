@@ -9,7 +9,7 @@ pub mod sentences;
 use std::ops::Range;
 
 #[cfg(feature = "protocol")]
-pub use protocol::{serve, task};
+pub use protocol::{files, serve, serve_each, serve_fresh, task};
 
 /// Adds a number to a digest.
 #[inline]
@@ -21,4 +21,9 @@ pub fn mix(digest: u64, number: u64) -> u64 {
 #[inline]
 pub fn mix_token(digest: u64, kind: usize, span: Range<usize>) -> u64 {
     mix(digest, (kind + span.start + 2 * span.end) as u64)
+}
+
+/// One digest from that of the tokens of each file.
+pub fn mix_all(digests: Vec<Option<u64>>) -> u64 {
+    digests.into_iter().map(|digest| digest.expect("correct tokens")).fold(0, mix)
 }

@@ -16,11 +16,27 @@ pub fn task() -> (String, String) {
     (task, fs::read_to_string(path).expect("a readable input"))
 }
 
+/// The texts of an input that is many files, with a NUL between them.
+pub fn files(input: &str) -> Vec<&str> {
+    input.split('\0').collect()
+}
+
 /// Times `work` on each request. Summing up its result, and dropping it, are left out of the time.
 pub fn serve<'a, I: ?Sized, T, S: Display>(input: &'a I, work: impl Fn(&'a I) -> T, sum_up: impl Fn(T) -> S) {
+    serve_fresh(|| input, |input| work(input), sum_up);
+}
+
+/// The same, where the work is done on each of many inputs.
+pub fn serve_each<'a, I, T, S: Display>(inputs: &'a [I], work: impl Fn(&'a I) -> T, sum_up: impl Fn(Vec<T>) -> S) {
+    serve(inputs, |inputs| inputs.iter().map(&work).collect(), sum_up);
+}
+
+/// The same, where the work uses up its input. That is made anew for each request, outside the time.
+pub fn serve_fresh<I, T, S: Display>(make: impl Fn() -> I, work: impl Fn(&mut I) -> T, sum_up: impl Fn(T) -> S) {
     for _request in io::stdin().lines().map_while(Result::ok) {
+        let mut input = make();
         let start = cpu_nanoseconds();
-        let result = black_box(timed(&work, black_box(input)));
+        let result = black_box(timed(&work, black_box(&mut input)));
         let time = cpu_nanoseconds() - start;
         println!("{time} {}", sum_up(result));
     }

@@ -1,7 +1,8 @@
-//! The inputs. Each comes from a fixed seed, and is too long and too random for a branch predictor to learn.
+//! The inputs. Each is real or comes from a fixed seed, and is too long and varied for a branch predictor to learn.
 
 pub mod expr;
 pub mod json;
+pub mod lua;
 pub mod sentences;
 pub mod source;
 

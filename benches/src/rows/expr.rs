@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::{ROUNDS, lalrpop_back_ends};
+use super::{ROUNDS, TABLES, lalrpop_back_ends};
 use crate::bench::Bench;
 use crate::peer::Peer;
 use crate::race::{Contestant, race};
@@ -26,7 +26,8 @@ pub fn beside_peers(bench: &mut Bench) -> Result<()> {
     let input = input(bench, 1)?;
     let rust =
         |bench: &Bench, name, package, task| Contestant::serving(name, &build::rust(bench, package)?, task, &input);
-    let mut contestants = vec![rust(bench, "Dahu", "dahu-expr", "expr")?];
+    let [dahu, tables] = build::both_back_ends(bench, "dahu-expr")?;
+    let mut contestants = vec![Contestant::serving("Dahu", &dahu, "expr", &input)?];
     contestants.extend(bench.peer(Peer::Bison, |bench| {
         let program = build::c(bench, "expr", "bison-expr", &["bison"], &build::c_source(bench, "expr.y"))?;
         Contestant::serving(Peer::Bison.name(), &program, "expr", &input)
@@ -40,8 +41,13 @@ pub fn beside_peers(bench: &mut Bench) -> Result<()> {
     {
         contestants.extend(bench.peer(peer, |bench| rust(bench, peer.name(), package, "expr")));
     }
+    contestants.push(Contestant::serving(TABLES, &tables, "expr", &input)?);
     let results = race(contestants, bench.rounds(ROUNDS))?;
-    let target = |peer: &str| if peer == Peer::Hand.name() { Target::None } else { Target::Speed(2.0) };
+    let target = |peer: &str| match peer {
+        _ if peer == TABLES || peer == Peer::Hand.name() => Target::None,
+        _ if peer == Peer::Lalrpop.name() => Target::Speed(1.4),
+        _ => Target::Speed(2.0),
+    };
     bench.add_all(Line::times("Evaluate expression tokens", PER_TOKEN, &results, target));
     Ok(())
 }

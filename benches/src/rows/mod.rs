@@ -6,6 +6,7 @@ mod edit;
 mod explain;
 mod expr;
 mod generate;
+mod lua;
 mod modes;
 mod programs;
 mod recovery;
@@ -22,6 +23,9 @@ use crate::race::Contestant;
 
 /// The rounds of a task that takes milliseconds.
 const ROUNDS: usize = 21;
+
+/// The name of Dahu beside itself, where it is built with the tables forced.
+const TABLES: &str = "Dahu's tables";
 
 pub struct Row {
     pub name: &'static str,
@@ -58,6 +62,7 @@ pub static ROWS: &[Row] = &[
     row("expr", "Evaluate expression tokens", expr::beside_peers),
     on_corpus(row("sql", "Recognise SQL, with the size of the tables", sql::beside_bison)),
     row("json", "JSON text to a value", text::json),
+    row("lua", "Real Lua files to trees", lua::beside_hand),
     row("lex", "Lexing alone", text::lex),
     on_corpus(row("gen-yacc", "Generate postgresql.y and mruby.y", generate::beside_bison)),
     on_corpus(row("gen-menhir", "Generate ocaml.mly", generate::beside_menhir)),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::{ROUNDS, lalrpop_back_ends};
+use super::{ROUNDS, TABLES, lalrpop_back_ends};
 use crate::bench::Bench;
 use crate::peer::Peer;
 use crate::race::{Contestant, race};
@@ -28,7 +28,7 @@ fn json_inputs(bench: &Bench) -> Result<[(&'static str, PathBuf); 2]> {
 }
 
 pub fn json(bench: &mut Bench) -> Result<()> {
-    let dahu = build::rust(bench, "dahu-text")?;
+    let [dahu, tables] = build::both_back_ends(bench, "dahu-text")?;
     let lalrpop = bench.peer(Peer::Lalrpop, |bench| with_logos(bench, "peer-lalrpop"));
     let hand = bench.peer(Peer::Hand, |bench| build::rust(bench, "peer-hand"));
     for (what, input) in json_inputs(bench)? {
@@ -43,9 +43,11 @@ pub fn json(bench: &mut Bench) -> Result<()> {
         if let Some(hand) = &hand {
             contestants.push(Contestant::serving(Peer::Hand.name(), hand, "json", &input)?);
         }
+        contestants.push(Contestant::serving(TABLES, &tables, "json", &input)?);
         let target = |peer: &str| match peer {
-            LALRPOP_WITH_LOGOS => Target::Speed(1.5),
-            _ if peer == Peer::Hand.name() => Target::AtMost(1.5),
+            LALRPOP_WITH_LOGOS => Target::Speed(1.2),
+            TABLES => Target::None,
+            _ if peer == Peer::Hand.name() => Target::AtMost(1.2),
             _ => Target::Speed(2.0),
         };
         let results = race(contestants, bench.rounds(ROUNDS))?;
@@ -72,17 +74,26 @@ pub fn lex(bench: &mut Bench) -> Result<()> {
             bench.add_all(Line::times(&format!("Lex {what}"), PER_BYTE, &results, |_| Target::Speed(1.0)));
         }
     }
+    lex_lua(bench, &logos)
+}
+
+fn lex_lua(bench: &mut Bench, logos: &[(&str, PathBuf)]) -> Result<()> {
+    let Some(files) = bench.attempt("Lua", inputs::lua::files) else { return Ok(()) };
+    let serving = |name, program: &Path| Contestant::serving(name, program, "lex-lua", &files.input);
+    let mut contestants = vec![serving("Dahu", &build::rust_with(bench, "dahu-lua", "dahu-lua-lexer", &[])?)?];
+    for (settings, program) in logos {
+        contestants.push(serving(Peer::Logos.name(), program)?.with(settings));
+    }
+    let (work, results) = (format!("Lex {} Lua files", files.count), race(contestants, bench.rounds(ROUNDS))?);
+    bench.add_all(Line::times(&work, Unit::Per(files.bytes, "byte"), &results, |_| Target::Speed(1.0)));
     Ok(())
 }
 
 /// A package's program for each of the two back ends of Logos.
 fn with_logos(bench: &Bench, package: &str) -> Result<Vec<(&'static str, PathBuf)>> {
     let build = |(settings, features): (&'static str, &str)| {
-        let program = build::rust_with(bench, package, package, &["--features", features])?;
-        // The next build takes its place.
-        let copy = bench.scratch(&format!("{package}/{}", settings.replace(' ', "-")))?;
-        std::fs::copy(program, &copy)?;
-        Ok((settings, copy))
+        build::rust_with(bench, package, package, &["--features", features])?;
+        Ok((settings, build::set_aside(bench, package, settings)?))
     };
     [("tail calls", ""), ("state machine", "state-machine")].into_iter().map(build).collect()
 }

@@ -1,9 +1,10 @@
 //! Logos on its own.
 
 mod json;
+mod lua;
 mod source;
 
-use harness::{mix_token, serve};
+use harness::{files, mix_all, mix_token, serve, serve_each};
 use logos::Logos;
 
 fn main() {
@@ -12,6 +13,7 @@ fn main() {
     match task.as_str() {
         "lex-json" => serve(&*text, |text| lex(text, |token: json::Token| token as usize), digest),
         "lex-source" => serve(&*text, |text| lex(text, |token: source::Token| token as usize), digest),
+        "lex-lua" => serve_each(&files(&text), |text| lex(text, |token: lua::Token| token as usize), mix_all),
         _ => panic!("no task `{task}`"),
     }
 }

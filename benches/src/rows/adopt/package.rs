@@ -6,8 +6,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use super::projects::{Project, files_under};
-use crate::bench::{Bench, read};
+use super::projects::Project;
+use crate::bench::{Bench, files_under, read};
 use crate::build;
 use crate::rows::edit::OPTIMISED_BUILD_SCRIPTS;
 

@@ -1,12 +1,12 @@
 //! Published crates that use LALRPOP, and real files in their languages. Cargo brings both when the row runs.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::bench::{Bench, read};
+use crate::bench::{Bench, files_under, read};
 use crate::command::Run;
 
 pub struct Project {
@@ -109,15 +109,4 @@ impl Files {
         };
         Ok(files_under(&folder)?.into_iter().filter(is_wanted).filter_map(|path| read(&path).ok()).collect())
     }
-}
-
-/// Sorted.
-pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))? {
-        let path = entry?.path();
-        files.extend(if path.is_dir() { files_under(&path)? } else { vec![path] });
-    }
-    files.sort();
-    Ok(files)
 }

@@ -1,0 +1,3 @@
+fn main() {
+    dahu_gen::build("src/lua.mly");
+}
