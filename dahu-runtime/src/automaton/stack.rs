@@ -111,6 +111,15 @@ pub(crate) struct Checkpoint {
 }
 
 impl Checkpoint {
+    /// Moves it to this stack. Where no production is empty, nothing is ever saved.
+    #[inline(always)]
+    pub fn mark(&mut self, depth: usize, top: usize, has_empty: bool) {
+        (self.depth, self.top) = (depth, top);
+        if has_empty {
+            self.intact = depth;
+        }
+    }
+
     /// Saves its states from `depth` up.
     #[inline(always)]
     pub fn save<P>(&mut self, frames: &mut [Frame<P>], depth: usize) {

@@ -143,6 +143,28 @@ impl Trial {
     }
 }
 
+/// Whether the stack shifts this token after a few reductions. It allocates nothing, and gives up on a long run of them.
+#[inline(always)]
+pub(crate) fn soon_shifts<P>(moves: &impl Transitions, stack: View<P>, column: usize) -> bool {
+    const MAX_STEPS: usize = STRIDE;
+    // The `below` of each frame that an empty reduction has pushed on the `shared` ones.
+    let (mut pushed, mut count) = ([0; 4], 0_usize);
+    let (mut shared, mut top) = (stack.depth(), stack.top);
+    for _ in 0..MAX_STEPS {
+        let reduction = match moves.step(top, column) {
+            Step::Reduce(reduction) => reduction,
+            step => return matches!(step, Step::Shift(_)),
+        };
+        match (moves.length(reduction).checked_sub(1), pushed.get_mut(count)) {
+            (Some(popped), _) => (shared, count) = (shared - popped.saturating_sub(count), count.saturating_sub(popped)),
+            (None, Some(below)) => (*below, count) = (top, count + 1),
+            (None, None) => return false,
+        }
+        top = moves.goto(if count > 0 { pushed[count - 1] } else { stack.state(shared - 1) }, reduction);
+    }
+    false
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {
     /// With the state that shifted it.

@@ -124,25 +124,26 @@ impl<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A> Engine<G, F, A> for ByT
         feed: &mut F,
         params: &mut A,
     ) -> Stop<G, F::Pause> {
-        match follow::<G, F, A, false>(stack, values, log, feed, params, None) {
+        match follow(stack, values, log, feed, params, None, #[inline(always)] |_, _, _| false) {
             Break(stop) => stop,
             Continue(_) => unreachable!("the tables alone never hand over"),
         }
     }
 }
 
-/// Follows the tables until something stops it. With `HANDS_OVER` it also returns, to be continued, once a move has led
-/// to a state where direct code can take over.
+/// Follows the tables until something stops it. It also returns, to be continued, once a move has led to a state where
+/// it `hands_over` to direct code.
 ///
 /// The top of the stack lives in locals meanwhile, and the tables are constants where this is compiled.
 #[inline(always)]
-pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, const HANDS_OVER: bool>(
+pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
     stack: &mut Stack<G::Position>,
     values: &mut G,
     log: &mut LogOf<G>,
     feed: &mut F,
     params: &mut A,
     mut pending: Option<Pending<G>>,
+    hands_over: impl Fn(usize, &F, &LogOf<G>) -> bool,
 ) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
     let tables = values.tables();
     let moves = &tables.moves();
@@ -206,13 +207,13 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, const H
             };
         }
 
-        let (lookahead, mut checkpoint) = if HANDS_OVER && let Some(pending) = pending.take() {
+        let (lookahead, mut checkpoint) = if let Some(pending) = pending.take() {
             pending
         } else {
             // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
             while top >= moves.states {
                 reduce!(top - moves.states, {}, end, None);
-                if HANDS_OVER && G::has_code(top) {
+                if hands_over(top, feed, log) {
                     break 'run Continue(None);
                 }
             }
@@ -234,7 +235,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, const H
                 Step::Shift(target) if feed.may_shift() => break target,
                 Step::Reduce(reduction) if feed.may_reduce(moves, top, lookahead.column) => {
                     reduce!(reduction, checkpoint.save(frames, depth), lookahead.start, Some((lookahead, checkpoint)));
-                    if HANDS_OVER && G::has_code(top) && lookahead.token.is_some() {
+                    if hands_over(top, feed, log) && lookahead.token.is_some() {
                         break 'run Continue(Some((lookahead, checkpoint)));
                     }
                 }
@@ -260,7 +261,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, const H
             }
         }
         feed.shifted(moves, lookahead.column, depth, log);
-        if HANDS_OVER && G::has_code(top) {
+        if hands_over(top, feed, log) {
             break Continue(None);
         }
     };

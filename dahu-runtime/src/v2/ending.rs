@@ -58,6 +58,12 @@ impl Ending {
         eof
     }
 
+    /// Whether nothing has shown yet that the input is ending.
+    #[inline(always)]
+    pub fn is_far(&self) -> bool {
+        self.eofs == 0 && !self.is_closed && !self.will_accept
+    }
+
     /// Whether the source may be asked for another token.
     #[inline(always)]
     pub fn may_read<T: Layout, P>(&mut self, tables: &T, stack: View<P>, probe: Option<&mut Probe>) -> bool {

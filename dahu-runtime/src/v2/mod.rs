@@ -4,6 +4,7 @@
 //! grow: values are built by `const fn`s and have private fields, and a new method of a trait has a default.
 //! `tests/interface.rs` is its specification.
 
+mod calm;
 mod context;
 pub mod conversions;
 mod direct;

@@ -75,10 +75,15 @@ pub struct Held<L>(pub L);
 /// A source as direct code reads it. No bound can name the `%param`s, so the code brings the function that lends them.
 /// `L` is the lexer that this takes, as a [`Held`], or `()` where the grammar has no lexer or no `%param`s.
 pub trait Borrower<G: Parser, L> {
+    /// See [`Source::IS_LEXER`].
+    const IS_LEXER: bool;
+
     fn next_by(&mut self, lex: impl FnOnce(&mut L) -> NextOf<G>) -> NextOf<G>;
 }
 
 impl<G: Parser, S: Source<G, ()>> Borrower<G, ()> for S {
+    const IS_LEXER: bool = S::IS_LEXER;
+
     #[inline(always)]
     fn next_by(&mut self, _: impl FnOnce(&mut ()) -> NextOf<G>) -> NextOf<G> {
         self.next(&mut ())
@@ -89,6 +94,8 @@ impl<G: Parser, L, I, M, P> Borrower<G, Held<L>> for Tokens<I, M, P>
 where
     Self: Source<G, ()>,
 {
+    const IS_LEXER: bool = false;
+
     #[inline(always)]
     fn next_by(&mut self, _: impl FnOnce(&mut Held<L>) -> NextOf<G>) -> NextOf<G> {
         self.next(&mut ())
@@ -96,6 +103,8 @@ where
 }
 
 impl<G: Parser, L, N> Borrower<G, Held<L>> for LentLexer<L, N> {
+    const IS_LEXER: bool = true;
+
     #[inline(always)]
     fn next_by(&mut self, lex: impl FnOnce(&mut Held<L>) -> NextOf<G>) -> NextOf<G> {
         lex(&mut self.lexer)

@@ -1,5 +1,6 @@
 //! The plain parse: it pulls tokens from a source, and stops at the first error.
 
+use super::calm::Calm;
 use super::driver::{ByTables, Engine, Feed, LogOf, Lookahead, Stop};
 use super::ending::Ending;
 use super::log::Log;
@@ -120,5 +121,17 @@ impl<G: Parser, S> Feed<G> for Pull<S> {
     #[inline(always)]
     fn shifted(&mut self, moves: &MovesOf<G>, column: usize, _: usize, _: &mut LogOf<G>) {
         self.ending.shifted(moves, column, column < moves.end);
+    }
+}
+
+impl<G: Parser, S> Calm<G> for Pull<S> {
+    #[inline(always)]
+    fn is_calm(&self, _: &LogOf<G>) -> bool {
+        self.ending.is_far()
+    }
+
+    #[inline(always)]
+    fn source(&mut self) -> Option<&mut S> {
+        Some(&mut self.source)
     }
 }

@@ -3,6 +3,7 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
+use super::calm::Calm;
 use super::driver::{Feed, LogOf, Lookahead};
 use super::ending::Ending;
 use super::parser::{ErrorOf, MovesOf, Parser};
@@ -10,7 +11,7 @@ use super::source::{Next, NextOf, Source};
 use crate::automaton::repair::Upcoming;
 use crate::automaton::stack::View;
 use crate::automaton::tables::Layout;
-use crate::automaton::trial::Probe;
+use crate::automaton::trial::{Probe, soon_shifts};
 
 pub(super) enum Entry<G: Parser> {
     Token(Lookahead<G>),
@@ -115,7 +116,7 @@ impl<G: Parser, S> Queue<G, S> {
             consumed: 0,
             shifts: 0,
             last_token: 0,
-            from_source: false,
+            from_source: true,
         }
     }
 
@@ -194,5 +195,41 @@ impl<G: Parser, S> Feed<G> for Queue<G, S> {
     fn reduced(&mut self, depth: usize, log: &mut LogOf<G>) {
         self.cut(depth);
         log.reduced(depth);
+    }
+}
+
+/// Before the first error, the log has nothing to follow, and `low` is 0.
+impl<G: Parser, S> Calm<G> for Queue<G, S> {
+    #[inline(always)]
+    fn is_calm(&self, log: &LogOf<G>) -> bool {
+        log.errors.is_empty() && self.input.entries.is_empty() && self.ending.is_far()
+    }
+
+    #[inline(always)]
+    fn source(&mut self) -> Option<&mut S> {
+        Some(&mut self.input.source)
+    }
+
+    #[inline(always)]
+    fn passes(&mut self, tables: &G::Tables, stack: View<G::Position>, column: usize, end: &G::Position) -> bool {
+        self.input.end = end.clone();
+        soon_shifts(&tables.moves(), stack, column)
+    }
+
+    #[inline(always)]
+    fn shifted_calmly(&mut self, depth: usize) {
+        self.last_token = depth;
+        self.shifts += 1;
+    }
+
+    #[inline(always)]
+    fn reduced_calmly(&mut self, depth: usize) {
+        self.last_token = self.last_token.min(depth);
+    }
+
+    /// No token has been skipped so far, and the shortcuts have not been told of any cut.
+    fn catch_up(&mut self) {
+        self.consumed = self.shifts;
+        self.probe.shortcuts.cut(0);
     }
 }

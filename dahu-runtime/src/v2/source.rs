@@ -22,6 +22,9 @@ pub type NextOf<G> = Next<<G as Parser>::Token, ErrorOf<G>, <G as Parser>::Posit
 
 /// Gives a parser its tokens, and is lent the `%param`s, `A`, for each.
 pub trait Source<G: Parser, A> {
+    /// Whether `next` is too long to be copied to each place that reads a token.
+    const IS_LEXER: bool = true;
+
     /// It is called again after an error, and must then go on. After `End` it gives `End` for ever.
     fn next(&mut self, params: &mut A) -> NextOf<G>;
 }
@@ -160,6 +163,8 @@ impl<G: Parser, A, I, M> Source<G, A> for Tokens<I, M, G::Position>
 where
     I: Iterator<Item: IntoToken<G::Token, G::Kind, G::User, G::Position, M>>,
 {
+    const IS_LEXER: bool = false;
+
     #[inline(always)]
     fn next(&mut self, _: &mut A) -> NextOf<G> {
         match self.items.next().map(|item| item.into_token(&self.after)) {

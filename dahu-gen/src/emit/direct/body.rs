@@ -176,22 +176,38 @@ impl<'a> Body<'a> {
     }
 
     fn run(&mut self, id: NodeId, point: Point) {
-        match self.code.direct.ascent.nodes[id].is_function {
-            true => self.call(id, point, None),
-            false => self.inline(id, point),
+        let node = &self.code.direct.ascent.nodes[id];
+        match (node.is_function, &node.shortcut) {
+            (false, _) => self.inline(id, point),
+            (true, None) => self.call(id, point, None),
+            (true, Some(arm)) => {
+                let (column, point) = (self.column(id, &point), Point { arrival: Arrival::WITH_TOKEN, ..point });
+                self.nest(format!("match {column} {{"), "}", |body| {
+                    body.nest(format!("{} => {{", body.code.tables.columns.end + 1), "}", |body| body.leave(id, &point));
+                    body.nest(body.pattern(id, arm), "}", |body| body.act(id, arm, point.clone()));
+                    body.nest("_ => {", "}", |body| body.call(id, point.clone(), None));
+                });
+            }
+        }
+    }
+
+    /// The expression for the column of the lookahead, which it reads where that is due.
+    fn column(&self, id: NodeId, point: &Point) -> String {
+        let read = format!("Self::read({}, {}, {})", self.code.passed(), depth(point.height), id.0);
+        match point.arrival {
+            Arrival::WITH_TOKEN => "__p.column()".into(),
+            Arrival::WITHOUT_TOKEN => read,
+            _ => format!("if __p.has_token() {{ __p.column() }} else {{ {read} }}"),
         }
     }
 
     fn inline(&mut self, id: NodeId, point: Point) {
         let node = &self.code.direct.ascent.nodes[id];
-        let read = format!("Self::read({}, {}, {})", self.code.passed(), depth(point.height), id.0);
-        let column = match (node.origin, point.arrival) {
-            (Origin::Forced(_), _) => return self.act(id, &Arm { columns: Vec::new(), action: node.default }, point),
-            (Origin::Descent(_) | Origin::Continuation(..), _) => "__column".into(),
+        let column = match node.origin {
+            Origin::Forced(_) => return self.act(id, &Arm { columns: Vec::new(), action: node.default }, point),
+            Origin::Descent(_) | Origin::Continuation(..) => "__column".into(),
             _ if node.arms.is_empty() && node.default == Action::Leave => return self.leave(id, &point),
-            (_, Arrival::WITH_TOKEN) => "__p.column()".into(),
-            (_, Arrival::WITHOUT_TOKEN) => read,
-            _ => format!("if __p.has_token() {{ __p.column() }} else {{ {read} }}"),
+            Origin::Reading(_) => self.column(id, &point),
         };
         let may_be_paused = point.arrival != Arrival::WITH_TOKEN;
         let point = Point { arrival: Arrival::WITH_TOKEN, ..point };
@@ -345,7 +361,8 @@ impl<'a> Body<'a> {
             );
         }
         if exit.pops > 1 {
-            self.line(format!("__p.reduce({end}, {});", exit.pops));
+            let method = if self.code.may_start_empty[exit.lhs] { "reduce_from_empty" } else { "reduce" };
+            self.line(format!("__p.{method}({end}, {});", exit.pops));
         }
         point.values.extend(values.into_iter().map(|value| Value { height: base + 1, ..value }));
         self.arrive(exit.lhs, None, Point { height: base + 1, ..point });

@@ -12,7 +12,7 @@ use quote::quote;
 
 use super::callee::Callee;
 use super::module::{Direct, Module, number};
-use crate::grammar::{Id, Symbol};
+use crate::grammar::{Id, IdVec, NonterminalId, ProductionId, Symbol, nullable};
 use crate::lower::semantics::StackId;
 use crate::tables::Tables;
 use crate::tables::ascent::{Action, Arrival, Ascent, NodeId};
@@ -32,6 +32,8 @@ pub(super) struct DirectCode<'a> {
     signatures: Vec<Option<Signature>>,
     /// Whether there is a lexer that is lent the `%param`s.
     lends_to_lexer: bool,
+    /// For each nonterminal, whether some production starts with a symbol that may have no token.
+    may_start_empty: IdVec<NonterminalId, bool>,
 }
 
 impl<'a> DirectCode<'a> {
@@ -48,7 +50,12 @@ impl<'a> DirectCode<'a> {
             signatures[id.index()] = Some(Signature::of(module, direct, tables, id));
         }
         let lends_to_lexer = has_lexer && !module.header.params.is_empty();
-        Some(Self { module, direct, tables, callees, signatures, lends_to_lexer })
+        let (grammar, nullable) = (module.grammar, nullable(module.grammar));
+        let starts_empty = |&id: &ProductionId| {
+            matches!(grammar.productions[id].rhs.first(), Some(&Symbol::Nonterminal(first)) if nullable[first])
+        };
+        let may_start_empty = grammar.rules.iter().map(|rule| rule.iter().any(starts_empty)).collect();
+        Some(Self { module, direct, tables, callees, signatures, lends_to_lexer, may_start_empty })
     }
 
     fn signature(&self, id: NodeId) -> &Signature {
@@ -191,7 +198,7 @@ impl<'a> DirectCode<'a> {
             false => quote!(|_: &mut ()| __rt::Next::End),
         };
         let is_small = self.direct.ascent.functions.len() <= MAX_INLINING;
-        let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        let inline = if is_small { quote!(#[cfg_attr(not(debug_assertions), inline(always))]) } else { quote!(#[inline(never)]) };
         quote! {
             #inline
             fn read #generics(#parameters) -> usize {

@@ -10,11 +10,12 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use crate::automaton::moves::Transitions;
 use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads, lengthen};
 use crate::automaton::tables::Layout;
+use crate::v2::calm::Calm;
 use crate::v2::context::Surroundings;
-use crate::v2::driver::{Feed, LogOf, Lookahead, Pending, Stop, action_error};
+use crate::v2::driver::{LogOf, Lookahead, Pending, Stop, action_error};
 use crate::v2::params::Borrower;
 use crate::v2::parser::{Context, MovesOf, Parser};
-use crate::v2::source::NextOf;
+use crate::v2::source::{Next, NextOf};
 
 /// How many bytes of the call stack the functions may take before they leave what they hold to the tables.
 const CALL_STACK: usize = if cfg!(target_os = "none") { 1024 } else { 64 * 1024 };
@@ -22,7 +23,7 @@ const CALL_STACK: usize = if cfg!(target_os = "none") { 1024 } else { 64 * 1024 
 /// The column of the lookahead while there is none.
 const UNREAD: usize = usize::MAX;
 
-pub struct Machine<'a, G: Parser, F: Feed<G>> {
+pub struct Machine<'a, G: Parser, F: Calm<G>> {
     pub values: &'a mut G,
     feed: &'a mut F,
     log: &'a mut LogOf<G>,
@@ -54,7 +55,7 @@ pub fn other_token() -> ! {
     panic!("a token that is shifted has the payload of its column")
 }
 
-impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
+impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     #[inline(always)]
     pub(super) fn take_over(
         stack: &mut Stack<G::Position>,
@@ -76,6 +77,7 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
         stack: &mut Stack<G::Position>,
     ) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
         let pending = self.take_pending();
+        self.feed.catch_up();
         stack.storage.put_back(self.frames);
         (stack.depth, stack.top, stack.end) = (self.depth, self.top, self.end);
         self.stop.map_or(Continue(pending), Break)
@@ -83,6 +85,9 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
 
     fn take_pending(&mut self) -> Option<Pending<G>> {
         let none = Lookahead::supplied(UNREAD, &self.end);
+        if !self.moves().has_empty {
+            self.checkpoint.intact = self.checkpoint.depth;
+        }
         self.has_token().then(|| (mem::replace(&mut self.ahead, none), self.checkpoint))
     }
 
@@ -130,24 +135,62 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
     where
         F::Source: Borrower<G, L>,
     {
+        if <F::Source>::IS_LEXER { self.read_apart(depth, top, lex) } else { self.read_here(depth, top, lex) }
+    }
+
+    #[inline(never)]
+    fn read_apart<L>(&mut self, depth: usize, top: usize, lex: impl FnOnce(&mut L) -> NextOf<G>) -> usize
+    where
+        F::Source: Borrower<G, L>,
+    {
+        self.read_here(depth, top, lex)
+    }
+
+    #[inline(always)]
+    fn read_here<L>(&mut self, depth: usize, top: usize, lex: impl FnOnce(&mut L) -> NextOf<G>) -> usize
+    where
+        F::Source: Borrower<G, L>,
+    {
         let (tables, moves) = (self.values.tables(), self.moves());
+        self.checkpoint.mark(depth, top, moves.has_empty);
+        let Some(source) = self.feed.source() else { return self.ask_feed(Next::End) };
+        match source.next_by(lex) {
+            Next::Token(start, token, end) => {
+                self.ahead = Lookahead::read(tables, start, token, end);
+                let column = self.ahead.column;
+                let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
+                let is_usual = Some(column) != moves.eof && !moves.may_loop;
+                if is_usual && self.feed.passes(tables, view, column, &self.ahead.end) { column } else { self.reconsider() }
+            }
+            Next::End => self.ask_feed_apart(Next::End),
+            Next::Error(error) => self.ask_feed_apart(Next::Error(error)),
+        }
+    }
+
+    /// Takes back the token that has just been read, and gives it to the feed.
+    #[cold]
+    #[inline(never)]
+    fn reconsider(&mut self) -> usize {
+        let Some((Lookahead { token: Some(token), start, end, .. }, _)) = self.take_pending() else { other_token() };
+        self.ask_feed_apart(Next::Token(start, token, end))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn ask_feed_apart(&mut self, item: NextOf<G>) -> usize {
+        self.feed.catch_up();
+        self.ask_feed(item)
+    }
+
+    /// `item` is what its source has given.
+    #[inline(always)]
+    fn ask_feed(&mut self, item: NextOf<G>) -> usize {
+        let (tables, moves, Checkpoint { depth, top, .. }) = (self.values.tables(), self.moves(), self.checkpoint);
         let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
-        match self.feed.next(
-            tables,
-            &moves,
-            view,
-            &self.end,
-            #[inline(always)]
-            |source| source.next_by(lex),
-        ) {
+        match self.feed.next(tables, &moves, view, &self.end, |_| item) {
             Ok(ahead) => {
-                (self.checkpoint.depth, self.checkpoint.top) = (depth, top);
-                self.checkpoint.intact = depth;
-                // Only the tables can make the payload of a token that recovery has put in.
-                let is_usable = ahead.token.is_some() || moves.is_end(ahead.column);
-                let column = if is_usable { ahead.column } else { moves.error() };
                 self.ahead = ahead;
-                column
+                self.ahead.column
             }
             Err(pause) => {
                 self.pause(pause);
@@ -173,8 +216,8 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
     pub fn shift(&mut self, depth: usize, top: usize) {
         self.push(depth, top, self.ahead.start.clone(), Lead::AtStart);
         self.end = self.ahead.end.clone();
-        let (moves, column) = (self.moves(), mem::replace(&mut self.ahead.column, UNREAD));
-        self.feed.shifted(&moves, column, depth + 1, self.log);
+        self.ahead.column = UNREAD;
+        self.feed.shifted_calmly(depth + 1);
     }
 
     /// The token that has just been shifted.
@@ -230,7 +273,13 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
     /// After that action, makes one symbol of the `length` that end at this depth.
     #[inline(always)]
     pub fn reduce(&mut self, depth: usize, length: usize) {
-        self.feed.reduced(depth + 1 - length, self.log);
+        self.feed.reduced_calmly(depth + 1 - length);
+    }
+
+    /// The same where the first of them may have no token.
+    #[inline(always)]
+    pub fn reduce_from_empty(&mut self, depth: usize, length: usize) {
+        self.reduce(depth, length);
         if self.moves().finds_first_tokens {
             join_leads(&mut self.frames[depth - length..depth]);
         }
@@ -241,7 +290,7 @@ impl<'a, G: Parser, F: Feed<G>> Machine<'a, G, F> {
     #[inline(never)]
     pub fn fail(&mut self, depth: usize, reduction: usize, error: G::User) {
         let length = self.moves().length(reduction).max(1);
-        self.reduce(depth, length);
+        self.reduce_from_empty(depth, length);
         self.leave_after(depth + 1 - length, reduction);
         let error = action_error::<G>(&self.frames[self.depth - 1], self.end.clone(), error);
         self.stop = Some(Stop::Failed(error, reduction, self.take_pending()));

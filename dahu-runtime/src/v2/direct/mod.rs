@@ -15,7 +15,8 @@ use core::ops::ControlFlow::{Break, Continue};
 
 pub use machine::{Machine, other_token};
 
-use super::driver::{Engine, Feed, LogOf, Stop, follow};
+use super::calm::Calm;
+use super::driver::{Engine, LogOf, Stop, follow};
 use super::params::Borrower;
 use super::parser::{Actions, ErrorOf, Parser};
 use super::pull::{self, Pull};
@@ -25,9 +26,9 @@ use super::source::Source;
 use crate::automaton::stack::Stack;
 
 /// A feed that direct code can read. [`Borrower`] says what `L` is.
-pub trait Reads<G: Parser, L = ()>: Feed<G, Source: Borrower<G, L>> {}
+pub trait Reads<G: Parser, L = ()>: Calm<G, Source: Borrower<G, L>> {}
 
-impl<G: Parser, L, F: Feed<G, Source: Borrower<G, L>>> Reads<G, L> for F {}
+impl<G: Parser, L, F: Calm<G, Source: Borrower<G, L>>> Reads<G, L> for F {}
 
 /// [`parse`](super::parse) with direct code. `code` calls the function of the top state, where that has one.
 #[inline(never)]
@@ -54,7 +55,7 @@ pub fn parse_recovering_by_code<G: Actions<A>, A, S: Source<G, A>>(
 
 pub(super) struct ByCode<C>(pub C);
 
-impl<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A, C> Engine<G, F, A> for ByCode<C>
+impl<G: Actions<A>, F: Calm<G, Source: Source<G, A>>, A, C> Engine<G, F, A> for ByCode<C>
 where
     C: Fn(&mut Machine<'_, G, F>, &mut A),
 {
@@ -70,13 +71,16 @@ where
     ) -> Stop<G, F::Pause> {
         let mut pending = None;
         loop {
-            let mut machine = Machine::take_over(stack, values, log, feed, pending);
-            (self.0)(&mut machine, params);
-            pending = match machine.hand_back(stack) {
-                Continue(pending) => pending,
-                Break(stop) => return stop,
-            };
-            pending = match follow::<G, F, A, true>(stack, values, log, feed, params, pending) {
+            if feed.is_calm(log) {
+                let mut machine = Machine::take_over(stack, values, log, feed, pending);
+                (self.0)(&mut machine, params);
+                pending = match machine.hand_back(stack) {
+                    Continue(pending) => pending,
+                    Break(stop) => return stop,
+                };
+            }
+            let hands_over = |top, feed: &F, log: &LogOf<G>| G::has_code(top) && feed.is_calm(log);
+            pending = match follow(stack, values, log, feed, params, pending, hands_over) {
                 Continue(pending) => pending,
                 Break(stop) => return stop,
             };

@@ -7,6 +7,7 @@ use super::grammar::{Fault, Grammar, Start, Triple};
 use crate::automaton::moves::Word;
 use crate::automaton::stack::{Stack, View};
 use crate::automaton::trial::Probe;
+use crate::v2::calm::Calm;
 use crate::v2::driver::{Feed, LogOf, Lookahead};
 use crate::v2::parser::{MovesOf, Parser};
 use crate::v2::source::{NextOf, NoSource};
@@ -119,4 +120,20 @@ where
 
     #[inline(always)]
     fn shifted(&mut self, _: &MovesOf<G>, _: usize, _: usize, _: &mut LogOf<G>) {}
+}
+
+/// The driver's log stays empty, so the code takes over again as soon as recovery has shifted what it held.
+impl<G: Grammar, I, W: Word, const RECOVERS: bool> Calm<G> for Reader<G, I, W, RECOVERS>
+where
+    I: Iterator<Item = Result<Triple<G>, G::User>>,
+{
+    #[inline(always)]
+    fn is_calm(&self, _: &LogOf<G>) -> bool {
+        !RECOVERS || (self.held.is_empty() && !self.is_unwinding)
+    }
+
+    #[inline(always)]
+    fn source(&mut self) -> Option<&mut NoSource> {
+        None
+    }
 }

@@ -1,14 +1,15 @@
 //! Which nodes are functions, and what each is given.
 
 use super::blocks::Above;
-use super::nodes::{Action, Node, NodeId, Nodes};
+use super::nodes::{Action, Arm, Node, NodeId, Nodes};
 use crate::grammar::IdVec;
+use crate::tables::Columns;
 
 /// A state with up to so many arms, those inline in it included, is copied to wherever it is entered.
 const MAX_COPIED: usize = 4;
 
 /// Gives the functions, and whether they are within the budget.
-pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], budget: usize) -> (Vec<NodeId>, bool) {
+pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], columns: Columns, budget: usize) -> (Vec<NodeId>, bool) {
     let (order, callees) = walk(nodes, starts);
     let mut entrances = IdVec::filled(nodes.len(), 0);
     order.iter().flat_map(|&id| &callees[id]).for_each(|&callee| entrances[callee] += 1);
@@ -25,10 +26,25 @@ pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], budget: usize) -> (Ve
             if spent > budget && !node.is_shared() {
                 (node.arms, node.default, node.blocks) = (Vec::new(), Action::Leave, Vec::new());
             }
+            node.shortcut = shortcut(node, columns);
+            // Its callers have then read the token, though the tables may hand over without one.
+            node.arrival.with_token |= node.shortcut.is_some();
         }
     }
     find_windows(nodes, starts, &order, &callees);
     (functions, spent <= budget)
+}
+
+/// The widest reduction of one symbol, such as that of a name with no suffix after it.
+fn shortcut(node: &Node, columns: Columns) -> Option<Arm> {
+    let is_unit = |action| matches!(action, Action::Reduce(exit) if exit.pops == 1);
+    if is_unit(node.default) {
+        let is_default = |column: &u32| node.arms.iter().all(|arm| !arm.columns.contains(column));
+        return Some(Arm { columns: (0..=columns.end as u32).filter(is_default).collect(), action: node.default })
+            .filter(|arm| !arm.columns.is_empty());
+    }
+    let widest = node.arms.iter().filter(|arm| is_unit(arm.action)).max_by_key(|arm| arm.columns.len())?;
+    Some(Arm { columns: widest.columns.clone(), action: widest.action })
 }
 
 /// Finds the blocks. Gives the nodes that are in use, breadth first, and those that each enters or calls.

@@ -66,6 +66,6 @@ pub fn build(
     flow::find_exits(&mut nodes, &reached);
     flow::find_arrivals(&mut nodes, &reached, &starts);
     sharing::share(&mut nodes, &reached);
-    let (functions, is_whole) = functions::choose(&mut nodes, &starts, budget);
+    let (functions, is_whole) = functions::choose(&mut nodes, &starts, tables.columns, budget);
     (is_whole || backend == Backend::Code).then_some(Ascent { nodes, functions, room: longest + 1 })
 }

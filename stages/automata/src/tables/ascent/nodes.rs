@@ -81,6 +81,8 @@ pub struct Node {
     pub exits: Vec<Exit>,
     pub arrival: Arrival,
     pub is_function: bool,
+    /// A reduction that its callers make themselves, so that they call it only where there is more to do.
+    pub shortcut: Option<Arm>,
     /// Of how many symbols its function is given the values.
     pub window: usize,
     /// The nodes that a goto enters, each with a symbol that leads to it. Those of one group lead to each other, and
@@ -98,6 +100,7 @@ impl Node {
             exits: Vec::new(),
             arrival: Arrival::default(),
             is_function: false,
+            shortcut: None,
             window: 0,
             blocks: Vec::new(),
         }

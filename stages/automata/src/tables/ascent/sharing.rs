@@ -111,8 +111,7 @@ struct Funnels {
     parents: Vec<Option<usize>>,
     /// How many places lie below each.
     sizes: Vec<usize>,
-    /// The most of those that lie at or below one child.
-    largest_children: Vec<usize>,
+    largest_children: Vec<Option<usize>>,
     /// What those give it. Of several nonterminals, which unit productions make equal, it is the first.
     results: Vec<Option<NonterminalId>>,
 }
@@ -139,11 +138,13 @@ impl Funnels {
                 depths[place] = parents[place].map_or(1, |parent| depths[parent] + 1);
             }
         }
-        let (mut sizes, mut largest_children) = (vec![0; count], vec![0; count]);
+        let (mut sizes, mut largest_children) = (vec![0; count], vec![None; count]);
         for &place in above.components.iter().rev().flatten() {
             if let Some(parent) = parents[place] {
                 sizes[parent] += sizes[place] + 1;
-                largest_children[parent] = largest_children[parent].max(sizes[place] + 1);
+                if largest_children[parent].is_none_or(|other: usize| sizes[other] < sizes[place]) {
+                    largest_children[parent] = Some(place);
+                }
             }
         }
         Self { above, parents, sizes, largest_children, results }
@@ -153,6 +154,17 @@ impl Funnels {
     fn candidates(&self) -> impl Iterator<Item = (usize, NonterminalId)> {
         let places = self.above.components.iter().flatten().filter(|&&place| self.sizes[place] >= MIN_STATES);
         places.filter_map(|&place| Some((place, self.results[place]?)))
+    }
+
+    /// Whether many ways join at this place.
+    fn is_junction(&self, place: usize) -> bool {
+        self.sizes[place] - self.largest_children[place].map_or(0, |child| self.sizes[child]) >= MIN_STATES
+    }
+
+    /// How many places a descent to here would have besides those of the next junction, which it calls.
+    fn own_size(&self, place: usize) -> usize {
+        let mut below = std::iter::successors(self.largest_children[place], |&child| self.largest_children[child]);
+        self.sizes[place] - below.find(|&child| self.is_junction(child)).map_or(0, |junction| self.sizes[junction])
     }
 
     fn is_below(&self, place: usize, ancestor: usize) -> bool {
@@ -200,15 +212,14 @@ fn share_descents(nodes: &mut Nodes, reached: &[NodeId], parts: &mut Parts) {
     }
     let is_common = |result: NonterminalId| uses.get(result.index()).is_some_and(|&count| count > 1);
     for (id, funnels) in &all {
-        descend(&mut nodes[*id], funnels, parts, &|_, result| is_common(result));
+        descend(&mut nodes[*id], funnels, parts, &|place, result| is_common(result) && funnels.own_size(place) >= MIN_STATES);
     }
     while let Some(part) = parts.list.get_mut(nodes.len() - parts.first) {
         let mut node = part.close();
         let funnels = Funnels::of(nodes, &node);
         let is_inner = |place: usize| funnels.above.targets[place] != NodeId::RESULT;
-        let is_junction = |place: usize| funnels.sizes[place] + 1 - funnels.largest_children[place] >= MIN_STATES;
         descend(&mut node, &funnels, parts, &|place, result| {
-            is_inner(place) && is_junction(place) && is_common(result)
+            is_inner(place) && funnels.is_junction(place) && is_common(result)
         });
         nodes.push(node);
     }
