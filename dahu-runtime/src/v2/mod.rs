@@ -4,6 +4,7 @@
 //! grow: values are built by `const fn`s and have private fields, and a new method of a trait has a default.
 //! `tests/interface.rs` is its specification.
 
+mod backwards;
 mod calm;
 mod context;
 pub mod conversions;
@@ -35,6 +36,7 @@ pub use core::ops::{Fn, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use backwards::Backwards;
 pub(crate) use context::Surroundings;
 pub use conversions::{expose, own_errors, reclaim};
 pub use direct::{Machine, Reads, among, other_token, parse_by_code, parse_recovering_by_code, release, turn};

@@ -167,17 +167,17 @@ where
 
     #[inline(always)]
     fn next(&mut self, _: &mut A) -> NextOf<G> {
-        match self.items.next().map(|item| item.into_token(&self.after)) {
-            Some(Ok((start, token, end))) => {
+        let Some(item) = self.items.next() else { return Next::End };
+        match item.into_token(&self.after) {
+            Ok((start, token, end)) => {
                 self.after = end.clone();
                 Next::Token(start, token, end)
             }
-            Some(Err(error)) => {
+            Err(error) => {
                 let error = lexer_failure::<G>(error);
                 self.after = error.span().end;
                 Next::Error(error)
             }
-            None => Next::End,
         }
     }
 }

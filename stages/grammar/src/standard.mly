@@ -50,18 +50,18 @@ __list(X) <__rt::Vec<X>>:
   | { __rt::Vec::new() }
   | item = X items = __list(X) { items.push(item); items }
 
-%inline nonempty_list(X) <__rt::Vec<X>>: items = __nonempty_list(X) { items.reverse(); items }
+%inline nonempty_list(X) <__rt::Vec<X>>: items = __nonempty_list(X) { items.into_vec() }
 
-__nonempty_list(X) <__rt::Vec<X>>:
-  | item = X { __rt::Vec::from([item]) }
-  | item = X items = __nonempty_list(X) { items.push(item); items }
+__nonempty_list(X) <__rt::Backwards<X>>:
+  | item = X { __rt::Backwards::new(item) }
+  | item = X items = __nonempty_list(X) { items.after(item) }
 
 %inline separated_nonempty_list(SEPARATOR, X) <__rt::Vec<X>>:
-  | items = __separated_nonempty_list(SEPARATOR, X) { items.reverse(); items }
+  | items = __separated_nonempty_list(SEPARATOR, X) { items.into_vec() }
 
-__separated_nonempty_list(SEPARATOR, X) <__rt::Vec<X>>:
-  | item = X { __rt::Vec::from([item]) }
-  | item = X SEPARATOR items = __separated_nonempty_list(SEPARATOR, X) { items.push(item); items }
+__separated_nonempty_list(SEPARATOR, X) <__rt::Backwards<X>>:
+  | item = X { __rt::Backwards::new(item) }
+  | item = X SEPARATOR items = __separated_nonempty_list(SEPARATOR, X) { items.after(item) }
 
 %inline separated_list(SEPARATOR, X) <__rt::Vec<X>>:
   | items = loption(separated_nonempty_list(SEPARATOR, X)) { items }

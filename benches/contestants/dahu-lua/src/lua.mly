@@ -2,6 +2,13 @@
 
 %{
 use crate::tree::*;
+
+/// A list starts with the room that the first `push` gives it in the hand-written parser.
+fn first<T>(item: T) -> Vec<T> {
+    let mut all = Vec::with_capacity(4);
+    all.push(item);
+    all
+}
 %}
 
 %derive(Clone, Copy)
@@ -99,7 +106,7 @@ parameters <(Vec<&'input str>, bool)>:
 
 // This list and `fields` are left-recursive, since a separator can also come after them.
 names <Vec<&'input str>>:
-  | name = NAME                 { vec![name] }
+  | name = NAME                 { first(name) }
   | all = names "," name = NAME { all.push(name); all }
 
 %inline exprs: separated_nonempty_list(",", expr)
@@ -171,7 +178,7 @@ table <Vec<Field<'input>>>:
   | "{" all = fields separator? "}" { all }
 
 fields <Vec<Field<'input>>>:
-  | f = field                        { vec![f] }
+  | f = field                        { first(f) }
   | all = fields separator f = field { all.push(f); all }
 
 separator: "," | ";"
