@@ -97,7 +97,7 @@ impl<'a> Body<'a> {
             (0..root.blocks.len()).for_each(|group| body.group(group, start));
         });
         self.spill(&start.values);
-        self.line("__rt::None");
+        self.line(self.signature.left());
     }
 
     /// The variable for the value with which a block is entered.
@@ -153,6 +153,7 @@ impl<'a> Body<'a> {
                 let open = format!("__Way{}::W{at}({name}) => {{ // After {after}.", members.len());
                 body.nest(open, "}", |body| body.run(id, point(id, value)));
             }
+            body.line("_ => __rt::other_token(),");
         });
     }
 
@@ -412,7 +413,7 @@ impl<'a> Body<'a> {
         let has_all =
             kept == self.signature.arguments.len() && point.values[..kept].iter().enumerate().all(are_arguments);
         self.spill(&point.values[if has_all { kept } else { 0 }..]);
-        self.line(if has_all { "break 'leave;" } else { "return __rt::None;" });
+        self.line(if has_all { "break 'leave;".into() } else { format!("return {};", self.signature.left()) });
     }
 
     fn spill(&mut self, values: &[Value]) {

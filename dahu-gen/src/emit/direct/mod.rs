@@ -233,9 +233,9 @@ impl<'a> DirectCode<'a> {
             let name = |prefix| Vec::from_iter((0..size).map(|index| self.module.text(format!("{prefix}{index}"))));
             let (types, variants, name) = (name("__T"), name("W"), self.module.text(format!("__Way{size}")));
             let condition = self.direct.condition();
-            quote!(#condition enum #name<#(#types),*> { #(#variants(#types)),* })
+            quote!(#condition #[repr(usize)] enum #name<#(#types),*> { #(#variants(#types),)* Left })
         };
-        sizes.into_iter().filter(|&size| size > 1).map(definition).collect()
+        sizes.into_iter().map(definition).collect()
     }
 }
 

@@ -90,18 +90,19 @@ impl Signature {
         let types = &module.semantics.stacks.types;
         let each = self.values.iter().map(|values| tuple(values.iter().map(|&stack| &*types[stack].text), false));
         match each.collect::<Vec<_>>().as_slice() {
-            [] => "__rt::Option<()>".into(),
-            [only] => format!("__rt::Option<{only}>"),
-            all => format!("__rt::Option<__Way{}<{}>>", all.len(), all.join(", ")),
+            [] => "__Way0".into(),
+            all => format!("__Way{}<{}>", all.len(), all.join(", ")),
         }
     }
 
     /// The expression, or the pattern, for the way at this index.
     pub fn wrap(&self, index: usize, values: &str) -> String {
-        match self.ways.len() {
-            1 => format!("__rt::Some({values})"),
-            count => format!("__rt::Some(__Way{count}::W{index}({values}))"),
-        }
+        format!("__Way{}::W{index}({values})", self.ways.len())
+    }
+
+    /// What it gives where it has left the parse to the tables.
+    pub fn left(&self) -> String {
+        format!("__Way{}::Left", self.ways.len())
     }
 }
 

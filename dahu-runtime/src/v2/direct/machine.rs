@@ -14,7 +14,7 @@ use crate::v2::calm::Calm;
 use crate::v2::context::Surroundings;
 use crate::v2::driver::{LogOf, Lookahead, Pending, Stop, action_error};
 use crate::v2::params::Borrower;
-use crate::v2::parser::{Context, MovesOf, Parser};
+use crate::v2::parser::{Context, ErrorOf, MovesOf, Parser};
 use crate::v2::source::{Next, NextOf};
 
 /// How many bytes of the call stack the functions may take before they leave what they hold to the tables.
@@ -162,9 +162,17 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
                 let is_usual = Some(column) != moves.eof && !moves.may_loop;
                 if is_usual && self.feed.passes(tables, view, column, &self.ahead.end) { column } else { self.reconsider() }
             }
-            Next::End => self.ask_feed_apart(Next::End),
-            Next::Error(error) => self.ask_feed_apart(Next::Error(error)),
+            // The item itself is passed nowhere, so that it can stay in registers.
+            Next::End => self.meet(None),
+            Next::Error(error) => self.meet(Some(error)),
         }
+    }
+
+    /// The source has given an error, or else its end.
+    #[cold]
+    #[inline(never)]
+    fn meet(&mut self, error: Option<ErrorOf<G>>) -> usize {
+        self.ask_feed_apart(error.map_or(Next::End, Next::Error))
     }
 
     /// Takes back the token that has just been read, and gives it to the feed.
