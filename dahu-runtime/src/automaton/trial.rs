@@ -156,7 +156,9 @@ pub(crate) fn soon_shifts<P>(moves: &impl Transitions, stack: View<P>, column: u
             step => return matches!(step, Step::Shift(_)),
         };
         match (moves.length(reduction).checked_sub(1), pushed.get_mut(count)) {
-            (Some(popped), _) => (shared, count) = (shared - popped.saturating_sub(count), count.saturating_sub(popped)),
+            (Some(popped), _) => {
+                (shared, count) = (shared - popped.saturating_sub(count), count.saturating_sub(popped))
+            }
             (None, Some(below)) => (*below, count) = (top, count + 1),
             (None, None) => return false,
         }

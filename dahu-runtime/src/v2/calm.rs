@@ -1,16 +1,16 @@
 //! What direct code asks of a feed.
 //!
-//! It runs only while the feed is *calm*: nothing is queued, no `EOF` has just come, and no error has been logged. A
-//! feed then passes on most tokens just as its source gives them, so the code reads the source itself. What it finds
+//! It runs only while the feed is *calm*: nothing is queued, and no `EOF` has just come. A feed
+//! then passes on most tokens just as its source gives them, so the code reads the source itself. What it finds
 //! unusual goes through [`Feed::next`] after all.
 
-use super::driver::{Feed, LogOf};
+use super::driver::Feed;
 use super::parser::Parser;
 use crate::automaton::stack::View;
 
 pub(super) trait Calm<G: Parser>: Feed<G> {
     /// It stays so for as long as only the source's own tokens are shifted, and no `EOF`.
-    fn is_calm(&self, log: &LogOf<G>) -> bool;
+    fn is_calm(&self) -> bool;
 
     /// `None` for a feed whose `next` is quick enough.
     fn source(&mut self) -> Option<&mut Self::Source>;

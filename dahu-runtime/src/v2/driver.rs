@@ -101,14 +101,15 @@ pub(super) enum Stop<G: Parser, Pause> {
 
 /// A way to shift and reduce until something stops it. All ways have the same effects.
 pub(super) trait Engine<G: Parser, F: Feed<G>, A> {
+    /// It holds the feed meanwhile, so that a token is one load nearer.
     fn run(
         &self,
         stack: &mut Stack<G::Position>,
         values: &mut G,
         log: &mut LogOf<G>,
-        feed: &mut F,
+        feed: F,
         params: &mut A,
-    ) -> Stop<G, F::Pause>;
+    ) -> (Stop<G, F::Pause>, F);
 }
 
 /// The tables alone.
@@ -121,17 +122,38 @@ impl<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A> Engine<G, F, A> for ByT
         stack: &mut Stack<G::Position>,
         values: &mut G,
         log: &mut LogOf<G>,
-        feed: &mut F,
+        mut feed: F,
         params: &mut A,
-    ) -> Stop<G, F::Pause> {
-        match follow(stack, values, log, feed, params, None, #[inline(always)] |_, _, _| false) {
-            Break(stop) => stop,
-            Continue(_) => unreachable!("the tables alone never hand over"),
-        }
+    ) -> (Stop<G, F::Pause>, F) {
+        (run(stack, values, log, &mut feed, params), feed)
     }
 }
 
-/// Follows the tables until something stops it. It also returns, to be continued, once a move has led to a state where
+/// Follows the tables until something stops it.
+#[inline(always)]
+pub(super) fn run<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
+    stack: &mut Stack<G::Position>,
+    values: &mut G,
+    log: &mut LogOf<G>,
+    feed: &mut F,
+    params: &mut A,
+) -> Stop<G, F::Pause> {
+    match follow(
+        stack,
+        values,
+        log,
+        feed,
+        params,
+        None,
+        #[inline(always)]
+        |_, _| false,
+    ) {
+        Break(stop) => stop,
+        Continue(_) => unreachable!("the tables alone never hand over"),
+    }
+}
+
+/// The same. It also returns, to be continued, once a move has led to a state where
 /// it `hands_over` to direct code.
 ///
 /// The top of the stack lives in locals meanwhile, and the tables are constants where this is compiled.
@@ -143,7 +165,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
     feed: &mut F,
     params: &mut A,
     mut pending: Option<Pending<G>>,
-    hands_over: impl Fn(usize, &F, &LogOf<G>) -> bool,
+    hands_over: impl Fn(usize, &F) -> bool,
 ) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
     let tables = values.tables();
     let moves = &tables.moves();
@@ -213,7 +235,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
             // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
             while top >= moves.states {
                 reduce!(top - moves.states, {}, end, None);
-                if hands_over(top, feed, log) {
+                if hands_over(top, feed) {
                     break 'run Continue(None);
                 }
             }
@@ -235,7 +257,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
                 Step::Shift(target) if feed.may_shift() => break target,
                 Step::Reduce(reduction) if feed.may_reduce(moves, top, lookahead.column) => {
                     reduce!(reduction, checkpoint.save(frames, depth), lookahead.start, Some((lookahead, checkpoint)));
-                    if hands_over(top, feed, log) && lookahead.token.is_some() {
+                    if hands_over(top, feed) && lookahead.token.is_some() {
                         break 'run Continue(Some((lookahead, checkpoint)));
                     }
                 }
@@ -261,7 +283,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
             }
         }
         feed.shifted(moves, lookahead.column, depth, log);
-        if hands_over(top, feed, log) {
+        if hands_over(top, feed) {
             break Continue(None);
         }
     };

@@ -34,8 +34,8 @@ pub(super) fn parse_by<G: Parser, S, A>(
     mut params: A,
 ) -> Result<(), ErrorOf<G>> {
     let mut stack = Stack::new(start, values.tables().moves().max_depth);
-    let mut feed = Pull { source, ending: Ending::default() };
-    match engine.run(&mut stack, values, &mut Log::new(), &mut feed, &mut params) {
+    let feed = Pull { source, ending: Ending::default() };
+    match engine.run(&mut stack, values, &mut Log::new(), feed, &mut params).0 {
         Stop::Accepted => Ok(()),
         stop => Err(explain(stop, &mut stack, values)),
     }
@@ -126,7 +126,7 @@ impl<G: Parser, S> Feed<G> for Pull<S> {
 
 impl<G: Parser, S> Calm<G> for Pull<S> {
     #[inline(always)]
-    fn is_calm(&self, _: &LogOf<G>) -> bool {
+    fn is_calm(&self) -> bool {
         self.ending.is_far()
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::driver::{ByTables, Engine, Feed, LogOf, Lookahead, Stop};
+use super::driver::{Feed, LogOf, Lookahead, Stop, run};
 use super::ending::Ending;
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf, Parser};
@@ -119,7 +119,7 @@ impl<G: Parser> Push<G, G::Position> {
         // It stays set if an action panics.
         self.ended = true;
         let feed = &mut One { lookahead: Some(lookahead), ending: &mut self.ending, shortcuts: &mut probe.shortcuts };
-        let accepted = match ByTables.run(&mut self.stack, &mut self.values, &mut Log::new(), feed, params) {
+        let accepted = match run(&mut self.stack, &mut self.values, &mut Log::new(), feed, params) {
             Stop::Accepted => true,
             Stop::Paused(()) => false,
             Stop::Failed(error, ..) | Stop::TooDeep(error) => return Err(error),

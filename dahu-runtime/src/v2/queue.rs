@@ -198,11 +198,11 @@ impl<G: Parser, S> Feed<G> for Queue<G, S> {
     }
 }
 
-/// Before the first error, the log has nothing to follow, and `low` is 0.
+/// Direct code runs only before the first error, so the log has nothing to follow, and `low` is 0.
 impl<G: Parser, S> Calm<G> for Queue<G, S> {
     #[inline(always)]
-    fn is_calm(&self, log: &LogOf<G>) -> bool {
-        log.errors.is_empty() && self.input.entries.is_empty() && self.ending.is_far()
+    fn is_calm(&self) -> bool {
+        self.input.entries.is_empty() && self.ending.is_far()
     }
 
     #[inline(always)]

@@ -184,7 +184,9 @@ impl<'a> Body<'a> {
             (true, Some(arm)) => {
                 let (column, point) = (self.column(id, &point), Point { arrival: Arrival::WITH_TOKEN, ..point });
                 self.nest(format!("match {column} {{"), "}", |body| {
-                    body.nest(format!("{} => {{", body.code.tables.columns.end + 1), "}", |body| body.leave(id, &point));
+                    body.nest(format!("{} => {{", body.code.tables.columns.end + 1), "}", |body| {
+                        body.leave(id, &point)
+                    });
                     body.nest(body.pattern(id, arm), "}", |body| body.act(id, arm, point.clone()));
                     body.nest("_ => {", "}", |body| body.call(id, point.clone(), None));
                 });

@@ -51,9 +51,7 @@ impl<'a> DirectCode<'a> {
         }
         let lends_to_lexer = has_lexer && !module.header.params.is_empty();
         let (grammar, nullable) = (module.grammar, nullable(module.grammar));
-        let starts_empty = |&id: &ProductionId| {
-            matches!(grammar.productions[id].rhs.first(), Some(&Symbol::Nonterminal(first)) if nullable[first])
-        };
+        let starts_empty = |&id: &ProductionId| matches!(grammar.productions[id].rhs.first(), Some(&Symbol::Nonterminal(first)) if nullable[first]);
         let may_start_empty = grammar.rules.iter().map(|rule| rule.iter().any(starts_empty)).collect();
         Some(Self { module, direct, tables, callees, signatures, lends_to_lexer, may_start_empty })
     }
@@ -198,7 +196,11 @@ impl<'a> DirectCode<'a> {
             false => quote!(|_: &mut ()| __rt::Next::End),
         };
         let is_small = self.direct.ascent.functions.len() <= MAX_INLINING;
-        let inline = if is_small { quote!(#[cfg_attr(not(debug_assertions), inline(always))]) } else { quote!(#[inline(never)]) };
+        let inline = if is_small {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline(never)])
+        };
         quote! {
             #inline
             fn read #generics(#parameters) -> usize {

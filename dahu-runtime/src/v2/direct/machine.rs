@@ -25,7 +25,7 @@ const UNREAD: usize = usize::MAX;
 
 pub struct Machine<'a, G: Parser, F: Calm<G>> {
     pub values: &'a mut G,
-    feed: &'a mut F,
+    feed: F,
     log: &'a mut LogOf<G>,
     frames: Vec<Frame<G::Position>>,
     max_depth: usize,
@@ -61,7 +61,7 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
         stack: &mut Stack<G::Position>,
         values: &'a mut G,
         log: &'a mut LogOf<G>,
-        feed: &'a mut F,
+        feed: F,
         pending: Option<Pending<G>>,
     ) -> Self {
         let (depth, top, end, max_depth) = (stack.depth, stack.top, stack.end.clone(), stack.storage.max_depth);
@@ -75,12 +75,12 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     pub(super) fn hand_back(
         mut self,
         stack: &mut Stack<G::Position>,
-    ) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
+    ) -> (ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>>, F) {
         let pending = self.take_pending();
         self.feed.catch_up();
         stack.storage.put_back(self.frames);
         (stack.depth, stack.top, stack.end) = (self.depth, self.top, self.end);
-        self.stop.map_or(Continue(pending), Break)
+        (self.stop.map_or(Continue(pending), Break), self.feed)
     }
 
     fn take_pending(&mut self) -> Option<Pending<G>> {
@@ -160,7 +160,11 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
                 let column = self.ahead.column;
                 let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
                 let is_usual = Some(column) != moves.eof && !moves.may_loop;
-                if is_usual && self.feed.passes(tables, view, column, &self.ahead.end) { column } else { self.reconsider() }
+                if is_usual && self.feed.passes(tables, view, column, &self.ahead.end) {
+                    column
+                } else {
+                    self.reconsider()
+                }
             }
             // The item itself is passed nowhere, so that it can stay in registers.
             Next::End => self.meet(None),

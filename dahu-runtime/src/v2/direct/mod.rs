@@ -42,7 +42,7 @@ pub fn parse_by_code<G: Actions<A>, A, S: Source<G, A>>(
     pull::parse_by(ByCode(code), values, start, source, params)
 }
 
-/// The same for [`parse_recovering`](super::parse_recovering).
+/// The same for [`parse_recovering`](super::parse_recovering). From the first error on, it has the tables alone.
 pub fn parse_recovering_by_code<G: Actions<A>, A, S: Source<G, A>>(
     values: &mut G,
     start: usize,
@@ -50,7 +50,11 @@ pub fn parse_recovering_by_code<G: Actions<A>, A, S: Source<G, A>>(
     params: A,
     code: impl Fn(&mut Machine<'_, G, Queue<G, S>>, &mut A),
 ) -> (bool, Vec<ErrorOf<G>>) {
-    recover::parse_by(ByCode(code), values, start, source, params)
+    let begin = |stack: &mut _, values: &mut _, log: &mut _, queue, params: &mut _| {
+        let (stop, queue) = ByCode(code).run(stack, values, log, queue, params);
+        (Some(stop), queue)
+    };
+    recover::parse_after(begin, values, start, source, params)
 }
 
 pub(super) struct ByCode<C>(pub C);
@@ -66,24 +70,25 @@ where
         stack: &mut Stack<G::Position>,
         values: &mut G,
         log: &mut LogOf<G>,
-        feed: &mut F,
+        mut feed: F,
         params: &mut A,
-    ) -> Stop<G, F::Pause> {
-        let mut pending = None;
+    ) -> (Stop<G, F::Pause>, F) {
+        let mut flow = Continue(None);
         loop {
-            if feed.is_calm(log) {
+            if feed.is_calm()
+                && let Continue(pending) = flow
+            {
                 let mut machine = Machine::take_over(stack, values, log, feed, pending);
                 (self.0)(&mut machine, params);
-                pending = match machine.hand_back(stack) {
-                    Continue(pending) => pending,
-                    Break(stop) => return stop,
-                };
+                (flow, feed) = machine.hand_back(stack);
             }
-            let hands_over = |top, feed: &F, log: &LogOf<G>| G::has_code(top) && feed.is_calm(log);
-            pending = match follow(stack, values, log, feed, params, pending, hands_over) {
-                Continue(pending) => pending,
-                Break(stop) => return stop,
-            };
+            match flow {
+                Continue(pending) => {
+                    let hands_over = |top, feed: &F| G::has_code(top) && feed.is_calm();
+                    flow = follow(stack, values, log, &mut feed, params, pending, hands_over);
+                }
+                Break(stop) => return (stop, feed),
+            }
         }
     }
 }

@@ -106,7 +106,9 @@ where
 {
     let (mut stack, mut log) = (Stack::new(reader.start.state, usize::MAX), Log::new());
     loop {
-        match engine.run(&mut stack, values, &mut log, &mut reader, &mut params) {
+        let stop;
+        (stop, reader) = engine.run(&mut stack, values, &mut log, reader, &mut params);
+        match stop {
             Stop::Accepted => return Ok(()),
             Stop::Refused(lookahead, _) => refused(lookahead, &mut reader, &mut stack, values)?,
             Stop::Paused(pause) => return Err(reader.explain(pause, &stack, values.tables())),

@@ -122,13 +122,13 @@ where
     fn shifted(&mut self, _: &MovesOf<G>, _: usize, _: usize, _: &mut LogOf<G>) {}
 }
 
-/// The driver's log stays empty, so the code takes over again as soon as recovery has shifted what it held.
+/// The code takes over again as soon as recovery has shifted what it held.
 impl<G: Grammar, I, W: Word, const RECOVERS: bool> Calm<G> for Reader<G, I, W, RECOVERS>
 where
     I: Iterator<Item = Result<Triple<G>, G::User>>,
 {
     #[inline(always)]
-    fn is_calm(&self, _: &LogOf<G>) -> bool {
+    fn is_calm(&self) -> bool {
         !RECOVERS || (self.held.is_empty() && !self.is_unwinding)
     }
 

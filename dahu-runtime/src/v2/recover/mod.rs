@@ -9,7 +9,7 @@ mod ways;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::driver::{ByTables, Engine, LogOf, Lookahead, Stop};
+use super::driver::{LogOf, Lookahead, Stop, run};
 use super::log::Log;
 use super::parser::{Actions, ErrorOf, MovesOf};
 use super::queue::{Entry, Queue, Wrong};
@@ -97,6 +97,8 @@ impl Reported {
     }
 }
 
+type Begun<G, S> = (Option<Stop<G, Wrong>>, Queue<G, S>);
+
 /// Parses from the state `start`. Tells whether there is a result on its value stack, and gives every error.
 pub fn parse_recovering<G: Actions<A>, A>(
     values: &mut G,
@@ -104,19 +106,21 @@ pub fn parse_recovering<G: Actions<A>, A>(
     source: impl Source<G, A>,
     params: A,
 ) -> (bool, Vec<ErrorOf<G>>) {
-    parse_by(ByTables, values, start, source, params)
+    parse_after(|_, _, _, queue, _| (None, queue), values, start, source, params)
 }
 
-pub(super) fn parse_by<G: Actions<A>, S: Source<G, A>, A>(
-    engine: impl Engine<G, Queue<G, S>, A>,
+/// The same, where `begin` may run up to the first stop in a way of its own.
+pub(super) fn parse_after<G: Actions<A>, S: Source<G, A>, A>(
+    begin: impl FnOnce(&mut Stack<G::Position>, &mut G, &mut LogOf<G>, Queue<G, S>, &mut A) -> Begun<G, S>,
     values: &mut G,
     start: usize,
     source: S,
-    params: A,
+    mut params: A,
 ) -> (bool, Vec<ErrorOf<G>>) {
     let tables = values.tables();
     let moves = tables.moves();
-    let (stack, log, queue) = (Stack::new(start, moves.max_depth), Log::new(), Queue::new(tables, source));
+    let (mut stack, mut log) = (Stack::new(start, moves.max_depth), Log::new());
+    let (stop, queue) = begin(&mut stack, values, &mut log, Queue::new(tables, source), &mut params);
     let mut recovery = Recovery {
         tables,
         moves,
@@ -129,7 +133,7 @@ pub(super) fn parse_by<G: Actions<A>, S: Source<G, A>, A>(
         attempts: Attempts::default(),
         reported: Reported::default(),
     };
-    let accepted = recovery.parse(engine);
+    let accepted = recovery.parse(stop);
     recovery.log_read_ahead();
     (accepted, recovery.log.errors)
 }
@@ -150,9 +154,12 @@ struct Recovery<'a, G: Actions<A>, A, S> {
 
 impl<G: Actions<A>, A, S: Source<G, A>> Recovery<'_, G, A, S> {
     /// Tells whether the input was accepted in the end.
-    fn parse(&mut self, engine: impl Engine<G, Queue<G, S>, A>) -> bool {
+    fn parse(&mut self, mut first: Option<Stop<G, Wrong>>) -> bool {
         loop {
-            let stop = engine.run(&mut self.stack, self.values, &mut self.log, &mut self.queue, &mut self.params);
+            let stop = match first.take() {
+                Some(stop) => stop,
+                None => run(&mut self.stack, self.values, &mut self.log, &mut self.queue, &mut self.params),
+            };
             let goes_on = match stop {
                 Stop::Accepted => return true,
                 Stop::Paused(Wrong) => self.wrong_token(),

@@ -212,7 +212,9 @@ fn share_descents(nodes: &mut Nodes, reached: &[NodeId], parts: &mut Parts) {
     }
     let is_common = |result: NonterminalId| uses.get(result.index()).is_some_and(|&count| count > 1);
     for (id, funnels) in &all {
-        descend(&mut nodes[*id], funnels, parts, &|place, result| is_common(result) && funnels.own_size(place) >= MIN_STATES);
+        descend(&mut nodes[*id], funnels, parts, &|place, result| {
+            is_common(result) && funnels.own_size(place) >= MIN_STATES
+        });
     }
     while let Some(part) = parts.list.get_mut(nodes.len() - parts.first) {
         let mut node = part.close();
