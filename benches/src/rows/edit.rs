@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
+use super::TABLES;
 use crate::bench::{Bench, read};
 use crate::build;
 use crate::command::Run;
@@ -17,6 +18,7 @@ use crate::table::{Line, Target, Unit};
 pub const GRAMMAR: &str = "menhir/cca_java.mly";
 
 const ROUNDS: usize = 1;
+const BACK_END_ROUNDS: usize = 5;
 
 const WORK: &str = "Build after an edit to `cca_java.mly`";
 
@@ -54,6 +56,8 @@ struct Setup {
     folder: &'static str,
     /// What `Cargo.toml` has after `[package]`.
     manifest: String,
+    /// The variables that its builds get.
+    environment: &'static [(&'static str, &'static str)],
     /// The call in the build script.
     generate: &'static str,
     /// The module `parser` and the type `Token`.
@@ -84,10 +88,19 @@ pub fn beside_optimised(bench: &mut Bench) -> Result<()> {
     Ok(())
 }
 
+/// What the default back end costs someone at work on a grammar.
+pub fn beside_tables(bench: &mut Bench) -> Result<()> {
+    let (grammar, sentences) = grammar_and_sentences(bench)?;
+    let environment = &[(build::BACKEND, "tables")];
+    let tables = Setup { generator: TABLES, folder: "dahu-tables", environment, ..for_dahu(bench) };
+    let contestants = [for_dahu(bench), tables].into_iter().map(|setup| editing(bench, setup, &grammar, &sentences));
+    let results = race(contestants.collect::<Result<_>>()?, bench.rounds(BACK_END_ROUNDS))?;
+    bench.add_all(Line::times(WORK, Unit::Seconds, &results, |_| Target::AtMost(1.2)));
+    Ok(())
+}
+
 fn race_edits(bench: &mut Bench, lalrpop: fn(&Bench, &Grammar) -> Result<Setup>) -> Result<Results> {
-    let dahu = build::dahu(bench)?;
-    let grammar = expanded(&dahu, &bench.corpus(GRAMMAR))?;
-    let sentences = sentences(bench, &dahu, &grammar)?;
+    let (grammar, sentences) = grammar_and_sentences(bench)?;
     let mut contestants = vec![editing(bench, for_dahu(bench), &grammar, &sentences)?];
     contestants
         .extend(bench.peer(Peer::Lalrpop, |bench| editing(bench, lalrpop(bench, &grammar)?, &grammar, &sentences)));
@@ -96,6 +109,13 @@ fn race_edits(bench: &mut Bench, lalrpop: fn(&Bench, &Grammar) -> Result<Setup>)
 
 fn generator_lines(results: &Results, target: Target) -> Vec<Line> {
     Line::figures(&format!("{WORK}: the generator"), Unit::Seconds, results, |series| series.figure(0), target)
+}
+
+fn grammar_and_sentences(bench: &Bench) -> Result<(Grammar, PathBuf)> {
+    let dahu = build::dahu(bench)?;
+    let grammar = expanded(&dahu, &bench.corpus(GRAMMAR))?;
+    let sentences = sentences(bench, &dahu, &grammar)?;
+    Ok((grammar, sentences))
 }
 
 /// The grammar without its parameterised and inlined rules, for which LALRPOP has other means.
@@ -125,6 +145,7 @@ fn for_dahu(bench: &Bench) -> Setup {
             "[dependencies]\ndahu-runtime.path = {runtime:?}\n\
              [build-dependencies]\ndahu-gen = {{ path = {generator:?}, default-features = false }}\n"
         ),
+        environment: &[],
         generate: r#"dahu_gen::build("src/parser.mly")"#,
         items: r#"mod parser { dahu_runtime::include_parser!("parser"); } use parser::Token;"#.into(),
         entry: |start| format!("parser::parse_n_{start}"),
@@ -145,6 +166,7 @@ fn for_lalrpop(bench: &Bench, grammar: &Grammar) -> Result<Setup> {
             dependency("lalrpop-util ="),
             dependency("lalrpop =")
         ),
+        environment: &[],
         generate: "lalrpop::Configuration::new().use_cargo_dir_conventions().emit_rerun_directives(true).process().unwrap()",
         items: format!(
             "lalrpop_util::lalrpop_mod!(parser); #[derive(Clone, Copy, Debug)] pub enum Token {{ {variants} }}"
@@ -167,7 +189,7 @@ fn editing<'a>(bench: &Bench, setup: Setup, grammar: &Grammar, sentences: &'a Pa
         grammar.productions.push(edit.clone());
         fs::write(folder.join(setup.file), (setup.notation)(&grammar))?;
         _ = fs::remove_file(folder.join("seconds"));
-        let seconds = build::cargo("build", &folder, &target).seconds()?;
+        let seconds = build::cargo("build", &folder, &target).envs(setup.environment.iter().copied()).seconds()?;
         let result = Command::new(target.join("debug/java")).text_from(sentences)?;
         ensure!(!result.starts_with("0:"), "the parser accepts nothing");
         Ok(Sample { seconds, result, figures: vec![read(&folder.join("seconds"))?.parse()?] })

@@ -75,7 +75,7 @@ pub fn second_start(bench: &mut Bench) -> Result<()> {
 }
 
 /// The size of a file moves by whole pages, which are too coarse here.
-fn code_bytes(program: &Path) -> Result<f64> {
+pub fn code_bytes(program: &Path) -> Result<f64> {
     let table = Command::new("size").arg(program).text()?;
     let text_and_data = table.lines().nth(1).context("`size` gave no sizes")?.split_whitespace().take(2);
     Ok(text_and_data.map(str::parse::<f64>).sum::<Result<_, _>>()?)

@@ -7,16 +7,18 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
+use super::programs::code_bytes;
 use crate::bench::{Bench, read};
 use crate::command::Run;
 use crate::peer::Peer;
 use crate::race::{Contestant, Sample, Series, race};
 use crate::table::{Line, Target, Unit};
-use package::{Generator, Package};
+use package::{Generator, Package, Purpose};
 use projects::{PROJECTS, Project};
 
 const EDIT_ROUNDS: usize = 2;
 const PARSE_ROUNDS: usize = 9;
+const RELEASE_ROUNDS: usize = 1;
 
 pub fn edit(bench: &mut Bench) -> Result<()> {
     for project in &PROJECTS {
@@ -42,15 +44,34 @@ pub fn parse(bench: &mut Bench) -> Result<()> {
     for project in &PROJECTS {
         let (name, texts) = (project.package.name, project.files.texts(bench)?);
         let (input, bytes) = (bench.write(&format!("inputs/{name}"), &texts.join("\0"))?, texts.concat().len());
-        let contestants = beside(bench, &[Generator::Lalrpop], |bench, generator| {
-            let package = Package::write(bench, project, generator, "parse")?;
-            package.build().arg("--release").succeed()?;
-            Contestant::serving(generator.name(), &package.program("release"), "parse", &input)
-        })?;
-        let results = race(contestants, bench.rounds(PARSE_ROUNDS))?;
-        ensure!(!results.0.samples[0].result.starts_with("0:"), "`{name}` parses none of its files");
-        let work = format!("`{name}`: parse {} files", texts.len());
-        bench.add_all(Line::times(&work, Unit::Per(bytes, "byte"), &results, |_| Target::Speed(1.0)));
+        let from_tokens = project.from_tokens.map(|_| (Purpose::ParseTokens, " from their tokens", 2.0));
+        for (purpose, way, least) in [(Purpose::Parse, "", 1.0)].into_iter().chain(from_tokens) {
+            let contestants = beside(bench, &[Generator::Lalrpop], |bench, generator| {
+                let package = released(bench, project, generator, purpose)?;
+                Contestant::serving(generator.name(), &package.program("release"), "parse", &input)
+            })?;
+            let results = race(contestants, bench.rounds(PARSE_ROUNDS))?;
+            ensure!(!results.0.samples[0].result.starts_with("0:"), "`{name}` parses none of its files{way}");
+            let work = format!("`{name}`: parse {} files{way}", texts.len());
+            bench.add_all(Line::times(&work, Unit::Per(bytes, "byte"), &results, |_| Target::Speed(least)));
+        }
+    }
+    Ok(())
+}
+
+/// It takes the crates that are also timed from their tokens, but as they are published.
+pub fn release(bench: &mut Bench) -> Result<()> {
+    for project in PROJECTS.iter().filter(|project| project.from_tokens.is_some()) {
+        let contestants =
+            beside(bench, &[Generator::Lalrpop], |bench, generator| releasing(bench, project, generator))?;
+        let results = race(contestants, bench.rounds(RELEASE_ROUNDS))?;
+        let mut add = |what, unit, values: fn(&Series) -> Vec<f64>| {
+            let work = format!("`{}`: {what}", project.package.name);
+            bench.add_all(Line::figures(&work, unit, &results, values, Target::AtMost(1.0)));
+        };
+        add("release build, with the generator's run", Unit::Seconds, Series::seconds);
+        add("release build, rustc alone", Unit::Seconds, |series| series.figure(0));
+        add("machine code and data", Unit::Bytes, |series| series.figure(1));
     }
     Ok(())
 }
@@ -70,7 +91,7 @@ fn beside<'a>(
 ///
 /// It has built once, so that rustc's incremental cache is that of someone at work on the grammar.
 fn editing(bench: &Bench, project: &'static Project, generator: Generator) -> Result<Contestant<'static>> {
-    let package = Package::write(bench, project, generator, "edit")?;
+    let package = Package::write(bench, project, generator, Purpose::Edit)?;
     let ([head, alternative, token], mut grammar) = (project.edit, read(&package.grammar)?);
     ensure!(grammar.contains(head), "the grammar lacks the rule to edit");
     let mut tokens = String::new();
@@ -83,4 +104,22 @@ fn editing(bench: &Bench, project: &'static Project, generator: Generator) -> Re
     };
     run()?;
     Ok(Contestant::new(generator.name(), run))
+}
+
+fn released(bench: &Bench, project: &Project, generator: Generator, purpose: Purpose) -> Result<Package> {
+    let package = Package::write(bench, project, generator, purpose)?;
+    package.build().arg("--release").succeed()?;
+    Ok(package)
+}
+
+/// Each run builds the crate alone. Its figures are that time less the build script's, and the size of the program.
+fn releasing(bench: &Bench, project: &'static Project, generator: Generator) -> Result<Contestant<'static>> {
+    let package = released(bench, project, generator, Purpose::Parse)?;
+    let bytes = code_bytes(&package.program("release"))?;
+    Ok(Contestant::new(generator.name(), move || {
+        package.touch_grammar()?;
+        let seconds = package.build().args(["--release", "--package", project.package.name]).seconds()?;
+        let [generating, _] = package.generation()?;
+        Ok(Sample { seconds, figures: vec![seconds - generating, bytes], ..Sample::default() })
+    }))
 }

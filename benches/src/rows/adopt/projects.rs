@@ -21,6 +21,9 @@ pub struct Project {
     /// A closure that writes such a `result` to `out`.
     pub show: &'static str,
     pub files: Files,
+    /// Rust for the end of its `lib.rs`, if it has a lexer of its own: `lex_ahead` makes the tokens of a text, and
+    /// `parse_lexed` takes the text and drains them. Neither is generic, so the parser is compiled in its own crate.
+    pub from_tokens: Option<&'static str>,
 }
 
 pub struct Published {
@@ -36,6 +39,35 @@ pub struct Files {
 }
 
 const DEBUG: &str = r#"|result, out| write!(out, "{result:?}")"#;
+
+const PYTHON_FROM_TOKENS: &str = r#"
+pub fn lex_ahead(text: &str) -> Vec<lexer::LexResult> {
+    let mut has_failed = false;
+    lexer::lex(text, Mode::Module).take_while(|token| !std::mem::replace(&mut has_failed, token.is_err())).collect()
+}
+
+pub fn parse_lexed(_: &str, tokens: &mut Vec<lexer::LexResult>) -> Result<ast::Mod, ParseError> {
+    parse_tokens(tokens.drain(..), Mode::Module, "")
+}
+"#;
+
+/// The lists of comments and of the lexer's errors are leaked, since the tokens borrow them.
+const SOLIDITY_FROM_TOKENS: &str = r#"
+pub fn lex_ahead(text: &str) -> Vec<lexer::Spanned<'_>> {
+    lexer::Lexer::new(text, 0, Box::leak(Box::default()), Box::leak(Box::default())).collect()
+}
+
+pub fn parse_lexed<'a>(text: &'a str, tokens: &mut Vec<lexer::Spanned<'a>>) -> Result<pt::SourceUnit, Vec<Diagnostic>> {
+    let mut recovered = Vec::new();
+    match solidity::SourceUnitParser::new().parse(text, 0, &mut recovered, tokens.drain(..)) {
+        Ok(tree) if recovered.is_empty() => Ok(tree),
+        result => {
+            let errors = recovered.into_iter().map(|recovery| recovery.error).chain(result.err());
+            Err(errors.map(|error| parser_error_to_diagnostic(&error, 0)).collect())
+        }
+    }
+}
+"#;
 
 pub const PROJECTS: [Project; 3] = [
     Project {
@@ -55,6 +87,7 @@ pub const PROJECTS: [Project; 3] = [
             extension: "egg",
             is_recursive: true,
         },
+        from_tokens: None,
     },
     Project {
         package: Published { name: "rustpython-parser", version: "0.4.0" },
@@ -69,6 +102,7 @@ pub const PROJECTS: [Project; 3] = [
             extension: "py",
             is_recursive: false,
         },
+        from_tokens: Some(PYTHON_FROM_TOKENS),
     },
     Project {
         package: Published { name: "solang-parser", version: "0.3.5" },
@@ -83,6 +117,7 @@ pub const PROJECTS: [Project; 3] = [
             extension: "sol",
             is_recursive: true,
         },
+        from_tokens: Some(SOLIDITY_FROM_TOKENS),
     },
 ];
 
