@@ -313,3 +313,13 @@ pub(super) fn unsigned(bits: u32) -> Ident {
 pub(super) fn allow_if(is_needed: bool, lint: TokenStream) -> TokenStream {
     if is_needed { quote!(#[allow(#lint)]) } else { quote!() }
 }
+
+/// An array with a bit for each number.
+pub(super) fn set_of(numbers: impl Iterator<Item = u32>) -> String {
+    let mut words: Vec<u64> = vec![0];
+    for number in numbers {
+        words.resize(words.len().max(number as usize / 64 + 1), 0);
+        words[number as usize / 64] |= 1 << (number % 64);
+    }
+    format!("[{}]", Vec::from_iter(words.iter().map(|word| format!("{word:#x}"))).join(", "))
+}

@@ -26,6 +26,19 @@ pub(super) struct Lookahead<G: Parser> {
 }
 
 impl<G: Parser> Lookahead<G> {
+    /// The column while there is none.
+    pub const UNREAD: usize = usize::MAX;
+
+    #[inline(always)]
+    pub fn unread() -> Self {
+        Self::supplied(Self::UNREAD, &G::Position::default())
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self) -> Self {
+        core::mem::replace(self, Self::unread())
+    }
+
     #[inline(always)]
     pub fn read(tables: &G::Tables, start: G::Position, token: G::Token, end: G::Position) -> Self {
         let column = match G::column(&token) {
@@ -60,6 +73,8 @@ pub(super) trait Feed<G: Parser> {
     const PUTS_EMPTY_AHEAD: bool = false;
 
     /// `moves` are those of `tables`, and `end` is where the last token that was shifted ends.
+    ///
+    /// It puts the token `ahead`, or else leaves none there. A large token is slow to pass through enums.
     fn next(
         &mut self,
         tables: &G::Tables,
@@ -67,7 +82,8 @@ pub(super) trait Feed<G: Parser> {
         stack: View<G::Position>,
         end: &G::Position,
         read: impl FnOnce(&mut Self::Source) -> NextOf<G>,
-    ) -> Result<Lookahead<G>, Self::Pause>;
+        ahead: &mut Lookahead<G>,
+    ) -> Result<(), Self::Pause>;
 
     /// Whether the state may make the reduction that the tables have for it on this column.
     #[inline(always)]
@@ -229,8 +245,10 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
             };
         }
 
-        let (lookahead, mut checkpoint) = if let Some(pending) = pending.take() {
-            pending
+        let mut lookahead = Lookahead::unread();
+        let mut checkpoint = if let Some(pending) = pending.take() {
+            lookahead = pending.0;
+            pending.1
         } else {
             // As in yacc, these actions run before the next token is read, so that they can steer the lexer.
             while top >= moves.states {
@@ -247,8 +265,9 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
                 &end,
                 #[inline(always)]
                 |source| source.next(params),
+                &mut lookahead,
             ) {
-                Ok(lookahead) => (lookahead, Checkpoint { depth, top, intact: depth }),
+                Ok(()) => Checkpoint { depth, top, intact: depth },
                 Err(pause) => break Break(Stop::Paused(pause)),
             }
         };

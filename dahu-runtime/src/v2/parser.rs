@@ -116,6 +116,12 @@ pub fn once<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Runs `work` in a function of its own.
+#[inline(never)]
+pub fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 #[cold]
 #[inline(never)]
 fn missing_value() -> ! {

@@ -77,12 +77,9 @@ pub struct Pull<S> {
     ending: Ending,
 }
 
-impl<G: Parser, S> Feed<G> for Pull<S> {
-    type Pause = Pause<G>;
-    type Source = S;
-
+impl<S> Pull<S> {
     #[inline(always)]
-    fn next(
+    fn lookahead<G: Parser>(
         &mut self,
         tables: &G::Tables,
         moves: &MovesOf<G>,
@@ -116,6 +113,24 @@ impl<G: Parser, S> Feed<G> for Pull<S> {
             return Err(Pause::Refused(lookahead));
         }
         Ok(lookahead)
+    }
+}
+
+impl<G: Parser, S> Feed<G> for Pull<S> {
+    type Pause = Pause<G>;
+    type Source = S;
+
+    #[inline(always)]
+    fn next(
+        &mut self,
+        tables: &G::Tables,
+        moves: &MovesOf<G>,
+        stack: View<G::Position>,
+        end: &G::Position,
+        read: impl FnOnce(&mut S) -> NextOf<G>,
+        ahead: &mut Lookahead<G>,
+    ) -> Result<(), Pause<G>> {
+        self.lookahead(tables, moves, stack, end, read).map(|lookahead| *ahead = lookahead)
     }
 
     #[inline(always)]

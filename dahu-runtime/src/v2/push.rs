@@ -162,8 +162,10 @@ impl<G: Parser> Feed<G> for One<'_, G> {
         _: View<G::Position>,
         _: &G::Position,
         _: impl FnOnce(&mut NoSource) -> NextOf<G>,
-    ) -> Result<Lookahead<G>, ()> {
-        self.lookahead.take().ok_or(())
+        ahead: &mut Lookahead<G>,
+    ) -> Result<(), ()> {
+        *ahead = self.lookahead.take().ok_or(())?;
+        Ok(())
     }
 
     #[inline(always)]

@@ -151,7 +151,8 @@ impl<G: Parser, S> Feed<G> for Queue<G, S> {
         stack: View<G::Position>,
         _: &G::Position,
         read: impl FnOnce(&mut S) -> NextOf<G>,
-    ) -> Result<Lookahead<G>, Wrong> {
+        ahead: &mut Lookahead<G>,
+    ) -> Result<(), Wrong> {
         self.heed_eof(stack);
         let lookahead =
             match if self.input.entries.is_empty() { self.input.read(read) } else { self.input.entries.pop_front() } {
@@ -176,7 +177,8 @@ impl<G: Parser, S> Feed<G> for Queue<G, S> {
                 }
             };
         self.from_source = lookahead.token.is_some();
-        Ok(lookahead)
+        *ahead = lookahead;
+        Ok(())
     }
 
     #[inline(always)]

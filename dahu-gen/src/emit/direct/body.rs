@@ -5,7 +5,8 @@
 //! type share the variable for their symbol's value, so that a production which only passes it on is only a jump.
 
 use super::signature::{Signature, Way};
-use super::{DirectCode, depth, set_of, tuple};
+use super::{DirectCode, depth, tuple};
+use crate::emit::module::set_of;
 use crate::emit::print::{INDENT, printable};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lower::semantics::StackId;
@@ -254,37 +255,42 @@ impl<'a> Body<'a> {
     }
 
     fn act(&mut self, id: NodeId, arm: &Arm, mut point: Point) {
-        let shift = |body: &mut Self, point: &mut Point| {
-            if !body.code.direct.ascent.nodes[id].is_shared() {
-                body.line(format!("__p.shift({}, {});", depth(point.height), id.0));
-            }
-            point.arrival = Arrival::WITHOUT_TOKEN;
-        };
         match arm.action {
             Action::Shift(target) => {
-                shift(self, &mut point);
+                let stack = self.stack_of(Symbol::Token(self.code.tables.columns.token(arm.columns[0] as usize)));
+                self.shift(id, &mut point, stack.is_none());
                 point.height += 1;
-                match self.stack_of(Symbol::Token(self.code.tables.columns.token(arm.columns[0] as usize))) {
-                    Some(stack) => {
-                        let value = self.variable(point.height, stack);
-                        let taker = self.code.module.stack_text(stack);
-                        self.line(format!("let {} = Self::take_{taker}(__p.token());", value.name));
-                        point.values.push(value);
-                    }
-                    None => self.line("__p.skip();"),
+                if let Some(stack) = stack {
+                    let (value, taker) = (self.variable(point.height, stack), self.code.module.stack_text(stack));
+                    self.line(format!("let {} = Self::take_{taker}(__p.token());", value.name));
+                    point.values.push(value);
                 }
                 self.enter(target, point);
             }
             Action::Descend(part, target) => {
-                shift(self, &mut point);
+                self.shift(id, &mut point, false);
                 self.call(part, point, Some(target));
             }
             Action::Continue(part) => {
-                shift(self, &mut point);
+                self.shift(id, &mut point, false);
                 self.call(part, point, None);
             }
             Action::Reduce(exit) | Action::ReduceIfAllowed(exit) => self.reduce(Some(id), exit, point),
             Action::Leave => self.leave(id, &point),
+        }
+    }
+
+    /// The caller of a shared part has shifted already.
+    fn shift(&mut self, id: NodeId, point: &mut Point, skips: bool) {
+        let place = format!("({}, {})", depth(point.height), id.0);
+        point.arrival = Arrival::WITHOUT_TOKEN;
+        match (self.code.direct.ascent.nodes[id].is_shared(), self.code.is_small(), skips) {
+            (true, _, false) => {}
+            (true, _, true) => self.line("__p.skip();"),
+            (false, true, false) => self.line(format!("__p.shift{place};")),
+            (false, true, true) => self.line(format!("__p.shift{place}; __p.skip();")),
+            (false, false, false) => self.line(format!("__p.shift_apart{place};")),
+            (false, false, true) => self.line(format!("__p.pass{place};")),
         }
     }
 

@@ -11,11 +11,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::callee::Callee;
-use super::module::{Direct, Module, number};
-use crate::grammar::{Id, IdVec, NonterminalId, ProductionId, Symbol, nullable};
+use super::module::{Direct, Module, number, set_of};
+use crate::grammar::{Id, IdVec, NonterminalId, Production, ProductionId, Symbol, nullable};
 use crate::lower::semantics::StackId;
 use crate::tables::Tables;
-use crate::tables::ascent::{Action, Arrival, Ascent, NodeId};
+use crate::tables::ascent::{Action, Arrival, Ascent, Node, NodeId, Origin};
 use body::Body;
 use signature::{Signature, Way};
 
@@ -56,17 +56,32 @@ impl<'a> DirectCode<'a> {
         Some(Self { module, direct, tables, callees, signatures, lends_to_lexer, may_start_empty })
     }
 
+    fn is_small(&self) -> bool {
+        self.direct.ascent.functions.len() <= MAX_INLINING
+    }
+
     fn signature(&self, id: NodeId) -> &Signature {
         self.signatures[id.index()].as_ref().expect("only a function is called")
     }
 
-    /// Those that the tables can hand over to: they have checked for room, and return only whole nonterminals.
+    /// Those that the tables hand over to. Each checks for room, returns only whole nonterminals, and is a start or lies
+    /// in a rule that names itself. So the code soon has a parse back from any long list, at a small cost in size.
     fn entries(&self) -> impl Iterator<Item = NodeId> {
         self.direct.ascent.functions.iter().copied().filter(|&id| {
             let node = &self.direct.ascent.nodes[id];
             let does_something = !node.arms.is_empty() || node.default != Action::Leave;
             let is_whole = self.signature(id).ways.iter().all(|way| matches!(way, Way::Whole(..)));
-            !node.gotos.is_empty() && !node.is_shared() && does_something && is_whole
+            !node.gotos.is_empty() && does_something && is_whole && self.recurs(node)
+        })
+    }
+
+    fn recurs(&self, node: &Node) -> bool {
+        let (Origin::Reading(state) | Origin::Forced(Some(state))) = node.origin else { return false };
+        let grammar = self.module.grammar;
+        self.direct.automaton.states[state].kernel.iter().any(|&item| {
+            let id = grammar.items[item].production;
+            let Production { lhs, rhs, .. } = &grammar.productions[id];
+            grammar.is_added(id) || rhs.contains(&Symbol::Nonterminal(*lhs))
         })
     }
 
@@ -195,8 +210,7 @@ impl<'a> DirectCode<'a> {
             true => quote!(|__lexer: &mut __rt::Held<#lexer>| <#lexer>::reader()(&mut __lexer.0, __params)),
             false => quote!(|_: &mut ()| __rt::Next::End),
         };
-        let is_small = self.direct.ascent.functions.len() <= MAX_INLINING;
-        let inline = if is_small {
+        let inline = if self.is_small() {
             quote!(#[cfg_attr(not(debug_assertions), inline(always))])
         } else {
             quote!(#[inline(never)])
@@ -257,14 +271,4 @@ fn depth(height: isize) -> String {
         1.. => format!("__d + {height}"),
         _ => format!("__d - {}", -height),
     }
-}
-
-/// An array with a bit for each number.
-fn set_of(numbers: impl Iterator<Item = u32>) -> String {
-    let mut words: Vec<u64> = vec![0];
-    for number in numbers {
-        words.resize(words.len().max(number as usize / 64 + 1), 0);
-        words[number as usize / 64] |= 1 << (number % 64);
-    }
-    format!("[{}]", Vec::from_iter(words.iter().map(|word| format!("{word:#x}"))).join(", "))
 }

@@ -28,7 +28,7 @@ pub(in crate::emit) fn items(
         None => by_pattern(module, tables),
     };
     let discard = values::discard(module, tables).filter(|_| module.has_error_token());
-    let reduce = values::reduce(module, reducers.are_inlined(), reducers.arms());
+    let reduce = values::reduce(module, tables, reducers.are_inlined(), reducers.arms());
     let (actions, errors) = (values::lending(module, reduce, values::supply(module, Vec::new())), errors(module));
     quote! {
         #definition

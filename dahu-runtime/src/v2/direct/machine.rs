@@ -20,9 +20,6 @@ use crate::v2::source::{Next, NextOf};
 /// How many bytes of the call stack the functions may take before they leave what they hold to the tables.
 const CALL_STACK: usize = if cfg!(target_os = "none") { 1024 } else { 64 * 1024 };
 
-/// The column of the lookahead while there is none.
-const UNREAD: usize = usize::MAX;
-
 pub struct Machine<'a, G: Parser, F: Calm<G>> {
     pub values: &'a mut G,
     feed: F,
@@ -66,7 +63,7 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     ) -> Self {
         let (depth, top, end, max_depth) = (stack.depth, stack.top, stack.end.clone(), stack.storage.max_depth);
         let (ahead, checkpoint) =
-            pending.unwrap_or_else(|| (Lookahead::supplied(UNREAD, &end), Checkpoint { depth, top, intact: depth }));
+            pending.unwrap_or_else(|| (Lookahead::unread(), Checkpoint { depth, top, intact: depth }));
         let (frames, floor) = (mem::take(stack.storage.on_heap()), call_stack_top().saturating_sub(CALL_STACK));
         Self { values, feed, log, frames, max_depth, floor, end, ahead, checkpoint, depth, top, stop: None }
     }
@@ -84,11 +81,10 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     }
 
     fn take_pending(&mut self) -> Option<Pending<G>> {
-        let none = Lookahead::supplied(UNREAD, &self.end);
         if !self.moves().has_empty {
             self.checkpoint.intact = self.checkpoint.depth;
         }
-        self.has_token().then(|| (mem::replace(&mut self.ahead, none), self.checkpoint))
+        self.has_token().then(|| (self.ahead.take(), self.checkpoint))
     }
 
     #[inline(always)]
@@ -120,7 +116,7 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     /// Whether a token has been read and not shifted.
     #[inline(always)]
     pub fn has_token(&self) -> bool {
-        self.ahead.column != UNREAD
+        self.ahead.column != Lookahead::<G>::UNREAD
     }
 
     /// The column of that token.
@@ -199,11 +195,8 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     fn ask_feed(&mut self, item: NextOf<G>) -> usize {
         let (tables, moves, Checkpoint { depth, top, .. }) = (self.values.tables(), self.moves(), self.checkpoint);
         let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
-        match self.feed.next(tables, &moves, view, &self.end, |_| item) {
-            Ok(ahead) => {
-                self.ahead = ahead;
-                self.ahead.column
-            }
+        match self.feed.next(tables, &moves, view, &self.end, |_| item, &mut self.ahead) {
+            Ok(()) => self.ahead.column,
             Err(pause) => {
                 self.pause(pause);
                 moves.error()
@@ -228,8 +221,21 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     pub fn shift(&mut self, depth: usize, top: usize) {
         self.push(depth, top, self.ahead.start.clone(), Lead::AtStart);
         self.end = self.ahead.end.clone();
-        self.ahead.column = UNREAD;
+        self.ahead.column = Lookahead::<G>::UNREAD;
         self.feed.shifted_calmly(depth + 1);
+    }
+
+    /// [`shift`](Self::shift) and [`skip`](Self::skip), for code that is too large to have them inline.
+    #[inline(never)]
+    pub fn pass(&mut self, depth: usize, top: usize) {
+        self.shift(depth, top);
+        self.skip();
+    }
+
+    /// The same for `shift` alone.
+    #[inline(never)]
+    pub fn shift_apart(&mut self, depth: usize, top: usize) {
+        self.shift(depth, top);
     }
 
     /// The token that has just been shifted.

@@ -95,7 +95,7 @@ where
 
 /// Whether a set, with a bit for each number, has this one.
 #[inline(always)]
-pub fn among<const N: usize>(set: &[u64; N], number: usize) -> bool {
+pub fn among(set: &[u64], number: usize) -> bool {
     matches!(set.get(number / 64), Some(word) if word >> (number % 64) & 1 != 0)
 }
 

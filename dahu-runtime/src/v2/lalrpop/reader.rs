@@ -40,19 +40,23 @@ where
     }
 
     /// The end of the input lies at `last`, where the top symbol ends.
-    #[inline(always)]
-    pub(super) fn read(&mut self, moves: &MovesOf<G>, last: &G::Position) -> Result<Lookahead<G>, Pause<G>> {
+    ///
+    /// Where it is inlined, the optimiser cuts a token into its bytes and copies those, which stalls the processor.
+    #[inline(never)]
+    pub(super) fn read(&mut self, last: &G::Position, ahead: &mut Lookahead<G>) -> Result<(), Pause<G>> {
         match self.tokens.next() {
             Some(Ok((start, token, end))) => {
                 self.end = end.clone();
-                match G::column(&token) {
-                    Some(column) => Ok(Lookahead { column, token: Some(token), start, end }),
-                    None => Err(Pause::Unusable(Lookahead { column: moves.unknown(), token: Some(token), start, end })),
+                (ahead.start, ahead.end) = (start, end);
+                match G::column(ahead.token.insert(token)) {
+                    Some(column) => ahead.column = column,
+                    None => return Err(Pause::Unusable(ahead.take())),
                 }
             }
-            Some(Err(error)) => Err(Pause::Lexer(error)),
-            None => Ok(Lookahead::supplied(moves.end, last)),
+            Some(Err(error)) => return Err(Pause::Lexer(error)),
+            None => *ahead = Lookahead::supplied(G::TERMINALS.len(), last),
         }
+        Ok(())
     }
 
     #[cold]
@@ -95,16 +99,17 @@ where
         stack: View<G::Position>,
         end: &G::Position,
         _: impl FnOnce(&mut NoSource) -> NextOf<G>,
-    ) -> Result<Lookahead<G>, Pause<G>> {
-        let lookahead = match if RECOVERS { self.held.pop() } else { None } {
-            Some(held) if held.column == moves.end => Lookahead::supplied(moves.end, end),
-            Some(held) => held,
-            None => self.read(moves, end)?,
-        };
-        if moves.may_loop && !Probe::default().takes(tables, stack, lookahead.column) {
-            return Err(Pause::Unusable(lookahead));
+        ahead: &mut Lookahead<G>,
+    ) -> Result<(), Pause<G>> {
+        match if RECOVERS { self.held.pop() } else { None } {
+            Some(held) if held.column == moves.end => *ahead = Lookahead::supplied(moves.end, end),
+            Some(held) => *ahead = held,
+            None => self.read(end, ahead)?,
         }
-        Ok(lookahead)
+        if moves.may_loop && !Probe::default().takes(tables, stack, ahead.column) {
+            return Err(Pause::Unusable(ahead.take()));
+        }
+        Ok(())
     }
 
     #[inline(always)]

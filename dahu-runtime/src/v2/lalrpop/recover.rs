@@ -69,7 +69,8 @@ fn resume<G: Grammar, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>(
         }
         let Some(token) = next.token else { return Err(error) };
         dropped.push((next.start, token, next.end));
-        next = reader.read(&moves, &stack.end).map_err(|pause| reader.explain(pause, stack, tables))?;
+        next = Lookahead::unread();
+        reader.read(&stack.end, &mut next).map_err(|pause| reader.explain(pause, stack, tables))?;
     };
 
     let popped_start = view.frames.get(depth).map(|frame| frame.start.clone());
