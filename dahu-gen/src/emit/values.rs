@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::actions::Reducers;
 use super::module::{Module, number, set_of, unsigned};
@@ -19,9 +19,10 @@ pub(super) fn items(
     has_code: Option<TokenStream>,
 ) -> TokenStream {
     let ((parameters, clause), values) = (module.declared(&module.semantics.generics.parser), module.values_type());
-    let reduce = reduce(module, tables, reducers.are_inlined(), calls(module, reducers));
+    let reduce = reduce(module, reducers.are_inlined(), calls(module, reducers));
     let actions = lending(module, reduce, supply(module, insertions(module, tables, reducers)));
     let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
+    let has_work = (!reducers.are_inlined()).then(|| has_work(module, tables));
     let definition = definition(module, &BTreeSet::new());
     quote! {
         #definition
@@ -29,6 +30,7 @@ pub(super) fn items(
         impl #parameters __rt::Parser for #values #clause {
             #parser
             #after_errors
+            #has_work
             #has_code
         }
 
@@ -228,6 +230,17 @@ fn survives(module: &Module, tables: &Tables) -> Option<TokenStream> {
     })
 }
 
+pub(super) fn has_work(module: &Module, tables: &Tables) -> TokenStream {
+    let has_work = |&reduction: &u32| module.semantics.sharing.work[tables.productions[reduction as usize]].is_some();
+    let set = module.text(set_of((0..tables.productions.len() as u32).filter(has_work)));
+    quote! {
+        #[inline(always)]
+        fn has_work(__reduction: usize) -> bool {
+            __rt::among(&#set, __reduction)
+        }
+    }
+}
+
 fn calls(module: &Module, reducers: &Reducers) -> Rows {
     let passed: String = (0..module.header.params.len()).map(|index| format!(", __params.{index}")).collect();
     // A grammar has thousands of these arms, which makes them a table.
@@ -241,27 +254,15 @@ fn calls(module: &Module, reducers: &Reducers) -> Rows {
 }
 
 /// `arms` call the function of each reduction that has one.
-pub(super) fn reduce(module: &Module, tables: &Tables, is_inlined: bool, mut arms: Rows) -> TokenStream {
-    arms.push(["_ => __rt::Ok(())"]);
-    let (params, error) = (module.params_type(), module.user_error());
-    let mut dispatch = module.printer.arms("__reduction", arms).into_token_stream();
+pub(super) fn reduce(module: &Module, is_inlined: bool, mut arms: Rows) -> TokenStream {
     // Direct code has a copy of each short action already.
-    if !is_inlined || module.direct.is_some() {
-        let has_work =
-            |&reduction: &u32| module.semantics.sharing.work[tables.productions[reduction as usize]].is_some();
-        let with_work = module.text(set_of((0..tables.productions.len() as u32).filter(has_work)));
-        let comment = module.printer.comment("Passing a value up a ladder of rules is not worth a call.");
-        dispatch = quote! {
-            #comment
-            static WITH_WORK: &[u64] = &#with_work;
-            if !__rt::among(WITH_WORK, __reduction) {
-                return __rt::Ok(());
-            }
-            __rt::apart(|| #dispatch)
-        };
-    }
+    let inline =
+        if is_inlined && module.direct.is_none() { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+    arms.push(["_ => __rt::Ok(())"]);
+    let (params, error, dispatch) =
+        (module.params_type(), module.user_error(), module.printer.arms("__reduction", arms));
     quote! {
-        #[inline(always)]
+        #inline
         fn reduce(
             &mut self,
             __reduction: usize,

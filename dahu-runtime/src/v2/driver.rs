@@ -91,6 +91,13 @@ pub(super) trait Feed<G: Parser> {
         true
     }
 
+    /// Where the `reduction` of the state `top` leads on this column, with all that follow it at once and that only
+    /// rename the top symbol. `None` where it does more than that, or the feed does not know.
+    #[inline(always)]
+    fn climb(&mut self, _: &MovesOf<G>, _stack: View<G::Position>, _column: usize, _reduction: usize) -> Option<usize> {
+        None
+    }
+
     #[inline(always)]
     fn may_shift(&self) -> bool {
         true
@@ -234,7 +241,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
                 top = moves.goto(below, reduction);
                 feed.reduced(depth, log);
                 let context = Surroundings { frames, depth: context_depth, end: end.clone(), log };
-                let outcome = values.reduce(reduction, context, params);
+                let outcome = if G::has_work(reduction) { values.reduce(reduction, context, params) } else { Ok(()) };
                 if moves.finds_first_tokens {
                     join_leads(&mut frames[depth - 1..context_depth]);
                 }
@@ -275,6 +282,11 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
             match moves.step(top, lookahead.column) {
                 Step::Shift(target) if feed.may_shift() => break target,
                 Step::Reduce(reduction) if feed.may_reduce(moves, top, lookahead.column) => {
+                    let view = View { frames: frames.get(..depth).unwrap_or_default(), top };
+                    if let Some(higher) = feed.climb(moves, view, lookahead.column, reduction) {
+                        top = higher;
+                        continue;
+                    }
                     reduce!(reduction, checkpoint.save(frames, depth), lookahead.start, Some((lookahead, checkpoint)));
                     if hands_over(top, feed) && lookahead.token.is_some() {
                         break 'run Continue(Some((lookahead, checkpoint)));

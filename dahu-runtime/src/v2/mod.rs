@@ -44,7 +44,7 @@ pub use dropped::Dropped;
 pub use lex::*;
 pub use macros::{action, actions, assigning, bind, generated, nothing, range, unreached};
 pub use params::{Held, Lending, Lent, LentLexer};
-pub use parser::{Actions, Context, ErrorOf, Outcome, Parser, apart, keep, once, pop, top};
+pub use parser::{Actions, Context, ErrorOf, Outcome, Parser, keep, once, pop, top};
 pub use pull::parse;
 pub use push::Push;
 pub use recover::parse_recovering;

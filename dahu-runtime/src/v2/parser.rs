@@ -52,6 +52,12 @@ pub trait Parser {
         None
     }
 
+    /// `false` only for a reduction that does nothing to the values. That saves a call, where `reduce` is one.
+    #[inline(always)]
+    fn has_work(_reduction: usize) -> bool {
+        true
+    }
+
     /// Whether direct code can take over where this state is on top.
     #[inline(always)]
     fn has_code(_state: usize) -> bool {
@@ -114,12 +120,6 @@ pub fn top<T, const N: usize>(values: &mut [T]) -> &mut [T; N] {
 #[inline(always)]
 pub fn once<T>(action: impl FnOnce() -> T) -> T {
     action()
-}
-
-/// Runs `work` in a function of its own.
-#[inline(never)]
-pub fn apart<T>(work: impl FnOnce() -> T) -> T {
-    work()
 }
 
 #[cold]

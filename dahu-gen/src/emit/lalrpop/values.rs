@@ -28,7 +28,8 @@ pub(in crate::emit) fn items(
         None => by_pattern(module, tables),
     };
     let discard = values::discard(module, tables).filter(|_| module.has_error_token());
-    let reduce = values::reduce(module, tables, reducers.are_inlined(), reducers.arms());
+    let has_work = values::has_work(module, tables);
+    let reduce = values::reduce(module, reducers.are_inlined(), reducers.arms());
     let (actions, errors) = (values::lending(module, reduce, values::supply(module, Vec::new())), errors(module));
     quote! {
         #definition
@@ -62,6 +63,7 @@ pub(in crate::emit) fn items(
             }
 
             #discard
+            #has_work
             #has_code
         }
 

@@ -31,13 +31,19 @@ pub trait Grammar: Parser {
 #[derive(Clone, Copy)]
 pub struct Start<W: Word> {
     pub(super) state: usize,
-    pub(super) guards: &'static [W],
-    pub(super) sets: &'static [u64],
+    guards: &'static [W],
+    sets: &'static [u64],
 }
 
 impl<W: Word> Start<W> {
     /// `guards` has the index of each state's set. A set takes as many words of `sets` as a bit for each column needs.
     pub const fn new(state: usize, guards: &'static [W], sets: &'static [u64]) -> Self {
         Self { state, guards, sets }
+    }
+
+    /// Whether the state may reduce on this one of so many columns.
+    #[inline(always)]
+    pub(super) fn allows(&self, state: usize, column: usize, columns: usize) -> bool {
+        self.sets[self.guards[state].get() * columns.div_ceil(64) + column / 64] >> (column % 64) & 1 != 0
     }
 }

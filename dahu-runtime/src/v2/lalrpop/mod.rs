@@ -5,6 +5,7 @@
 //! `lalrpop-util`, so generated code turns each [`Fault`] into its `ParseError`.
 
 mod grammar;
+mod ladders;
 mod lists;
 mod reader;
 mod recover;

@@ -4,8 +4,9 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::grammar::{Fault, Grammar, Start, Triple};
-use crate::automaton::moves::Word;
-use crate::automaton::stack::{Stack, View};
+use super::ladders::Ladders;
+use crate::automaton::moves::{Step, Transitions, Word};
+use crate::automaton::stack::{Stack, States, View};
 use crate::automaton::trial::Probe;
 use crate::v2::calm::Calm;
 use crate::v2::driver::{Feed, LogOf, Lookahead};
@@ -28,6 +29,7 @@ pub struct Reader<G: Parser, I, W: Word, const RECOVERS: bool> {
     pub(super) held: Vec<Lookahead<G>>,
     /// Whether the states may only reduce on `!`, and not yet shift it.
     pub(super) is_unwinding: bool,
+    ladders: Ladders,
 }
 
 impl<G: Grammar, I, W: Word, const RECOVERS: bool> Reader<G, I, W, RECOVERS>
@@ -36,7 +38,14 @@ where
 {
     #[inline(always)]
     pub(super) fn new(start: Start<W>, tokens: I) -> Self {
-        Self { start, tokens, end: G::Position::default(), held: Vec::new(), is_unwinding: false }
+        Self {
+            start,
+            tokens,
+            end: G::Position::default(),
+            held: Vec::new(),
+            is_unwinding: false,
+            ladders: Ladders::default(),
+        }
     }
 
     /// The end of the input lies at `last`, where the top symbol ends.
@@ -114,8 +123,29 @@ where
 
     #[inline(always)]
     fn may_reduce(&self, moves: &MovesOf<G>, state: usize, column: usize) -> bool {
-        let words = moves.unknown() / 64 + 1;
-        self.start.sets[self.start.guards[state].get() * words + column / 64] >> (column % 64) & 1 != 0
+        self.start.allows(state, column, moves.unknown() + 1)
+    }
+
+    #[inline(always)]
+    fn climb(
+        &mut self,
+        moves: &MovesOf<G>,
+        stack: View<G::Position>,
+        column: usize,
+        reduction: usize,
+    ) -> Option<usize> {
+        let renames = |reduction| !G::has_work(reduction) && moves.length(reduction) == 1;
+        let (below, start) = (renames(reduction).then(|| stack.state(stack.depth() - 1))?, &self.start);
+        Some(self.ladders.top([below, stack.top, column], || {
+            let mut top = moves.goto(below, reduction);
+            while let Step::Reduce(next) = moves.step(top, column)
+                && renames(next)
+                && start.allows(top, column, moves.unknown() + 1)
+            {
+                top = moves.goto(below, next);
+            }
+            top
+        }))
     }
 
     #[inline(always)]
