@@ -6,20 +6,20 @@
 
 use super::driver::Feed;
 use super::parser::Parser;
-use crate::automaton::stack::View;
 
 pub(super) trait Calm<G: Parser>: Feed<G> {
+    /// Whether it passes on only tokens that the stack will shift.
+    const TRIES_TOKENS: bool = false;
+
     /// It stays so for as long as only the source's own tokens are shifted, and no `EOF`.
     fn is_calm(&self) -> bool;
 
     /// `None` for a feed whose `next` is quick enough.
     fn source(&mut self) -> Option<&mut Self::Source>;
 
-    /// Whether `next` would pass on a token of this column, which ends at `end` and is no `EOF`. It may deny that.
+    /// The source has given a token that ends here.
     #[inline(always)]
-    fn passes(&mut self, _: &G::Tables, _stack: View<G::Position>, _column: usize, _end: &G::Position) -> bool {
-        true
-    }
+    fn read_calmly(&mut self, _end: &G::Position) {}
 
     /// These two stand for [`Feed::shifted`] and [`Feed::reduced`].
     #[inline(always)]

@@ -11,7 +11,7 @@ use super::source::{Next, NextOf, Source};
 use crate::automaton::repair::Upcoming;
 use crate::automaton::stack::View;
 use crate::automaton::tables::Layout;
-use crate::automaton::trial::{Probe, soon_shifts};
+use crate::automaton::trial::Probe;
 
 pub(super) enum Entry<G: Parser> {
     Token(Lookahead<G>),
@@ -202,6 +202,8 @@ impl<G: Parser, S> Feed<G> for Queue<G, S> {
 
 /// Direct code runs only before the first error, so the log has nothing to follow, and `low` is 0.
 impl<G: Parser, S> Calm<G> for Queue<G, S> {
+    const TRIES_TOKENS: bool = true;
+
     #[inline(always)]
     fn is_calm(&self) -> bool {
         self.input.entries.is_empty() && self.ending.is_far()
@@ -213,9 +215,8 @@ impl<G: Parser, S> Calm<G> for Queue<G, S> {
     }
 
     #[inline(always)]
-    fn passes(&mut self, tables: &G::Tables, stack: View<G::Position>, column: usize, end: &G::Position) -> bool {
+    fn read_calmly(&mut self, end: &G::Position) {
         self.input.end = end.clone();
-        soon_shifts(&tables.moves(), stack, column)
     }
 
     #[inline(always)]

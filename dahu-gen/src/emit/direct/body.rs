@@ -10,7 +10,7 @@ use crate::emit::module::set_of;
 use crate::emit::print::{INDENT, printable};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lower::semantics::StackId;
-use crate::tables::ascent::{Action, Arm, Arrival, Exit, Node, NodeId, Origin};
+use crate::tables::ascent::{Action, Admitted, Arm, Arrival, Exit, Node, NodeId, Origin};
 
 /// An arm with more columns than this tests a set, where that spares its `match` a jump table.
 const MAX_LISTED: usize = 4;
@@ -44,6 +44,7 @@ impl Point {
 
 pub(super) struct Body<'a> {
     code: &'a DirectCode<'a>,
+    id: NodeId,
     root: &'a Node,
     signature: &'a Signature,
     lines: Vec<String>,
@@ -57,7 +58,7 @@ impl<'a> Body<'a> {
     pub fn of(code: &'a DirectCode<'a>, id: NodeId) -> Vec<String> {
         let (root, signature) = (&code.direct.ascent.nodes[id], code.signature(id));
         let variables = signature.arguments.len();
-        let mut body = Self { code, root, signature, lines: Vec::new(), indentation: 0, variables, group: None };
+        let mut body = Self { code, id, root, signature, lines: Vec::new(), indentation: 0, variables, group: None };
         let argument = |(index, &(height, stack))| Value { height, stack, name: format!("__v{index}") };
         let values = signature.arguments.iter().enumerate().map(argument).collect();
         body.write(id, &Point { height: 0, values, arrival: root.arrival });
@@ -87,6 +88,9 @@ impl<'a> Body<'a> {
     }
 
     fn write(&mut self, id: NodeId, start: &Point) {
+        if self.code.admissions.is_some() {
+            self.line("let __follow = __p.follow();");
+        }
         self.nest("'leave: {", "}", |body| {
             let root = body.root;
             if !root.gotos.is_empty() && !root.is_shared() {
@@ -197,11 +201,23 @@ impl<'a> Body<'a> {
 
     /// The expression for the column of the lookahead, which it reads where that is due.
     fn column(&self, id: NodeId, point: &Point) -> String {
-        let read = format!("Self::read({}, {}, {})", self.code.passed(), depth(point.height), id.0);
+        let admitted = self.code.admissions.as_ref().map(|all| all.of(self.id, id, point.height as usize));
+        let admitted = admitted.map(|it| format!(", {}", self.set(it))).unwrap_or_default();
+        let read = format!("Self::read({}, {}, {}{admitted})", self.code.passed(), depth(point.height), id.0);
         match point.arrival {
             Arrival::WITH_TOKEN => "__p.column()".into(),
             Arrival::WITHOUT_TOKEN => read,
             _ => format!("if __p.has_token() {{ __p.column() }} else {{ {read} }}"),
+        }
+    }
+
+    /// The expression for these tokens.
+    fn set(&self, admitted: Admitted) -> String {
+        let all = u128::MAX >> 128_usize.saturating_sub(self.code.tables.columns.end).min(127);
+        match (admitted.always & all, admitted.if_in_follow & !admitted.always & all) {
+            (always, 0) => format!("{always:#x}"),
+            (always, others) if always | others == all => format!("{always:#x} | __follow"),
+            (always, others) => format!("{always:#x} | {others:#x} & __follow"),
         }
     }
 
@@ -298,6 +314,11 @@ impl<'a> Body<'a> {
     fn call(&mut self, id: NodeId, mut point: Point, target: Option<NodeId>) {
         let (node, callee) = (&self.code.direct.ascent.nodes[id], self.code.signature(id));
         let (height, base) = (point.height, point.height - node.window as isize);
+        if let Some(all) = &self.code.admissions {
+            let follow =
+                target.map_or_else(|| all.follow(self.id, id, height as usize), |it| all.of_block(self.id, it));
+            self.line(format!("__p.set_follow({});", self.set(follow)));
+        }
         let column = if node.is_shared() { ", __column" } else { "" };
         let arguments: String = point.take_above(base).iter().map(|value| format!(", {}", value.name)).collect();
         let call = format!("Self::{}({}, {}{column}{arguments})", callee.name, self.code.passed(), depth(height));

@@ -15,7 +15,7 @@ use super::module::{Direct, Module, number, set_of};
 use crate::grammar::{Id, IdVec, NonterminalId, Production, ProductionId, Symbol, nullable};
 use crate::lower::semantics::StackId;
 use crate::tables::Tables;
-use crate::tables::ascent::{Action, Arrival, Ascent, Node, NodeId, Origin};
+use crate::tables::ascent::{Action, Admissions, Arrival, Ascent, Node, NodeId, Origin};
 use body::Body;
 use signature::{Signature, Way};
 
@@ -32,6 +32,8 @@ pub(super) struct DirectCode<'a> {
     signatures: Vec<Option<Signature>>,
     /// Whether there is a lexer that is lent the `%param`s.
     lends_to_lexer: bool,
+    /// `None` for a grammar whose parser never tries a token first.
+    admissions: Option<Admissions<'a>>,
     /// For each nonterminal, whether some production starts with a symbol that may have no token.
     may_start_empty: IdVec<NonterminalId, bool>,
 }
@@ -53,7 +55,8 @@ impl<'a> DirectCode<'a> {
         let (grammar, nullable) = (module.grammar, nullable(module.grammar));
         let starts_empty = |&id: &ProductionId| matches!(grammar.productions[id].rhs.first(), Some(&Symbol::Nonterminal(first)) if nullable[first]);
         let may_start_empty = grammar.rules.iter().map(|rule| rule.iter().any(starts_empty)).collect();
-        Some(Self { module, direct, tables, callees, signatures, lends_to_lexer, may_start_empty })
+        let admissions = module.header.lalrpop.is_none().then(|| direct.ascent.admissions());
+        Some(Self { module, direct, tables, callees, signatures, lends_to_lexer, admissions, may_start_empty })
     }
 
     fn is_small(&self) -> bool {
@@ -203,7 +206,10 @@ impl<'a> DirectCode<'a> {
 
     fn read(&self) -> TokenStream {
         let (module, (generics, machine)) = (self.module, self.machine(&[]));
-        let parameters = [Some(machine), self.params_declared(), Some("__d: usize, __state: usize".into())];
+        let (declared, admitted) =
+            if self.admissions.is_some() { (", __admitted: u128", "__admitted") } else { ("", "0") };
+        let parameters = [Some(machine), self.params_declared(), Some(format!("__d: usize, __state: usize{declared}"))];
+        let admitted = module.text(admitted);
         let parameters = module.printer.parameters(&Vec::from_iter(parameters.into_iter().flatten()));
         let lexer = module.lexer_type();
         let lex = match self.lends_to_lexer {
@@ -218,7 +224,7 @@ impl<'a> DirectCode<'a> {
         quote! {
             #inline
             fn read #generics(#parameters) -> usize {
-                __p.read(__d, __state, #[inline(always)] #lex)
+                __p.read(__d, __state, #admitted, #[inline(always)] #lex)
             }
         }
     }

@@ -10,6 +10,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use crate::automaton::moves::Transitions;
 use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads, lengthen};
 use crate::automaton::tables::Layout;
+use crate::automaton::trial::soon_shifts;
 use crate::v2::calm::Calm;
 use crate::v2::context::Surroundings;
 use crate::v2::driver::{LogOf, Lookahead, Pending, Stop, action_error};
@@ -32,6 +33,7 @@ pub struct Machine<'a, G: Parser, F: Calm<G>> {
     end: G::Position,
     ahead: Lookahead<G>,
     checkpoint: Checkpoint,
+    follow: u128,
     /// These two are right only before the first function is called, and after the last has returned.
     depth: usize,
     top: usize,
@@ -65,7 +67,7 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
         let (ahead, checkpoint) =
             pending.unwrap_or_else(|| (Lookahead::unread(), Checkpoint { depth, top, intact: depth }));
         let (frames, floor) = (mem::take(stack.storage.on_heap()), call_stack_top().saturating_sub(CALL_STACK));
-        Self { values, feed, log, frames, max_depth, floor, end, ahead, checkpoint, depth, top, stop: None }
+        Self { values, feed, log, frames, max_depth, floor, end, ahead, checkpoint, follow: 0, depth, top, stop: None }
     }
 
     #[inline(always)]
@@ -125,13 +127,47 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
         self.ahead.column
     }
 
-    /// Reads a token, and gives its column. Where the tables must take over instead, it gives that of `error`.
+    /// Columns that are certain to be shifted once the function that has just been called returns.
     #[inline(always)]
-    pub fn read<L>(&mut self, depth: usize, top: usize, lex: impl FnOnce(&mut L) -> NextOf<G>) -> usize
+    pub fn follow(&self) -> u128 {
+        if F::TRIES_TOKENS { self.follow } else { 0 }
+    }
+
+    /// Sets that for the next call.
+    #[inline(always)]
+    pub fn set_follow(&mut self, columns: u128) {
+        if F::TRIES_TOKENS {
+            self.follow = columns;
+        }
+    }
+
+    /// Reads a token, and gives its column. Where the tables must take over instead, it gives that of `error`.
+    ///
+    /// The stack is certain to shift the `admitted` columns, so a feed that tries tokens first need not try those.
+    #[inline(always)]
+    pub fn read<L>(&mut self, depth: usize, top: usize, admitted: u128, lex: impl FnOnce(&mut L) -> NextOf<G>) -> usize
     where
         F::Source: Borrower<G, L>,
     {
-        if <F::Source>::IS_LEXER { self.read_apart(depth, top, lex) } else { self.read_here(depth, top, lex) }
+        let column =
+            if <F::Source>::IS_LEXER { self.read_apart(depth, top, lex) } else { self.read_here(depth, top, lex) };
+        let is_admitted = match self.moves().unknown() {
+            ..64 => (admitted as u64).wrapping_shr(column as u32) & 1 != 0,
+            _ => column < 128 && admitted >> column & 1 != 0,
+        };
+        if F::TRIES_TOKENS && !is_admitted { self.try_token(column) } else { column }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn try_token(&mut self, column: usize) -> usize {
+        let (moves, Checkpoint { depth, top, .. }) = (self.moves(), self.checkpoint);
+        let was_tried = moves.may_loop || moves.is_end(column) || column == moves.error();
+        if was_tried || soon_shifts(&moves, View { frames: &self.frames[..depth], top }, column) {
+            column
+        } else {
+            self.reconsider()
+        }
     }
 
     #[inline(never)]
@@ -154,13 +190,8 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
             Next::Token(start, token, end) => {
                 self.ahead = Lookahead::read(tables, start, token, end);
                 let column = self.ahead.column;
-                let view = View { frames: self.frames.get(..depth).unwrap_or_default(), top };
-                let is_usual = Some(column) != moves.eof && !moves.may_loop;
-                if is_usual && self.feed.passes(tables, view, column, &self.ahead.end) {
-                    column
-                } else {
-                    self.reconsider()
-                }
+                self.feed.read_calmly(&self.ahead.end);
+                if Some(column) == moves.eof || moves.may_loop { self.reconsider() } else { column }
             }
             // The item itself is passed nowhere, so that it can stay in registers.
             Next::End => self.meet(None),

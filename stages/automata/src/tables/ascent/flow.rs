@@ -37,13 +37,19 @@ pub(super) fn find_exits(nodes: &mut Nodes, reached: &[NodeId]) {
                 predecessors[target].push(id);
             }
         }
-        pending.extend(reductions(&nodes[id]).into_iter().map(|exit| (id, exit)));
+        let may_have_token = matches!(nodes[id].origin, Origin::Reading(_)) || nodes[id].arrival.with_token;
+        for exit in reductions(&nodes[id]).into_iter().filter(|exit| exit.pops > 0) {
+            pending.push((id, exit, false));
+            pending.extend(may_have_token.then_some((id, exit, true)));
+        }
     }
-    while let Some((id, exit)) = pending.pop() {
-        if exit.pops > 0 && !nodes[id].exits.contains(&exit) {
-            nodes[id].exits.push(exit);
+    while let Some((id, exit, has_token)) = pending.pop() {
+        let exits = if has_token { &mut nodes[id].exits_with_token } else { &mut nodes[id].exits };
+        if !exits.contains(&exit) {
+            exits.push(exit);
             let below = Exit { pops: exit.pops - 1, ..exit };
-            pending.extend(predecessors[id].iter().filter(|_| below.pops > 0).map(|&before| (before, below)));
+            pending
+                .extend(predecessors[id].iter().filter(|_| below.pops > 0).map(|&before| (before, below, has_token)));
         }
     }
 }

@@ -9,6 +9,7 @@
 //!   and returns the left side. For a longer item it returns all the values that it holds, and a caller finishes it.
 //! - What many states do alike, such as to start an expression or to go on after one, is a function of its own.
 
+mod admitted;
 mod blocks;
 mod flow;
 mod functions;
@@ -17,6 +18,7 @@ mod sharing;
 #[cfg(test)]
 mod tests;
 
+pub use admitted::{Admissions, Admitted};
 pub use nodes::{Action, Arm, Arrival, Exit, Node, NodeId, Origin};
 
 use super::{Tables, Work};
@@ -30,9 +32,9 @@ const MAX_LENGTH: usize = 64;
 /// The most arms that all the `match`es together may have. The functions past that leave the parse to the tables.
 const MAX_ARMS: usize = 20_000;
 /// `auto` takes no code that has more.
-const MAX_AUTO_ARMS: usize = 10_000;
+const MAX_AUTO_ARMS: usize = 1_500;
 /// With more states that read a token, it is not worth the time to find that out.
-const MAX_AUTO_STATES: usize = 2_000;
+const MAX_AUTO_STATES: usize = 600;
 
 pub struct Ascent {
     /// One for each code that can be on top of the stack, and then the shared parts.
@@ -41,6 +43,12 @@ pub struct Ascent {
     pub functions: Vec<NodeId>,
     /// How many symbols can be pushed between one state with gotos and the next.
     pub room: usize,
+}
+
+impl Ascent {
+    pub fn admissions(&self) -> Admissions<'_> {
+        Admissions::new(&self.nodes, &self.functions)
+    }
 }
 
 /// `None` where the back end is the tables, or `auto` finds the grammar too large.
@@ -63,8 +71,8 @@ pub fn build(
     let mut nodes = nodes::of_codes(&tables.codes(grammar, automaton, work), tables);
     let starts: Vec<NodeId> = tables.starts.iter().map(|&code| NodeId(code)).collect();
     let reached = flow::reached(&nodes, &starts);
-    flow::find_exits(&mut nodes, &reached);
     flow::find_arrivals(&mut nodes, &reached, &starts);
+    flow::find_exits(&mut nodes, &reached);
     sharing::share(&mut nodes, &reached);
     let (functions, is_whole) = functions::choose(&mut nodes, &starts, tables.columns, budget);
     (is_whole || backend == Backend::Code).then_some(Ascent { nodes, functions, room: longest + 1 })

@@ -79,6 +79,8 @@ pub struct Node {
     pub gotos: Vec<(NonterminalId, NodeId)>,
     /// Each way in which it can be popped.
     pub exits: Vec<Exit>,
+    /// Those before which a token can have been read.
+    pub(super) exits_with_token: Vec<Exit>,
     pub arrival: Arrival,
     pub is_function: bool,
     /// A reduction that its callers make themselves, so that they call it only where there is more to do.
@@ -98,6 +100,7 @@ impl Node {
             default,
             gotos: Vec::new(),
             exits: Vec::new(),
+            exits_with_token: Vec::new(),
             arrival: Arrival::default(),
             is_function: false,
             shortcut: None,

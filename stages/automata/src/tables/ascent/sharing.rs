@@ -266,6 +266,7 @@ fn share_continuations(nodes: &mut Nodes, reached: &[NodeId], parts: &mut Parts)
         let mut node = part.close();
         let exit = node.shifts().find_map(|(_, target)| only_exit(&nodes[target]));
         node.exits.extend(exit.map(|exit| Exit { pops: 1, ..exit }));
+        node.exits_with_token.clone_from(&node.exits);
         nodes.push(node);
     }
     for (id, part, targets) in &users {
