@@ -149,8 +149,8 @@ impl<P: Clone + Default> Storage<P> {
     #[inline(never)]
     pub fn grow(&mut self) -> &mut [Frame<P>] {
         if self.max_depth > INLINE {
-            let max_depth = self.max_depth;
-            lengthen(self.on_heap(), max_depth);
+            let (max_depth, frames) = (self.max_depth, self.on_heap());
+            frames.resize_with(max_depth.min(frames.len() + frames.len().max(3 * INLINE)), Frame::default);
         }
         self.room()
     }
@@ -170,10 +170,6 @@ impl<P: Clone + Default> Storage<P> {
     pub fn put_back(&mut self, frames: Vec<Frame<P>>) {
         self.heap = frames;
     }
-}
-
-pub(crate) fn lengthen<P: Default>(frames: &mut Vec<Frame<P>>, max_depth: usize) {
-    frames.resize_with(max_depth.min(frames.len() + frames.len().max(3 * INLINE)), Frame::default);
 }
 
 pub(crate) struct Stack<P> {

@@ -22,7 +22,7 @@ impl<T> Backwards<T> {
         Self { first: item, rest: self.rest }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn into_vec(mut self) -> Vec<T> {
         if self.rest.is_empty() {
             return Vec::from([self.first]);

@@ -8,7 +8,7 @@ use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::automaton::moves::Transitions;
-use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads, lengthen};
+use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads};
 use crate::automaton::tables::Layout;
 use crate::automaton::trial::soon_shifts;
 use crate::v2::calm::Calm;
@@ -109,9 +109,8 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     #[cold]
     #[inline(never)]
     fn make_room(&mut self, depth: usize) -> bool {
-        while self.frames.len() < depth.min(self.max_depth) {
-            lengthen(&mut self.frames, self.max_depth);
-        }
+        // A few more than it needs, since a short parse would spend more on clearing frames than on using them.
+        self.frames.resize_with((depth + 8).min(self.max_depth), Frame::default);
         depth <= self.max_depth
     }
 
