@@ -6,6 +6,8 @@ use crate::lexer::{self, Lexer};
 use crate::lower::{self, Configuration, Lowered};
 use crate::lr::{self, Automaton, Method};
 use crate::syntax::{self, Ast, Dialect, Host};
+#[cfg(feature = "cli")]
+use crate::{convert, rust::on_deep_stack};
 use crate::{emit, tables};
 
 #[derive(Debug, Clone, Default)]
@@ -181,36 +183,51 @@ pub(crate) fn is_ll1(lowered: &Lowered, options: &Options) -> bool {
 /// The stages from the file to the same grammar as `.mly`.
 #[cfg(feature = "cli")]
 pub(crate) fn convert(sources: &Sources, options: &Options, diagnostics: &mut Diagnostics) -> Option<String> {
-    use crate::convert::{self, Requirements};
     let ast = read_syntax(sources, options, diagnostics)?;
     convert::check(sources.grammar(), &ast, diagnostics)?;
-    let is_lalrpop = ast.conventions.api == syntax::Api::Lalrpop;
-    let lowered = if is_lalrpop {
-        let lowered =
-            lower::lower(&lower::configure(ast.clone(), &options.configuration, diagnostics)?, true, diagnostics)?;
-        build_lexer(&lowered, diagnostics);
-        Some(lowered).filter(|_| !diagnostics.has_errors())?
-    } else {
-        convert::lower(&ast, options.host, diagnostics)?
-    };
-    let method = method(&lowered, options);
-    let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
-    let requirements = Requirements {
-        method: if is_ll1(&lowered, options) { "ll1" } else { method.name() },
-        shift_reduce: automaton.shift_reduce_count(),
-        reduce_reduce: automaton.reduce_reduce_count(),
-    };
+    if ast.conventions.api == syntax::Api::Lalrpop {
+        return convert_lalrpop(sources, &ast, options, diagnostics);
+    }
+    let lowered = convert::lower(&ast, options.host, diagnostics)?;
+    let (_, requirements) = requirements(&lowered, options, diagnostics)?;
+    Some(on_deep_stack(|| convert::write(sources.grammar(), &ast, &lowered, &requirements)))
+}
+
+/// Such a grammar must be right in all its parts, since its actions and its lexer are rewritten too.
+#[cfg(feature = "cli")]
+fn convert_lalrpop(sources: &Sources, ast: &Ast, options: &Options, diagnostics: &mut Diagnostics) -> Option<String> {
+    let configuration = &options.configuration;
+    let lowered = lower::lower(&lower::configure(ast.clone(), configuration, diagnostics)?, true, diagnostics)?;
+    build_lexer(&lowered, diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let (automaton, requirements) = requirements(&lowered, options, diagnostics)?;
     // LALRPOP accepts no conflict, so an `%expect` in the result would hide a fault of the original.
-    if is_lalrpop && requirements.shift_reduce + requirements.reduce_reduce > 0 {
+    if requirements.shift_reduce + requirements.reduce_reduce > 0 {
         explain::diagnose(sources, inquiry(&lowered, &automaton), options.allow_conflicts, diagnostics);
         if diagnostics.has_errors() {
             return None;
         }
     }
-    Some(crate::rust::on_deep_stack(|| match is_lalrpop {
-        true => convert::lalrpop::write(sources.grammar(), &ast, &options.configuration, &requirements, diagnostics),
-        false => convert::write(sources.grammar(), &ast, &lowered, &requirements),
-    }))
+    Some(on_deep_stack(|| convert::lalrpop::write(sources.grammar(), ast, configuration, &requirements, diagnostics)))
+}
+
+/// The automaton of a grammar, and what its conversion must declare to have the same.
+#[cfg(feature = "cli")]
+fn requirements(
+    lowered: &Lowered,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Automaton, convert::Requirements)> {
+    let method = method(lowered, options);
+    let automaton = lr::build(&lowered.grammar, method).map_err(|error| diagnostics.push(*error)).ok()?;
+    let requirements = convert::Requirements {
+        method: if is_ll1(lowered, options) { "ll1" } else { method.name() },
+        shift_reduce: automaton.shift_reduce_count(),
+        reduce_reduce: automaton.reduce_reduce_count(),
+    };
+    Some((automaton, requirements))
 }
 
 /// The stages from the automaton to Rust. `None` where there is an error, from these stages or from earlier ones.

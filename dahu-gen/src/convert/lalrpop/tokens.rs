@@ -46,7 +46,7 @@ impl Terminals {
         let mut found: HashMap<(Form, String), (&TokenEntry, bool, Vec<bool>)> = HashMap::new();
         for (index, variant) in variants.all.iter().enumerate() {
             let spellings = lower::token_spellings(&variant.ast);
-            for entry in entries(&variant.ast) {
+            for entry in variant.ast.token_entries() {
                 let (first, is_needed, present) =
                     found.entry(terms::key(&entry.name)).or_insert((entry, false, vec![false; variants.all.len()]));
                 let token = spellings[&(entry.name.form, entry.name.text.as_str())];
@@ -56,7 +56,7 @@ impl Terminals {
             }
         }
         // `extern` may have one that no variant has.
-        for entry in entries(ast) {
+        for entry in ast.token_entries() {
             found.entry(terms::key(&entry.name)).or_insert((entry, false, vec![false; variants.all.len()]));
         }
         let mut found: Vec<_> = found.into_values().collect();
@@ -96,13 +96,6 @@ fn is_passed(ast: &Ast, span: Span) -> bool {
     rule.alternatives.iter().filter(|alternative| alternative.action.is_none()).any(|alternative| {
         let mut spans = selected(&alternative.producers).into_iter().map(|at| alternative.producers[at].term.span);
         spans.any(|outer| outer.to(span) == outer)
-    })
-}
-
-fn entries(ast: &Ast) -> impl Iterator<Item = &TokenEntry> {
-    ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-        DeclarationKind::Tokens(entries) => entries.as_slice(),
-        _ => &[],
     })
 }
 

@@ -50,6 +50,14 @@ impl Ast {
             has_disabled_parts: false,
         }
     }
+
+    /// Those of all its declarations of tokens, in the order of the file.
+    pub fn token_entries(&self) -> impl Iterator<Item = &TokenEntry> {
+        self.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Tokens(entries) => entries.as_slice(),
+            _ => &[],
+        })
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

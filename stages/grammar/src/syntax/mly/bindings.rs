@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::{Mly, RuleReader, after_group};
 use crate::grammar::composed;
 use crate::syntax::Code;
-use crate::syntax::ast::DeclarationKind;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::scanner::LexemeKind;
 
@@ -23,13 +22,9 @@ pub(super) struct SymbolNames {
 impl SymbolNames {
     /// `cursor` stands after the declarations. A rule may be defined after its use, so this looks through them all.
     pub fn of(cursor: &Cursor) -> Self {
-        let entries = cursor.ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-            DeclarationKind::Tokens(entries) => entries.as_slice(),
-            _ => &[],
-        });
         let has_rule = |word: &&str| cursor.places_of(word).any(|ahead| Mly::starts_rule_at(cursor, ahead));
         Self {
-            tokens: entries.map(|entry| entry.name.text.clone()).collect(),
+            tokens: cursor.ast.token_entries().map(|entry| entry.name.text.clone()).collect(),
             rules: MODIFIERS.into_iter().filter(has_rule).collect(),
         }
     }

@@ -9,7 +9,7 @@ use crate::lower::rules::RuleKind;
 use crate::lower::semantics::{ActionNode, Evaluation, Header, LalrpopApi, Param};
 use crate::rust::{GenericKind, INPUT_LIFETIME, TokenPattern, Type};
 use crate::syntax::Faults;
-use crate::syntax::ast::{DeclarationKind, TokenEntry};
+use crate::syntax::ast::TokenEntry;
 
 /// The generated code's name for `lalrpop_util`.
 const UTIL: &str = "__lalrpop_util";
@@ -62,11 +62,7 @@ fn built_in_tokens(header: &mut Header, faults: &mut Faults) {
 /// The value of a token is what the holes of its pattern hold, or else the token itself. Of two patterns for one
 /// terminal the last counts.
 fn own_tokens(expanded: &Expanded, types: &TypeReader, token_type: &Type, header: &mut Header, faults: &mut Faults) {
-    let entries = expanded.ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-        DeclarationKind::Tokens(entries) => entries.as_slice(),
-        _ => &[],
-    });
-    for TokenEntry { name, pattern, holes, .. } in entries {
+    for TokenEntry { name, pattern, holes, .. } in expanded.ast.token_entries() {
         let Some((token, code)) = expanded.tokens.find(name).zip(pattern.as_ref()) else { continue };
         let parts: Vec<Type> = holes.iter().map(|hole| types.stored(hole, faults)).collect();
         header.payloads[token] = Some(match parts.as_slice() {

@@ -65,11 +65,7 @@ type Names = HashSet<(Form, String)>;
 
 /// Those of the rules and the tokens.
 fn defined_names(ast: &Ast) -> Names {
-    let entries = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-        DeclarationKind::Tokens(entries) => entries.as_slice(),
-        _ => &[],
-    });
-    let tokens = entries.flat_map(|entry| entry.alias.iter().chain([&entry.name]));
+    let tokens = ast.token_entries().flat_map(|entry| entry.alias.iter().chain([&entry.name]));
     ast.rules.iter().map(|rule| &rule.name).chain(tokens).map(|name| (name.form, name.text.clone())).collect()
 }
 

@@ -43,11 +43,11 @@ pub(super) fn declare(ast: &mut Ast, is_ascii: bool, faults: &mut Faults) {
     }
     if ast.release.is_some_and(|release| release <= LAST_TO_SORT) {
         let order = |name: &Name| (name.form == Form::Word, name.form == Form::Regex, name.text.clone());
-        token_entries(ast).for_each(|entries| entries.sort_by_cached_key(|entry| order(&entry.name)));
+        token_lists(ast).for_each(|entries| entries.sort_by_cached_key(|entry| order(&entry.name)));
     }
 }
 
-fn token_entries(ast: &mut Ast) -> impl Iterator<Item = &mut Vec<TokenEntry>> {
+fn token_lists(ast: &mut Ast) -> impl Iterator<Item = &mut Vec<TokenEntry>> {
     let kinds = ast.declarations.iter_mut().map(|declaration| &mut declaration.kind);
     kinds.filter_map(|kind| if let DeclarationKind::Tokens(entries) = kind { Some(entries) } else { None })
 }
@@ -116,7 +116,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
     }
     // A token holds the index of its rule in this order, which a program may print.
     rules.sort_by_cached_key(|rule| (Reverse(rule.rank()), rule.pattern.text.clone()));
-    token_entries(ast).for_each(|entries| *entries = entries_of(&rules));
+    token_lists(ast).for_each(|entries| *entries = entries_of(&rules));
     if !ast.rules.is_empty() {
         ast.lexer = Some(section(rules, span, is_ascii));
     }
