@@ -75,7 +75,7 @@ fn options(arguments: &[String]) -> Result<Options> {
     Ok(options)
 }
 
-/// Whether nothing differs.
+/// Whether nothing differs. It is an error to have compared too little.
 fn run(options: &Options) -> Result<bool> {
     let folder = repository().join(format!("differential/target/parsers-{}", options.release));
     fs::create_dir_all(&folder)?;
@@ -83,6 +83,7 @@ fn run(options: &Options) -> Result<bool> {
     if options.release == RELEASE {
         compare_written(options, &folder, &mut tally)?;
     }
+    let written = tally.clone();
     let seeds: Vec<u64> = (0..options.seeds).map(|index| options.seed.wrapping_add(index)).collect();
     for batch in seeds.chunks(BATCH) {
         let is_accepted = |case: &Case| generators::dahu(case, options.release).is_ok();
@@ -90,7 +91,7 @@ fn run(options: &Options) -> Result<bool> {
         compare(cases, options, &folder, &mut tally)?;
     }
     tally.print();
-    Ok(tally.differences == 0)
+    tally.shortfall(&written, seeds.len()).map_or(Ok(tally.differences == 0), |shortfall| Err(shortfall.into()))
 }
 
 fn compare_written(options: &Options, folder: &Path, tally: &mut Tally) -> Result<()> {
