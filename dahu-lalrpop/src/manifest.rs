@@ -18,6 +18,8 @@ pub(crate) struct Dependency {
     /// A path or git dependency may have none.
     pub requirement: Option<String>,
     pub only_for_tests: bool,
+    /// Those that its entry asks for, or a feature of the package does. `default` is among them unless it is turned off.
+    pub features: Vec<String>,
 }
 
 impl Manifest {
@@ -41,16 +43,39 @@ impl Manifest {
             for table in ["dependencies", "dev-dependencies", "dev_dependencies"] {
                 for (name, entry) in scope.entries(table) {
                     let inherited = entry.get(&["workspace"]).and_then(|_| shared?.get(&[name]));
+                    let features = self.features_of(name, entry, inherited);
                     let entry = inherited.unwrap_or(entry);
                     found.push(Dependency {
                         package: entry.text(&["package"]).unwrap_or(name).into(),
                         requirement: entry.text(&[]).or(entry.text(&["version"])).map(String::from),
                         only_for_tests: table != "dependencies",
+                        features,
                     });
                 }
             }
         }
         found
+    }
+
+    fn features_of(&self, name: &str, entry: &Value, inherited: Option<&Value>) -> Vec<String> {
+        let mut features = Vec::new();
+        for entry in [Some(entry), inherited].into_iter().flatten() {
+            features.extend(entry.items("features").iter().filter_map(|feature| feature.text(&[])));
+        }
+        let switch = |entry: &Value| match entry.get(&["default-features"]).or(entry.get(&["default_features"])) {
+            Some(&Value::Boolean(is_on)) => Some(is_on),
+            _ => None,
+        };
+        // A member can turn on what its workspace has turned off, and not the other way round.
+        if switch(entry) == Some(true) || switch(inherited.unwrap_or(entry)) != Some(false) {
+            features.push("default");
+        }
+        for (own, _) in self.toml.entries("features") {
+            let enabled = self.toml.get(&["features"]).map_or(&[][..], |table| table.items(own));
+            let pairs = enabled.iter().filter_map(|each| each.text(&[])?.split_once('/'));
+            features.extend(pairs.filter(|(owner, _)| owner.trim_end_matches('?') == name).map(|(_, feature)| feature));
+        }
+        features.into_iter().map(String::from).collect()
     }
 
     /// The version of a direct dependency, where the workspace has a lock file.
@@ -79,6 +104,7 @@ impl Manifest {
 /// As much of TOML as is asked about here. Unlike the parser's values, it does not borrow the file's text.
 enum Value {
     Text(String),
+    Boolean(bool),
     Array(Vec<Value>),
     Table(Vec<(String, Value)>),
     Other,
@@ -93,6 +119,7 @@ impl Value {
     fn copy(value: &DeValue<'_>) -> Self {
         match value {
             DeValue::String(text) => Self::Text(text.to_string()),
+            DeValue::Boolean(value) => Self::Boolean(*value),
             DeValue::Array(items) => Self::Array(items.iter().map(|item| Self::copy(item.get_ref())).collect()),
             DeValue::Table(table) => Self::Table(
                 table.iter().map(|(key, value)| (key.get_ref().to_string(), Self::copy(value.get_ref()))).collect(),

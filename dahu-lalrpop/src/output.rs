@@ -106,3 +106,9 @@ pub(crate) fn temporary_beside(path: &Path) -> PathBuf {
     let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
     path.with_file_name(format!(".dahu-lalrpop-{}-{serial}.tmp", std::process::id()))
 }
+
+/// Whether the parser in this file has the built-in lexer. The file tells, since it may be from an earlier run.
+pub(crate) fn has_lexer(path: &Path) -> bool {
+    let is_import = |line: &str| line.ends_with("use self::__lalrpop_util::lexer::Token;");
+    fs::read_to_string(path).is_ok_and(|code| code.lines().any(is_import))
+}

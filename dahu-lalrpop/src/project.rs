@@ -18,6 +18,9 @@ const RUNTIME_LINE: &str =
 const OLDEST_RELEASE: u32 = 20;
 const NEWEST_RELEASE: u32 = 23;
 
+/// The first whose `lalrpop-util` has the feature `lexer` by default.
+const FIRST_WITH_LEXER: u32 = 23;
+
 /// No release of `lalrpop-util` has had so many patches.
 const MAX_PATCH: u64 = 20;
 
@@ -60,6 +63,23 @@ impl Project {
             return Err(Failure::new(ErrorKind::NotFound, message));
         }
         Ok(runtime.is_none().then_some(message))
+    }
+
+    /// What to tell a package with the built-in lexer that does not ask `lalrpop-util` for it, as LALRPOP did on its
+    /// behalf under Cargo's resolver 1. Any other crate of the build may ask too, so this is no failure.
+    pub fn lexer_advice(&self) -> Option<String> {
+        let (manifest, dependencies) = self.built.as_ref()?;
+        let is_default = self.release.is_none_or(|release| release >= FIRST_WITH_LEXER);
+        let gives_lexer = |feature: &String| feature == "lexer" || (feature == "default" && is_default);
+        let util = dependencies.iter().filter(|each| each.package == UTIL);
+        let reach = util.clone().map(Reach::of).max()?;
+        let mut widest = util.filter(|each| Reach::of(each) == reach);
+        (!widest.any(|each| each.features.iter().any(gives_lexer))).then(|| {
+            format!(
+                "the built-in lexer needs a feature of `{UTIL}`; add `features = [\"lexer\"]` to that dependency in `{}`",
+                manifest.display()
+            )
+        })
     }
 }
 

@@ -35,6 +35,9 @@ pub(crate) fn process(options: &Options, input: Input<'_>) -> Result<(), Failure
         });
         result = result.and(outcome);
     }
+    if let Some(advice) = project.lexer_advice().filter(|_| jobs.iter().any(|job| output::has_lexer(&job.output))) {
+        console::warn(options, &advice);
+    }
     // These come last, so that none takes the place of a parser.
     jobs.iter().for_each(|job| run.link_alias(job));
     result

@@ -94,3 +94,31 @@ fn a_package_that_may_not_compile_the_parser_itself_is_only_warned() {
 fn a_release_that_is_too_old_is_refused() {
     Package::new("0.19.8", &["a.lalrpop"]).fail("root", "Unsupported", "need `lalrpop-util` 0.20 or later");
 }
+
+#[test]
+fn the_built_in_lexer_names_the_feature_that_it_needs() {
+    let advises = |package: &Package| package.run("root").warnings().contains("add `features = [\"lexer\"]`");
+    let shared = |own: &str, shared: &str| {
+        format!("lalrpop-util = {{ workspace = true{own} }}\n[workspace.dependencies]\nlalrpop-util = {shared}")
+    };
+    for (util, is_lacking) in [
+        ("lalrpop-util = '0.20'", true),
+        ("lalrpop-util = { version = '0.22', features = ['unicode'] }", true),
+        ("lalrpop-util = { version = '0.23', default-features = false }", true),
+        ("lalrpop-util = '0.20'\n[dev-dependencies]\nlalrpop-util = { version = '0.20', features = ['lexer'] }", true),
+        (&shared("", "{ version = '0.23', default-features = false }"), true),
+        ("lalrpop-util = '0.23'", false),
+        ("lalrpop-util = { version = '0.20', features = ['lexer'] }", false),
+        ("util = { package = 'lalrpop-util', version = '0.20' }\n[features]\ntext = ['util?/lexer']", false),
+        (&shared(", features = ['lexer']", "'0.20'"), false),
+        (&shared("", "{ version = '0.20', features = ['lexer'] }"), false),
+        (&shared(", default-features = true", "{ version = '0.23', default-features = false }"), false),
+    ] {
+        let package = package(&format!("[dependencies]\ndahu-runtime = '0.1'\n{util}"));
+        // The second run finds the parser up to date.
+        assert_eq!([advises(&package), advises(&package)], [is_lacking; 2], "{util}");
+    }
+    let package = package("[dependencies]\ndahu-runtime = '0.1'\nlalrpop-util = '0.20'");
+    package.write("src/a.lalrpop", "grammar;\nextern { enum T { \"a\" => T::A } }\npub Start = \"a\";\n");
+    assert!(!advises(&package));
+}

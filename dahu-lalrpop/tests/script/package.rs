@@ -32,7 +32,8 @@ impl Package {
         let temporary = TempDir::new().unwrap();
         let root = temporary.path().canonicalize().unwrap();
         let package = Self { _temporary: temporary, root, variables: Vec::new() };
-        package.manifest(&format!("[dependencies]\nlalrpop-util = \"{util}\"\ndahu-runtime = \"0.1\"\n"));
+        let util = format!("{{ version = \"{util}\", features = [\"lexer\"] }}");
+        package.manifest(&format!("[dependencies]\nlalrpop-util = {util}\ndahu-runtime = \"0.1\"\n"));
         fs::create_dir(package.root.join("OUT")).unwrap();
         grammars.iter().for_each(|path| package.write(path, GRAMMAR));
         package
