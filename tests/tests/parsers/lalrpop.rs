@@ -8,6 +8,7 @@ mod harness;
 parsers!(
     empty = "lalrpop_empty",
     implied = "implied",
+    lenient = "lalrpop_lenient",
     lexer = "lalrpop_lexer",
     locations = "lalrpop_locations",
     recovery = "lalrpop_recovery",
@@ -50,6 +51,7 @@ transcripts! {
     recovery_drops_tokens_and_keeps_the_error: recovery, fallible, StatementsParser SumParser OrderParser;
     patterns_give_what_their_holes_hold: tokens, located, ValuesParser;
     each_public_rule_has_its_own_lookaheads: states, bare, CrossedParser OtherParser;
+    simplified_patterns_and_aliases_of_unit_are_taken: lenient, text, PatternsParser UnitsParser;
     unused_rules_and_arguments_have_effects: unused, text, PairParser;
 }
 

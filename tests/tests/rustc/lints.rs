@@ -88,7 +88,7 @@ const STRICT: &str = "//! A crate.
 #![forbid(missing_docs, unused_imports, unused_variables, unused_assignments, unused_macros, unsafe_code)]
 #![forbid(unused_braces, unused_must_use, trivial_casts, trivial_numeric_casts, unused_import_braces)]
 #![deny(warnings, unused, rust_2018_idioms, nonstandard_style, missing_debug_implementations, unreachable_pub)]
-#![deny(unused_qualifications, unused_lifetimes, single_use_lifetimes, missing_copy_implementations)]
+#![deny(unused_results, unused_qualifications, unused_lifetimes, single_use_lifetimes, missing_copy_implementations)]
 ";
 
 #[test]

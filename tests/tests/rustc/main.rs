@@ -1,6 +1,7 @@
 //! Runs rustc and clippy on generated code, for what they say of it.
 
 mod filters;
+mod lalrpop;
 mod lints;
 mod messages;
 

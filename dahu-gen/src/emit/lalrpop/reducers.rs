@@ -135,7 +135,7 @@ impl<'a> Writer<'a, '_> {
             let Some(name) = stack else { continue };
             let popped = format!("__rt::pop(&mut self.{name})");
             if !used.contains(&index) {
-                self.script.lines.push(format!("self.{name}.pop();"));
+                self.script.lines.push(format!("_ = self.{name}.pop();"));
             } else if stacks.iter().filter(|other| *other == stack).count() == 1 {
                 self.values[index] = popped;
             } else {

@@ -7,7 +7,7 @@ use super::rules::{LexOutcome, LexRule, LexRuleId};
 use super::subsets::{Subsets, Walker};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Id, IdVec};
-use crate::syntax::lexer_section::Switch;
+use crate::syntax::lexer_section::{Ranking, Switch};
 
 /// How many of the rules that hide another are shown.
 const SHOWN_WINNERS: usize = 4;
@@ -22,13 +22,24 @@ pub(super) fn check(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets
 }
 
 /// LALRPOP lets a terminal pass that can never come, so that is only a warning.
-pub(super) fn check_ranked(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets) -> Vec<Diagnostic> {
+pub(super) fn check_ranked(
+    rules: &IdVec<LexRuleId, LexRule>,
+    ranks: &[u32],
+    nfa: &Nfa,
+    full: &Subsets,
+) -> Vec<Diagnostic> {
     let warning = |(loser, winners): (LexRuleId, Vec<Winner>)| {
-        let (loser, winner) = (&rules[loser], &rules[winners.iter().map(|winner| winner.rule).min()?]);
-        let message = format!("`{}` is never matched: `{}` hides it", loser.written, winner.written);
-        let warning =
-            Diagnostic::warning(loser.span, message).related(winner.span, "this matches the same text, and wins");
-        Some(warning.help("put it on an earlier level of `match`, and say there what is skipped: `r\" +\" => {}`"))
+        let (loser, winner) = (&rules[loser], winners.iter().map(|winner| winner.rule).min()?);
+        let never =
+            |reason: &str| Diagnostic::warning(loser.span, format!("`{}` is never matched: {reason}", loser.written));
+        Some(match ranks[winner.index()] {
+            Ranking::BLANKS => never("it is skipped as white space")
+                .note("the built-in lexer skips all white space, unless `match` says what to skip")
+                .help("name the white space that has no meaning, as in `match { r\"\\t+\" => {}, _ }`"),
+            _ => never(&format!("`{}` hides it", rules[winner].written))
+                .related(rules[winner].span, "this matches the same text, and wins")
+                .help("put it on an earlier level of `match`"),
+        })
     };
     Contest { rules, nfa, full }.hidden_rules().into_iter().filter_map(warning).collect()
 }

@@ -18,6 +18,7 @@ mod nfa;
 mod pattern;
 mod ranking;
 mod references;
+mod refusals;
 mod regex;
 mod rules;
 mod slips;
@@ -35,7 +36,7 @@ pub use tables::LexTables;
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, IdVec};
-use crate::syntax::lexer_section::LexerSection;
+use crate::syntax::lexer_section::{LexerSection, Ranking};
 use dfa::Dfa;
 use minimize::minimize;
 use nfa::{Nfa, NfaNodeId};
@@ -67,12 +68,13 @@ pub fn build(grammar: &Grammar, section: &LexerSection, diagnostics: &mut Diagno
     let keyword = section.keyword();
     let nfa = Nfa::new(&resolved.exprs, shapes).map_err(|limit| diagnostics.push(limit.diagnostic(keyword))).ok()?;
     let built = determinize(&resolved, &nfa, |_| true, &[]).and_then(|full| {
-        let ties = section.ranking.as_ref().map(|ranking| ranking::ties(&resolved.rules, &ranking.ranks, &nfa, &full));
-        match ties {
-            None => diagnostics.extend(hiding::check(&resolved.rules, &nfa, &full)),
-            Some(ties) if ties.is_empty() => diagnostics.extend(hiding::check_ranked(&resolved.rules, &nfa, &full)),
-            Some(ties) => diagnostics.extend(ties),
-        }
+        diagnostics.extend(match &section.ranking {
+            None => hiding::check(&resolved.rules, &nfa, &full),
+            Some(Ranking { ranks, .. }) => match ranking::ties(&resolved.rules, ranks, &nfa, &full) {
+                ties if ties.is_empty() => hiding::check_ranked(&resolved.rules, ranks, &nfa, &full),
+                ties => ties,
+            },
+        });
         Ok((without_keywords(&resolved, shapes, &nfa, &full.dfa)?, full))
     });
     match built {

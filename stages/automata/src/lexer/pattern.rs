@@ -14,7 +14,7 @@ use super::expr::{ExprId, Exprs, Ranges};
 use super::flags::Flags;
 use super::limits::{FOLDING_COST, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_COST};
 use super::regex::Regex;
-use super::{references, slips};
+use super::{references, refusals, slips};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::syntax::lexer_section::{Definition, LexerSection, Pattern, PatternKind, Patterns, Ranking};
 
@@ -167,7 +167,7 @@ impl<'a> Translator<'a> {
         match if is_ranked { references::parse_without(text) } else { references::parse(text) } {
             Ok((ast, references)) => {
                 let regex = Regex { text, span, references };
-                if let Some(error) = is_ranked.then(|| slips::refused_by_lalrpop(&regex, &ast)).flatten() {
+                if let Some(error) = is_ranked.then(|| refusals::find(&regex, &ast, &mut flags.clone())).flatten() {
                     return self.fail(error);
                 }
                 slips::find(&regex, &ast).into_iter().for_each(|warning| self.warn(warning));
@@ -233,8 +233,8 @@ impl<'a> Translator<'a> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        // `(?U)` swaps the meanings of `*` and `*?`.
-        if repetition.greedy == flags.has(Flag::SwapGreed) && max != Some(min) {
+        // `(?U)` swaps the meanings of `*` and `*?`. In the lexer of LALRPOP, one that matters has been refused.
+        if repetition.greedy == flags.has(Flag::SwapGreed) && max != Some(min) && self.ranking.is_none() {
             self.warn(slips::lazy(span, flags.has(Flag::SwapGreed)));
         }
         let body = self.ast(regex, &repetition.ast, flags)?;

@@ -100,35 +100,3 @@ pub(super) fn octal_escape(regex: &Regex, span: &ast::Span) -> Option<Diagnostic
         Diagnostic::error(regex.span.part(start..start + 1 + digits.len()), "wrong pattern: an escape cannot be octal");
     Some(error.help(format!("write `\\x{hexadecimal}`")))
 }
-
-/// The first part of a pattern that LALRPOP's built-in lexer does not have.
-pub(super) fn refused_by_lalrpop(regex: &Regex, ast: &Ast) -> Option<Diagnostic> {
-    let (span, what, remedy) = ast::visit(ast, RefusedForm).err()?;
-    Some(Diagnostic::error(regex.span(&span), format!("the built-in lexer has no {what}")).help(remedy))
-}
-
-struct RefusedForm;
-
-impl ast::Visitor for RefusedForm {
-    type Output = ();
-    type Err = (ast::Span, &'static str, &'static str);
-
-    fn finish(self) -> Result<(), Self::Err> {
-        Ok(())
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        match ast {
-            Ast::Assertion(assertion) => {
-                Err((assertion.span, "anchors or boundaries", "remove it: the longest match wins"))
-            }
-            Ast::Repetition(repetition) if !repetition.greedy => {
-                Err((repetition.op.span, "lazy repetitions", "leave the end out of what is repeated, as in `[^\"]*`"))
-            }
-            Ast::Group(group) if matches!(group.kind, ast::GroupKind::CaptureName { .. }) => {
-                Err((group.span, "named groups", "remove the name"))
-            }
-            _ => Ok(()),
-        }
-    }
-}

@@ -11,6 +11,8 @@ pub enum Escapes {
     RustAndC,
     /// The same, but that `\x` takes all the digits after it where they make a byte, as in Bison.
     Yacc,
+    /// Rust's, but for `\u{…}`, `\'`, a backslash that ends its line, and `\x` outside ASCII.
+    Lalrpop,
 }
 
 pub struct Unescaped {
@@ -47,6 +49,8 @@ fn escape(text: &str, escapes: Escapes) -> Option<(char, &str)> {
         (b'n', _) => '\n',
         (b'r', _) => '\r',
         (b't', _) => '\t',
+        (b'u' | b'\'', Escapes::Lalrpop) => return None,
+        (b'0' | b'x', Escapes::Lalrpop) => return escape(text, Escapes::Rust).filter(|(it, _)| it.is_ascii()),
         (itself @ (b'\\' | b'\'' | b'"'), _) => char::from(itself),
         (b'u', _) if rest.starts_with('{') => {
             let (character, rest) = code_point(&rest[1..], 16, usize::MAX)?;
@@ -54,7 +58,7 @@ fn escape(text: &str, escapes: Escapes) -> Option<(char, &str)> {
         }
         (b'0', Escapes::Rust) => '\0',
         (b'x', Escapes::Rust) => return code_point(rest, 16, 2).filter(|(_, after)| rest.len() - after.len() == 2),
-        (_, Escapes::Rust) => return None,
+        (_, Escapes::Rust | Escapes::Lalrpop) => return None,
         (b'0'..=b'7', _) => return code_point(text, 8, 3),
         (b'x', Escapes::Yacc) => {
             let byte = code_point(rest, 16, usize::MAX).filter(|&(character, _)| character <= '\u{FF}');
@@ -98,6 +102,14 @@ mod tests {
     fn yacc_takes_all_the_hexadecimal_digits_of_a_byte() {
         assert_eq!(decoded(r"\x041\x00000e9\x41b", Escapes::Yacc), ("AéAb".into(), None));
         assert_eq!(decoded(r"\x041", Escapes::RustAndC), ("\x041".into(), None));
+    }
+
+    #[test]
+    fn lalrpop_has_fewer_than_rust() {
+        assert_eq!(decoded(r#"\n\r\t\0\"\\\x7F"#, Escapes::Lalrpop), ("\n\r\t\0\"\\\x7F".into(), None));
+        for written in [r"\u{42}", r"\'", r"\xe9", r"\x4", r"\1", "\\\n"] {
+            assert_eq!(decoded(written, Escapes::Lalrpop).1, Some(&written[..2]));
+        }
     }
 
     #[test]

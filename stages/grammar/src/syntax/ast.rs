@@ -209,6 +209,15 @@ impl Rule {
         let (parameters, alternatives) = (Vec::new(), Vec::new());
         Self { name, parameters, ty: None, inline: false, binding: None, visibility: None, cfg: None, alternatives }
     }
+
+    /// All of its terms in the order of the file, however deep, but for those of anonymous rules.
+    pub fn terms(&self) -> Vec<&Term> {
+        let mut terms = Vec::new();
+        for alternative in &self.alternatives {
+            alternative.producers.iter().for_each(|producer| producer.term.gather(&mut terms));
+        }
+        terms
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -291,6 +300,16 @@ impl Term {
                 }
             }
             _ => None,
+        }
+    }
+
+    fn gather<'a>(&'a self, terms: &mut Vec<&'a Self>) {
+        terms.push(self);
+        match &self.kind {
+            TermKind::Symbol(_, arguments) => arguments.iter().for_each(|argument| argument.gather(terms)),
+            TermKind::Suffixed(_, inner) => inner.gather(terms),
+            TermKind::Group(producers) => producers.iter().for_each(|producer| producer.term.gather(terms)),
+            TermKind::Anonymous(_) | TermKind::MidRule(_) => {}
         }
     }
 

@@ -191,7 +191,7 @@ impl<'a> Cursor<'a> {
         let unquoted = || unescape(&written[1..written.len() - 1], escapes).text;
         let (form, text) = match self.kind() {
             LexemeKind::Word => (Form::Word, composed(written.trim_matches('`')).into()),
-            LexemeKind::Alias if self.dialect == Dialect::Lalrpop => (Form::Alias, self.rust_string()),
+            LexemeKind::Alias if self.dialect == Dialect::Lalrpop => (Form::Alias, self.lalrpop_string()),
             LexemeKind::Alias => (Form::Alias, self.alias_forms.settle(unquoted())),
             LexemeKind::Character => match unquoted() {
                 text if text.chars().count() > 1 => (Form::Character, composed(&text).into()),
@@ -215,12 +215,14 @@ impl<'a> Cursor<'a> {
         Ok(Name { form, text, span })
     }
 
-    /// The text of the string that comes next, which has Rust's escapes and no others.
-    fn rust_string(&mut self) -> String {
+    /// The text of the string that comes next, which has LALRPOP's escapes and no others.
+    fn lalrpop_string(&mut self) -> String {
         let inside = self.code_within(self.span(), 1);
-        let unescaped = unescape(&inside.text, Escapes::Rust);
+        let unescaped = unescape(&inside.text, Escapes::Lalrpop);
         self.faults.extend(unescaped.unknown.map(|range| {
-            Diagnostic::error(inside.span.part(range.clone()), format!("unknown escape `{}`", &inside.text[range]))
+            let message = format!("unknown escape `{}`", inside.text[range.clone()].trim_end());
+            Diagnostic::error(inside.span.part(range), message)
+                .note(r#"a string has `\n`, `\r`, `\t`, `\0`, `\"` and `\x00` to `\x7F`; any other character stands as it is"#)
                 .help("a backslash is written `\\\\`, and a regular expression `r\"…\"`")
         }));
         unescaped.text

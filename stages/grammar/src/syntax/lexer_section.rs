@@ -37,6 +37,11 @@ pub struct Ranking {
     pub is_ascii: bool,
 }
 
+impl Ranking {
+    /// The rank of the rule that skips white space by default. It is written nowhere, and wins over all others.
+    pub const BLANKS: u32 = 0;
+}
+
 impl LexerSection {
     /// The place of its `%lexer`, or of the word that stands for that.
     pub fn keyword(&self) -> Span {

@@ -2,6 +2,7 @@
 //!
 //! A tree of `syn` belongs to the thread that made it, so only plain text and facts leave `lower`.
 
+mod edition;
 mod facts;
 mod generics;
 mod items;
@@ -14,6 +15,7 @@ mod statements;
 mod tokens;
 mod types;
 
+pub use edition::is_later_keyword;
 pub use facts::{Exit, Member, PathRole, PathUse};
 pub use generics::{GenericKind, Generics, INPUT_LIFETIME};
 pub use items::{Field, ItemName, Items, Namespace, derived_traits, fields};

@@ -41,7 +41,7 @@ pub struct Outline {
 
 impl Statements {
     pub fn parse(tokens: &Tokens) -> syn::Result<Self> {
-        let trees = syn::parse::Parser::parse2(syn::Block::parse_within, tokens.stream.clone())?;
+        let trees = tokens.tree(syn::Block::parse_within)?;
         Ok(Self { facts: Facts::of(|facts| trees.iter().for_each(|tree| facts.visit_stmt(tree))), trees })
     }
 

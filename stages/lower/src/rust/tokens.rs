@@ -7,6 +7,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::Parser;
 
+use super::edition::with_raw_names;
 use super::nesting::{MAX_NESTING, too_deep};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::{Code, is_blank};
@@ -79,8 +80,16 @@ impl<'a> Tokens<'a> {
         self.piece(0..self.text.len())
     }
 
-    pub fn parse<P: Parser>(&self, parser: P) -> Parsed<P::Output> {
-        parser.parse2(self.stream.clone()).map_err(|error| self.malformed(&error))
+    pub fn parse<P: Parser + Copy>(&self, parser: P) -> Parsed<P::Output> {
+        self.tree(parser).map_err(|error| self.malformed(&error))
+    }
+
+    /// Code that is no Rust of today may be that of edition 2015. Where it is neither, the error is today's.
+    pub(super) fn tree<P: Parser + Copy>(&self, parser: P) -> syn::Result<P::Output> {
+        match parser.parse2(self.stream.clone()) {
+            Err(error) => parser.parse2(with_raw_names(self.stream.clone())).or(Err(error)),
+            tree => tree,
+        }
     }
 
     pub fn malformed(&self, error: &syn::Error) -> Box<Diagnostic> {

@@ -102,7 +102,7 @@ pub struct WrittenType {
 
 impl WrittenType {
     pub fn parse(tokens: &Tokens) -> syn::Result<Self> {
-        let tree: syn::Type = syn::parse::Parser::parse2(syn::Type::parse, tokens.stream.clone())?;
+        let tree = tokens.tree(syn::Type::parse)?;
         Ok(Self { facts: Facts::of(|facts| facts.visit_type(&tree)), tree, span: Some(tokens.code().span) })
     }
 

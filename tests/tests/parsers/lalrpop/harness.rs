@@ -130,3 +130,6 @@ macro_rules! runner {
     };
 }
 pub(crate) use runner;
+
+/// An alias that only rustc can see through.
+pub type Nothing = ();

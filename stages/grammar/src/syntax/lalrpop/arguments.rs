@@ -6,9 +6,9 @@
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::syntax::ast::{Producer, Rule, Term, TermKind};
 
-pub(super) fn check(source: &Source, rules: &[Rule]) -> Vec<Diagnostic> {
+pub(super) fn check(source: &Source, rules: &[&Rule]) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    for term in rules.iter().flat_map(terms) {
+    for term in rules.iter().flat_map(|rule| rule.terms()) {
         let TermKind::Symbol(name, arguments) = &term.kind else { continue };
         for (at, argument) in arguments.iter().enumerate().filter(|(_, it)| source.slice(it.span).starts_with('<')) {
             let definitions = rules.iter().filter(|rule| rule.name.text == name.text);
@@ -35,20 +35,5 @@ fn unmarked_use(rule: &Rule, parameter: &str) -> Option<Span> {
         TermKind::Symbol(_, arguments) => arguments.iter().find(is_it).map(|term| term.span),
         _ => None,
     };
-    rule.alternatives.iter().find_map(|it| among(&it.producers)).or_else(|| terms(rule).find_map(inside))
-}
-
-/// All of a rule's, however deep.
-fn terms(rule: &Rule) -> impl Iterator<Item = &Term> {
-    let mut pending: Vec<&Term> = rule.alternatives.iter().flat_map(|it| &it.producers).map(|it| &it.term).collect();
-    std::iter::from_fn(move || {
-        let term = pending.pop()?;
-        match &term.kind {
-            TermKind::Symbol(_, arguments) => pending.extend(arguments),
-            TermKind::Suffixed(_, inner) => pending.push(inner),
-            TermKind::Group(producers) => pending.extend(producers.iter().map(|producer| &producer.term)),
-            TermKind::Anonymous(_) | TermKind::MidRule(_) => {}
-        }
-        Some(term)
-    })
+    rule.alternatives.iter().find_map(|it| among(&it.producers)).or_else(|| rule.terms().into_iter().find_map(inside))
 }

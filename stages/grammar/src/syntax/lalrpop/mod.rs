@@ -11,6 +11,7 @@ mod arguments;
 mod rules;
 mod symbols;
 mod tokens;
+mod used;
 
 use super::ast::{Declaration, DeclarationKind};
 use super::attributes::{self, Attribute};
@@ -25,14 +26,23 @@ pub(super) fn read(source: &Source) -> Reading {
     if head(&mut cursor).is_err() {
         skip_item(&mut cursor, Span::default());
     }
+    let mut first_extern = None;
     while cursor.kind() != LexemeKind::End {
         let start = cursor.span();
+        if cursor.text() == "extern" {
+            cursor.faults.extend(first_extern.map(|first| second_extern(start, first)));
+            first_extern.get_or_insert(start);
+        }
         if item(&mut cursor).is_err() {
             skip_item(&mut cursor, start);
         }
     }
-    cursor.faults.extend(arguments::check(source, &cursor.ast.rules));
+    used::check(source, &cursor.ast.rules, &mut cursor.faults);
     cursor.finish()
+}
+
+fn second_extern(span: Span, first: Span) -> Diagnostic {
+    Diagnostic::error(span, "a grammar has one `extern`").related(first, "the first").help("join the two blocks")
 }
 
 /// Skips to the next line that is not indented and could start an item.

@@ -35,6 +35,10 @@ fn head(cursor: &mut Cursor) -> Read<Rule> {
         }
     }
     if cursor.eat('<') {
+        if cursor.previous().start != rule.name.span.end {
+            let error = Diagnostic::error(cursor.previous(), "the `<` of a macro must follow its name directly");
+            cursor.faults.push(error.help(format!("write `{}<`", rule.name.text)));
+        }
         rule.parameters = parameters(cursor)?;
     }
     if cursor.eat(':') {
@@ -84,12 +88,16 @@ fn body(cursor: &mut Cursor, rule: &mut Rule) -> Read {
         rule.alternatives.push(alternative(cursor, &rule.parameters)?);
         separator(cursor, '}')?;
     }
-    if rule.alternatives.is_empty() && rule.ty.is_none() {
-        let error = Diagnostic::error(rule.name.span, format!("`{}` has no alternatives", rule.name.text));
-        cursor.faults.push(error.help("write one; that of no symbols is `=> ()`"));
-    }
+    cursor.faults.extend(without_alternatives(rule).filter(|_| rule.parameters.is_empty()));
     cursor.eat(';');
     Ok(())
+}
+
+pub(super) fn without_alternatives(rule: &Rule) -> Option<Diagnostic> {
+    (rule.alternatives.is_empty() && rule.ty.is_none()).then(|| {
+        Diagnostic::error(rule.name.span, format!("`{}` has no alternatives", rule.name.text))
+            .help("write one; that of no symbols is `=> ()`")
+    })
 }
 
 fn alternative(cursor: &mut Cursor, parameters: &[Name]) -> Read<Alternative> {

@@ -8,7 +8,7 @@
 use super::separator;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::Code;
-use crate::syntax::ast::{ActionKind, Alternative, Form, Name, Producer, Term, TermKind};
+use crate::syntax::ast::{Alternative, Form, Name, Producer, Term, TermKind};
 use crate::syntax::cursor::{Cursor, Read};
 use crate::syntax::scanner::LexemeKind;
 
@@ -28,12 +28,6 @@ fn nested_sequence(cursor: &mut Cursor, depth: usize) -> Read<Nested<Vec<Produce
         let (term, own_height) = term(cursor, depth)?;
         if is_marked {
             cursor.expect('>')?;
-        }
-        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
-            let error = Diagnostic::error(binding.span, "a symbol inside a group cannot have a name");
-            cursor
-                .faults
-                .push(error.help("select it with `<…>`, and name the group's value, or give the group a rule"));
         }
         height = height.max(own_height);
         producers.push(Producer { is_selected: is_marked && binding.is_none(), binding, term });
@@ -63,7 +57,14 @@ fn binding(cursor: &mut Cursor) -> Option<Code> {
         LexemeKind::Punctuation('(') => cursor.peek(0).to_partner as usize + 1,
         _ => return None,
     };
-    let span = cursor.sees(len, ':').then(|| cursor.bump_many(len))?;
+    if !cursor.sees(len, ':') {
+        return None;
+    }
+    if let Some(at) = (0..len).find(|&at| cursor.text_at(at) == "_") {
+        let error = Diagnostic::error(cursor.peek(at).span, "`_` cannot be the name of a value");
+        cursor.faults.push(error.help("write a name such as `_unused`, or the symbol alone"));
+    }
+    let span = cursor.bump_many(len);
     cursor.skip();
     Some(cursor.code_within(span, 0))
 }
@@ -138,17 +139,12 @@ pub(super) fn terminal_or_word(cursor: &mut Cursor, wanted: &str) -> Read<Name> 
 
 /// What is wrong with the names and the selections of an alternative.
 pub(super) fn check_selection(alternative: &Alternative) -> Option<Diagnostic> {
-    let kind = alternative.action.as_ref().map(|action| action.kind);
-    if matches!(kind, Some(ActionKind::Lookahead | ActionKind::Lookbehind)) && !alternative.producers.is_empty() {
-        let error = Diagnostic::error(alternative.span, "an alternative that gives a location can have no symbols");
-        return Some(error.help("write `<@L>` or `<@R>` among the symbols, and no action"));
-    }
     let named = alternative.producers.iter().find_map(|producer| producer.binding.as_ref())?;
     if let Some(selected) = alternative.producers.iter().find(|producer| producer.is_selected) {
         let error = Diagnostic::error(selected.term.span, "this symbol is selected and has no name");
         return Some(error.related(named.span, "beside one that has").help("name both, or neither"));
     }
-    kind.is_none().then(|| {
+    alternative.action.is_none().then(|| {
         Diagnostic::error(named.span, "a symbol has a name, and the alternative has no action to use it")
             .help("add one after `=>`, or select the symbol with no name: `<Symbol>`")
     })

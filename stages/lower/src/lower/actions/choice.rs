@@ -172,7 +172,9 @@ impl<'a> Site<'a> {
         if wanted.text == given.text || wanted.show() == given.show() {
             return Ok(Choice::Pass(at));
         }
-        if !(wanted.is_unit() || given.is_unit() || wanted.is_transparent && given.is_transparent) {
+        // A name beside `()` is most often a slip. Under LALRPOP it may be an alias of it, which rustc must tell.
+        let lacks_value = (wanted.is_unit() || given.is_unit()) && !self.expanded.selects();
+        if !(lacks_value || wanted.is_transparent && given.is_transparent) {
             return Ok(otherwise(at));
         }
         let (own, other) = (self.own_name(), self.name(self.symbols[at]));

@@ -13,7 +13,9 @@ use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, MAX_CODE_BYTES};
 use crate::lower::semantics::clashes::UserNames;
 use crate::lower::semantics::{Block, Header, NarrowLex, Param};
-use crate::rust::{Generics, ItemName, Namespace, Parsed, TokenPattern, Type, derived_traits, fields, is_identifier};
+use crate::rust::{
+    Generics, ItemName, Namespace, Parsed, TokenPattern, Type, derived_traits, fields, is_identifier, is_later_keyword,
+};
 use crate::syntax::ast::{Ast, Declaration, DeclarationKind, Name, TokenEntry};
 use crate::syntax::{Code, Faults};
 
@@ -140,7 +142,7 @@ impl HeaderReader<'_> {
     }
 
     fn param(&mut self, name: &str, span: Span, ty: &Code) {
-        if !is_identifier(name) {
+        if !(is_identifier(name) || self.expanded.selects() && is_later_keyword(name)) {
             let error = Diagnostic::error(span, format!("`{name}` cannot be the name of a parameter in Rust"));
             self.faults.push(error.help("choose an identifier that is no keyword"));
         }

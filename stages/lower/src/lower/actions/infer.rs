@@ -62,11 +62,12 @@ pub(super) fn infer<'a>(
         proposals: VecDeque::new(),
         bytes: 0,
     };
-    // Most of the standard library is never used, and need not be parsed.
+    // Most of the standard library is never used, and need not be parsed. Nor does LALRPOP look at an idle macro.
     let used: HashSet<RuleId> = expanded.expansion.instances.iter().map(|instance| instance.rule).collect();
-    let templates = expanded.expansion.rules.entries().map(|(id, rule)| match rule.kind {
-        RuleKind::Standard if !used.contains(&id) => Vec::new(),
-        _ => templates(rule, &scripts[id], reader, faults),
+    let is_read = |id, kind| used.contains(&id) || kind != RuleKind::Standard && !expanded.selects();
+    let templates = expanded.expansion.rules.entries().map(|(id, rule)| match is_read(id, rule.kind) {
+        true => templates(rule, &scripts[id], reader, faults),
+        false => Vec::new(),
     });
     let templates: IdVec<RuleId, _> = templates.collect();
     for &(id, code) in &expanded.expansion.types {

@@ -7,7 +7,9 @@ use super::block::ParsedBlock;
 use super::keywords::Vocabulary;
 use super::script::{Script, Scripts, Shape};
 use crate::diagnostic::Diagnostic;
-use crate::lower::rules::ResolvedAlternative;
+use crate::grammar::IdVec;
+use crate::lower::expand::Expansion;
+use crate::lower::rules::{ResolvedAlternative, RuleId};
 use crate::lower::semantics::{Binding, Block, Piece, Place};
 use crate::rust::{Parsed, Pattern, Value};
 use crate::syntax::ast::{ActionBlock, ActionKind, Producer};
@@ -22,13 +24,32 @@ const MASK: &str = "__";
 pub const FIRST_TO_DEAL: u32 = 23;
 
 pub(super) fn read_all(expanded: &Expanded, faults: &mut Faults) -> Scripts {
-    let mut script = |alternative: &ResolvedAlternative| {
-        read(alternative, expanded.ast.release, faults).unwrap_or_else(|error| {
-            faults.push(*error);
-            Script { shape: Shape::Malformed, ..Script::default() }
-        })
-    };
-    expanded.expansion.rules.iter().map(|rule| rule.alternatives.iter().map(&mut script).collect()).collect()
+    let mut scripts = Scripts::default();
+    for (rule, is_used) in expanded.expansion.rules.iter().zip(used_alternatives(expanded.expansion).iter()) {
+        let script = |(alternative, &is_used): (&ResolvedAlternative, &bool)| {
+            // LALRPOP gives rustc only the code that some instance has, so the rest need not be Rust.
+            if !is_used && alternative.action.is_some() {
+                return Script { shape: Shape::Other, ..Script::default() };
+            }
+            read(alternative, expanded.ast.release, faults).unwrap_or_else(|error| {
+                faults.push(*error);
+                Script { shape: Shape::Malformed, ..Script::default() }
+            })
+        };
+        scripts.push(rule.alternatives.iter().zip(is_used).map(script).collect());
+    }
+    scripts
+}
+
+/// For each alternative of each rule, whether an instance has it.
+fn used_alternatives(expansion: &Expansion) -> IdVec<RuleId, Vec<bool>> {
+    let mut used: IdVec<RuleId, _> = expansion.rules.iter().map(|rule| vec![false; rule.alternatives.len()]).collect();
+    for instance in expansion.instances.iter() {
+        for (at, branch) in instance.branches.iter().enumerate() {
+            used[instance.rule][at] |= !branch.is_excluded;
+        }
+    }
+    used
 }
 
 fn read(alternative: &ResolvedAlternative, release: Option<u32>, faults: &mut Faults) -> Parsed<Script> {

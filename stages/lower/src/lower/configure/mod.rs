@@ -29,6 +29,7 @@ pub fn configure(mut ast: Ast, configuration: &Configuration, diagnostics: &mut 
     features::keep_enabled(&mut ast, &configuration.features);
     if ast.conventions.api == Api::Lalrpop {
         ast.release = configuration.release;
+        tiers::check_uses(&ast.rules, &mut faults);
         ast.rules =
             std::mem::take(&mut ast.rules).into_iter().flat_map(|rule| tiers::split(rule, &mut faults)).collect();
         check_names(&ast, &mut faults);

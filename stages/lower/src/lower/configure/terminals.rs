@@ -91,9 +91,9 @@ struct Matching {
 }
 
 impl Matching {
-    /// Between matches of one length the lowest wins: that of an earlier tier, and there a string. 0 is for blanks.
+    /// Between matches of one length the lowest wins: that of an earlier tier, and there a string.
     fn rank(&self) -> u32 {
-        1 + 2 * self.tier + u32::from(self.pattern.form == Form::Regex)
+        Ranking::BLANKS + 1 + 2 * self.tier + u32::from(self.pattern.form == Form::Regex)
     }
 }
 
@@ -102,7 +102,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
     let tier_of_others = entries.iter().rfind(|entry| entry.pattern.is_none()).map(|entry| entry.tier);
     let written = |MatchEntry { tier, pattern, token, .. }| Some(Matching { tier, pattern: pattern?, token });
     let mut rules: Vec<Matching> = entries.into_iter().filter_map(written).collect();
-    faults.extend(second_names(&rules));
+    check_repeats(&rules, faults);
 
     ast.declarations.push(Declaration { kind: DeclarationKind::Tokens(entries_of(&rules)), span });
     for name in undeclared_literals(ast) {
@@ -126,13 +126,18 @@ fn entries_of(rules: &[Matching]) -> Vec<TokenEntry> {
     rules.iter().filter_map(|rule| rule.token.clone()).map(TokenEntry::new).collect()
 }
 
-fn second_names(rules: &[Matching]) -> impl Iterator<Item = Diagnostic> {
-    let mut seen = HashSet::new();
-    let repeats = rules.iter().flat_map(|rule| &rule.token).filter(move |name| !seen.insert((name.form, &name.text)));
-    repeats.map(|name| {
-        Diagnostic::error(name.span, format!("`match` gives the terminal `{}` twice", name.spelling()))
-            .help("join the two patterns in one regular expression, with `|`")
-    })
+fn check_repeats(rules: &[Matching], faults: &mut Faults) {
+    let (mut patterns, mut tokens) = (HashSet::new(), HashSet::new());
+    for Matching { pattern, token, .. } in rules {
+        let is_new_token = token.as_ref().is_none_or(|name| tokens.insert((name.form, &name.text)));
+        if !patterns.insert((pattern.form, &pattern.text)) {
+            let error = Diagnostic::error(pattern.span, format!("`match` has `{}` twice", pattern.spelling()));
+            faults.push(error.help("keep one of the entries: a text gives one terminal"));
+        } else if let Some(name) = token.as_ref().filter(|_| !is_new_token) {
+            let error = Diagnostic::error(name.span, format!("`match` gives the terminal `{}` twice", name.spelling()));
+            faults.push(error.help("join the two patterns in one regular expression, with `|`"));
+        }
+    }
 }
 
 /// `rules` start with the one that loses to all others.
@@ -140,7 +145,7 @@ fn section(rules: Vec<Matching>, span: Span, is_ascii: bool) -> LexerSection {
     let mut ranked: Vec<_> =
         rules.into_iter().rev().map(|rule| (rule.rank(), entry(rule.pattern, rule.token))).collect();
     if !ranked.iter().any(|(_, entry)| matches!(entry.yields, Yield::Skip)) {
-        ranked.insert(0, (0, entry(Name { form: Form::Regex, text: BLANKS.into(), span }, None)));
+        ranked.insert(0, (Ranking::BLANKS, entry(Name { form: Form::Regex, text: BLANKS.into(), span }, None)));
     }
     let (ranks, rules) = ranked.into_iter().unzip();
     LexerSection { span, rules, ranking: Some(Ranking { ranks, is_ascii }), ..LexerSection::default() }

@@ -2,7 +2,7 @@
 //!
 //! The loosest level keeps the rule's name, and each other has its number added: `Expr0`, `Expr1`, `Expr`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Faults;
@@ -35,6 +35,33 @@ pub(super) fn split(mut rule: Rule, faults: &mut Faults) -> Vec<Rule> {
     }
     rules.reverse();
     rules
+}
+
+/// The rules of the levels are no names of the grammar's, and only [`split`] may use them.
+pub(super) fn check_uses(rules: &[Rule], faults: &mut Faults) {
+    let mut places = HashMap::new();
+    for rule in rules {
+        let levels: Vec<_> = rule.alternatives.iter().filter_map(|it| it.tier.as_ref()?.level).collect();
+        let loosest = levels.iter().map(|&(level, _)| level).max();
+        for &(level, span) in levels.iter().filter(|&&(level, _)| Some(level) != loosest) {
+            places.entry(format!("{}{level}", rule.name.text)).or_insert(span);
+        }
+    }
+    if places.is_empty() {
+        return;
+    }
+    // A rule that is written under such a name has an error of its own.
+    rules.iter().for_each(|rule| _ = places.remove(&rule.name.text));
+    for rule in rules {
+        let is_parameter = |name: &Name| rule.parameters.iter().any(|parameter| parameter.text == name.text);
+        for name in rule.terms().into_iter().filter_map(Term::as_name) {
+            if let Some(&level) = places.get(&name.text).filter(|_| name.form == Form::Word && !is_parameter(name)) {
+                let error = Diagnostic::error(name.span, format!("undefined symbol `{}`", name.text))
+                    .related(level, "a level of precedence cannot be named");
+                faults.push(error.help("move the alternatives of that level into a rule of their own"));
+            }
+        }
+    }
 }
 
 fn check(rule: &Rule) -> Option<Diagnostic> {
