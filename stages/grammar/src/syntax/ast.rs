@@ -50,6 +50,14 @@ impl Ast {
             has_disabled_parts: false,
         }
     }
+
+    /// Those of all its declarations of tokens, in the order of the file.
+    pub fn token_entries(&self) -> impl Iterator<Item = &TokenEntry> {
+        self.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Tokens(entries) => entries.as_slice(),
+            _ => &[],
+        })
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -202,6 +210,15 @@ impl Rule {
         let (parameters, alternatives) = (Vec::new(), Vec::new());
         Self { name, parameters, ty: None, inline: false, binding: None, visibility: None, cfg: None, alternatives }
     }
+
+    /// All of its terms in the order of the file, however deep, but for those of anonymous rules.
+    pub fn terms(&self) -> Vec<&Term> {
+        let mut terms = Vec::new();
+        for alternative in &self.alternatives {
+            alternative.producers.iter().for_each(|producer| producer.term.gather(&mut terms));
+        }
+        terms
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -284,6 +301,16 @@ impl Term {
                 }
             }
             _ => None,
+        }
+    }
+
+    fn gather<'a>(&'a self, terms: &mut Vec<&'a Self>) {
+        terms.push(self);
+        match &self.kind {
+            TermKind::Symbol(_, arguments) => arguments.iter().for_each(|argument| argument.gather(terms)),
+            TermKind::Suffixed(_, inner) => inner.gather(terms),
+            TermKind::Group(producers) => producers.iter().for_each(|producer| producer.term.gather(terms)),
+            TermKind::Anonymous(_) | TermKind::MidRule(_) => {}
         }
     }
 

@@ -43,11 +43,11 @@ pub(super) fn declare(ast: &mut Ast, is_ascii: bool, faults: &mut Faults) {
     }
     if ast.release.is_some_and(|release| release <= LAST_TO_SORT) {
         let order = |name: &Name| (name.form == Form::Word, name.form == Form::Regex, name.text.clone());
-        token_entries(ast).for_each(|entries| entries.sort_by_cached_key(|entry| order(&entry.name)));
+        token_lists(ast).for_each(|entries| entries.sort_by_cached_key(|entry| order(&entry.name)));
     }
 }
 
-fn token_entries(ast: &mut Ast) -> impl Iterator<Item = &mut Vec<TokenEntry>> {
+fn token_lists(ast: &mut Ast) -> impl Iterator<Item = &mut Vec<TokenEntry>> {
     let kinds = ast.declarations.iter_mut().map(|declaration| &mut declaration.kind);
     kinds.filter_map(|kind| if let DeclarationKind::Tokens(entries) = kind { Some(entries) } else { None })
 }
@@ -91,9 +91,9 @@ struct Matching {
 }
 
 impl Matching {
-    /// Between matches of one length the lowest wins: that of an earlier tier, and there a string. 0 is for blanks.
+    /// Between matches of one length the lowest wins: that of an earlier tier, and there a string.
     fn rank(&self) -> u32 {
-        1 + 2 * self.tier + u32::from(self.pattern.form == Form::Regex)
+        Ranking::BLANKS + 1 + 2 * self.tier + u32::from(self.pattern.form == Form::Regex)
     }
 }
 
@@ -102,7 +102,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
     let tier_of_others = entries.iter().rfind(|entry| entry.pattern.is_none()).map(|entry| entry.tier);
     let written = |MatchEntry { tier, pattern, token, .. }| Some(Matching { tier, pattern: pattern?, token });
     let mut rules: Vec<Matching> = entries.into_iter().filter_map(written).collect();
-    faults.extend(second_names(&rules));
+    check_repeats(&rules, faults);
 
     ast.declarations.push(Declaration { kind: DeclarationKind::Tokens(entries_of(&rules)), span });
     for name in undeclared_literals(ast) {
@@ -116,7 +116,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
     }
     // A token holds the index of its rule in this order, which a program may print.
     rules.sort_by_cached_key(|rule| (Reverse(rule.rank()), rule.pattern.text.clone()));
-    token_entries(ast).for_each(|entries| *entries = entries_of(&rules));
+    token_lists(ast).for_each(|entries| *entries = entries_of(&rules));
     if !ast.rules.is_empty() {
         ast.lexer = Some(section(rules, span, is_ascii));
     }
@@ -126,13 +126,18 @@ fn entries_of(rules: &[Matching]) -> Vec<TokenEntry> {
     rules.iter().filter_map(|rule| rule.token.clone()).map(TokenEntry::new).collect()
 }
 
-fn second_names(rules: &[Matching]) -> impl Iterator<Item = Diagnostic> {
-    let mut seen = HashSet::new();
-    let repeats = rules.iter().flat_map(|rule| &rule.token).filter(move |name| !seen.insert((name.form, &name.text)));
-    repeats.map(|name| {
-        Diagnostic::error(name.span, format!("`match` gives the terminal `{}` twice", name.spelling()))
-            .help("join the two patterns in one regular expression, with `|`")
-    })
+fn check_repeats(rules: &[Matching], faults: &mut Faults) {
+    let (mut patterns, mut tokens) = (HashSet::new(), HashSet::new());
+    for Matching { pattern, token, .. } in rules {
+        let is_new_token = token.as_ref().is_none_or(|name| tokens.insert((name.form, &name.text)));
+        if !patterns.insert((pattern.form, &pattern.text)) {
+            let error = Diagnostic::error(pattern.span, format!("`match` has `{}` twice", pattern.spelling()));
+            faults.push(error.help("keep one of the entries: a text gives one terminal"));
+        } else if let Some(name) = token.as_ref().filter(|_| !is_new_token) {
+            let error = Diagnostic::error(name.span, format!("`match` gives the terminal `{}` twice", name.spelling()));
+            faults.push(error.help("join the two patterns in one regular expression, with `|`"));
+        }
+    }
 }
 
 /// `rules` start with the one that loses to all others.
@@ -140,7 +145,7 @@ fn section(rules: Vec<Matching>, span: Span, is_ascii: bool) -> LexerSection {
     let mut ranked: Vec<_> =
         rules.into_iter().rev().map(|rule| (rule.rank(), entry(rule.pattern, rule.token))).collect();
     if !ranked.iter().any(|(_, entry)| matches!(entry.yields, Yield::Skip)) {
-        ranked.insert(0, (0, entry(Name { form: Form::Regex, text: BLANKS.into(), span }, None)));
+        ranked.insert(0, (Ranking::BLANKS, entry(Name { form: Form::Regex, text: BLANKS.into(), span }, None)));
     }
     let (ranks, rules) = ranked.into_iter().unzip();
     LexerSection { span, rules, ranking: Some(Ranking { ranks, is_ascii }), ..LexerSection::default() }
