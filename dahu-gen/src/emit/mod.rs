@@ -37,6 +37,7 @@ use direct::DirectCode;
 use lexer::LexerCode;
 pub(crate) use module::Direct;
 use module::Module;
+use print::INDENT;
 
 /// The module of `dahu_runtime` that the output is written for.
 const INTERFACE: u32 = 2;
@@ -127,11 +128,10 @@ fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer
     });
     file.section("The actions.", "actions", |file| file.actions(module.values_type(), generics, actions.functions()));
     file.section("The machinery.", "generated", |file| {
-        file.actions(
-            module.values_type(),
-            generics,
-            reducers.functions().chain(lalrpop::takers(module, lexer.is_some())),
-        );
+        let inner_macro = (!reducers.are_inlined()).then_some("apart");
+        file.members((Some(file.lint_levels()), inner_macro), module.values_type(), generics, reducers.functions());
+        let helpers = reducers.callee_functions().chain(lalrpop::takers(module, lexer.is_some()));
+        file.actions(module.values_type(), generics, helpers);
         file.print(lalrpop::values(module, tables, &reducers, lexer, direct.as_ref().map(DirectCode::has_code)));
         file.print(tables::items(module, tables, reducers.reads_ends(), None));
         lexer.iter().for_each(|lexer| file.print(lalrpop::lexer(module, lexer)));
@@ -177,27 +177,39 @@ impl File<'_> {
         self.section("The direct code.", "generated", |file| {
             file.print(direct.enums());
             let condition = module.direct.and_then(|direct| direct.condition());
-            file.members(condition, module.values_type(), &module.semantics.generics.parser, direct.functions());
+            file.members(
+                (condition, None),
+                module.values_type(),
+                &module.semantics.generics.parser,
+                direct.functions(),
+            );
         });
     }
 
     /// [`members`](Self::members) that hold the user's code.
     fn actions(&mut self, owner: Ident, generics: &Generics, functions: impl Iterator<Item = TokenStream>) {
-        let lint_levels = self.module.printer.attributes(&self.module.header.lint_levels);
-        self.members(Some(lint_levels), owner, generics, functions);
+        self.members((Some(self.lint_levels()), None), owner, generics, functions);
     }
 
-    /// An `impl` of `owner` with these functions, unless there are none. They are printed one at a time, since a
-    /// grammar has thousands, in few shapes.
+    fn lint_levels(&self) -> TokenStream {
+        self.module.printer.attributes(&self.module.header.lint_levels)
+    }
+
+    /// An `impl` of `owner` with these functions, unless there are none. They may stand in a macro of the runtime.
+    /// They are printed one at a time, since a grammar has thousands, in few shapes.
     fn members(
         &mut self,
-        attributes: Option<TokenStream>,
+        (attributes, inner_macro): (Option<TokenStream>, Option<&str>),
         owner: Ident,
         generics: &Generics,
         functions: impl Iterator<Item = TokenStream>,
     ) {
         let (printer, (parameters, clause)) = (&self.module.printer, self.module.declared(generics));
-        let (head, tail) = printer.print_around(quote!(#attributes impl #parameters #owner #clause), 1);
+        let (mut head, mut tail) = printer.print_around(quote!(#attributes impl #parameters #owner #clause), 1);
+        if let Some(name) = inner_macro {
+            head += &format!("{INDENT}__rt::{name}! {{\n");
+            tail.insert_str(0, &format!("{INDENT}}}\n"));
+        }
         let mut is_open = false;
         for function in functions {
             if std::mem::replace(&mut is_open, true) {

@@ -44,6 +44,10 @@ pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> Token
     let ((parameters, clause), values) = (module.declared(generics), module.values_type());
     let stacks: Vec<_> = module.semantics.stacks.types.ids().map(|stack| module.stack(stack)).collect();
     let types = module.semantics.stacks.types.iter().map(|ty| module.ty(ty));
+    let (stack, empty) = match module.header.lalrpop {
+        Some(_) => (quote!(__rt::lalrpop::Pile), quote!(__rt::Default::default())),
+        None => (quote!(__rt::Vec), quote!(__rt::Vec::new())),
+    };
     let phantom = module.phantom_with(generics, other_types);
     let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect();
     let no_dropped = module.keeps_dropped.then(|| quote!(__dropped: __rt::Dropped::new(),));
@@ -55,7 +59,7 @@ pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> Token
     quote! {
         /// The values of the symbols that have been read, on one stack for each type.
         struct __Values #parameters #clause {
-            #(#stacks: __rt::Vec<#types>,)*
+            #(#stacks: #stack<#types>,)*
             #(__dropped: __rt::Dropped<#dropped>,)*
             #spilled
             __generics: #phantom,
@@ -64,7 +68,7 @@ pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> Token
         impl #parameters #values #clause {
             #[inline]
             fn new() -> Self {
-                Self { #(#stacks: __rt::Vec::new(),)* #no_dropped #none_spilled __generics: __rt::PhantomData }
+                Self { #(#stacks: #empty,)* #no_dropped #none_spilled __generics: __rt::PhantomData }
             }
         }
     }

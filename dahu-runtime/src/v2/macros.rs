@@ -39,6 +39,17 @@ macro_rules! __actions {
 }
 pub use __actions as actions;
 
+/// Functions that are too many to be inlined into their one caller.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __apart {
+    ($($function:item)*) => {$(
+        #[inline(never)]
+        $function
+    )*};
+}
+pub use __apart as apart;
+
 /// A `let` for a binding of the grammar, where every name is `mut` whether the action needs that or not.
 #[doc(hidden)]
 #[macro_export]

@@ -42,7 +42,7 @@ pub use conversions::{expose, own_errors, reclaim};
 pub use direct::{Machine, Reads, among, other_token, parse_by_code, parse_recovering_by_code, release, turn};
 pub use dropped::Dropped;
 pub use lex::*;
-pub use macros::{action, actions, assigning, bind, generated, nothing, range, unreached};
+pub use macros::{action, actions, apart, assigning, bind, generated, nothing, range, unreached};
 pub use params::{Held, Lending, Lent, LentLexer};
 pub use parser::{Actions, Context, ErrorOf, Outcome, Parser, keep, once, pop, top};
 pub use pull::parse;

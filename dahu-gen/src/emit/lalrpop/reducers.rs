@@ -74,7 +74,7 @@ impl<'a> Reducers<'a> {
         self.list.iter().any(|reducer| reducer.script.reads_ends)
     }
 
-    pub(super) fn are_inlined(&self) -> bool {
+    pub fn are_inlined(&self) -> bool {
         self.list.len() <= MAX_INLINED
     }
 
@@ -97,8 +97,11 @@ impl<'a> Reducers<'a> {
 
     /// Each is built only when it is asked for.
     pub fn functions(&self) -> impl Iterator<Item = TokenStream> {
-        let callees = self.list.iter().filter_map(|reducer| Some(self.callee(reducer, reducer.callee.as_ref()?)));
-        self.list.iter().map(|reducer| self.function(reducer)).chain(callees)
+        self.list.iter().map(|reducer| self.function(reducer))
+    }
+
+    pub fn callee_functions(&self) -> impl Iterator<Item = TokenStream> {
+        self.list.iter().filter_map(|reducer| Some(self.callee(reducer, reducer.callee.as_ref()?)))
     }
 
     /// Those after the values.
@@ -111,7 +114,7 @@ impl<'a> Reducers<'a> {
     fn function(&self, Reducer { name, productions, script, callee, .. }: &Reducer) -> TokenStream {
         let module = self.module;
         let comment = module.printer.comment(&show_productions(module.grammar, productions, 1));
-        let inline = if self.are_inlined() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        let inline = self.are_inlined().then(|| quote!(#[inline]));
         let params = module.printer.parameters(&Vec::from_iter(self.parameters(script)));
         let lines = callee
             .as_ref()
@@ -152,7 +155,7 @@ impl<'a> Writer<'a, '_> {
         self.take_values(root);
         let (value, is_call) = self.evaluate(root);
         let last_line = match self.module.stack_name(Symbol::Nonterminal(self.production.lhs)) {
-            Some(stack) => format!("__rt::keep(&mut self.{stack}, {value})"),
+            Some(stack) => format!("self.{stack}.keep({value})"),
             None if is_call => format!("__rt::Ok({value})"),
             None => "__rt::Ok(())".into(),
         };
@@ -193,7 +196,7 @@ impl<'a> Writer<'a, '_> {
         self.values = vec!["()".into(); rhs.len()];
         for (index, stack) in stacks[..rhs.len()].iter().enumerate().rev() {
             let Some(name) = stack else { continue };
-            let popped = format!("__rt::pop(&mut self.{name})");
+            let popped = format!("self.{name}.take()");
             if !used.contains(&index) {
                 self.script.lines.push(format!("_ = self.{name}.pop();"));
             } else if stacks.iter().filter(|other| *other == stack).count() == 1 {

@@ -7,12 +7,14 @@
 mod grammar;
 mod ladders;
 mod lists;
+mod pile;
 mod reader;
 mod recover;
 mod text;
 
 pub use grammar::{Fault, Grammar, Start, Triple};
 pub use lists::{more, one};
+pub use pile::Pile;
 pub use text::Text;
 
 use super::direct::{ByCode, Machine};
