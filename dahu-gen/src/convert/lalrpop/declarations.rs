@@ -12,7 +12,7 @@ use crate::convert::layout::CommentedText;
 use crate::diagnostic::Span;
 use crate::rust::edited;
 use crate::syntax::ast::{Ast, Declaration, DeclarationKind, FeatureTest, TokenEntry};
-use crate::syntax::rust_words;
+use crate::syntax::{Backend, rust_words};
 
 /// An import that the result may have no use for.
 const PARSE_ERROR_IMPORT: &str = "use lalrpop_util::ParseError;";
@@ -48,6 +48,7 @@ impl Converter<'_> {
                 DeclarationKind::TokenType(ty) => out.line_at(span, "", &format!("%token_type <{}>", ty.text)),
                 DeclarationKind::Tokens(entries) => self.own_tokens(entries, out),
                 DeclarationKind::Match(entries) => self.built_in_tokens(entries, span, out),
+                DeclarationKind::Backend(Backend::Tables) => out.line_at(span, "", "%backend tables"),
                 _ => {}
             }
         }
