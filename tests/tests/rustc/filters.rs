@@ -2,9 +2,9 @@
 
 use crate::{compiler_says, rustc};
 
-/// What rustc says, in each edition, of a filter between a lexer with this action and a parser that counts.
+/// What rustc says, in each edition and build, of a filter between a lexer with this action and a parser that counts.
 /// `argument` gives each of them a second `%param`, of the type `ty`.
-fn filtered(ty: &str, action: &str, argument: &str) -> [String; 2] {
+fn filtered(ty: &str, action: &str, argument: &str) -> Vec<String> {
     let grammar = format!(
         r#"%{{
 pub struct Table(pub u32);
@@ -32,7 +32,7 @@ s: ONE* {{ *total = N::default(); }}"#
             g::parse_s(tokens, &mut total, {argument}).is_ok()
         }}"
     );
-    ["2021", "2024"].map(|edition| compiler_says(rustc(), edition, &root, ("g.mly", &grammar), |code| code))
+    ["2021", "2024"].map(|edition| compiler_says(rustc(), edition, &root, ("g.mly", &grammar), |code| code)).concat()
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_param_that_the_lexer_cannot_use_is_free_for_the_parser() {
         ("&str", r#"println!("{other}")"#, r#""""#),
     ];
     for (ty, action, argument) in cases {
-        assert_eq!(filtered(ty, action, argument), ["", ""], "{ty}");
+        assert_eq!(filtered(ty, action, argument).concat(), "", "{ty}");
     }
 }
 

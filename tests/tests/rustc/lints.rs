@@ -14,7 +14,7 @@ fn warnings(output: &str) -> Vec<(&str, u32)> {
 
 #[test]
 fn rustc_warns_of_actions_on_their_lines() {
-    let output = rustc_says(
+    let outputs = rustc_says(
         r#"%{ const TOP: u8 = 9; %}
 %token <u8> N
 %token A B C
@@ -42,7 +42,9 @@ s:
         ("variable does not need to be mutable", 12),
         ("unreachable expression", 13),
     ];
-    assert_eq!(warnings(&output), expected, "{output}");
+    for output in outputs {
+        assert_eq!(warnings(&output), expected, "{output}");
+    }
 }
 
 /// Every way in which the generated code could leave something unused.
@@ -95,7 +97,10 @@ const STRICT: &str = "//! A crate.
 fn generated_code_gives_no_warning_under_the_strictest_lints() {
     for (name, text) in CLEAN {
         for (edition, module) in [("2021", "/// A parser.\npub mod g;"), ("2024", "mod g;")] {
-            assert_eq!(compiler_says(rustc(), edition, &format!("{STRICT}{module}"), (name, text), |code| code), "");
+            assert_eq!(
+                compiler_says(rustc(), edition, &format!("{STRICT}{module}"), (name, text), |code| code).concat(),
+                ""
+            );
         }
     }
 }
@@ -105,9 +110,11 @@ fn generated_code_gives_no_warning_under_the_strictest_lints() {
 fn clippy_sees_the_actions_alone() {
     let clippy = |root: &str, grammar| compiler_says("clippy-driver".into(), "2024", root, grammar, |code| code);
     for grammar in CLEAN {
-        assert_eq!(clippy("#![warn(clippy::pedantic, clippy::nursery)]\npub mod g;", grammar), "");
+        assert_eq!(clippy("#![warn(clippy::pedantic, clippy::nursery)]\npub mod g;", grammar).concat(), "");
     }
-    let output =
+    let outputs =
         clippy("pub mod g;", ("g.mly", "%token <String> S\n%start <bool> s\n%%\ns: text = S { text.len() == 0 }"));
-    assert_eq!(warnings(&output), [("length comparison to zero", 4)], "{output}");
+    for output in outputs {
+        assert_eq!(warnings(&output), [("length comparison to zero", 4)], "{output}");
+    }
 }

@@ -10,7 +10,11 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::OnceLock;
 
-use dahu_gen::Builder;
+use dahu_gen::{Backend, Builder};
+
+/// Each kind of output, and whether it is compiled with debug assertions. `auto` has both back ends, and those choose.
+const BUILDS: [(Backend, bool); 4] =
+    [(Backend::Tables, true), (Backend::Code, true), (Backend::Auto, true), (Backend::Auto, false)];
 
 fn check(compiler: OsString, folder: &Path, arguments: &[&str]) -> String {
     let mut command = Command::new(compiler);
@@ -33,23 +37,26 @@ fn runtime() -> &'static str {
     })
 }
 
-/// What `compiler` says of a crate whose root is `root`, and whose `g.rs` is the parser of `grammar` after `edit`.
+/// What `compiler` says, for each of `BUILDS`, of a crate whose root is `root`, and whose `g.rs` is the parser of
+/// `grammar` after `edit`.
 fn compiler_says(
     compiler: OsString,
     edition: &str,
     root: &str,
     grammar: (&str, &str),
     edit: impl Fn(String) -> String,
-) -> String {
+) -> [String; 4] {
     let folder = tempfile::tempdir().unwrap();
-    let (source, output) = (folder.path().join(grammar.0), folder.path().join("g.rs"));
-    fs::write(&source, grammar.1).unwrap();
-    Builder::new(source).output(&output).build().unwrap();
-    fs::write(&output, edit(fs::read_to_string(&output).unwrap())).unwrap();
     fs::write(folder.path().join("lib.rs"), root).unwrap();
-    check(compiler, folder.path(), &["lib.rs", "--edition", edition, runtime()])
+    BUILDS.map(|(backend, debug_assertions)| {
+        let code = Builder::from_text(grammar.0, grammar.1).backend(backend).generate().unwrap().code;
+        assert_eq!(code.contains("parse_by_code("), backend != Backend::Tables && grammar.1.contains("%%"));
+        fs::write(folder.path().join("g.rs"), edit(code)).unwrap();
+        let assertions = format!("-Cdebug-assertions={debug_assertions}");
+        check(compiler.clone(), folder.path(), &["lib.rs", "--edition", edition, &assertions, runtime()])
+    })
 }
 
-fn rustc_says(grammar: &str, edit: impl Fn(String) -> String) -> String {
+fn rustc_says(grammar: &str, edit: impl Fn(String) -> String) -> [String; 4] {
     compiler_says(rustc(), "2024", "mod g;", ("g.mly", grammar), edit)
 }
