@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use dahu_gen::{Builder, Method};
+use dahu_gen::{Backend, Builder, Method};
 
 use crate::Result;
 use crate::case::{Case, FEATURE};
@@ -15,8 +15,12 @@ pub type Verdict = std::result::Result<String, String>;
 /// The first argument with which this program is LALRPOP. That prints its refusals, and sometimes panics.
 pub const AS_LALRPOP: &str = "as-lalrpop";
 
-pub fn dahu(case: &Case, release: u32) -> Verdict {
-    builder(case, release).generate().map(|generated| generated.code).map_err(|error| error.to_string())
+pub fn dahu(case: &Case, release: u32, backend: Backend) -> Verdict {
+    builder(case, release)
+        .backend(backend)
+        .generate()
+        .map(|generated| generated.code)
+        .map_err(|error| error.to_string())
 }
 
 /// Whether an accepted grammar needs no state to be split.
@@ -25,7 +29,8 @@ pub fn is_lalr(case: &Case, release: u32) -> bool {
 }
 
 fn builder(case: &Case, release: u32) -> Builder {
-    Builder::from_text(format!("{}.lalrpop", case.name), &case.grammar).lalrpop_release(release).features([FEATURE])
+    let builder = Builder::from_text(format!("{}.lalrpop", case.name), &case.grammar);
+    builder.lalrpop_release(release).features([FEATURE]).backend(Backend::Tables)
 }
 
 /// It writes the grammar to `folder`, and runs `binary` or else the library.

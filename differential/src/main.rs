@@ -17,6 +17,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use case::Case;
+use dahu_gen::Backend;
 use program::Pair;
 use tally::Tally;
 use written::Transcript;
@@ -85,7 +86,7 @@ fn run(options: &Options) -> Result<bool> {
     }
     let seeds: Vec<u64> = (0..options.seeds).map(|index| options.seed.wrapping_add(index)).collect();
     for batch in seeds.chunks(BATCH) {
-        let is_accepted = |case: &Case| generators::dahu(case, options.release).is_ok();
+        let is_accepted = |case: &Case| generators::dahu(case, options.release, Backend::Tables).is_ok();
         let cases = batch.iter().map(|&seed| random::case(seed, options.release, is_accepted));
         compare(cases, options, &folder, &mut tally)?;
     }
@@ -116,8 +117,9 @@ fn compare(
 ) -> Result<Vec<(Pair, Vec<program::Outcomes>)>> {
     let mut pairs = Vec::new();
     for case in cases {
-        match (generators::lalrpop(&case, options.binary.as_ref(), folder)?, generators::dahu(&case, options.release)) {
-            (Ok(lalrpop), Ok(dahu)) => pairs.push(Pair { case, lalrpop, dahu }),
+        let by_dahu = |backend| generators::dahu(&case, options.release, backend);
+        match (generators::lalrpop(&case, options.binary.as_ref(), folder)?, by_dahu(Backend::Tables)) {
+            (Ok(lalrpop), Ok(dahu)) => pairs.push(Pair { lalrpop, dahu, direct: by_dahu(Backend::Code)?, case }),
             (Err(_), Err(_)) => tally.count("grammars that both refuse"),
             (Ok(_), Err(said)) => tally.differ(&case, &format!("only Dahu refuses it:\n{said}")),
             (Err(said), Ok(_)) if options.release == 20 && said.contains("panicked at") => {

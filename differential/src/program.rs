@@ -1,4 +1,4 @@
-//! Compiles both parsers of many grammars into one program, and runs it.
+//! Compiles the parsers of many grammars into one program, and runs it.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -13,15 +13,18 @@ pub struct Pair {
     pub case: Case,
     pub lalrpop: String,
     pub dahu: String,
+    /// Dahu's with direct code. The other has only tables.
+    pub direct: String,
 }
 
-/// What the two parsers make of one input.
+/// What the three parsers make of one input.
 pub struct Outcomes {
     pub lalrpop: String,
     pub dahu: String,
+    pub direct: String,
 }
 
-/// It prints two lines for each line of `inputs.txt`, which has an index of `RUNNERS` and an input.
+/// It prints three lines for each line of `inputs.txt`, which has an index of `RUNNERS` and an input.
 const MAIN: &str = r#"
 fn main() {
     std::panic::set_hook(Box::new(|_| {}));
@@ -44,7 +47,7 @@ pub fn run(pairs: &[Pair], release: u32, folder: &Path) -> Result<Vec<Vec<Outcom
         return Err(format!("{said}\nthe parsers in {} fail to compile or to run", folder.display()).into());
     }
     let mut lines = str::from_utf8(&output.stdout)?.lines().map(String::from);
-    let mut next = || Some(Outcomes { lalrpop: lines.next()?, dahu: lines.next()? });
+    let mut next = || Some(Outcomes { lalrpop: lines.next()?, dahu: lines.next()?, direct: lines.next()? });
     let all: Option<_> = pairs.iter().map(|pair| pair.case.inputs.iter().map(|_| next()).collect()).collect();
     Ok(all.ok_or("the parsers gave too few outcomes")?)
 }
@@ -53,9 +56,9 @@ fn write_package(pairs: &[Pair], release: u32, folder: &Path) -> Result<()> {
     let harness = repository().join("tests/tests/parsers/lalrpop/harness.rs");
     let mut modules = format!("#![allow(warnings)]\n#[path = {harness:?}]\nmod harness;\n");
     let (mut runners, mut inputs) = (Vec::new(), String::new());
-    for Pair { case: Case { name, lexer, inputs: own, .. }, lalrpop, dahu } in pairs {
-        let names = [format!("{name}_by_lalrpop"), format!("{name}_by_dahu")];
-        for (module, code) in names.iter().zip([lalrpop, dahu]) {
+    for Pair { case: Case { name, lexer, inputs: own, .. }, lalrpop, dahu, direct } in pairs {
+        let names = ["lalrpop", "dahu", "direct_code"].map(|maker| format!("{name}_by_{maker}"));
+        for (module, code) in names.iter().zip([lalrpop, dahu, direct]) {
             fs::write(folder.join(module).with_extension("rs"), code)?;
             modules += &format!("mod {module};\n");
         }
@@ -65,11 +68,11 @@ fn write_package(pairs: &[Pair], release: u32, folder: &Path) -> Result<()> {
             inputs += &format!("{index} {}\n", input.text);
         }
         for start in starts {
-            let both = names.each_ref().map(|module| format!("harness::runner!({module}::{start}Parser, {lexer})"));
-            runners.push(format!("    [{}],\n", both.join(", ")));
+            let each = names.each_ref().map(|module| format!("harness::runner!({module}::{start}Parser, {lexer})"));
+            runners.push(format!("    [{}],\n", each.join(", ")));
         }
     }
-    let main = format!("{modules}const RUNNERS: &[[fn(&str) -> String; 2]] = &[\n{}];\n{MAIN}", runners.concat());
+    let main = format!("{modules}const RUNNERS: &[[fn(&str) -> String; 3]] = &[\n{}];\n{MAIN}", runners.concat());
     fs::write(folder.join("main.rs"), main)?;
     fs::write(folder.join("inputs.txt"), inputs)?;
     Ok(fs::write(folder.join("Cargo.toml"), manifest(release))?)

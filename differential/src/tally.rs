@@ -29,17 +29,20 @@ impl Tally {
             "grammars that both accept, only LR(1)"
         });
         outcomes.iter().for_each(|outcomes| self.count(kind_of(&outcomes.lalrpop)));
-        let unequal = case.inputs.iter().zip(outcomes).filter(|(_, it)| it.lalrpop != it.dahu);
-        let (excused, differing): (Vec<_>, Vec<_>) = unequal.partition(|(_, it)| !is_lalr && may_be_by_splitting(it));
+        let unequal = case.inputs.iter().zip(outcomes).filter(|(_, it)| it.lalrpop != it.dahu || it.dahu != it.direct);
+        let is_excused = |it: &Outcomes| !is_lalr && it.dahu == it.direct && may_be_by_splitting(it);
+        let (excused, differing): (Vec<_>, Vec<_>) = unequal.partition(|(_, it)| is_excused(it));
         excused.iter().for_each(|_| self.count("known to differ: wrong inputs, where states are split otherwise"));
         if !excused.is_empty() {
             println!("{}: {} wrong inputs differ as is known", case.name, excused.len());
             self.count("known to differ: grammars with such inputs");
         }
-        if let Some((input, Outcomes { lalrpop, dahu })) = differing.iter().min_by_key(|(input, _)| input.text.len()) {
+        if let Some((input, Outcomes { lalrpop, dahu, direct })) =
+            differing.iter().min_by_key(|(input, _)| input.text.len())
+        {
             let count = format!("{} of {} inputs differ", differing.len(), outcomes.len());
             let shown = format!("{count}, such as {:?} for {}", input.text, input.start);
-            self.differ(case, &format!("{shown}\nLALRPOP: {lalrpop}\nDahu:    {dahu}"));
+            self.differ(case, &format!("{shown}\nLALRPOP: {lalrpop}\nTables:  {dahu}\nCode:    {direct}"));
         }
     }
 
@@ -51,7 +54,7 @@ impl Tally {
 
 /// Where states must be split, the generators may leave different ones merged. A wrong token is then found at the same
 /// place but after other reductions, whose actions may fail, and which change its `expected` list and its recovery.
-fn may_be_by_splitting(Outcomes { lalrpop, dahu }: &Outcomes) -> bool {
+fn may_be_by_splitting(Outcomes { lalrpop, dahu, .. }: &Outcomes) -> bool {
     let is_wrong = |outcome: &str| outcome.starts_with("Err") || outcome.contains("ErrorRecovery");
     let place =
         |outcome: &'_ str| Some(outcome.strip_prefix("Err(Unrecognized")?.split_once("expected:")?.0.to_owned());
