@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::{Command, Output};
 
-use dahu_gen::Builder;
+use dahu_gen::{Backend, Builder};
 use tempfile::TempDir;
 
 const RIGHT: &str = "%token A UNUSED\n%start <()> s\n%%\ns: A\n";
@@ -25,10 +25,15 @@ fn as_build_script(name: &str, files: &[(&str, &str)], script: impl FnOnce()) ->
 
 /// The script can read `run` from `DAHU_TEST_BUILD_SCRIPT`.
 fn run_script(name: &str, package: &TempDir, run: &str) -> Output {
+    script_command(name, package, run).output().unwrap()
+}
+
+fn script_command(name: &str, package: &TempDir, run: &str) -> Command {
     let mut child = Command::new(std::env::current_exe().unwrap());
     child.args([name, "--exact", "--nocapture", "--quiet"]).current_dir(package.path());
     child.env("DAHU_TEST_BUILD_SCRIPT", run).env("TARGET", "any").env("OUT_DIR", package.path().join("out"));
-    child.output().unwrap()
+    child.env_remove("DAHU_BACKEND");
+    child
 }
 
 #[test]
@@ -116,4 +121,59 @@ fn a_parser_that_the_script_no_longer_asks_for_is_gone() {
         assert_eq!(kept.map(changed), before);
         assert!(changed("out/taken_over.rs").is_some());
     }
+}
+
+/// Whether a parser has direct code, which must then hold in every build.
+fn has_code(package: &TempDir, path: &str) -> bool {
+    let code = fs::read_to_string(package.path().join(path)).unwrap();
+    assert!(!code.contains("#[cfg(not(debug_assertions))]"), "{path}");
+    code.contains("parse_by_code(")
+}
+
+#[test]
+fn the_back_end_is_the_scripts_or_else_the_variables_the_grammars_or_the_profiles() {
+    let script = || {
+        ["auto.mly", "tables.mly", "code.mly"].into_iter().for_each(dahu_gen::build);
+        Builder::new("code.mly").backend(Backend::Tables).output("told_tables.rs").build().unwrap();
+        Builder::new("tables.mly").backend(Backend::Code).output("told_code.rs").build().unwrap();
+        Builder::new("auto.mly").output("./checked_in.rs").build().unwrap();
+    };
+    let name = "the_back_end_is_the_scripts_or_else_the_variables_the_grammars_or_the_profiles";
+    let [tables, code] = ["tables", "code"].map(|backend| format!("%backend {backend}\n{RIGHT}"));
+    let files = [("auto.mly", RIGHT), ("tables.mly", &tables), ("code.mly", &code)];
+    let Some((_, package)) = as_build_script(name, &files, script) else { return };
+    let checked_in = || fs::read_to_string(package.path().join("checked_in.rs")).unwrap();
+    let first = checked_in();
+    assert!(first.contains("#[cfg(not(debug_assertions))]"));
+    for (level, variable, expected) in [
+        ("0", "", [false, false, true]),
+        ("1", "", [false, false, true]),
+        ("s", "", [false, false, true]),
+        ("z", "", [false, false, true]),
+        ("2", "", [true, false, true]),
+        ("3", "", [true, false, true]),
+        ("0", "code", [true; 3]),
+        ("3", "tables", [false; 3]),
+        ("0", "auto", [false; 3]),
+        ("3", "auto", [true; 3]),
+    ] {
+        let mut command = script_command(name, &package, "1");
+        let output = command.env("OPT_LEVEL", level).env("DAHU_BACKEND", variable).output().unwrap();
+        assert!(output.status.success());
+        assert!(String::from_utf8(output.stdout).unwrap().contains("cargo::rerun-if-env-changed=DAHU_BACKEND\n"));
+        let has_code = |name| has_code(&package, &format!("out/{name}.rs"));
+        assert_eq!(["auto", "tables", "code"].map(has_code), expected, "{level} {variable}");
+        assert_eq!(["told_tables", "told_code"].map(has_code), [false, true], "{level} {variable}");
+        assert!(checked_in() == first, "a checked-in parser serves every build");
+    }
+}
+
+#[test]
+fn a_back_end_that_does_not_exist_fails_the_build() {
+    let name = "a_back_end_that_does_not_exist_fails_the_build";
+    let Some((_, package)) = as_build_script(name, &[("g.mly", RIGHT)], || dahu_gen::build("g.mly")) else { return };
+    let output = script_command(name, &package, "1").env("DAHU_BACKEND", "fast").output().unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(stderr.contains("`DAHU_BACKEND` is `fast`; unset it, or set it to `auto`, `tables` or `code`"), "{stderr}");
 }

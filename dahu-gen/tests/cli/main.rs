@@ -1,6 +1,7 @@
 //! Tests through the `dahu` binary.
 
 mod allow;
+mod backend;
 mod bison;
 mod conflicts;
 mod convert;

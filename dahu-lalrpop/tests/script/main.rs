@@ -1,5 +1,6 @@
 //! The crate as a build script sees it. Each run is a process, with the directory and the variables that Cargo gives.
 
+mod backend;
 mod dependencies;
 mod failures;
 mod options;

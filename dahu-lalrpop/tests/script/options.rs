@@ -6,9 +6,10 @@ use crate::package::{GRAMMAR, Package, WRONG_GRAMMAR};
 fn cargo_is_told_nothing_unless_the_script_asks() {
     let package = Package::new("0.23", &["src/a.lalrpop"]);
     assert_eq!(package.run("report conventions process").lines("cargo:"), [""; 0]);
-    assert_eq!(package.run("rerun conventions process").lines("cargo:"), ["rerun-if-changed=src/a.lalrpop"]);
+    let reruns = ["rerun-if-changed=src/a.lalrpop", "rerun-if-env-changed=DAHU_BACKEND"];
+    assert_eq!(package.run("rerun conventions process").lines("cargo:"), reruns);
     package.write("src/a.lalrpop", WRONG_GRAMMAR);
-    assert_eq!(package.try_run("rerun conventions process").lines("cargo:"), ["rerun-if-changed=src/a.lalrpop"]);
+    assert_eq!(package.try_run("rerun conventions process").lines("cargo:"), reruns);
 }
 
 #[test]

@@ -81,7 +81,7 @@ impl Package {
     pub fn try_run(&self, calls: &str) -> Run {
         let mut script = Command::new(std::env::current_exe().unwrap());
         script.args(["build_script", "--exact", "--ignored", "--nocapture", "--quiet"]).current_dir(self.path(""));
-        script.env(CALLS, calls).env("TARGET", "any").env("RUST_BACKTRACE", "0");
+        script.env(CALLS, calls).env("TARGET", "any").env("RUST_BACKTRACE", "0").env_remove("DAHU_BACKEND");
         script.env("OUT_DIR", self.path("OUT")).env("CARGO_MANIFEST_DIR", self.path(""));
         for (name, value) in &self.variables {
             match value {

@@ -1,0 +1,5 @@
+%backend fast
+%token A
+%start <()> s
+%%
+s: A

@@ -1,0 +1,4 @@
+%backend
+%token A
+%%
+s: A;
