@@ -122,6 +122,9 @@ pub(super) enum Stop<G: Parser, Pause> {
     TooDeep(ErrorOf<G>),
 }
 
+/// How a turn of the tables or of direct code ends: with a stop, or for the other to go on.
+pub(super) type Turn<G, F> = ControlFlow<Stop<G, <F as Feed<G>>::Pause>, Option<Pending<G>>>;
+
 /// A way to shift and reduce until something stops it. All ways have the same effects.
 pub(super) trait Engine<G: Parser, F: Feed<G>, A> {
     /// It holds the feed meanwhile, so that a token is one load nearer.
@@ -189,7 +192,7 @@ pub(super) fn follow<G: Actions<A>, F: Feed<G, Source: Source<G, A>>, A>(
     params: &mut A,
     mut pending: Option<Pending<G>>,
     hands_over: impl Fn(usize, &F) -> bool,
-) -> ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>> {
+) -> Turn<G, F> {
     let tables = values.tables();
     let moves = &tables.moves();
     let (mut depth, mut top, mut end) = (stack.depth, stack.top, stack.end.clone());

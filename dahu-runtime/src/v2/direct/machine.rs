@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::{Break, Continue};
 
 use crate::automaton::moves::Transitions;
 use crate::automaton::stack::{Checkpoint, Frame, Lead, Stack, View, join_leads};
@@ -13,7 +13,7 @@ use crate::automaton::tables::Layout;
 use crate::automaton::trial::soon_shifts;
 use crate::v2::calm::Calm;
 use crate::v2::context::Surroundings;
-use crate::v2::driver::{LogOf, Lookahead, Pending, Stop, action_error};
+use crate::v2::driver::{LogOf, Lookahead, Pending, Stop, Turn, action_error};
 use crate::v2::params::Borrower;
 use crate::v2::parser::{Context, ErrorOf, MovesOf, Parser};
 use crate::v2::source::{Next, NextOf};
@@ -71,10 +71,7 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     }
 
     #[inline(always)]
-    pub(super) fn hand_back(
-        mut self,
-        stack: &mut Stack<G::Position>,
-    ) -> (ControlFlow<Stop<G, F::Pause>, Option<Pending<G>>>, F) {
+    pub(super) fn hand_back(mut self, stack: &mut Stack<G::Position>) -> (Turn<G, F>, F) {
         let pending = self.take_pending();
         self.feed.catch_up();
         stack.storage.put_back(self.frames);

@@ -45,7 +45,7 @@ pub fn parse_recovering<G: Grammar<Token: Clone> + Actions<A>, A, W: Word>(
     tokens: impl Iterator<Item = Result<Triple<G>, G::User>>,
     params: A,
 ) -> Result<(), G::User> {
-    drive(ByTables, values, Reader::new(start, tokens), params, recovering())
+    drive_recovering(ByTables, values, Reader::new(start, tokens), params)
 }
 
 /// [`parse`] with direct code.
@@ -72,7 +72,7 @@ pub fn parse_recovering_by_code<G, A, W: Word, I: Iterator<Item = Result<Triple<
 where
     G: Grammar<Token: Clone> + Actions<A>,
 {
-    drive(ByCode(code), values, Reader::new(start, tokens), params, recovering())
+    drive_recovering(ByCode(code), values, Reader::new(start, tokens), params)
 }
 
 fn give_up<G: Grammar, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>(
@@ -84,10 +84,20 @@ fn give_up<G: Grammar, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>(
     Err(reader.refuse(lookahead, stack, values.tables()))
 }
 
-fn recovering<G: Grammar<Token: Clone>, I: Iterator<Item = Result<Triple<G>, G::User>>, W: Word>()
--> impl FnMut(Lookahead<G>, &mut Reader<G, I, W, true>, &mut Stack<G::Position>, &mut G) -> Result<(), G::User> {
+#[inline(always)]
+fn drive_recovering<G: Grammar<Token: Clone> + Actions<A>, A, I, W: Word>(
+    engine: impl Engine<G, Reader<G, I, W, true>, A>,
+    values: &mut G,
+    reader: Reader<G, I, W, true>,
+    params: A,
+) -> Result<(), G::User>
+where
+    I: Iterator<Item = Result<Triple<G>, G::User>>,
+{
     let mut recovery = Recovery::default();
-    move |lookahead, reader, stack, values| recovery.go_on(lookahead, reader, stack, values)
+    drive(engine, values, reader, params, |lookahead, reader, stack, values| {
+        recovery.go_on(lookahead, reader, stack, values)
+    })
 }
 
 /// `refused` is given each token that the states have no move on, and makes the parse go on or end.
