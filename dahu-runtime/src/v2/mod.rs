@@ -32,6 +32,7 @@ pub use core::default::Default;
 pub use core::fmt;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
+pub use core::mem::size_of;
 pub use core::ops::{Fn, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
@@ -39,7 +40,9 @@ pub use core::result::Result::{self, Err, Ok};
 pub use backwards::Backwards;
 pub(crate) use context::Surroundings;
 pub use conversions::{expose, own_errors, reclaim};
-pub use direct::{Machine, Reads, among, other_token, parse_by_code, parse_recovering_by_code, release, turn};
+pub use direct::{
+    Machine, Reads, among, is_too_heavy, other_token, parse_by_code, parse_recovering_by_code, release, turn,
+};
 pub use dropped::Dropped;
 pub use lex::*;
 pub use macros::{action, actions, apart, assigning, bind, generated, nothing, range, unreached};

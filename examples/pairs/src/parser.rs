@@ -80,6 +80,7 @@ __rt::generated! {
         cells: &mut Cells<'input>, // pairs.y:14
     ) -> __rt::Result<CellId, Error> { // pairs.y:7
         let mut __values = <__Values<'input>>::new();
+        #[cfg(debug_assertions)]
         __rt::parse(
             &mut __values,
             __tables::START_DATUM,
@@ -89,6 +90,18 @@ __rt::generated! {
                 <__Values<'input>>::reducer(),
                 <__Values<'input>>::supply,
             ),
+        )?;
+        #[cfg(not(debug_assertions))]
+        __rt::parse_by_code(
+            &mut __values,
+            __tables::START_DATUM,
+            __rt::Tokens::new(tokens),
+            __rt::Lent::new(
+                (cells,),
+                <__Values<'input>>::reducer(),
+                <__Values<'input>>::supply,
+            ),
+            <__Values<'input>>::enter,
         )?;
         __rt::Ok(__rt::pop(&mut __values.cell_id))
     }
@@ -102,6 +115,7 @@ __rt::generated! {
         cells: &mut Cells<'input>, // pairs.y:14
     ) -> (__rt::Option<CellId>, __rt::Vec<Error>) { // pairs.y:7
         let mut __values = <__Values<'input>>::new();
+        #[cfg(debug_assertions)]
         let (__accepted, __errors) = __rt::parse_recovering(
             &mut __values,
             __tables::START_DATUM,
@@ -111,6 +125,18 @@ __rt::generated! {
                 <__Values<'input>>::reducer(),
                 <__Values<'input>>::supply,
             ),
+        );
+        #[cfg(not(debug_assertions))]
+        let (__accepted, __errors) = __rt::parse_recovering_by_code(
+            &mut __values,
+            __tables::START_DATUM,
+            __rt::Tokens::new(tokens),
+            __rt::Lent::new(
+                (cells,),
+                <__Values<'input>>::reducer(),
+                <__Values<'input>>::supply,
+            ),
+            <__Values<'input>>::enter,
         );
         (__accepted.then(|| __rt::pop(&mut __values.cell_id)), __errors)
     }
@@ -122,6 +148,7 @@ __rt::generated! {
         cells: &mut Cells<'input>, // pairs.y:14
     ) -> __rt::Result<CellId, Error> { // pairs.y:7
         let mut __values = <__Values<'input>>::new();
+        #[cfg(debug_assertions)]
         __rt::parse(
             &mut __values,
             __tables::START_DATUM,
@@ -131,6 +158,18 @@ __rt::generated! {
                 <__Values<'input>>::reducer(),
                 <__Values<'input>>::supply,
             ),
+        )?;
+        #[cfg(not(debug_assertions))]
+        __rt::parse_by_code(
+            &mut __values,
+            __tables::START_DATUM,
+            __rt::LentLexer::new(<__Lexer<'input>>::new(text), <__Lexer<'input>>::reader()),
+            __rt::Lent::new(
+                (cells,),
+                <__Values<'input>>::reducer(),
+                <__Values<'input>>::supply,
+            ),
+            <__Values<'input>>::enter,
         )?;
         __rt::Ok(__rt::pop(&mut __values.cell_id))
     }
@@ -142,6 +181,7 @@ __rt::generated! {
         cells: &mut Cells<'input>, // pairs.y:14
     ) -> (__rt::Option<CellId>, __rt::Vec<Error>) { // pairs.y:7
         let mut __values = <__Values<'input>>::new();
+        #[cfg(debug_assertions)]
         let (__accepted, __errors) = __rt::parse_recovering(
             &mut __values,
             __tables::START_DATUM,
@@ -151,6 +191,18 @@ __rt::generated! {
                 <__Values<'input>>::reducer(),
                 <__Values<'input>>::supply,
             ),
+        );
+        #[cfg(not(debug_assertions))]
+        let (__accepted, __errors) = __rt::parse_recovering_by_code(
+            &mut __values,
+            __tables::START_DATUM,
+            __rt::LentLexer::new(<__Lexer<'input>>::new(text), <__Lexer<'input>>::reader()),
+            __rt::Lent::new(
+                (cells,),
+                <__Values<'input>>::reducer(),
+                <__Values<'input>>::supply,
+            ),
+            <__Values<'input>>::enter,
         );
         (__accepted.then(|| __rt::pop(&mut __values.cell_id)), __errors)
     }
@@ -255,87 +307,56 @@ __rt::actions! {
     impl<'input> __Values<'input> {
         // datum -> '(' datum '.' datum ')'
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_datum(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
-            let mut __v4 = __rt::pop(&mut __values.cell_id);
-            let mut __v2 = __rt::pop(&mut __values.cell_id);
+        fn action_datum(mut __v4: CellId, mut __v2: CellId, cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:27
                 __result = cells.add(Cell::Pair(__v2, __v4)); // pairs.y:27
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
 
         // datum -> '(' datum rest ')'
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_datum_2(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
-            let mut __v3 = __rt::pop(&mut __values.cell_id);
-            let mut __v2 = __rt::pop(&mut __values.cell_id);
+        fn action_datum_2(mut __v3: CellId, mut __v2: CellId, cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:28
                 __result = cells.add(Cell::Pair(__v2, __v3)); // pairs.y:28
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
 
         // rest -> ',' datum rest
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_rest(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
-            let mut __v3 = __rt::pop(&mut __values.cell_id);
-            let mut __v2 = __rt::pop(&mut __values.cell_id);
+        fn action_rest(mut __v3: CellId, mut __v2: CellId, cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:32
                 __result = cells.add(Cell::Pair(__v2, __v3)); // pairs.y:32
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
 
         // rest -> ε
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_rest_2(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
+        fn action_rest_2(cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:33
                 __result = cells.add(Cell::Nil); // pairs.y:33
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
 
         // atom -> INT
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_atom(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
-            let mut __v1 = __rt::pop(&mut __values.str);
+        fn action_atom(mut __v1: &'input str, cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:37
                 __result = cells.add(Cell::Int(__v1)); // pairs.y:37
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
 
         // atom -> "nil"
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_atom_2(
-            __values: &mut Self,
-            cells: &mut Cells<'input>, // pairs.y:14
-        ) -> __rt::Result<(), __rt::BoxError> {
+        fn action_atom_2(cells: &mut Cells<'input>) -> CellId { // pairs.y:14
             let __value: CellId = __rt::action!({ __rt::assigning!(__result: CellId, { // pairs.y:38
                 __result = cells.add(Cell::Nil); // pairs.y:38
             }) });
-            __values.cell_id.push(__value);
-            __rt::Ok(())
+            __rt::identity(__value)
         }
     }
 
@@ -385,10 +406,77 @@ __rt::generated! {
 
     __rt::own_errors!(TokenKind, Error);
 
+    impl<'input> __Values<'input> {
+        #[inline]
+        fn reduce_datum(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_datum(__rt::pop(&mut __values.cell_id), __rt::pop(&mut __values.cell_id), cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline]
+        fn reduce_datum_2(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_datum_2(__rt::pop(&mut __values.cell_id), __rt::pop(&mut __values.cell_id), cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline]
+        fn reduce_rest(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_rest(__rt::pop(&mut __values.cell_id), __rt::pop(&mut __values.cell_id), cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline]
+        fn reduce_rest_2(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_rest_2(cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline]
+        fn reduce_atom(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_atom(__rt::pop(&mut __values.str), cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline]
+        fn reduce_atom_2(
+            __values: &mut Self,
+            cells: &mut Cells<'input>, // pairs.y:14
+        ) -> __rt::Outcome<Self> {
+            let __value = Self::action_atom_2(cells);
+            __rt::keep(&mut __values.cell_id, __value)
+        }
+
+        #[inline(always)]
+        fn take_str(__token: <Self as __rt::Parser>::Token) -> &'input str { // pairs.y:6
+            match __token {
+                Token::INT(__payload) => __payload,
+                #[allow(unreachable_patterns)]
+                _ => __rt::other_token(),
+            }
+        }
+    }
+
     /// The values of the symbols that have been read, on one stack for each type.
     struct __Values<'input> {
         str: __rt::Vec<&'input str>, // pairs.y:6
         cell_id: __rt::Vec<CellId>, // pairs.y:7
+        /// How many values direct code has pushed on each stack as it leaves.
+        __spilled: [usize; 2],
         __generics: __rt::PhantomData<fn() -> (&'input (),)>,
     }
 
@@ -398,6 +486,7 @@ __rt::generated! {
             Self {
                 str: __rt::Vec::new(),
                 cell_id: __rt::Vec::new(),
+                __spilled: [0; 2],
                 __generics: __rt::PhantomData,
             }
         }
@@ -428,7 +517,7 @@ __rt::generated! {
         #[inline]
         fn shift(&mut self, __token: Self::Token) {
             match __token {
-                Token::INT(__payload) => self.str.push(__payload),
+                Token::INT { .. } => self.str.push(Self::take_str(__token)), // pairs.y:10
                 #[allow(unreachable_patterns)]
                 _ => {}
             }
@@ -459,10 +548,16 @@ __rt::generated! {
         fn expose(__error: __rt::ErrorOf<Self>) -> __rt::ErrorOf<Self> {
             __rt::expose!(__error)
         }
+
+        #[cfg(not(debug_assertions))]
+        #[inline(always)]
+        fn has_code(__state: usize) -> bool {
+            __rt::among(&[0x16d], __state)
+        }
     }
 
     impl<'input> __Values<'input> {
-        #[inline(always)]
+        #[inline(never)]
         fn reduce(
             &mut self,
             __reduction: usize,
@@ -828,5 +923,413 @@ __rt::generated! {
 
         /// The first state of each mode in each context.
         pub(super) static START_STATES: [u16; 1] = [1];
+    }
+}
+
+// The direct code.
+#[rustfmt::skip]
+__rt::generated! {
+    #[cfg(not(debug_assertions))]
+    #[repr(usize)]
+    enum __Way0 {
+        Left,
+    }
+
+    #[cfg(not(debug_assertions))]
+    #[repr(usize)]
+    enum __Way1<__T0> {
+        W0(__T0),
+        Left,
+    }
+
+    #[cfg(not(debug_assertions))]
+    impl<'input> __Values<'input> {
+        /// Takes over from the tables for as long as the function of the top state can go on.
+        fn enter<__R, __S>(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __lent: &mut __rt::Lent<(&mut Cells<'input>,), __R, __S>,
+        ) {
+            let __params = __lent.params();
+            if const { __rt::is_too_heavy(9, &[
+                __rt::size_of::<&'input str>(),
+                __rt::size_of::<CellId>(),
+            ]) } {
+                return;
+            }
+            let (__d, __state) = __p.place();
+            match __state {
+                0 if !__p.has_token() => __rt::once(|| {
+                    match Self::state_0(__p, __params, __d) {
+                        _ => {}
+                    }
+                }),
+                2 if !__p.has_token() => __rt::once(|| {
+                    match Self::state_2(__p, __params, __d) {
+                        __Way1::W0(__value) => { __p.leave_after(__d, 1); __p.values.cell_id.push(__value) }
+                        _ => {}
+                    }
+                }),
+                3 if !__p.has_token() => __rt::once(|| {
+                    let __v0 = __rt::pop(&mut __p.values.cell_id);
+                    match Self::state_3(__p, __params, __d, __v0) {
+                        __Way1::W0(__value) => { __p.leave_after(__d - 1, 1); __p.values.cell_id.push(__value) }
+                        _ => {}
+                    }
+                }),
+                5 if !__p.has_token() => __rt::once(|| {
+                    let __v0 = __rt::pop(&mut __p.values.cell_id);
+                    match Self::state_5(__p, __params, __d, __v0) {
+                        __Way1::W0(__value) => { __p.leave_after(__d - 2, 1); __p.values.cell_id.push(__value) }
+                        _ => {}
+                    }
+                }),
+                6 if !__p.has_token() => __rt::once(|| {
+                    match Self::state_6(__p, __params, __d) {
+                        __Way1::W0(__value) => { __p.leave_after(__d, 3); __p.values.cell_id.push(__value) }
+                        _ => {}
+                    }
+                }),
+                8 if !__p.has_token() => __rt::once(|| {
+                    let __v0 = __rt::pop(&mut __p.values.cell_id);
+                    match Self::state_8(__p, __params, __d, __v0) {
+                        __Way1::W0(__value) => { __p.leave_after(__d - 1, 3); __p.values.cell_id.push(__value) }
+                        _ => {}
+                    }
+                }),
+                _ => return,
+            }
+            __rt::turn(&mut __p.values.str, &mut __p.values.__spilled[0]);
+            __rt::turn(&mut __p.values.cell_id, &mut __p.values.__spilled[1]);
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,),
+            __d: usize, __state: usize, __admitted: u128,
+        ) -> usize {
+            __p.read(
+                __d,
+                __state,
+                __admitted,
+                #[inline(always)]
+                |__lexer: &mut __rt::Held<__Lexer<'input>>| <__Lexer<'input>>::reader()(
+                    &mut __lexer.0,
+                    __params,
+                ),
+            )
+        }
+
+        #[cold]
+        #[inline(never)]
+        fn spill_str(&mut self, __value: &'input str) { // pairs.y:6
+            self.str.push(__value);
+            self.__spilled[0] += 1;
+        }
+
+        #[cold]
+        #[inline(never)]
+        fn spill_cell_id(&mut self, __value: CellId) { // pairs.y:7
+            self.cell_id.push(__value);
+            self.__spilled[1] += 1;
+        }
+
+        // datum' -> • datum $
+        fn state_0(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize,
+        ) -> __Way0 {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 0);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's1: {
+                match Self::read(__p, __params, __d, 0, 0x7) {
+                    0 => { // INT
+                        __p.shift(__d, 0);
+                        let __v0 = Self::take_str(__p.token());
+                        let __v1 = Self::action_atom(__v0, __params.0);
+                        __top_cell_id = __v1; break 's1;
+                    }
+                    1 => { // "nil"
+                        __p.shift(__d, 0); __p.skip();
+                        let __v2 = Self::action_atom_2(__params.0);
+                        __top_cell_id = __v2; break 's1;
+                    }
+                    2 => { // '('
+                        __p.shift(__d, 0); __p.skip();
+                        __p.set_follow(0x0);
+                        let __Way1::W0(__v3) = Self::state_2(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v3; break 's1;
+                    }
+                    _ => {
+                        __p.leave(__d, 0);
+                        break 'leave;
+                    }
+                }
+                }
+                // After atom.
+                __p.leave(__d + 1, 1);
+                __p.values.spill_cell_id(__top_cell_id);
+                break 'leave;
+            }
+            __Way0::Left
+        }
+
+        // datum -> '(' • datum '.' datum ')'
+        // datum -> '(' • datum rest ')'
+        fn state_2(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize,
+        ) -> __Way1<CellId> {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 2);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's3: {
+                match Self::read(__p, __params, __d, 2, 0x7) {
+                    0 => { // INT
+                        __p.shift(__d, 2);
+                        let __v0 = Self::take_str(__p.token());
+                        let __v1 = Self::action_atom(__v0, __params.0);
+                        __top_cell_id = __v1; break 's3;
+                    }
+                    1 => { // "nil"
+                        __p.shift(__d, 2); __p.skip();
+                        let __v2 = Self::action_atom_2(__params.0);
+                        __top_cell_id = __v2; break 's3;
+                    }
+                    2 => { // '('
+                        __p.shift(__d, 2); __p.skip();
+                        __p.set_follow(0x0);
+                        let __Way1::W0(__v3) = Self::state_2(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v3; break 's3;
+                    }
+                    _ => {
+                        __p.leave(__d, 2);
+                        break 'leave;
+                    }
+                }
+                }
+                // After atom.
+                __p.set_follow(0x0);
+                return Self::state_3(__p, __params, __d + 1, __top_cell_id);
+            }
+            __Way1::Left
+        }
+
+        // datum -> '(' datum • '.' datum ')'
+        // datum -> '(' datum • rest ')'
+        fn state_3(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize, __v0: CellId,
+        ) -> __Way1<CellId> {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 3);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's4: {
+                match Self::read(__p, __params, __d, 3, 0x38) {
+                    7 => {
+                        __p.leave(__d, 3);
+                        break 'leave;
+                    }
+                    3 => { // '.'
+                        __p.shift(__d, 3); __p.skip();
+                        __p.set_follow(0x0);
+                        return Self::state_5(__p, __params, __d + 1, __v0);
+                    }
+                    5 => { // ','
+                        __p.shift(__d, 3); __p.skip();
+                        __p.set_follow(0x10);
+                        let __Way1::W0(__v1) = Self::state_6(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v1; break 's4;
+                    }
+                    _ => {
+                        __p.push_empty(__d, 3);
+                        let __v2 = Self::action_rest_2(__params.0);
+                        __top_cell_id = __v2; break 's4;
+                    }
+                }
+                }
+                // After rest.
+                match __p.column() {
+                    4 => { // ')'
+                        __p.shift(__d + 1, 4); __p.skip();
+                        let __v3 = Self::action_datum_2(__top_cell_id, __v0, __params.0);
+                        __p.reduce(__d + 2, 4);
+                        return __Way1::W0(__v3);
+                    }
+                    _ => {
+                        __p.leave(__d + 1, 4);
+                        __p.values.spill_cell_id(__top_cell_id);
+                        break 'leave;
+                    }
+                }
+            }
+            __p.values.spill_cell_id(__v0);
+            __Way1::Left
+        }
+
+        // datum -> '(' datum '.' • datum ')'
+        fn state_5(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize, __v0: CellId,
+        ) -> __Way1<CellId> {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 5);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's7: {
+                match Self::read(__p, __params, __d, 5, 0x7) {
+                    0 => { // INT
+                        __p.shift(__d, 5);
+                        let __v1 = Self::take_str(__p.token());
+                        let __v2 = Self::action_atom(__v1, __params.0);
+                        __top_cell_id = __v2; break 's7;
+                    }
+                    1 => { // "nil"
+                        __p.shift(__d, 5); __p.skip();
+                        let __v3 = Self::action_atom_2(__params.0);
+                        __top_cell_id = __v3; break 's7;
+                    }
+                    2 => { // '('
+                        __p.shift(__d, 5); __p.skip();
+                        __p.set_follow(0x0);
+                        let __Way1::W0(__v4) = Self::state_2(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v4; break 's7;
+                    }
+                    _ => {
+                        __p.leave(__d, 5);
+                        break 'leave;
+                    }
+                }
+                }
+                // After atom.
+                match Self::read(__p, __params, __d + 1, 7, 0x10) {
+                    4 => { // ')'
+                        __p.shift(__d + 1, 7); __p.skip();
+                        let __v5 = Self::action_datum(__top_cell_id, __v0, __params.0);
+                        __p.reduce(__d + 2, 5);
+                        return __Way1::W0(__v5);
+                    }
+                    _ => {
+                        __p.leave(__d + 1, 7);
+                        __p.values.spill_cell_id(__top_cell_id);
+                        break 'leave;
+                    }
+                }
+            }
+            __p.values.spill_cell_id(__v0);
+            __Way1::Left
+        }
+
+        // rest -> ',' • datum rest
+        fn state_6(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize,
+        ) -> __Way1<CellId> {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 6);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's8: {
+                match Self::read(__p, __params, __d, 6, 0x7) {
+                    0 => { // INT
+                        __p.shift(__d, 6);
+                        let __v0 = Self::take_str(__p.token());
+                        let __v1 = Self::action_atom(__v0, __params.0);
+                        __top_cell_id = __v1; break 's8;
+                    }
+                    1 => { // "nil"
+                        __p.shift(__d, 6); __p.skip();
+                        let __v2 = Self::action_atom_2(__params.0);
+                        __top_cell_id = __v2; break 's8;
+                    }
+                    2 => { // '('
+                        __p.shift(__d, 6); __p.skip();
+                        __p.set_follow(0x0);
+                        let __Way1::W0(__v3) = Self::state_2(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v3; break 's8;
+                    }
+                    _ => {
+                        __p.leave(__d, 6);
+                        break 'leave;
+                    }
+                }
+                }
+                // After atom.
+                __p.set_follow(0x0 | __follow);
+                return Self::state_8(__p, __params, __d + 1, __top_cell_id);
+            }
+            __Way1::Left
+        }
+
+        // rest -> ',' datum • rest
+        fn state_8(
+            __p: &mut __rt::Machine<'_, Self, impl __rt::Reads<Self, __rt::Held<__Lexer<'input>>>>,
+            __params: &mut (&mut Cells<'input>,), __d: usize, __v0: CellId,
+        ) -> __Way1<CellId> {
+            let __follow = __p.follow();
+            'leave: {
+                if !__p.has_room(__d + 6) {
+                    __p.leave(__d, 8);
+                    break 'leave;
+                }
+                let mut __top_cell_id: CellId;
+                's12: {
+                match Self::read(__p, __params, __d, 8, 0x20 | __follow) {
+                    7 => {
+                        __p.leave(__d, 8);
+                        break 'leave;
+                    }
+                    5 => { // ','
+                        __p.shift(__d, 8); __p.skip();
+                        __p.set_follow(0x0 | __follow);
+                        let __Way1::W0(__v1) = Self::state_6(__p, __params, __d + 1) else {
+                            break 'leave;
+                        };
+                        __top_cell_id = __v1; break 's12;
+                    }
+                    _ => {
+                        __p.push_empty(__d, 8);
+                        let __v2 = Self::action_rest_2(__params.0);
+                        __top_cell_id = __v2; break 's12;
+                    }
+                }
+                }
+                // After rest.
+                let __v3 = Self::action_rest(__top_cell_id, __v0, __params.0);
+                __p.reduce(__d + 1, 3);
+                return __Way1::W0(__v3);
+            }
+            __p.values.spill_cell_id(__v0);
+            __Way1::Left
+        }
     }
 }

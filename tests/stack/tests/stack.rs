@@ -94,3 +94,14 @@ macro_rules! tests {
 
 tests!(tables, "bulk_tables");
 tests!(code, "bulk_code");
+
+mod broad {
+    dahu_runtime::include_parser!("broad");
+}
+
+#[test]
+fn one_function_with_many_large_values_fits_too() {
+    let parse = || broad::parse_s([broad::Token::K7, broad::Token::X([1; 1024])]).unwrap();
+    let value = std::thread::Builder::new().stack_size(512 * 1024).spawn(parse).unwrap().join().unwrap();
+    assert_eq!(value[..2], [7, 1]);
+}

@@ -17,7 +17,7 @@ pub mod g;
 ";
 
 /// What rustc says of the parser in a crate that starts with `head`.
-fn says(edition: &str, head: &str, grammar: &str) -> String {
+fn says(edition: &str, head: &str, grammar: &str) -> [String; 4] {
     let from_this_crate = |code: String| code.replace("extern crate lalrpop_util as", "extern crate self as");
     compiler_says(rustc(), edition, &format!("{head}{UTIL}"), ("g.lalrpop", grammar), from_this_crate)
 }
@@ -25,7 +25,7 @@ fn says(edition: &str, head: &str, grammar: &str) -> String {
 #[test]
 fn a_value_that_is_dropped_is_no_unused_result() {
     let grammar = r#"grammar; pub Top: u8 = Digit <Digit> Digit?; Digit: u8 = "1" => 1;"#;
-    assert_eq!(says("2021", "#![deny(unused_results)]", grammar), "");
+    assert_eq!(says("2021", "#![deny(unused_results)]", grammar), [""; 4]);
 }
 
 #[test]
@@ -41,5 +41,5 @@ pub Top: u8 = <async:Wrapped> <digit:Digit> => {
 Wrapped: ::async::try = Digit => try(<>);
 Digit: u8 = { "1" => 1, "(" <async:Digit> ")" => async };
 "#;
-    assert_eq!(says("2015", &format!("#![allow(non_camel_case_types)] {head}"), grammar), "");
+    assert_eq!(says("2015", &format!("#![allow(non_camel_case_types)] {head}"), grammar), [""; 4]);
 }

@@ -51,7 +51,10 @@ fn compiler_says(
     fs::write(folder.path().join("lib.rs"), root).unwrap();
     BUILDS.map(|(backend, debug_assertions)| {
         let code = Builder::from_text(grammar.0, grammar.1).backend(backend).generate().unwrap().code;
-        assert_eq!(code.contains("parse_by_code("), backend != Backend::Tables && grammar.1.contains("%%"));
+        assert_eq!(
+            code.contains("parse_by_code("),
+            backend != Backend::Tables && (grammar.1.contains("%%") || grammar.0.ends_with(".lalrpop"))
+        );
         fs::write(folder.path().join("g.rs"), edit(code)).unwrap();
         let assertions = format!("-Cdebug-assertions={debug_assertions}");
         check(compiler.clone(), folder.path(), &["lib.rs", "--edition", edition, &assertions, runtime()])

@@ -99,6 +99,16 @@ pub fn among(set: &[u64], number: usize) -> bool {
     matches!(set.get(number / 64), Some(word) if word >> (number % 64) & 1 != 0)
 }
 
+/// Whether one function, with so many arms and with values of these sizes, could itself overflow a small call stack.
+/// Without optimisation each arm has room of its own for a few values, and a frame is made before it can be measured.
+pub const fn is_too_heavy(arms: usize, sizes: &[usize]) -> bool {
+    let mut index = 0;
+    while index < sizes.len() && sizes[index].saturating_mul(arms) <= 64 * 1024 {
+        index += 1;
+    }
+    cfg!(debug_assertions) && index < sizes.len()
+}
+
 /// Puts in order the last `count` values, which functions have pushed as they returned: the newest first.
 #[inline]
 pub fn turn<T>(values: &mut [T], count: &mut usize) {

@@ -8,22 +8,28 @@ use crate::tables::Columns;
 /// A state with up to so many arms, those inline in it included, is copied to wherever it is entered.
 const MAX_COPIED: usize = 4;
 
-/// Gives the functions, and whether they are within the budget.
-pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], columns: Columns, budget: usize) -> (Vec<NodeId>, bool) {
+pub(super) struct Functions {
+    pub list: Vec<NodeId>,
+    /// The arms of them all, which may be past the budget, and those of the largest.
+    pub arms: usize,
+    pub heaviest: usize,
+}
+
+pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], columns: Columns, budget: usize) -> Functions {
     let (order, callees) = walk(nodes, starts);
     let mut entrances = IdVec::filled(nodes.len(), 0);
     order.iter().flat_map(|&id| &callees[id]).for_each(|&callee| entrances[callee] += 1);
     let mut weigher = Weigher { nodes, callees: &callees, entrances, weights: IdVec::filled(callees.len(), None) };
     let weights: Vec<usize> = order.iter().map(|&id| weigher.weight(id)).collect();
 
-    let (mut functions, mut spent) = (Vec::new(), 0);
+    let mut functions = Functions { list: Vec::new(), arms: 0, heaviest: 0 };
     for (&id, weight) in order.iter().zip(weights) {
         let node = &mut nodes[id];
         if node.is_function {
-            functions.push(id);
-            spent += weight;
+            functions.list.push(id);
+            (functions.arms, functions.heaviest) = (functions.arms + weight, functions.heaviest.max(weight));
             // A shared part starts after a shift, where the tables cannot take over.
-            if spent > budget && !node.is_shared() {
+            if functions.arms > budget && !node.is_shared() {
                 (node.arms, node.default, node.blocks) = (Vec::new(), Action::Leave, Vec::new());
             }
             node.shortcut = shortcut(node, columns);
@@ -32,7 +38,7 @@ pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], columns: Columns, bud
         }
     }
     find_windows(nodes, starts, &order, &callees);
-    (functions, spent <= budget)
+    functions
 }
 
 /// The widest reduction of one symbol, such as that of a name with no suffix after it.

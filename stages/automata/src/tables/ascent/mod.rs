@@ -21,6 +21,8 @@ mod tests;
 pub use admitted::{Admissions, Admitted};
 pub use nodes::{Action, Arm, Arrival, Exit, Node, NodeId, Origin};
 
+use functions::Functions;
+
 use super::{Tables, Work};
 use crate::grammar::{Grammar, IdVec, ProductionId};
 use crate::lr::Automaton;
@@ -41,6 +43,8 @@ pub struct Ascent {
     pub nodes: IdVec<NodeId, Node>,
     /// The nodes that are functions, from those nearest to a start.
     pub functions: Vec<NodeId>,
+    /// The most arms that the `match`es of one function have.
+    pub heaviest: usize,
     /// How many symbols can be pushed between one state with gotos and the next.
     pub room: usize,
 }
@@ -74,6 +78,11 @@ pub fn build(
     flow::find_arrivals(&mut nodes, &reached, &starts);
     flow::find_exits(&mut nodes, &reached);
     sharing::share(&mut nodes, &reached);
-    let (functions, is_whole) = functions::choose(&mut nodes, &starts, tables.columns, budget);
-    (is_whole || backend == Backend::Code).then_some(Ascent { nodes, functions, room: longest + 1 })
+    let Functions { list, arms, heaviest } = functions::choose(&mut nodes, &starts, tables.columns, budget);
+    (arms <= budget || backend == Backend::Code).then_some(Ascent {
+        nodes,
+        functions: list,
+        heaviest,
+        room: longest + 1,
+    })
 }
