@@ -153,7 +153,10 @@ impl Builder {
     /// Where that variable names no back end.
     pub fn for_this_build(mut self) -> Result<Self, Error> {
         let code = &mut self.job.code;
-        (code.is_optimised, code.backend) = (out_dir::is_optimised(), code.backend.or(out_dir::backend()?));
+        code.is_optimised = out_dir::is_optimised();
+        if code.backend.is_none() {
+            code.backend = out_dir::backend()?;
+        }
         Ok(self)
     }
 

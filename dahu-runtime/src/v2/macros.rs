@@ -34,6 +34,7 @@ macro_rules! __actions {
         // These are about signatures, which the user did not write.
         #[allow(clippy::borrowed_box, clippy::multiple_bound_locations, clippy::needless_lifetimes, clippy::ptr_arg)]
         #[allow(clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::vec_box)]
+        #[allow(clippy::box_collection, clippy::boxed_local, clippy::redundant_allocation)]
         $item
     )*};
 }

@@ -2,7 +2,7 @@
 //!
 //! Generated parsers are checked in, so whatever is public here keeps its name and its meaning for good. It can still
 //! grow: values are built by `const fn`s and have private fields, and a new method of a trait has a default.
-//! `tests/interface.rs` is its specification.
+//! `tests/interface.rs` is its specification. That of direct code is the frozen parsers of the package `dahu-tests`.
 
 mod backwards;
 mod calm;

@@ -4,6 +4,7 @@
 
 #![deny(warnings)]
 
+mod direct;
 #[rustfmt::skip]
 mod located;
 #[rustfmt::skip]

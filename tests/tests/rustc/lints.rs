@@ -112,6 +112,8 @@ fn clippy_sees_the_actions_alone() {
     for grammar in CLEAN {
         assert_eq!(clippy("#![warn(clippy::pedantic, clippy::nursery)]\npub mod g;", grammar).concat(), "");
     }
+    let boxed = "%token <Box<[u8; 4]>> B\n%token <std::rc::Rc<Box<u8>>> R\n%start <u8> s\n%%\ns: B { 1 } | R { 2 }";
+    assert!(!clippy("pub mod g;", ("g.mly", boxed)).concat().contains("fn action_"));
     let outputs =
         clippy("pub mod g;", ("g.mly", "%token <String> S\n%start <bool> s\n%%\ns: text = S { text.len() == 0 }"));
     for output in outputs {

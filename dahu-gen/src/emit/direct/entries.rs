@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::signature::Way;
-use super::{DirectCode, depth, tuple};
+use super::{DirectCode, depth};
 use crate::emit::module::set_of;
 use crate::grammar::{Id, Production, Symbol};
 use crate::tables::ascent::{Action, Arrival, Node, NodeId, Origin};
@@ -49,7 +49,7 @@ impl DirectCode<'_> {
         let (generics, machine) = self.machine(if has_params { &["__R", "__S"] } else { &[] });
         let lent = if has_params {
             lines.push("let __params = __lent.params();".into());
-            let params = tuple(module.header.params.iter().map(|param| &*param.ty.text), true);
+            let params = self.params_type();
             format!("__lent: &mut __rt::Lent<{params}, __R, __S>")
         } else {
             "_: &mut ()".into()

@@ -1,6 +1,6 @@
 //! Direct code: the functions of an [`Ascent`], and what joins them to the tables.
 //!
-//! A function gives `None` where it has left the parse to the tables, with all its values on their stacks.
+//! A function gives `Left` where it has left the parse to the tables, with all its values on their stacks.
 
 mod body;
 mod entries;
@@ -88,10 +88,12 @@ impl<'a> DirectCode<'a> {
         )
     }
 
+    fn params_type(&self) -> String {
+        tuple(self.module.header.params.iter().map(|param| &*param.ty.text), true)
+    }
+
     fn params_declared(&self) -> Option<String> {
-        let params = &self.module.header.params;
-        (!params.is_empty())
-            .then(|| format!("__params: &mut {}", tuple(params.iter().map(|param| &*param.ty.text), true)))
+        (!self.module.header.params.is_empty()).then(|| format!("__params: &mut {}", self.params_type()))
     }
 
     /// The first arguments of each call.
@@ -154,7 +156,8 @@ impl<'a> DirectCode<'a> {
         }
     }
 
-    /// The enums for a function with several ways out, and for blocks that lead to each other.
+    /// The enums for a function's ways out, and for blocks that lead to each other. Their `repr` keeps the tag out of
+    /// the value, which is then moved whole.
     pub fn enums(&self) -> TokenStream {
         let Ascent { nodes, functions, .. } = self.direct.ascent;
         let mut sizes = BTreeSet::new();

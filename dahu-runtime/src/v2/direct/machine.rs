@@ -19,14 +19,21 @@ use crate::v2::parser::{Context, ErrorOf, MovesOf, Parser};
 use crate::v2::source::{Next, NextOf};
 
 /// How many bytes of the call stack the functions may take before they leave what they hold to the tables.
-const CALL_STACK: usize = if cfg!(target_os = "none") { 1024 } else { 64 * 1024 };
+const CALL_STACK: usize = if HAS_LARGE_STACKS { 16 * 1024 } else { 1024 };
+const HAS_LARGE_STACKS: bool = cfg!(any(unix, windows, target_family = "wasm"))
+    && !cfg!(any(target_os = "espidf", target_os = "nuttx", target_os = "rtems"));
+
+/// How many symbols they may push. This is what bounds them where addresses tell nothing, as under AddressSanitizer.
+const MAX_PUSHED: usize = 1024;
 
 pub struct Machine<'a, G: Parser, F: Calm<G>> {
     pub values: &'a mut G,
     feed: F,
     log: &'a mut LogOf<G>,
     frames: Vec<Frame<G::Position>>,
+    /// The depth that the functions may reach, and how much of that has frames already.
     max_depth: usize,
+    room: usize,
     /// The lowest address of the call stack that a function may start at.
     floor: usize,
     /// Where the last token that was shifted ends.
@@ -63,11 +70,28 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
         feed: F,
         pending: Option<Pending<G>>,
     ) -> Self {
-        let (depth, top, end, max_depth) = (stack.depth, stack.top, stack.end.clone(), stack.storage.max_depth);
+        let (depth, top, end, max_depth) =
+            (stack.depth, stack.top, stack.end.clone(), stack.storage.max_depth.min(stack.depth + MAX_PUSHED));
         let (ahead, checkpoint) =
             pending.unwrap_or_else(|| (Lookahead::unread(), Checkpoint { depth, top, intact: depth }));
         let (frames, floor) = (mem::take(stack.storage.on_heap()), call_stack_top().saturating_sub(CALL_STACK));
-        Self { values, feed, log, frames, max_depth, floor, end, ahead, checkpoint, follow: 0, depth, top, stop: None }
+        let room = frames.len().min(max_depth);
+        Self {
+            values,
+            feed,
+            log,
+            frames,
+            max_depth,
+            room,
+            floor,
+            end,
+            ahead,
+            checkpoint,
+            follow: 0,
+            depth,
+            top,
+            stop: None,
+        }
     }
 
     #[inline(always)]
@@ -100,14 +124,15 @@ impl<'a, G: Parser, F: Calm<G>> Machine<'a, G, F> {
     /// Whether a function may start that can push symbols up to this depth.
     #[inline(always)]
     pub fn has_room(&mut self, depth: usize) -> bool {
-        call_stack_top() > self.floor && (depth <= self.frames.len() || self.make_room(depth))
+        call_stack_top() > self.floor && (depth <= self.room || self.make_room(depth))
     }
 
     #[cold]
     #[inline(never)]
     fn make_room(&mut self, depth: usize) -> bool {
         // A few more than it needs, since a short parse would spend more on clearing frames than on using them.
-        self.frames.resize_with((depth + 8).min(self.max_depth), Frame::default);
+        self.room = (depth + 8).min(self.max_depth);
+        self.frames.resize_with(self.room.max(self.frames.len()), Frame::default);
         depth <= self.max_depth
     }
 

@@ -30,6 +30,8 @@ use crate::syntax::Backend;
 
 /// A grammar with a longer production is left to the tables. Each of its symbols would nest the code more deeply.
 const MAX_LENGTH: usize = 64;
+/// So is one with a state that has more gotos in a row. Each is a block around all before it, and rustc recurses on those.
+const MAX_BLOCKS: usize = 200;
 
 /// The most arms that all the `match`es together may have. The functions past that leave the parse to the tables.
 const MAX_ARMS: usize = 20_000;
@@ -79,6 +81,9 @@ pub fn build(
     flow::find_exits(&mut nodes, &reached);
     sharing::share(&mut nodes, &reached);
     let Functions { list, arms, heaviest } = functions::choose(&mut nodes, &starts, tables.columns, budget);
+    if list.iter().any(|&id| nodes[id].blocks.len() > MAX_BLOCKS) {
+        return None;
+    }
     (arms <= budget || backend == Backend::Code).then_some(Ascent {
         nodes,
         functions: list,

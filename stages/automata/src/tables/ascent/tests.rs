@@ -45,7 +45,7 @@ fn the_operators_after_an_expression_are_shared_once_they_are_many() {
 fn past_its_budget_code_is_cut_and_auto_takes_none() {
     let is_cut = |node: &Node| node.arms.is_empty() && node.default == Action::Leave;
     let cut = |contexts| count(&plan(&wide(contexts), Backend::Code).unwrap(), is_cut);
-    assert_eq!([10, 60].map(|contexts| plan(&wide(contexts), Backend::Auto).is_some()), [true, false]);
+    assert_eq!([5, 10].map(|contexts| plan(&wide(contexts), Backend::Auto).is_some()), [true, false]);
     assert_eq!(cut(10), 0);
     assert!((1..120).contains(&cut(120)));
 }
@@ -53,8 +53,8 @@ fn past_its_budget_code_is_cut_and_auto_takes_none() {
 #[test]
 fn auto_takes_no_code_for_very_many_states() {
     let chains = |count| format!("S -> {}", alternatives(count, |index| format!("k{index}{}", " a".repeat(50))));
-    assert_eq!([39, 41].map(|count| plan(&chains(count), Backend::Auto).is_some()), [true, false]);
-    assert!(plan(&chains(41), Backend::Code).is_some());
+    assert_eq!([11, 13].map(|count| plan(&chains(count), Backend::Auto).is_some()), [true, false]);
+    assert!(plan(&chains(13), Backend::Code).is_some());
 }
 
 #[test]
@@ -62,4 +62,13 @@ fn a_very_long_production_is_left_to_the_tables() {
     let has_code = |length| plan(&format!("S -> {}", "a ".repeat(length)), Backend::Code).is_some();
     assert_eq!([MAX_LENGTH, MAX_LENGTH + 1].map(has_code), [true, false]);
     assert!(plan("S -> a", Backend::Tables).is_none());
+}
+
+#[test]
+fn a_very_long_chain_of_rules_is_left_to_the_tables() {
+    let has_code = |length: usize| {
+        let links = Vec::from_iter((1..length).map(|index| format!("A{} -> A{index}", index - 1))).join(" ; ");
+        plan(&format!("{links} ; A{} -> a", length - 1), Backend::Code).is_some()
+    };
+    assert_eq!([MAX_BLOCKS, MAX_BLOCKS + 1].map(has_code), [true, false]);
 }
