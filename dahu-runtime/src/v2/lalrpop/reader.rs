@@ -48,11 +48,16 @@ where
         }
     }
 
-    /// The end of the input lies at `last`, where the top symbol ends.
-    ///
-    /// Where it is inlined, the optimiser cuts a token into its bytes and copies those, which stalls the processor.
+    /// Where this is inlined, the optimiser cuts a token that owns data into its bytes and copies those, which stalls
+    /// the processor.
     #[inline(never)]
     pub(super) fn read(&mut self, last: &G::Position, ahead: &mut Lookahead<G>) -> Result<(), Pause<G>> {
+        self.read_here(last, ahead)
+    }
+
+    /// The end of the input lies at `last`, where the top symbol ends.
+    #[inline(always)]
+    fn read_here(&mut self, last: &G::Position, ahead: &mut Lookahead<G>) -> Result<(), Pause<G>> {
         match self.tokens.next() {
             Some(Ok((start, token, end))) => {
                 self.end = end.clone();
@@ -113,7 +118,8 @@ where
         match if RECOVERS { self.held.pop() } else { None } {
             Some(held) if held.column == moves.end => *ahead = Lookahead::supplied(moves.end, end),
             Some(held) => *ahead = held,
-            None => self.read(end, ahead)?,
+            None if core::mem::needs_drop::<G::Token>() => self.read(end, ahead)?,
+            None => self.read_here(end, ahead)?,
         }
         if moves.may_loop && !Probe::default().takes(tables, stack, ahead.column) {
             return Err(Pause::Unusable(ahead.take()));
