@@ -27,7 +27,7 @@ mod pipeline;
 mod report;
 
 use dahu_automata::{explain, lexer, lr, tables};
-use dahu_grammar::{diagnostic, grammar, syntax};
+use dahu_grammar::{collections, diagnostic, grammar, syntax};
 use dahu_lower::{lower, rust};
 
 pub use build::{Builder, Diagnostic, Error, Generated, Location, Related, build};

@@ -4,7 +4,6 @@
 //! aside all that earlier runs wrote, and each call takes its own output back. A rename keeps a file's time, so an
 //! output that does not change is still untouched.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -12,19 +11,20 @@ use std::sync::{Mutex, PoisonError};
 use std::time::UNIX_EPOCH;
 
 use super::files::{self, FileError};
+use crate::collections::IndexMap;
 
 /// The file in `OUT_DIR` that lists the outputs: a stamp, a space and a relative path on each line.
 const LEDGER: &str = ".dahu-outputs";
 
 /// The ledger's stamps by path, for each `OUT_DIR` that this run has set outputs aside in.
-static LEDGERS: Mutex<BTreeMap<PathBuf, BTreeMap<String, String>>> = Mutex::new(BTreeMap::new());
+static LEDGERS: Mutex<IndexMap<PathBuf, IndexMap<String, String>>> = Mutex::new(IndexMap::new());
 
 /// Leaves in `out_dir` only the outputs that this run has asked for, `output` among them.
 pub(super) fn keep(out_dir: &Path, output: &Path) -> Result<(), FileError> {
     let mut ledgers = LEDGERS.lock().unwrap_or_else(PoisonError::into_inner);
     if !ledgers.contains_key(out_dir) {
         let ledger = read_ledger(out_dir)?;
-        for (name, written) in &ledger {
+        for (name, written) in ledger.iter() {
             let path = out_dir.join(name);
             // A file that has changed since is the script's own work.
             if stamp(&path).as_ref() == Some(written) {
@@ -50,7 +50,7 @@ pub(super) fn record(out_dir: &Path, output: &Path) -> Result<(), FileError> {
     files::write(&out_dir.join(LEDGER), &text)
 }
 
-fn read_ledger(out_dir: &Path) -> Result<BTreeMap<String, String>, FileError> {
+fn read_ledger(out_dir: &Path) -> Result<IndexMap<String, String>, FileError> {
     let path = out_dir.join(LEDGER);
     let text = match fs::read_to_string(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => String::new(),

@@ -1,11 +1,11 @@
 //! Cargo's `OUT_DIR`: which file in it a grammar gets, and what is left there after a failure.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use super::files::FileError;
 use super::job::Job;
+use crate::collections::IndexMap;
 
 /// `OUT_DIR`, where this process is a build script. Cargo sets it for tests too, but `TARGET` only for scripts.
 pub(super) fn find() -> Option<PathBuf> {
@@ -20,7 +20,7 @@ pub(super) fn features() -> Vec<String> {
 
 /// The path of a grammar's output. It fails where another grammar of this build script has the same one.
 pub(super) fn claim(out_dir: Option<&Path>, job: &Job, output: Option<&Path>) -> Result<PathBuf, FileError> {
-    static OWNERS: Mutex<BTreeMap<PathBuf, Job>> = Mutex::new(BTreeMap::new());
+    static OWNERS: Mutex<IndexMap<PathBuf, Job>> = Mutex::new(IndexMap::new());
     let grammar = &job.grammar;
     let default = Path::new(grammar.file_name().unwrap_or_default()).with_extension("rs");
     let output = match (out_dir, output) {

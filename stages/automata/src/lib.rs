@@ -11,4 +11,4 @@ pub mod lexer;
 pub mod lr;
 pub mod tables;
 
-use dahu_grammar::{diagnostic, grammar, syntax};
+use dahu_grammar::{collections, diagnostic, grammar, syntax};

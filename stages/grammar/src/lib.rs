@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod collections;
 pub mod diagnostic;
 pub mod grammar;
 pub mod syntax;

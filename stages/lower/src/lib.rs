@@ -7,4 +7,4 @@
 pub mod lower;
 pub mod rust;
 
-use dahu_grammar::{diagnostic, grammar, syntax};
+use dahu_grammar::{collections, diagnostic, grammar, syntax};

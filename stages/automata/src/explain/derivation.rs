@@ -2,6 +2,7 @@
 //! for its shortest sentence.
 
 use super::facts::Facts;
+use crate::collections::CollectVec;
 use crate::grammar::{Cost, ItemId, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 
@@ -78,8 +79,8 @@ pub struct DottedSentence {
 impl Derivation {
     pub(super) fn new(facts: &Facts, prefix: &[Symbol], run: &ParserRun) -> Self {
         let leaf = |symbol| DerivationNode { symbol, production: None, children: Vec::new() };
-        let mut nodes: Vec<DerivationNode> = prefix.iter().map(|&symbol| leaf(symbol)).collect();
-        let mut stack: Vec<Option<usize>> = (0..prefix.len()).map(Some).collect();
+        let mut nodes = prefix.iter().map(|&symbol| leaf(symbol)).collect_vec();
+        let mut stack = (0..prefix.len()).map(Some).collect_vec();
         let mut focus = None;
         for &step in &run.0 {
             let node = match step {
@@ -87,7 +88,7 @@ impl Derivation {
                 ParserStep::Reduce(item) => DerivationNode {
                     symbol: Symbol::Nonterminal(facts.lhs(item)),
                     production: Some(facts.grammar.items[item].production),
-                    children: stack.drain(stack.len() - facts.grammar.rest(item).len()..).flatten().collect(),
+                    children: stack.drain(stack.len() - facts.grammar.rest(item).len()..).flatten().collect_vec(),
                 },
                 ParserStep::Vanish(_) => {
                     stack.push(None);

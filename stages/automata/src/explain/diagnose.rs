@@ -6,6 +6,7 @@ use super::lints;
 use super::pairs::{self, Pair, pairs};
 use super::policy::Policy;
 use super::wording::count;
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::{Diagnostic, Diagnostics, Sources};
 
 /// How many pairs of items a build reports.
@@ -29,10 +30,10 @@ struct Report {
 fn first_reports(inquiry: Inquiry) -> Vec<Diagnostic> {
     let (grammar, policy) = (inquiry.grammar, Policy::of(inquiry));
     if !policy.objects() {
-        return policy.miscounts(false).collect();
+        return policy.miscounts(false).collect_vec();
     }
     let all = pairs(grammar, inquiry.automaton);
-    let unexpected: Vec<&Pair> = all.iter().filter(|pair| policy.objects_to(pair.kind)).collect();
+    let unexpected = all.iter().filter(|pair| policy.objects_to(pair.kind)).collect_vec();
     let (reports, hidden) = one_for_each_cure(inquiry, &all, &unexpected);
     let has_cure = reports.iter().any(|report| !report.explanation.remedies.is_empty());
 
@@ -44,7 +45,7 @@ fn first_reports(inquiry: Inquiry) -> Vec<Diagnostic> {
                 .note(format!("the cure below also removes {} of items in conflict", count(*also_cured, "more pair"))),
         }
     };
-    let mut diagnostics: Vec<Diagnostic> = reports.iter().map(diagnostic).collect();
+    let mut diagnostics = reports.iter().map(diagnostic).collect_vec();
     if let Some(pair) = hidden.iter().min_by_key(|pair| [pair.items[1], pair.items[0]]) {
         let label = format!("{} of items in conflict, the first of them here", count(hidden.len(), "more pair"));
         let note = "`dahu check --explain` explains them all, as does the `.conflicts` file of `dahu generate -v`";
@@ -76,7 +77,7 @@ fn one_for_each_cure<'p>(inquiry: Inquiry, all: &[Pair], unexpected: &[&'p Pair]
         }
         reports.push(Report { explanation, also_cured: before - waiting.len() - reports.len() });
     }
-    reports.sort_by_key(|Report { explanation, .. }| (!explanation.remedies.is_empty(), explanation.pair.items[1]));
+    reports.order_by_key(|Report { explanation, .. }| (!explanation.remedies.is_empty(), explanation.pair.items[1]));
     (reports, waiting)
 }
 
@@ -86,5 +87,5 @@ pub fn verdict(inquiry: Inquiry) -> Vec<Diagnostic> {
     let first = pairs(grammar, inquiry.automaton).into_iter().find(|pair| policy.objects_to(pair.kind));
     let summary =
         first.map(|first| policy.summary(grammar, &first).help("each report ends with its cure, where one was found"));
-    summary.into_iter().chain(policy.miscounts(false)).collect()
+    summary.into_iter().chain(policy.miscounts(false)).collect_vec()
 }

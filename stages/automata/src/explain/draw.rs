@@ -9,6 +9,7 @@
 use std::ops::Range;
 
 use super::derivation::{Derivation, DottedSentence};
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, ItemId, Symbol};
 
 /// A drawing with more brackets leaves out those in the middle.
@@ -21,7 +22,7 @@ const DOT: &str = "•";
 
 /// `a + b • + c`.
 pub(super) fn sentence(grammar: &Grammar, sentence: &DottedSentence) -> String {
-    let mut words: Vec<String> = sentence.tokens.iter().map(|&token| grammar.show_token(token)).collect();
+    let mut words = sentence.tokens.iter().map(|&token| grammar.show_token(token)).collect_vec();
     words.insert(sentence.dot, DOT.into());
     words.join(" ")
 }
@@ -92,7 +93,7 @@ pub(super) fn derivation(grammar: &Grammar, derivation: &Derivation, item: ItemI
             }
         }
     }
-    let mut lines: Vec<String> = rows.iter().map(|row| row.draw(grammar, line.last.end)).collect();
+    let mut lines = rows.iter().map(|row| row.draw(grammar, line.last.end)).collect_vec();
     if lines.len() > MAX_ROWS {
         lines.splice(MAX_ROWS / 2..lines.len() - MAX_ROWS / 2, ["…".into()]);
     }
@@ -112,7 +113,7 @@ impl BracketRow {
             1 => "╵".into(),
             length => format!("└{}┘", "─".repeat(length - 2)),
         };
-        let mut names: Vec<&str> = self.chain.iter().rev().map(|&symbol| grammar.name(symbol)).collect();
+        let mut names = self.chain.iter().rev().map(|&symbol| grammar.name(symbol)).collect_vec();
         if names.len() > MAX_CHAIN {
             names.splice(MAX_CHAIN / 2..names.len() - MAX_CHAIN / 2, ["…"]);
         }

@@ -6,6 +6,7 @@ use super::facts::Facts;
 use super::inquiry::Inquiry;
 use super::pairs::{self, Pair, pairs};
 use super::places::Places;
+use crate::collections::{CollectVec, Order};
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
 
@@ -47,7 +48,7 @@ pub struct Explanation {
 /// One for each pair of items in conflict, whatever `%expect` says.
 pub fn explanations(inquiry: Inquiry) -> Vec<Explanation> {
     let all = pairs(inquiry.grammar, inquiry.automaton);
-    explain(inquiry, &all, &all.iter().take(MAX_EXPLANATIONS).collect::<Vec<_>>(), Effort::FULL)
+    explain(inquiry, &all, &all.iter().take(MAX_EXPLANATIONS).collect_vec(), Effort::FULL)
 }
 
 /// The explanations of a few pairs, and a count of the others.
@@ -63,7 +64,7 @@ pub fn selection(inquiry: Inquiry, limit: usize) -> Selection {
     let (all, is_exact) = pairs::group(inquiry.grammar, inquiry.automaton);
     let mut chosen = pairs::in_turns(&Vec::from_iter(&all));
     chosen.truncate(limit);
-    chosen.sort_by_key(|pair| [pair.items[1], pair.items[0]]);
+    chosen.order_by_key(|pair| [pair.items[1], pair.items[0]]);
     let explanations = explain(inquiry, &all, &chosen, Effort::FULL);
     Selection { left_out: all.len() - explanations.len(), explanations, is_exact }
 }
@@ -81,7 +82,7 @@ pub(super) fn explain(inquiry: Inquiry, all: &[Pair], chosen: &[&Pair], effort: 
     }
     let mut explainer = Explainer::new(inquiry, all, effort);
     let explained = chosen.iter().enumerate().map_while(|(at, pair)| explainer.explain(pair, chosen.len() - at));
-    explained.map(|(explanation, _)| explanation).collect()
+    explained.map(|(explanation, _)| explanation).collect_vec()
 }
 
 /// Explains one pair after another, out of one [`Effort`].
@@ -106,7 +107,7 @@ impl<'a> Explainer<'a> {
         let share = self.effort.steps.saturating_sub(spent) / (pairs_left as u64).div_ceil(SHARES_PER_PAIR);
         let example = Example::find(&self.places, pair, share.min(self.effort.steps_each));
         let Advice { cause, cure } = self.adviser.advise(pair, &example);
-        let remedies = cure.iter().map(|cure| cure.text.clone()).collect();
+        let remedies = cure.iter().map(|cure| cure.text.clone()).collect_vec();
         Some((Explanation { pair: pair.clone(), example, cause, remedies }, cure))
     }
 }

@@ -7,6 +7,7 @@ use super::inquiry::Inquiry;
 use super::pairs::Pair;
 use super::policy::Policy;
 use super::wording::{count, enumerate};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Severity, Sources};
 use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, Conflict, ItemLookaheads, Method, ParserAction, Reason, Settled, StateId};
@@ -61,7 +62,7 @@ pub fn conflict_reports(sources: &Sources, inquiry: Inquiry) -> String {
 
 fn states_note(pair: &Pair) -> String {
     let states = pair.states();
-    let mut names: Vec<String> = states.iter().take(STATES_NAMED).map(|state| state.0.to_string()).collect();
+    let mut names = states.iter().take(STATES_NAMED).map(|state| state.0.to_string()).collect_vec();
     names.extend((states.len() > STATES_NAMED).then(|| format!("{} more", states.len() - STATES_NAMED)));
     format!("in state{} {}", if states.len() == 1 { "" } else { "s" }, enumerate(&names))
 }
@@ -92,7 +93,7 @@ impl<'a> StateListing<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let has_lookaheads = !matches!(automaton.method, Method::Lr0 | Method::Slr);
         let lookaheads = has_lookaheads.then(|| ItemLookaheads::new(grammar, automaton));
-        let token_names = grammar.tokens.ids().map(|token| grammar.show_token(token)).collect();
+        let token_names = grammar.tokens.ids().map(|token| grammar.show_token(token)).collect_vec();
         Self { grammar, automaton, lookaheads, token_names }
     }
 
@@ -116,7 +117,7 @@ impl<'a> StateListing<'a> {
     }
 
     fn tokens(&self, tokens: impl IntoIterator<Item = TokenId>) -> String {
-        tokens.into_iter().map(|token| self.token_names[token.0 as usize].as_str()).collect::<Vec<_>>().join(" ")
+        tokens.into_iter().map(|token| self.token_names[token.0 as usize].as_str()).collect_vec().join(" ")
     }
 
     /// The kernel, and the empty productions that the state reduces.
@@ -173,7 +174,7 @@ impl<'a> StateListing<'a> {
         let reduce = |&production: &ProductionId| format!("reduce {}", self.grammar.show_production(production));
         let accepts = conflict.token == TokenId::END && self.automaton.states[conflict.state].accepts;
         let shift = conflict.shift.then(|| if accepts { "accept" } else { "shift" }.to_string());
-        let choices: Vec<String> = shift.into_iter().chain(conflict.reductions.iter().map(reduce)).collect();
+        let choices = shift.into_iter().chain(conflict.reductions.iter().map(reduce)).collect_vec();
         format!(
             "conflict on {}: {}, rather than {}",
             self.tokens([conflict.token]),

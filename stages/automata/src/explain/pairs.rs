@@ -1,8 +1,7 @@
 //! Conflicts, grouped by the two items that disagree.
 
-use std::collections::BTreeMap;
-
 use super::wording::enumerate;
+use crate::collections::{CollectVec, IndexMap, Order};
 use crate::grammar::{Grammar, ItemId, ProductionId, Symbol, TokenId, TokenSet};
 use crate::lr::{self, Automaton, Conflict, State, StateId};
 
@@ -64,7 +63,7 @@ impl Pair {
     /// ``shift/reduce conflict on `else` ``.
     pub fn title(&self, grammar: &Grammar) -> String {
         let tokens = self.tokens();
-        let mut names: Vec<String> = tokens.iter().take(TOKENS_NAMED).map(|&t| grammar.quote_token(t)).collect();
+        let mut names = tokens.iter().take(TOKENS_NAMED).map(|&t| grammar.quote_token(t)).collect_vec();
         match tokens[names.len()..] {
             [] => {}
             [last] => names.push(grammar.quote_token(last)),
@@ -86,7 +85,7 @@ impl Pair {
 
 pub(super) fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut values = Vec::from_iter(values);
-    values.sort_unstable();
+    values.order();
     values.dedup();
     values
 }
@@ -107,25 +106,25 @@ pub(super) fn group(grammar: &Grammar, automaton: &Automaton) -> (Vec<Pair>, boo
         })
     });
     // The key has the reduction first, since that is the order of the result.
-    let mut sites: BTreeMap<[ItemId; 2], Vec<_>> = BTreeMap::new();
+    let mut sites: IndexMap<[ItemId; 2], Vec<_>> = IndexMap::new();
     for ([first, second], site) in all.by_ref().take(MAX_SITES) {
         sites.entry([second, first]).or_default().push(site);
     }
-    let pairs = sites.into_iter().map(|([second, first], sites)| {
+    let pairs = sites.into_sorted().into_iter().map(|([second, first], sites)| {
         let kind =
             if grammar.items[first].next.is_some() { ConflictKind::ShiftReduce } else { ConflictKind::ReduceReduce };
         Pair { kind, items: [first, second], sites }
     });
-    (pairs.collect(), all.next().is_none())
+    (pairs.collect_vec(), all.next().is_none())
 }
 
 /// `pairs`, the most varied first. Those that share a reduction tend to share a cause, so each reduction gets a turn.
 pub(super) fn in_turns<'a>(pairs: &[&'a Pair]) -> Vec<&'a Pair> {
     // The turn of a pair is its rank among those with the same reduction.
     let by_reduction = pairs.chunk_by(|a, b| a.items[1] == b.items[1]);
-    let mut turns: Vec<(usize, &Pair)> = by_reduction.flat_map(|pairs| pairs.iter().copied().enumerate()).collect();
-    turns.sort_by_key(|&(turn, _)| turn);
-    turns.into_iter().map(|(_, pair)| pair).collect()
+    let mut turns = by_reduction.flat_map(|pairs| pairs.iter().copied().enumerate()).collect_vec();
+    turns.order_by_key(|&(turn, _)| turn);
+    turns.into_iter().map(|(_, pair)| pair).collect_vec()
 }
 
 /// Each reduction against each shift and each earlier reduction.
@@ -137,10 +136,10 @@ fn disagreements(grammar: &Grammar, conflict: &Conflict, shifts: Vec<ItemId>) ->
 }
 
 /// The items of a state that shift each token of its conflicts.
-fn shift_items(grammar: &Grammar, state: &State, conflicts: &[Conflict]) -> BTreeMap<TokenId, Vec<ItemId>> {
+fn shift_items(grammar: &Grammar, state: &State, conflicts: &[Conflict]) -> IndexMap<TokenId, Vec<ItemId>> {
     let mut shifted = TokenSet::new(grammar.tokens.len());
     conflicts.iter().filter(|conflict| conflict.shift).for_each(|conflict| shifted.insert(conflict.token));
-    let mut items: BTreeMap<TokenId, Vec<ItemId>> = BTreeMap::new();
+    let mut items: IndexMap<TokenId, Vec<ItemId>> = IndexMap::new();
     for item in lr::closure(grammar, &state.kernel) {
         if let Some(Symbol::Token(token)) = grammar.items[item].next
             && shifted.contains(token)

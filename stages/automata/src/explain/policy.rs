@@ -3,6 +3,7 @@
 use super::inquiry::Inquiry;
 use super::pairs::{ConflictKind, Pair};
 use super::wording::{count, enumerate};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::Grammar;
 use crate::syntax::Conventions;
@@ -99,7 +100,7 @@ impl Policy {
 
     /// `2 shift/reduce conflicts and 1 reduce/reduce conflict`, or `no conflicts`.
     pub fn totals(&self) -> String {
-        let counts: Vec<String> = self.counts.iter().filter(|count| count.found > 0).map(Count::show).collect();
+        let counts = self.counts.iter().filter(|count| count.found > 0).map(Count::show).collect_vec();
         if counts.is_empty() { "no conflicts".into() } else { enumerate(&counts) }
     }
 

@@ -2,6 +2,7 @@
 
 use super::derivation::{MAX_SENTENCE, ParserRun, ParserStep};
 use super::places::Places;
+use crate::collections::CollectVec;
 use crate::grammar::{Symbol, TokenId};
 use crate::lr::StateId;
 
@@ -61,7 +62,7 @@ fn spell_out(places: &Places, stacked: usize, run: &ParserRun) -> Vec<ParserStep
             ParserStep::Focus => {}
         }
     }
-    before.into_iter().zip(&run.0).flat_map(|(before, &step)| before.into_iter().rev().chain([step])).collect()
+    before.into_iter().zip(&run.0).flat_map(|(before, &step)| before.into_iter().rev().chain([step])).collect_vec()
 }
 
 /// The next token at each step.

@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use super::derivation::{ParserRun, ParserStep};
 use super::hash::Map;
 use super::places::{Place, Places};
+use crate::collections::CollectVec;
 use crate::grammar::{Cost, ItemId, NonterminalId, Symbol, TokenId};
 use crate::lr::StateId;
 
@@ -167,7 +168,7 @@ impl<const N: usize> SurroundingsSearch<'_, N> {
 
     fn surroundings(&self, goal: usize) -> Surroundings<N> {
         let earlier = |&node: &&Waypoint<N>| (!matches!(node.by, ClimbMove::Begin)).then(|| &self.nodes[node.parent]);
-        let path: Vec<&Waypoint<N>> = std::iter::successors(Some(&self.nodes[goal]), earlier).collect();
+        let path = std::iter::successors(Some(&self.nodes[goal]), earlier).collect_vec();
         let prefix =
             path.iter().filter_map(|node| if let ClimbMove::Back(symbol) = node.by { Some(symbol) } else { None });
         let mut runs = std::array::from_fn(|_| ParserRun::default());
@@ -177,7 +178,7 @@ impl<const N: usize> SurroundingsSearch<'_, N> {
                 self.complete(&mut runs[climber], item.advanced(), token, giver);
             }
         }
-        Surroundings { start: path[0].position.state, prefix: prefix.collect(), runs }
+        Surroundings { start: path[0].position.state, prefix: prefix.collect_vec(), runs }
     }
 
     /// Completes `item`, with nothing before the token that is waited for.

@@ -6,6 +6,7 @@ use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 use super::expr::{Exprs, Ranges, SetId};
 use super::limits::{LexerLimit, MAX_CLASSES, StepCount};
 use super::pattern;
+use crate::collections::CollectVec;
 use crate::grammar::IdVec;
 
 const CODE_POINTS: u32 = char::MAX as u32 + 1;
@@ -84,9 +85,9 @@ impl Alphabet {
 
     /// The coarser alphabet in which `class` becomes `merged[class]`, and new class `n` is like `originals[n]`.
     pub(super) fn merge(&self, merged: &[u16], originals: &[usize]) -> Self {
-        let mut runs: Vec<_> = self.runs.iter().map(|&(start, class)| (start, merged[usize::from(class)])).collect();
+        let mut runs = self.runs.iter().map(|&(start, class)| (start, merged[usize::from(class)])).collect_vec();
         runs.dedup_by_key(|run| run.1);
-        let class_contexts = originals.iter().map(|&class| self.class_contexts[class]).collect();
+        let class_contexts = originals.iter().map(|&class| self.class_contexts[class]).collect_vec();
         Self { runs, class_contexts, contexts: self.contexts }
     }
 }
@@ -94,7 +95,7 @@ impl Alphabet {
 /// The coarsest alphabet in which each set is a union of classes, and those classes for each set.
 pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16>>), LexerLimit> {
     let context_sets = context_sets(exprs.looks);
-    let sets: Vec<&Ranges> = exprs.sets.iter().chain(context_sets.iter().map(|(_, set)| set)).collect();
+    let sets = exprs.sets.iter().chain(context_sets.iter().map(|(_, set)| set)).collect_vec();
     let mut bounds = vec![0, CODE_POINTS];
     for set in &sets {
         for &(start, end) in set.iter() {
@@ -108,14 +109,14 @@ pub(super) fn partition(exprs: &Exprs) -> Result<(Alphabet, IdVec<SetId, Vec<u16
     let mut steps = StepCount::default();
     let pieces = sets.iter().map(|set| pieces_of(set, &bounds, &mut steps)).collect::<Result<Vec<_>, _>>()?;
     let (class_of_piece, classes) = refine(bounds.len() - 1, &pieces)?;
-    let mut members: Vec<Vec<u16>> = pieces.iter().map(|pieces| classes_in(pieces, &class_of_piece, classes)).collect();
+    let mut members = pieces.iter().map(|pieces| classes_in(pieces, &class_of_piece, classes)).collect_vec();
 
     let has_looks = !exprs.looks.is_empty();
     let mut class_contexts = vec![if has_looks { Neighbour::Other } else { Neighbour::Edge }; classes];
     for ((context, _), classes) in context_sets.iter().zip(members.split_off(exprs.sets.len())) {
         classes.into_iter().for_each(|class| class_contexts[usize::from(class)] = *context);
     }
-    let mut runs: Vec<_> = bounds.into_iter().zip(class_of_piece).collect();
+    let mut runs = bounds.into_iter().zip(class_of_piece).collect_vec();
     runs.dedup_by_key(|run| run.1);
     let contexts = if has_looks { &Neighbour::ALL[..] } else { &Neighbour::ALL[..=Neighbour::Edge as usize] };
     Ok((Alphabet { runs, class_contexts, contexts }, members.into()))
@@ -129,7 +130,7 @@ fn context_sets(looks: LookSet) -> Vec<(Neighbour, Ranges)> {
         let Ok(HirKind::Class(Class::Unicode(word))) = word else { unreachable!("`\\w` is a Unicode class") };
         sets.push((Neighbour::OtherWord, pattern::ranges(&word)));
     }
-    let ascii = |ranges: &[(u8, u8)]| ranges.iter().map(|&(start, end)| (start.into(), end.into())).collect();
+    let ascii = |ranges: &[(u8, u8)]| ranges.iter().map(|&(start, end)| (start.into(), end.into())).collect_vec();
     if looks.contains_word() {
         sets.push((Neighbour::AsciiWord, ascii(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')])));
     }
@@ -175,12 +176,12 @@ fn refine(pieces: usize, sets: &[Vec<u32>]) -> Result<(Vec<u16>, usize), LexerLi
             (classes - 1) as u16
         })
     };
-    let class_of = class_of.into_iter().map(&mut renumber).collect();
+    let class_of = class_of.into_iter().map(&mut renumber).collect_vec();
     if classes > MAX_CLASSES { Err(LexerLimit::Classes) } else { Ok((class_of, classes)) }
 }
 
 fn classes_in(pieces: &[u32], class_of_piece: &[u16], classes: usize) -> Vec<u16> {
     let mut seen = vec![false; classes];
     let of_pieces = pieces.iter().map(|&piece| class_of_piece[piece as usize]);
-    of_pieces.filter(|&class| !std::mem::replace(&mut seen[usize::from(class)], true)).collect()
+    of_pieces.filter(|&class| !std::mem::replace(&mut seen[usize::from(class)], true)).collect_vec()
 }

@@ -4,6 +4,7 @@ use super::modes::ModeId;
 use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::rules::{LexOutcome, LexRule, LexRuleId, Resolved};
 use super::subsets::Overflow;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span};
 use crate::grammar::{Grammar, Id, IdVec, Symbol, TokenId};
 use crate::syntax::lexer_section::Switch;
@@ -71,7 +72,7 @@ pub(super) fn too_large(
 ) -> Diagnostic {
     const SAMPLE: usize = 100;
     // Each rule's nodes follow its accepting one.
-    let firsts: Vec<_> = nfa.nodes.ids().filter(|&node| matches!(nfa.nodes[node], NfaNode::Accept(_))).collect();
+    let firsts = nfa.nodes.ids().filter(|&node| matches!(nfa.nodes[node], NfaNode::Accept(_))).collect_vec();
     let mut nodes = IdVec::<LexRuleId, _>::filled(rules.len(), Vec::new());
     for &node in overflow.subsets.iter().rev().take(SAMPLE).flat_map(|subset| &subset.nodes) {
         nodes[LexRuleId::new(firsts.partition_point(|&first| first <= NfaNodeId(node)) - 1)].push(node);

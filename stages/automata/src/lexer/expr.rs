@@ -1,9 +1,8 @@
 //! Regular expressions over sets of characters. A definition is one node, however often it is used.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Look, LookSet};
 
+use crate::collections::{CollectVec, IndexMap};
 use crate::grammar::{IdVec, ids};
 
 ids! {
@@ -46,7 +45,7 @@ pub(super) struct Exprs {
     pub sets: IdVec<SetId, Ranges>,
     /// The assertions that occur.
     pub looks: LookSet,
-    set_nodes: HashMap<Ranges, ExprId>,
+    set_nodes: IndexMap<Ranges, ExprId>,
     /// The nodes of ASCII characters, with and without their case, which spares keywords the hashing.
     ascii_nodes: Vec<[Option<ExprId>; 2]>,
 }
@@ -71,7 +70,7 @@ impl Exprs {
         let mut members =
             if ignore_case { vec![byte.to_ascii_uppercase(), byte.to_ascii_lowercase()] } else { vec![byte] };
         members.dedup();
-        let node = self.set(members.into_iter().map(|member| (member.into(), member.into())).collect());
+        let node = self.set(members.into_iter().map(|member| (member.into(), member.into())).collect_vec());
         self.ascii_nodes[index][case] = Some(node);
         node
     }
@@ -118,7 +117,7 @@ impl Exprs {
     pub fn without_empty(&mut self, expr: ExprId) -> ExprId {
         let parts = match &self.nodes[expr].kind {
             _ if self.nodes[expr].shortest > 0 => return expr,
-            ExprKind::Choice(parts) => parts.clone().into_iter().map(|part| self.without_empty(part)).collect(),
+            ExprKind::Choice(parts) => parts.clone().into_iter().map(|part| self.without_empty(part)).collect_vec(),
             // What takes a character is either the first half, or else the second.
             ExprKind::Sequence(parts) if !parts.is_empty() => {
                 let (front, back) = (parts[..parts.len() / 2].to_vec(), parts[parts.len() / 2..].to_vec());

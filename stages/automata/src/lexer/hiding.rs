@@ -5,6 +5,7 @@ use super::dfa::DfaState;
 use super::nfa::Nfa;
 use super::rules::{LexOutcome, LexRule, LexRuleId};
 use super::subsets::{Subsets, Walker};
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Id, IdVec};
 use crate::syntax::lexer_section::{Ranking, Switch};
@@ -18,7 +19,7 @@ const LONGEST_WINS: &str = "the longest match wins, whatever the order of the ru
 pub(super) fn check(rules: &IdVec<LexRuleId, LexRule>, nfa: &Nfa, full: &Subsets) -> Vec<Diagnostic> {
     let contest = Contest { rules, nfa, full };
     let hidden = contest.hidden_rules().into_iter().map(|(loser, winners)| contest.hidden(loser, &winners));
-    hidden.chain(contest.outrun_openers()).collect()
+    hidden.chain(contest.outrun_openers()).collect_vec()
 }
 
 /// LALRPOP lets a terminal pass that can never come, so that is only a warning.
@@ -41,7 +42,7 @@ pub(super) fn check_ranked(
                 .help("put it on an earlier level of `match`"),
         })
     };
-    Contest { rules, nfa, full }.hidden_rules().into_iter().filter_map(warning).collect()
+    Contest { rules, nfa, full }.hidden_rules().into_iter().filter_map(warning).collect_vec()
 }
 
 struct Contest<'a> {
@@ -81,7 +82,11 @@ impl Contest<'_> {
                 }
             }
         }
-        rules.ids().filter(|&rule| never_wins(rule)).map(|rule| (rule, std::mem::take(&mut winners[rule]))).collect()
+        rules
+            .ids()
+            .filter(|&rule| never_wins(rule))
+            .map(|rule| (rule, std::mem::take(&mut winners[rule])))
+            .collect_vec()
     }
 
     /// A name that goes on after a keyword is another word, and should win. A rule that goes on over a blank, or over
@@ -124,10 +129,10 @@ impl Contest<'_> {
     /// The rules that open a mode with a text that also starts a comment of one line.
     fn outrun_openers(&self) -> Vec<Diagnostic> {
         let opens = |&rule: &LexRuleId| matches!(self.rules[rule].switch, Some(Switch::Push(_) | Switch::Begin(_)));
-        let mut pairs: Vec<_> = (self.full.dfa.states())
+        let mut pairs = (self.full.dfa.states())
             .filter_map(|state| Some((self.winner(state).filter(opens)?, self.comment_after(state)?)))
-            .collect();
-        pairs.sort_unstable();
+            .collect_vec();
+        pairs.order();
         pairs.dedup_by_key(|pair| pair.0);
         let warning = |(opener, comment): (LexRuleId, LexRuleId)| {
             let (opener, comment) = (&self.rules[opener], &self.rules[comment]);
@@ -138,7 +143,7 @@ impl Contest<'_> {
                 .note(LONGEST_WINS)
                 .help(narrow(&comment.written, &opener.written))
         };
-        pairs.into_iter().map(warning).collect()
+        pairs.into_iter().map(warning).collect_vec()
     }
 
     /// The rule that skips on from `state` over blanks and letters alike. One that skips any line at all is no

@@ -3,6 +3,7 @@
 use dahu_runtime::v2::{self as runtime, LONGEST_KEY};
 
 use super::rules::LexRuleId;
+use crate::collections::{CollectVec, Order};
 use crate::grammar::Id;
 
 /// What [`runtime::Keywords`] borrows.
@@ -27,16 +28,18 @@ pub struct Keywords {
 
 impl Keywords {
     pub(super) fn new(mut words: Vec<(&str, u16)>, any_case: bool, hosts: Vec<LexRuleId>) -> Self {
-        words.sort_unstable();
+        words.order();
         words.dedup();
         let (short, long): (Vec<_>, Vec<_>) = words.into_iter().partition(|(text, _)| text.len() <= LONGEST_KEY);
-        let entries: Vec<_> =
-            short.iter().map(|&(text, rule)| (runtime::keyword_key(text.as_bytes(), 0, text.len()), rule)).collect();
+        let entries = short
+            .iter()
+            .map(|&(text, rule)| (runtime::keyword_key(text.as_bytes(), 0, text.len()), rule))
+            .collect_vec();
         let seeds = (1..).map(|attempt: u64| attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         let hashed =
             seeds.into_iter().find_map(|seed| Self::place(&entries, any_case, seed)).expect("the seeds never run out");
         let long_text = long.iter().map(|word| word.0).collect();
-        let long_words = long.iter().map(|&(text, rule)| (text.len(), rule)).collect();
+        let long_words = long.iter().map(|&(text, rule)| (text.len(), rule)).collect_vec();
         let mut lengths = vec![0; 128];
         for (text, _) in short {
             let first = text.as_bytes()[0];
@@ -55,8 +58,8 @@ impl Keywords {
             let (bucket, slot) = runtime::keyword_hash(key, any_case, seed);
             buckets[bucket % slots.div_ceil(2)].push((slot, key, rule));
         }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut order = (0..buckets.len()).collect_vec();
+        order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let (mut displacements, mut keys, mut rules) = (vec![0; buckets.len()], vec![[0; 2]; slots], vec![0; slots]);
         for bucket in order {
             let members = &buckets[bucket];

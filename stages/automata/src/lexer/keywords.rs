@@ -11,6 +11,7 @@ use super::expr::{ExprId, ExprKind, Exprs};
 use super::keyword_table::Keywords;
 use super::modes::ModeId;
 use super::rules::{LexRuleId, Resolved, RuleShape};
+use crate::collections::{CollectVec, Order};
 use crate::grammar::{Id, IdVec};
 
 /// Keywords too long for a key are searched one by one, so only this many leave the DFA.
@@ -69,7 +70,7 @@ struct WordMatcher<'a> {
 
 impl<'a> WordMatcher<'a> {
     fn new(dfa: &'a Dfa) -> Self {
-        Self { dfa, ascii_classes: ('\0'..='\x7F').map(|c| dfa.alphabet.class_of(c)).collect() }
+        Self { dfa, ascii_classes: ('\0'..='\x7F').map(|c| dfa.alphabet.class_of(c)).collect_vec() }
     }
 
     /// The distinct verdicts on `word`, in all its spellings and contexts.
@@ -82,15 +83,15 @@ impl<'a> WordMatcher<'a> {
                 next.push(targets[self.ascii_classes[usize::from(byte)]]);
                 next.push(targets[self.ascii_classes[usize::from(other)]]);
             }
-            next.sort_unstable();
+            next.order();
             next.dedup();
             std::mem::swap(&mut states, &mut next);
             next.clear();
         }
         let contexts = self.dfa.alphabet.contexts;
         let each = states.iter().flat_map(|&state| contexts.iter().map(move |&after| self.dfa.accepts(state, after)));
-        let mut verdicts: Vec<_> = each.collect();
-        verdicts.sort_unstable();
+        let mut verdicts = each.collect_vec();
+        verdicts.order();
         verdicts.dedup();
         verdicts
     }
@@ -124,7 +125,7 @@ pub(super) fn choose(lexer: &Resolved, candidates: &Candidates, full: &Dfa, gene
         }
         Some((rule, entries))
     };
-    let covered: Vec<_> = candidates.ids().filter(|&rule| !candidates[rule].is_empty()).filter_map(entries).collect();
+    let covered = candidates.ids().filter(|&rule| !candidates[rule].is_empty()).filter_map(entries).collect_vec();
 
     // A table has one way with case. The words of the other kind stay in the DFA.
     let count = |case| covered.iter().filter(|(rule, _)| candidates[*rule][0].any_case == Some(case)).count();
@@ -147,11 +148,11 @@ impl Chosen {
     pub fn tables(&self, dfa: &Dfa) -> IdVec<ModeId, Option<Keywords>> {
         let reader = WordMatcher::new(dfa);
         let table = |(mode, words): (ModeId, &Vec<(AsciiWord, LexRuleId)>)| {
-            let mut hosts: Vec<_> = words.iter().flat_map(|(word, _)| reader.verdicts(mode, word)).flatten().collect();
-            hosts.sort_unstable();
+            let mut hosts = words.iter().flat_map(|(word, _)| reader.verdicts(mode, word)).flatten().collect_vec();
+            hosts.order();
             hosts.dedup();
             let words = words.iter().map(|(word, rule)| (word.text.as_str(), rule.index() as u16));
-            (!hosts.is_empty()).then(|| Keywords::new(words.collect(), self.any_case, hosts))
+            (!hosts.is_empty()).then(|| Keywords::new(words.collect_vec(), self.any_case, hosts))
         };
         self.words.entries().map(table).collect()
     }

@@ -1,10 +1,10 @@
 //! The minimal DFA, by Hopcroft's algorithm (1971) in the form of Valmari and Lehtinen (2008), which never looks at
 //! the transitions to the dead state. Classes that the result treats alike are then merged.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::dfa::{DEAD, Dfa, DfaState};
+use crate::collections::{CollectVec, IndexMap, Order};
 
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let incoming = incoming(dfa);
@@ -43,8 +43,7 @@ fn incoming(dfa: &Dfa) -> Vec<Vec<(DfaState, u16)>> {
 /// Whether each state can reach one that accepts.
 fn live_states(dfa: &Dfa, incoming: &[Vec<(DfaState, u16)>]) -> Vec<bool> {
     let mut live = vec![false; dfa.len()];
-    let mut stack: Vec<DfaState> =
-        dfa.states().filter(|&state| dfa.verdicts(state).iter().any(|&rule| rule != 0)).collect();
+    let mut stack = dfa.states().filter(|&state| dfa.verdicts(state).iter().any(|&rule| rule != 0)).collect_vec();
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut live[usize::from(state)], true) {
             stack.extend(
@@ -68,8 +67,8 @@ struct Partition {
 impl Partition {
     /// A block for each verdict.
     fn new(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut states: Vec<DfaState> = dfa.states().filter(|&state| live[usize::from(state)]).collect();
-        states.sort_by_key(|&state| dfa.verdicts(state));
+        let mut states = dfa.states().filter(|&state| live[usize::from(state)]).collect_vec();
+        states.order_by_key(|&state| dfa.verdicts(state));
         let (mut block_of, mut place_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         let mut blocks = vec![Range::default()];
         for alike in states.chunk_by(|&a, &b| dfa.verdicts(a) == dfa.verdicts(b)) {
@@ -128,7 +127,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         }
         numbers[block]
     };
-    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).collect();
+    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).collect_vec();
     let (mut rows, mut done) = (Vec::new(), 0);
     while let Some(&state) = members.get(done) {
         rows.extend(dfa.targets(state).iter().map(|&target| number(target, &mut members)));
@@ -139,15 +138,15 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
 }
 
 fn merge_classes(dfa: &Dfa) -> Dfa {
-    let (mut by_column, mut originals) = (HashMap::new(), Vec::new());
+    let (mut by_column, mut originals) = (IndexMap::new(), Vec::new());
     let mut merged = |class: usize| {
-        let column: Vec<DfaState> = dfa.rows.iter().skip(class).step_by(dfa.row_len()).copied().collect();
+        let column = dfa.rows.iter().skip(class).step_by(dfa.row_len()).copied().collect_vec();
         *by_column.entry((column, dfa.alphabet.class_contexts[class])).or_insert_with(|| {
             originals.push(class);
             originals.len() as u16 - 1
         })
     };
-    let merged: Vec<u16> = (0..dfa.alphabet.len()).map(&mut merged).collect();
+    let merged = (0..dfa.alphabet.len()).map(&mut merged).collect_vec();
     let mut rows = Vec::new();
     for row in dfa.rows.chunks(dfa.row_len()) {
         rows.extend(originals.iter().map(|&class| row[class]));

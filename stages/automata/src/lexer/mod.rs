@@ -34,6 +34,7 @@ pub use modes::{LexMode, ModeId};
 pub use rules::{LexOutcome, LexRule, LexRuleId};
 pub use tables::LexTables;
 
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, IdVec};
 use crate::syntax::lexer_section::{LexerSection, Ranking};
@@ -114,8 +115,8 @@ fn determinize(
 ) -> Result<Subsets, Overflow> {
     let entry = |mode| {
         let rules = resolved.rules.entries().filter(|&(id, rule)| wanted(id) && rule.applies_in(mode));
-        rules.map(|(id, _)| nfa.rule_starts[id]).collect()
+        rules.map(|(id, _)| nfa.rule_starts[id]).collect_vec()
     };
-    let entries: Vec<_> = resolved.modes.iter().map(entry).chain(parts.iter().map(|&part| vec![part])).collect();
+    let entries = resolved.modes.iter().map(entry).chain(parts.iter().map(|&part| vec![part])).collect_vec();
     subsets::determinize(nfa, &entries)
 }

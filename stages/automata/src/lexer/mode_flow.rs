@@ -3,11 +3,10 @@
 //! The grammar is walked as a program whose procedures are its nonterminals, by the tabulation of Reps, Horwitz and
 //! Sagiv (1995): each is walked once for each state that it is entered in.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-
 use super::mode_machine::{Machine, State};
 use super::modes::ModeId;
 use super::rules::{LexOutcome, Resolved};
+use crate::collections::{CollectVec, IndexMap, IndexSet, SortedSet};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TokenId};
 
@@ -20,7 +19,7 @@ pub(super) fn check(grammar: &Grammar, lexer: &Resolved, diagnostics: &mut Diagn
     }
     let machine = Machine::new(grammar, lexer);
     let Some(arrivals) = Walk::new(grammar, &machine).run() else { return };
-    let mut told = HashSet::new();
+    let mut told = IndexSet::new();
     for (item, arrival) in arrivals {
         let Some(Symbol::Token(token)) = grammar.items[item].next else { continue };
         // A rule that serves several modes may hold tokens for only some. But nothing shows where an alias is a rule.
@@ -60,7 +59,7 @@ fn warning(grammar: &Grammar, lexer: &Resolved, item: ItemId, token: TokenId, mo
 struct Arrival {
     /// Whether the token can come in some state.
     passes: bool,
-    failures: BTreeSet<State>,
+    failures: SortedSet<State>,
 }
 
 /// The lexer can be in the state `now` at `item`, where it was in the state `entry` at the start of the production.
@@ -75,16 +74,16 @@ struct Fact {
 #[derive(Default)]
 struct Call {
     callers: Vec<Fact>,
-    exits: BTreeSet<State>,
+    exits: SortedSet<State>,
 }
 
 struct Walk<'a> {
     grammar: &'a Grammar,
     machine: &'a Machine,
     pending: Vec<Fact>,
-    calls: HashMap<(NonterminalId, State), Call>,
-    after: HashMap<(State, TokenId), Option<Vec<State>>>,
-    arrivals: BTreeMap<ItemId, Arrival>,
+    calls: IndexMap<(NonterminalId, State), Call>,
+    after: IndexMap<(State, TokenId), Option<Vec<State>>>,
+    arrivals: IndexMap<ItemId, Arrival>,
     steps: usize,
 }
 
@@ -92,20 +91,20 @@ impl<'a> Walk<'a> {
     fn new(grammar: &'a Grammar, machine: &'a Machine) -> Self {
         let now = State::START;
         let starts = grammar.starts.iter().map(|start| grammar.first_items[start.production]);
-        let pending = starts.map(|item| Fact { item, entry: now, now }).collect();
+        let pending = starts.map(|item| Fact { item, entry: now, now }).collect_vec();
         Self {
             grammar,
             machine,
             pending,
-            calls: HashMap::new(),
-            after: HashMap::new(),
-            arrivals: BTreeMap::new(),
+            calls: IndexMap::new(),
+            after: IndexMap::new(),
+            arrivals: IndexMap::new(),
             steps: 0,
         }
     }
 
-    fn run(mut self) -> Option<BTreeMap<ItemId, Arrival>> {
-        let mut known = HashSet::new();
+    fn run(mut self) -> Option<Vec<(ItemId, Arrival)>> {
+        let mut known = IndexSet::new();
         while let Some(fact) = self.pending.pop() {
             self.steps += 1;
             if self.steps + self.pending.len() > MAX_STEPS {
@@ -118,7 +117,7 @@ impl<'a> Walk<'a> {
                 None => self.leave(fact),
             }
         }
-        Some(self.arrivals)
+        Some(self.arrivals.into_sorted())
     }
 
     fn read(&mut self, fact: Fact, token: TokenId) {

@@ -3,10 +3,9 @@
 //! A state keeps the top two modes. Below those, a `pop` may lead to any mode that could have pushed, so no mode that
 //! can occur is missed.
 
-use std::collections::{BTreeSet, HashMap};
-
 use super::modes::ModeId;
 use super::rules::{LexOutcome, LexRule, Resolved};
+use crate::collections::{CollectVec, IndexMap, IndexSet, Order, SortedSet};
 use crate::grammar::{Grammar, IdVec, Symbol, TokenId};
 use crate::syntax::lexer_section::Switch;
 
@@ -27,14 +26,14 @@ impl State {
 #[derive(Clone, Default)]
 struct Moves {
     /// For each token that a rule names.
-    named: HashMap<TokenId, Vec<Option<Switch<ModeId>>>>,
+    named: IndexMap<TokenId, Vec<Option<Switch<ModeId>>>>,
     /// Those of the rules whose action may give any token.
     computed: Vec<Option<Switch<ModeId>>>,
     /// Those that the parser does not see: of skipped text, and of tokens that a filter must take.
     silent: Vec<Switch<ModeId>>,
     pushes_itself: bool,
     /// The modes that can lie under it.
-    outers: BTreeSet<ModeId>,
+    outers: SortedSet<ModeId>,
 }
 
 /// The lexer, with its patterns left out.
@@ -89,9 +88,8 @@ impl Machine {
 
     /// A `begin` leaves the rest of the stack as it is.
     fn spread_outers(&mut self, begins: &IdVec<ModeId, Vec<ModeId>>) {
-        let under =
-            |(mode, moves): (ModeId, &Moves)| moves.outers.iter().map(|&outer| (mode, outer)).collect::<Vec<_>>();
-        let mut pending: Vec<_> = self.modes.entries().flat_map(under).collect();
+        let under = |(mode, moves): (ModeId, &Moves)| moves.outers.iter().map(|&outer| (mode, outer)).collect_vec();
+        let mut pending = self.modes.entries().flat_map(under).collect_vec();
         while let Some((mode, outer)) = pending.pop() {
             let news = begins[mode].iter().filter(|&&next| self.modes[next].outers.insert(outer));
             pending.extend(news.map(|&next| (next, outer)));
@@ -105,9 +103,9 @@ impl Machine {
             (None | Some(Switch::Push(_)), _) => vec![state],
             (Some(Switch::Begin(mode)), outer) => vec![to(mode, outer.filter(|_| !moves.pushes_itself))],
             (Some(Switch::Pop), Some(outer)) => {
-                moves.pushes_itself.then_some(state).into_iter().chain([to(outer, None)]).collect()
+                moves.pushes_itself.then_some(state).into_iter().chain([to(outer, None)]).collect_vec()
             }
-            (Some(Switch::Pop), None) => moves.outers.iter().map(|&outer| to(outer, None)).collect(),
+            (Some(Switch::Pop), None) => moves.outers.iter().map(|&outer| to(outer, None)).collect_vec(),
         }
     }
 
@@ -115,13 +113,13 @@ impl Machine {
     pub fn after(&self, from: State, token: TokenId, steps: &mut usize) -> Option<Vec<State>> {
         if token == TokenId::ERROR {
             // Recovery may have dropped any tokens.
-            return Some(self.modes.ids().map(|mode| State { mode, outer: None, is_certain: false }).collect());
+            return Some(self.modes.ids().map(|mode| State { mode, outer: None, is_certain: false }).collect_vec());
         }
         if self.is_exempt[token] {
             return Some(vec![from]);
         }
-        let (mut seen, mut pending) = (BTreeSet::from([from]), vec![from]);
-        let (mut next, mut is_yielded) = (BTreeSet::new(), false);
+        let (mut seen, mut pending) = (IndexSet::from_iter([from]), vec![from]);
+        let (mut next, mut is_yielded) = (IndexSet::new(), false);
         while let Some(state) = pending.pop() {
             let moves = &self.modes[state.mode];
             let apply = |&switch: &Option<_>| self.apply(state, switch);
@@ -132,8 +130,10 @@ impl Machine {
             let silent = moves.silent.iter().flat_map(|&switch| apply(&Some(switch))).inspect(|_| *steps += 1);
             pending.extend(silent.filter(|&state| seen.insert(state)));
         }
+        let mut next = next.iter().copied().collect_vec();
+        next.order();
         let is_one_mode = next.first().map(|state| state.mode) == next.last().map(|state| state.mode);
         let settled = |state: State| State { is_certain: state.is_certain && is_one_mode, ..state };
-        is_yielded.then(|| next.into_iter().map(settled).collect())
+        is_yielded.then(|| next.into_iter().map(settled).collect_vec())
     }
 }

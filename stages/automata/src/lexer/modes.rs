@@ -1,6 +1,7 @@
 //! The modes of a lexer, and which rules apply in each.
 
 use super::limits::MAX_MODES;
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::grammar::{Id, IdVec, ids};
 use crate::syntax::ast::Name;
@@ -60,8 +61,8 @@ fn reachable(includes: &IdVec<ModeId, Vec<ModeId>>, from: ModeId) -> IdVec<ModeI
 
 /// The modes that exist among those named, once each.
 pub(super) fn find_all(modes: &IdVec<ModeId, LexMode>, names: &[Name], diagnostics: &mut Diagnostics) -> Vec<ModeId> {
-    let mut found: Vec<_> = names.iter().filter_map(|name| find(modes, name, diagnostics)).collect();
-    found.sort_unstable();
+    let mut found = names.iter().filter_map(|name| find(modes, name, diagnostics)).collect_vec();
+    found.order();
     found.dedup();
     found
 }

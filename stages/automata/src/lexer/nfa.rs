@@ -6,6 +6,7 @@ use super::alphabet::{self, Alphabet};
 use super::expr::{ExprId, ExprKind, Exprs, SetId};
 use super::limits::LexerLimit;
 use super::rules::{LexRuleId, RuleShape};
+use crate::collections::CollectVec;
 use crate::grammar::{IdVec, ids};
 
 ids! {
@@ -58,7 +59,7 @@ impl Nfa {
             ExprKind::Look(look) => self.nodes.add(NfaNode::Look(look, next)),
             ExprKind::Sequence(ref parts) => parts.iter().rev().fold(next, |next, &part| self.add(exprs, part, next)),
             ExprKind::Choice(ref parts) => {
-                let starts = parts.iter().map(|&part| self.add(exprs, part, next)).collect();
+                let starts = parts.iter().map(|&part| self.add(exprs, part, next)).collect_vec();
                 self.nodes.add(NfaNode::Fork(starts))
             }
             ExprKind::Repeat { body, min, max: Some(max) } => {

@@ -3,7 +3,6 @@
 //! `regex-syntax` parses a pattern and gives the meaning of each class and assertion. The structure above them is
 //! walked here, so that a definition is shared and not pasted in, and a class such as `\w` is computed once.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
@@ -15,6 +14,7 @@ use super::flags::Flags;
 use super::limits::{FOLDING_COST, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_COST};
 use super::regex::Regex;
 use super::{references, refusals, slips};
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::syntax::lexer_section::{Definition, LexerSection, Pattern, PatternKind, Patterns, Ranking};
 
@@ -23,14 +23,14 @@ pub(super) struct Translator<'a> {
     pub exprs: Exprs,
     definitions: &'a [Definition],
     ranking: Option<&'a Ranking>,
-    by_name: HashMap<&'a str, usize>,
-    translated: HashMap<(usize, Flags), ExprId>,
+    by_name: IndexMap<&'a str, usize>,
+    translated: IndexMap<(usize, Flags), ExprId>,
     failed: Vec<bool>,
     /// The definitions that are being translated.
     open: Vec<usize>,
-    leaves: HashMap<(String, Flags), ExprId>,
+    leaves: IndexMap<(String, Flags), ExprId>,
     /// The places that have a warning. A definition is translated once for each set of flags.
-    warned: HashSet<Span>,
+    warned: IndexSet<Span>,
     depth: usize,
     unicode_cost: usize,
     diagnostics: &'a mut Diagnostics,
@@ -39,7 +39,7 @@ pub(super) struct Translator<'a> {
 impl<'a> Translator<'a> {
     /// Checks every definition, used or not.
     pub fn new(section: &'a LexerSection, diagnostics: &'a mut Diagnostics) -> Self {
-        let (definitions, mut by_name) = (&section.definitions, HashMap::new());
+        let (definitions, mut by_name) = (&section.definitions, IndexMap::new());
         for (index, Definition { name, .. }) in definitions.iter().enumerate() {
             let first = *by_name.entry(name.text.as_str()).or_insert(index);
             if first != index {
@@ -53,11 +53,11 @@ impl<'a> Translator<'a> {
             definitions,
             ranking: section.ranking.as_ref(),
             by_name,
-            translated: HashMap::new(),
+            translated: IndexMap::new(),
             failed,
             open: Vec::new(),
-            leaves: HashMap::new(),
-            warned: HashSet::new(),
+            leaves: IndexMap::new(),
+            warned: IndexSet::new(),
             depth: 0,
             unicode_cost: 0,
             diagnostics,
@@ -89,7 +89,7 @@ impl<'a> Translator<'a> {
     }
 
     fn patterns(&mut self, patterns: &Patterns, flags: Flags) -> Option<ExprId> {
-        let parts: Vec<_> = patterns.alternatives.iter().map(|pattern| self.pattern(pattern, flags)).collect();
+        let parts = patterns.alternatives.iter().map(|pattern| self.pattern(pattern, flags)).collect_vec();
         let expr = self.exprs.choice(parts.into_iter().collect::<Option<_>>()?);
         if self.exprs.nodes[expr].depth > MAX_NESTING { self.too_deep(patterns.span) } else { Some(expr) }
     }
@@ -119,7 +119,7 @@ impl<'a> Translator<'a> {
             }
             self.exprs.set(ranges(&class))
         };
-        let parts = text.chars().map(character).collect();
+        let parts = text.chars().map(character).collect_vec();
         self.exprs.sequence(parts)
     }
 
@@ -276,7 +276,7 @@ impl<'a> Translator<'a> {
             HirKind::Literal(literal) => self.literal(&String::from_utf8_lossy(&literal.0), false),
             HirKind::Class(Class::Unicode(class)) => self.exprs.set(ranges(class)),
             HirKind::Class(Class::Bytes(class)) => {
-                self.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+                self.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
             }
             _ => unreachable!("a leaf has no parts"),
         }

@@ -1,18 +1,19 @@
 //! Rules of LALRPOP's built-in lexer that tie, which the order of the file does not settle there.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::Neighbour;
 use super::dfa::DfaState;
 use super::nfa::Nfa;
 use super::rules::{LexRule, LexRuleId};
 use super::subsets::{Subsets, Walker};
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Id, IdVec};
 
 /// An error for each pair of rules that have the same rank, and both match a text that no better rule does.
 pub(super) fn ties(rules: &IdVec<LexRuleId, LexRule>, ranks: &[u32], nfa: &Nfa, full: &Subsets) -> Vec<Diagnostic> {
-    let (mut walker, mut told, mut errors) = (Walker::new(nfa), HashSet::new(), Vec::new());
+    let (mut walker, mut told, mut errors) = (Walker::new(nfa), IndexSet::new(), Vec::new());
     let is_tie = |best: LexRuleId, second: LexRuleId| ranks[best.index()] == ranks[second.index()];
     let mut nullable = rules.ids().filter(|&rule| rules[rule].matches_empty);
     if let Some((best, second)) = nullable.next().zip(nullable.next()).filter(|&(best, second)| is_tie(best, second)) {
@@ -53,7 +54,7 @@ fn text_to(full: &Subsets, goal: DfaState) -> String {
             break;
         }
     }
-    let (mut queue, mut seen) = (VecDeque::from([(dfa.starts[0], String::new())]), HashSet::new());
+    let (mut queue, mut seen) = (VecDeque::from([(dfa.starts[0], String::new())]), IndexSet::new());
     while let Some((state, text)) = queue.pop_front() {
         if state == goal {
             return text;

@@ -1,13 +1,12 @@
 //! The rules of a lexer with their names resolved: the aliases of tokens, and then what the section says.
 
-use std::collections::HashMap;
-
 use dahu_runtime::v2::Cut;
 
 use super::expr::{ExprId, Exprs};
 use super::limits::{MAX_NFA_STATES, MAX_RULES};
 use super::modes::{self, LexMode, ModeId};
 use super::pattern::Translator;
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span, nearest};
 use crate::grammar::{Grammar, IdVec, TokenId, ids};
 use crate::syntax::Code;
@@ -89,9 +88,8 @@ pub(super) struct Resolved {
 pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &mut Diagnostics) -> Option<Resolved> {
     let modes = modes::declare(section, diagnostics)?;
     let tokens = TokenNames::new(grammar);
-    let external: Vec<_> = section.external.iter().filter_map(|name| tokens.find(name, diagnostics)).collect();
-    let blocks: Vec<_> =
-        section.blocks.iter().map(|block| modes::find_all(&modes, &block.names, diagnostics)).collect();
+    let external = section.external.iter().filter_map(|name| tokens.find(name, diagnostics)).collect_vec();
+    let blocks = section.blocks.iter().map(|block| modes::find_all(&modes, &block.names, diagnostics)).collect_vec();
     let mut knows_tokens = true;
     let mut written = Vec::new();
     for rule in &section.rules {
@@ -120,7 +118,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
 
     let mut translator = Translator::new(section, diagnostics);
     let literal = |&(_, alias): &(_, &str)| Some(RuleShape { text: translator.literal(alias, false), trailing: None });
-    let mut shapes: Vec<_> = aliases.iter().map(literal).collect();
+    let mut shapes = aliases.iter().map(literal).collect_vec();
     shapes.extend(section.rules.iter().map(|rule| shape(rule, &mut translator)));
     let mut exprs = translator.exprs;
     for (rule, shape) in rules.iter_mut().zip(&mut shapes).filter(|_| section.ranking.is_some()) {
@@ -136,7 +134,7 @@ pub(super) fn resolve(grammar: &Grammar, section: &LexerSection, diagnostics: &m
 fn show(rule: &syntax::LexerEntry) -> String {
     let trailing = rule.followed_by.iter().flat_map(|trailing| [" followed_by ", &trailing.written]);
     let written: String = std::iter::once(rule.patterns.written.as_str()).chain(trailing).collect();
-    written.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+    written.lines().map(str::trim).collect_vec().join(" ")
 }
 
 fn resolve_switch(
@@ -160,7 +158,7 @@ fn implicit_aliases<'a>(grammar: &'a Grammar, written: &[LexRule], external: &[T
     let free = grammar.user_tokens().filter(|&token| !taken[token] && !grammar.tokens[token].has_payload);
     free.filter_map(|token| Some((token, grammar.tokens[token].alias.as_deref()?)))
         .filter(|(_, alias)| !alias.is_empty())
-        .collect()
+        .collect_vec()
 }
 
 fn alias_rule(grammar: &Grammar, token: TokenId) -> LexRule {
@@ -215,7 +213,7 @@ fn check_shapes(
 
 struct TokenNames<'a> {
     grammar: &'a Grammar,
-    by_name: HashMap<&'a str, TokenId>,
+    by_name: IndexMap<&'a str, TokenId>,
 }
 
 impl<'a> TokenNames<'a> {

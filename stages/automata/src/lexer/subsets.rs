@@ -1,12 +1,11 @@
 //! An NFA to a DFA, by the subset construction (Rabin and Scott, 1959).
 
-use std::collections::HashMap;
-
 use super::alphabet::{self, Neighbour};
 use super::dfa::{DEAD, Dfa, DfaState};
 use super::limits::{LexerLimit, MAX_DFA_STATES, StepCount};
 use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::rules::LexRuleId;
+use crate::collections::{CollectVec, IndexMap};
 use crate::grammar::{Id, IdVec};
 
 /// What a state of the DFA stands for.
@@ -36,7 +35,7 @@ pub(super) fn determinize(nfa: &Nfa, entries: &[Vec<NfaNodeId>]) -> Result<Subse
     let mut builder = Determinizer {
         walker: Walker::new(nfa),
         dfa: Dfa { alphabet: nfa.alphabet.clone(), rows: Vec::new(), starts: Vec::new() },
-        states: HashMap::from([(dead.clone(), DEAD)]),
+        states: IndexMap::from_iter([(dead.clone(), DEAD)]),
         subsets: vec![dead],
         after_node: vec![None; nfa.nodes.len() * nfa.alphabet.contexts.len()],
         moves: vec![Vec::new(); nfa.alphabet.len()],
@@ -74,7 +73,7 @@ impl<'a> Walker<'a> {
         let nodes = self.decide(subset, after).expect("the construction has taken the same steps");
         let rule =
             |node: u32| if let NfaNode::Accept(rule) = self.nfa.nodes[NfaNodeId(node)] { Some(rule) } else { None };
-        nodes.into_iter().filter_map(rule).collect()
+        nodes.into_iter().filter_map(rule).collect_vec()
     }
 
     /// The nodes of `subset` once its assertions have seen a character of the context `after`.
@@ -110,7 +109,7 @@ impl<'a> Walker<'a> {
 struct Determinizer<'a> {
     walker: Walker<'a>,
     dfa: Dfa,
-    states: HashMap<Subset, DfaState>,
+    states: IndexMap<Subset, DfaState>,
     subsets: Vec<Subset>,
     /// The state of each lone node, for each context. Most moves out of a keyword lead to the identifier's one node.
     after_node: Vec<Option<DfaState>>,

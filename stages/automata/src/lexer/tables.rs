@@ -5,6 +5,7 @@ use dahu_runtime::v2::{self as runtime, CLASS_BITS, Cut};
 use super::dfa::Dfa;
 use super::expr::Exprs;
 use super::rules::{LexRuleId, RuleShape};
+use crate::collections::CollectVec;
 use crate::grammar::{Id, IdVec};
 
 /// What [`runtime::Dfa`] borrows.
@@ -23,7 +24,7 @@ impl LexTables {
         let ascii = std::array::from_fn(|byte| alphabet.class_of(char::from(byte as u8)) as u8);
         let first_wide = alphabet.runs.partition_point(|&(start, _)| start <= 0x80) - 1;
         let wide = alphabet.runs[first_wide..].iter().map(|&(start, class)| start << CLASS_BITS | u32::from(class));
-        let class_contexts = alphabet.class_contexts.iter().map(|&context| context as u8).collect();
+        let class_contexts = alphabet.class_contexts.iter().map(|&context| context as u8).collect_vec();
 
         let mut entry = modes;
         let mut free_cut = || {
@@ -33,7 +34,7 @@ impl LexTables {
         let with_context = shapes.entries().filter(|(_, shape)| shape.trailing.is_some());
         let cuts = with_context
             .map(|(rule, shape)| (rule.index() as u16, shape.fixed_cut(exprs).unwrap_or_else(&mut free_cut)));
-        Self { ascii, wide: wide.collect(), class_contexts, cuts: cuts.collect(), dfa }
+        Self { ascii, wide: wide.collect_vec(), class_contexts, cuts: cuts.collect_vec(), dfa }
     }
 
     pub fn has_trailing_context(&self, rule: LexRuleId) -> bool {

@@ -1,18 +1,17 @@
 //! The items of a state and their lookaheads, which an automaton does not store.
 
-use std::collections::HashSet;
-
 use super::flow::{Flow, slot};
 use super::lalr::Lookaheads;
 use super::limits::Budget;
 use super::pool::Pool;
 use super::{Automaton, StateId};
+use crate::collections::IndexSet;
 use crate::grammar::{Grammar, ItemId, Symbol, Tokens};
 
 /// The kernel, then the items that closure adds, in the order in which it finds them.
 pub fn closure(grammar: &Grammar, kernel: &[ItemId]) -> Vec<ItemId> {
     let mut items = kernel.to_vec();
-    let mut predicted = HashSet::new();
+    let mut predicted = IndexSet::new();
     let mut at = 0;
     while let Some(&item) = items.get(at) {
         if let Some(Symbol::Nonterminal(next)) = grammar.items[item].next

@@ -1,6 +1,7 @@
 //! The parts of a grammar where the user has silenced warnings, and which of them have silenced one.
 
 use super::{Diagnostic, Severity, Span};
+use crate::collections::{CollectVec, Order};
 
 /// One `dahu: allow`.
 #[derive(Debug, Clone, Copy)]
@@ -20,7 +21,7 @@ pub struct Allowances {
 
 impl Allowances {
     pub fn new(mut all: Vec<Allowance>) -> Self {
-        all.sort_by_key(|allowance| allowance.covers);
+        all.order_by_key(|allowance| allowance.covers);
         let mut allowances = Self::default();
         for mut allowance in all {
             if let Some((last, _)) =
@@ -50,8 +51,8 @@ impl Allowances {
     /// The comments that have silenced nothing so far, in order.
     pub fn idle(&self) -> Vec<Span> {
         let unused = self.list.iter().filter(|(_, is_used)| !is_used).map(|(allowance, _)| allowance.comment);
-        let mut comments: Vec<Span> = unused.chain(self.repeats.iter().copied()).collect();
-        comments.sort();
+        let mut comments = unused.chain(self.repeats.iter().copied()).collect_vec();
+        comments.order();
         comments
     }
 }

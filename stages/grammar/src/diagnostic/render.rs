@@ -3,6 +3,7 @@
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Diagnostic, Severity, Source, Sources, Span};
+use crate::collections::Order;
 
 /// A place to draw, with the words beside it.
 type Caret<'a> = (AnnotationKind, Span, &'a str);
@@ -13,7 +14,7 @@ impl Diagnostic {
         let mut carets = vec![(AnnotationKind::Primary, self.span, self.label.as_str())];
         carets.extend(self.related.iter().map(|(span, label)| (AnnotationKind::Context, *span, label.as_str())));
         // The file of the fault itself comes first.
-        carets.sort_by_key(|(_, span, _)| (span.file != self.span.file, span.file));
+        carets.order_by_key(|(_, span, _)| (span.file != self.span.file, span.file));
         let by_file = carets.chunk_by(|a, b| a.1.file == b.1.file);
         let level = match self.severity {
             Severity::Warning => Level::WARNING,

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Diagnostic, FileId, Span};
+use crate::collections::CollectVec;
 
 /// The files of one grammar: the one that the user named, the standard libraries, and any that were added.
 #[derive(Debug, Clone)]
@@ -43,7 +44,7 @@ impl Sources {
     /// The same files with no folders in their names, for an output that must not depend on where Dahu runs.
     pub fn without_folders(&self) -> Self {
         let shorten = |source: &Source| Source { name: source.file_name().into(), ..source.clone() };
-        Self { files: self.files.iter().map(shorten).collect() }
+        Self { files: self.files.iter().map(shorten).collect_vec() }
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -82,7 +83,7 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let line_starts = std::iter::once(0).chain(after_newlines).collect();
+        let line_starts = std::iter::once(0).chain(after_newlines).collect_vec();
         Self {
             id: FileId::GRAMMAR,
             name: name.into(),
@@ -100,7 +101,7 @@ impl Source {
             let first = if saved.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
             let line_ends = saved.match_indices(['\r', '\n']).filter(|&(at, _)| !saved[at..].starts_with("\r\n"));
             let starts = std::iter::once(first).chain(line_ends.map(|(at, _)| at + 1));
-            self.saved_line_starts = starts.map(|start| start as u32).collect();
+            self.saved_line_starts = starts.map(|start| start as u32).collect_vec();
         }
         self
     }

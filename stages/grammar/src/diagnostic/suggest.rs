@@ -1,11 +1,13 @@
 //! The name that a misspelt one probably stands for.
 
+use crate::collections::CollectVec;
+
 /// Longer words are not compared, since the distance is quadratic in their length.
 const LONGEST_WORD: usize = 100;
 
 /// The first of the candidates closest to `word`, where it is close enough to be a slip. Case is ignored.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let folded = |text: &str| text.to_lowercase().chars().collect_vec();
     let wanted = folded(word);
     let limit = (wanted.len() + 1) / 3;
     if wanted.len() > LONGEST_WORD {
@@ -23,7 +25,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
     let mut two_back = Vec::new();
-    let mut above: Vec<usize> = (0..=b.len()).collect();
+    let mut above = (0..=b.len()).collect_vec();
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
+
 pub use unicode_normalization::char::is_combining_mark;
 
 /// With each accent in its letter, where there is a character for both.

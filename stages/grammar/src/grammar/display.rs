@@ -1,6 +1,7 @@
 //! Symbols, productions and items in the words of the user's grammar.
 
 use super::{Grammar, ItemId, ProductionId, Symbol, TokenId};
+use crate::collections::CollectVec;
 
 impl Grammar {
     /// The declared name, which is what JSON and trees use.
@@ -44,7 +45,7 @@ impl Grammar {
 
     fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let production = &self.productions[production];
-        let mut words: Vec<String> = production.rhs.iter().map(|&symbol| self.show_symbol(symbol)).collect();
+        let mut words = production.rhs.iter().map(|&symbol| self.show_symbol(symbol)).collect_vec();
         match dot {
             Some(dot) => words.insert(dot, "•".into()),
             None if words.is_empty() => words.push("ε".into()),

@@ -1,10 +1,11 @@
 //! Directed graphs: strongly connected components, cycles and shortest paths. No search uses the call stack.
 
 use std::collections::VecDeque;
-use std::collections::hash_map::{Entry, HashMap};
 use std::convert::Infallible;
 use std::hash::Hash;
 use std::ops::Range;
+
+use crate::collections::{CollectVec, IndexMap};
 
 const NO_EDGE: u32 = u32::MAX;
 
@@ -145,19 +146,19 @@ pub fn shortest_path<Node: Copy + Eq + Hash, Label: Copy>(
     goal: Node,
     edges: impl Fn(Node) -> Vec<(Label, Node)>,
 ) -> Option<Vec<Label>> {
-    let mut arrivals = HashMap::from([(start, None)]);
+    let mut arrivals = IndexMap::from_iter([(start, None)]);
     let mut queue = VecDeque::from([start]);
     while !arrivals.contains_key(&goal) {
         let node = queue.pop_front()?;
         for (label, next) in edges(node) {
-            if let Entry::Vacant(arrival) = arrivals.entry(next) {
-                arrival.insert(Some((label, node)));
+            if !arrivals.contains_key(&next) {
+                arrivals.insert(next, Some((label, node)));
                 queue.push_back(next);
             }
         }
     }
     let back = std::iter::successors(arrivals[&goal], |(_, node)| arrivals[node]);
-    let mut path: Vec<Label> = back.map(|(label, _)| label).collect();
+    let mut path = back.map(|(label, _)| label).collect_vec();
     path.reverse();
     Some(path)
 }

@@ -24,8 +24,6 @@ mod tests;
 mod token_set;
 mod words;
 
-use std::collections::HashSet;
-
 pub use accents::{composed, is_combining_mark};
 pub use cheapest::{CheapestTrees, Cost};
 pub use cycles::{leading_to_cycle, lone_derivations};
@@ -36,6 +34,7 @@ pub use sets::{first_sets, follow_sets, nullable};
 pub use token_set::{TokenSet, TokenSets, Tokens};
 pub use words::Words;
 
+use crate::collections::{CollectVec, IndexSet};
 use crate::diagnostic::Span;
 
 ids! {
@@ -247,7 +246,7 @@ impl Grammar {
     pub fn new(parts: Parts) -> Self {
         let Parts { tokens, mut nonterminals, mut productions, levels, starts, recovers_only_by_error } = parts;
         let names = tokens.iter().map(|token| &token.name).chain(nonterminals.iter().map(|rule| &rule.name));
-        let primed: HashSet<String> = names.filter(|name| name.ends_with('\'')).cloned().collect();
+        let primed: IndexSet<String> = names.filter(|name| name.ends_with('\'')).cloned().collect();
         let add_start = |symbol: NonterminalId| {
             let span = nonterminals[symbol].span;
             let mut name = format!("{}'", nonterminals[symbol].name);
@@ -259,7 +258,7 @@ impl Grammar {
             let production = Production { lhs, rhs, level: None, prec: None, span, inlined: Vec::new() };
             Start { symbol, production: productions.add(production) }
         };
-        let starts = starts.into_iter().map(add_start).collect();
+        let starts = starts.into_iter().map(add_start).collect_vec();
 
         let mut items = IdVec::default();
         let mut first_items = IdVec::default();
@@ -292,7 +291,7 @@ impl Grammar {
             productions: self.user_productions().map(|id| self.productions[id].clone()).collect(),
             levels: self.levels.clone(),
             recovers_only_by_error: self.recovers_only_by_error,
-            starts: self.starts.iter().map(|start| start.symbol).collect(),
+            starts: self.starts.iter().map(|start| start.symbol).collect_vec(),
         }
     }
 

@@ -1,27 +1,26 @@
 //! The token that a word stands for, in `dahu parse` and in a recogniser's `Token::from_name`.
 
-use std::collections::HashMap;
-
 use super::accents::{composed, decomposed};
 use super::{Escapes, Grammar, Symbol, Token, TokenId, unescape};
+use crate::collections::{CollectVec, IndexMap, Order};
 
 pub struct Words<'a> {
     pub grammar: &'a Grammar,
-    names: HashMap<&'a str, TokenId>,
-    aliases: HashMap<&'a str, TokenId>,
-    characters: HashMap<char, TokenId>,
+    names: IndexMap<&'a str, TokenId>,
+    aliases: IndexMap<&'a str, TokenId>,
+    characters: IndexMap<char, TokenId>,
     /// The words that are not ASCII, composed. An alias keeps the form that it was written in, since a lexer matches it.
-    accented: HashMap<String, TokenId>,
+    accented: IndexMap<String, TokenId>,
 }
 
 impl<'a> Words<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let mut words = Self {
             grammar,
-            names: HashMap::new(),
-            aliases: HashMap::new(),
-            characters: HashMap::new(),
-            accented: HashMap::new(),
+            names: IndexMap::new(),
+            aliases: IndexMap::new(),
+            characters: IndexMap::new(),
+            accented: IndexMap::new(),
         };
         for id in grammar.user_tokens() {
             let token = &grammar.tokens[id];
@@ -90,11 +89,11 @@ impl<'a> Words<'a> {
             }
         }
         let accented = words.iter().filter(|word| !word.is_ascii());
-        let other_forms: Vec<String> = accented.flat_map(|word| [composed(word).into(), decomposed(word)]).collect();
+        let other_forms = accented.flat_map(|word| [composed(word).into(), decomposed(word)]).collect_vec();
         words.extend(other_forms);
-        words.sort_unstable();
+        words.order();
         words.dedup();
-        words.into_iter().filter_map(|word| self.token(&word).map(|token| (word, token))).collect()
+        words.into_iter().filter_map(|word| self.token(&word).map(|token| (word, token))).collect_vec()
     }
 
     /// Every name, and every alias that stands for its token without quotes.

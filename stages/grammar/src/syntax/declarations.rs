@@ -6,6 +6,7 @@ use super::limits::{self, MAX_CODE_BYTES};
 use super::scanner::LexemeKind;
 use super::slips::declarations::{bare_rust, type_after_name};
 use super::{Code, attributes, lexer_reader, method};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 
@@ -107,7 +108,7 @@ fn directive<N: Notation>(cursor: &mut Cursor, written: &str, span: Span) -> Rea
         "%start" => DeclarationKind::Start(typed::<N>(cursor)?),
         "%type" => DeclarationKind::Types(typed::<N>(cursor)?),
         "%on-error-reduce" => {
-            DeclarationKind::OnErrorReduce(typed::<N>(cursor)?.into_iter().map(|typed| typed.term).collect())
+            DeclarationKind::OnErrorReduce(typed::<N>(cursor)?.into_iter().map(|typed| typed.term).collect_vec())
         }
         "%expect" => DeclarationKind::Expect(cursor.number()?),
         "%expect-rr" => DeclarationKind::ExpectRr(cursor.number()?),
@@ -212,7 +213,9 @@ fn generics(cursor: &mut Cursor) -> Read<DeclarationKind> {
 
 fn param(cursor: &mut Cursor) -> Read<DeclarationKind> {
     if cursor.kind() == LexemeKind::Block {
-        return Ok(DeclarationKind::BracedParams(std::iter::from_fn(|| cursor.eat_code(LexemeKind::Block)).collect()));
+        return Ok(DeclarationKind::BracedParams(
+            std::iter::from_fn(|| cursor.eat_code(LexemeKind::Block)).collect_vec(),
+        ));
     }
     let Some(ty) = cursor.eat_code(LexemeKind::Type) else {
         return cursor.fail(cursor.unexpected("a type in angle brackets").help("write `%param <Type> name`"));

@@ -1,8 +1,7 @@
 //! The diagnostics of one stage, kept to a number that a person can read.
 
-use std::collections::HashSet;
-
 use super::limits::MAX_DIAGNOSTICS;
+use crate::collections::{IndexSet, Order};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Span, nearest};
 
 /// How many names a stage compares in all to find near ones, so that many errors in a huge grammar stay quick.
@@ -14,7 +13,7 @@ pub struct Faults {
     errors: Capped,
     /// All of them, since those that turn out to be silenced do not count toward the limit.
     warnings: Vec<Diagnostic>,
-    warned: HashSet<(Span, String)>,
+    warned: IndexSet<(Span, String)>,
 }
 
 #[derive(Debug, Default)]
@@ -91,7 +90,7 @@ impl Faults {
         let first_hidden = warnings.get(MAX_DIAGNOSTICS).map(|warning| warning.span);
         warnings.truncate(MAX_DIAGNOSTICS);
         let mut all = [self.errors.shown, warnings].concat();
-        all.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
+        all.order_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
         diagnostics.extend(all);
         for (severity, overflow) in [(Severity::Warning, first_hidden), (Severity::Error, self.errors.overflow)] {
             let message = format!("there are more {}s than the {MAX_DIAGNOSTICS} shown", severity.name());

@@ -8,6 +8,7 @@ use super::ast::Ast;
 use super::host::{self, Atoms};
 use super::scanner::{Lexeme, LexemeKind, code_end};
 use super::{Faults, Host};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Source, Span};
 
 /// What came of reading a file with its code taken as one language.
@@ -45,7 +46,7 @@ impl Reading {
     pub fn code_spans(&self) -> Vec<Span> {
         let pieces =
             self.lexemes.iter().filter(|lexeme| matches!(lexeme.kind, LexemeKind::Prologue | LexemeKind::Block));
-        pieces.map(|lexeme| lexeme.span).chain(self.ast.epilogue.as_ref().map(|code| code.span)).collect()
+        pieces.map(|lexeme| lexeme.span).chain(self.ast.epilogue.as_ref().map(|code| code.span)).collect_vec()
     }
 
     /// The prologues, types and blocks, but for the lexer's actions, which are always Rust.

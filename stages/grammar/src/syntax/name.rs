@@ -1,7 +1,6 @@
 //! The name of a symbol, as it is written.
 
-use std::collections::{HashMap, HashSet};
-
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Span;
 use crate::grammar::composed;
 
@@ -41,8 +40,8 @@ impl Name {
 /// composed one, since a lexer matches an alias as it is written.
 #[derive(Default)]
 pub(super) struct AliasForms {
-    declared: HashSet<String>,
-    by_composed: HashMap<String, String>,
+    declared: IndexSet<String>,
+    by_composed: IndexMap<String, String>,
 }
 
 impl AliasForms {

@@ -8,6 +8,7 @@ use super::limits::{self, MAX_NAME_BYTES, MAX_WORDS};
 use super::scanner::{is_typographic_quote, typographic_quotes};
 use super::slips::unspaced;
 use super::{Dialect, Faults, Host, method};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::composed;
 
@@ -112,7 +113,7 @@ impl LineReader {
                 self.faults.push(typographic_quotes(word.span));
             }
             let symbols = group.iter().filter(|word| !is_empty_mark(word.text));
-            let producers = symbols.map(|word| Producer::new(None, Term::symbol(word.name()))).collect();
+            let producers = symbols.map(|word| Producer::new(None, Term::symbol(word.name()))).collect_vec();
             let rule = self.ast.rules.last_mut().expect("a rule was started");
             rule.alternatives.push(Alternative { producers, span, ..Alternative::default() });
             taken += group.len() + 1;

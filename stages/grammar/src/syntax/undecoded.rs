@@ -2,6 +2,7 @@
 
 use super::ast::Ast;
 use super::host::Atoms;
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::{Diagnostic, Source, Span};
 
 /// The error for the first such byte that is in no comment, either of the grammar or of its `code`.
@@ -9,14 +10,14 @@ pub(super) fn outside_comments(source: &Source, ast: &Ast, code: &[Span]) -> Opt
     if source.undecoded.is_empty() {
         return None;
     }
-    let mut comments: Vec<Span> = ast.comments.iter().map(|comment| comment.span).collect();
+    let mut comments = ast.comments.iter().map(|comment| comment.span).collect_vec();
     for &span in code {
         let text = source.slice(span);
         let atoms = Atoms::new(ast.host, text, 0).flatten();
         let is_comment = |atom: &str| ["//", "/*", "(*"].iter().any(|opening| atom.starts_with(opening));
         comments.extend(atoms.filter(|atom| is_comment(&text[atom.clone()])).map(|atom| span.part(atom)));
     }
-    comments.sort_unstable();
+    comments.order();
     let is_in_comment = |at: usize| {
         let before = &comments[..comments.partition_point(|comment| comment.range().start <= at)];
         before.last().is_some_and(|comment| comment.range().contains(&at))

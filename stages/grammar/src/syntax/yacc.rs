@@ -1,13 +1,12 @@
 //! The reader of POSIX yacc and Bison grammars.
 
-use std::collections::HashSet;
-
 use super::ast::{ActionBlock, Alternative, Ast, DeclarationKind, Form, Name, Producer, Rule, Term, TermKind};
 use super::cursor::{Cursor, Read};
 use super::declarations::{self, Notation};
 use super::host_guess::Reading;
 use super::scanner::LexemeKind;
 use super::{Code, Dialect, Host};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Associativity, LocalExpect};
 
@@ -54,7 +53,7 @@ fn add_empty_rules(ast: &mut Ast) {
         (name.form == Form::Word).then_some(&name.text)
     }
     let mut declared = Vec::new();
-    let mut defined: HashSet<&str> = ast.conventions.tokens.built_in.iter().map(|&(name, _)| name).collect();
+    let mut defined: IndexSet<&str> = ast.conventions.tokens.built_in.iter().map(|&(name, _)| name).collect();
     for declaration in &ast.declarations {
         match &declaration.kind {
             DeclarationKind::Nonterminals(entries) => {
@@ -71,7 +70,7 @@ fn add_empty_rules(ast: &mut Ast) {
     }
     defined.extend(ast.rules.iter().map(|rule| rule.name.text.as_str()));
     let producers = ast.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|each| &each.producers);
-    let used: HashSet<&str> = producers.filter_map(|producer| word(producer.term.as_name()?)).collect();
+    let used: IndexSet<&str> = producers.filter_map(|producer| word(producer.term.as_name()?)).collect();
     declared.retain(|name| word(name).is_some_and(|word| used.contains(word) && defined.insert(word)));
     ast.rules.extend(declared.into_iter().cloned().map(Rule::new));
 }

@@ -1,8 +1,7 @@
 //! The names that patterns bind, and the checks on them that need no look inside an action.
 
-use std::collections::HashMap;
-
 use super::rules::{ResolvedAlternative, ResolvedRules, RuleKind};
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::Diagnostic;
 use crate::rust::{Pattern, is_one_word};
 use crate::syntax::{Code, Faults};
@@ -12,7 +11,7 @@ fn bound_names(pattern: &Code) -> Vec<String> {
     match pattern.text.as_str() {
         "_" => Vec::new(),
         word if is_one_word(word) => vec![word.into()],
-        _ => Pattern::parse(pattern).map(|parsed| parsed.names().map(String::from).collect()).unwrap_or_default(),
+        _ => Pattern::parse(pattern).map(|parsed| parsed.names().map(String::from).collect_vec()).unwrap_or_default(),
     }
 }
 
@@ -42,7 +41,7 @@ pub(super) fn check(rules: &ResolvedRules, faults: &mut Faults) {
 #[derive(Default)]
 struct BoundNames<'a> {
     in_order: Vec<String>,
-    patterns: HashMap<String, &'a Code>,
+    patterns: IndexMap<String, &'a Code>,
 }
 
 impl<'a> BoundNames<'a> {

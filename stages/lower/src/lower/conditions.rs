@@ -1,9 +1,8 @@
 //! The conditions of LALRPOP's macros: `if K == "x"` and `if K ~~ "^x"`.
 
-use std::collections::BTreeSet;
-
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
+use crate::collections::SortedSet;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::Condition;
 
@@ -30,7 +29,7 @@ pub fn holds(condition: &Condition, argument: &str) -> Result<bool, Box<Diagnost
 }
 
 /// Where the matches of `pattern` in `text` end that begin at one of the `starts`.
-fn ends(pattern: &Hir, text: &str, starts: BTreeSet<usize>) -> BTreeSet<usize> {
+fn ends(pattern: &Hir, text: &str, starts: SortedSet<usize>) -> SortedSet<usize> {
     let taking = |length: &dyn Fn(&str) -> Option<usize>| {
         starts.iter().filter_map(|&at| Some(at + length(text.get(at..)?)?)).collect()
     };
@@ -42,14 +41,16 @@ fn ends(pattern: &Hir, text: &str, starts: BTreeSet<usize>) -> BTreeSet<usize> {
         HirKind::Look(_) => taking(&|rest| rest.is_empty().then_some(0)),
         HirKind::Capture(group) => ends(&group.sub, text, starts),
         HirKind::Concat(parts) => parts.iter().fold(starts, |starts, part| ends(part, text, starts)),
-        HirKind::Alternation(parts) => parts.iter().flat_map(|part| ends(part, text, starts.clone())).collect(),
+        HirKind::Alternation(parts) => {
+            parts.iter().flat_map(|part| ends(part, text, starts.clone()).to_vec()).collect()
+        }
         HirKind::Repetition(repetition) => {
             // More rounds than the text has bytes can only add empty matches.
             let needed = (repetition.min as usize).min(text.len() + 1);
             let mut all = (0..needed).fold(starts, |starts, _| ends(&repetition.sub, text, starts));
             let mut newest = all.clone();
             for _ in repetition.min..repetition.max.unwrap_or(u32::MAX) {
-                newest = ends(&repetition.sub, text, newest).into_iter().filter(|&end| all.insert(end)).collect();
+                newest = ends(&repetition.sub, text, newest).iter().copied().filter(|&end| all.insert(end)).collect();
                 if newest.is_empty() {
                     break;
                 }

@@ -3,12 +3,11 @@
 //! Instances are interned, so equal uses share a nonterminal. They are expanded depth first: an expansion without end
 //! then meets the limit on depth after a few hundred steps, however widely it branches.
 
-use std::collections::{HashMap, HashSet};
-
 use super::conditions;
 use super::limits::{self, MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use super::rules::{Head, Prec, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, wrong_arity};
 use super::tokens::TokenTable;
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};
 use crate::syntax::ast::Condition;
@@ -102,7 +101,7 @@ pub(super) fn expand<'a>(
         faults,
         instances: IdVec::default(),
         simple,
-        interned: HashMap::new(),
+        interned: IndexMap::new(),
         pending: Vec::new(),
         current_use: None,
         productions: 0,
@@ -116,12 +115,12 @@ pub(super) fn expand<'a>(
     while let Some(instance) = expander.pending.pop() {
         expander.fill(instance)?;
     }
-    let starts = rules.starts.iter().map(|&rule| expander.instance(rule, Vec::new(), Span::default())).collect();
+    let starts = rules.starts.iter().map(|&rule| expander.instance(rule, Vec::new(), Span::default())).collect_vec();
     let mut evaluate = |term: &ResolvedTerm| expander.evaluate(term, &[], None);
     let instance_of = |value| if let Some(Value::Instance(id)) = value { Some(id) } else { None };
-    let types = rules.types.iter().filter_map(|(term, ty)| Some((instance_of(evaluate(term))?, *ty))).collect();
+    let types = rules.types.iter().filter_map(|(term, ty)| Some((instance_of(evaluate(term))?, *ty))).collect_vec();
     let on_error_reduce =
-        rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect();
+        rules.on_error_reduce.iter().filter_map(|(term, rank)| Some((evaluate(term)?, *rank, term.span))).collect_vec();
     let Expander { instances, simple, faults, .. } = expander;
     (!faults.has_errors()).then_some(Expansion {
         spellings: tokens.conventions.advice.spellings,
@@ -140,7 +139,7 @@ struct Expander<'a, 'r> {
     faults: &'r mut Faults,
     instances: IdVec<InstanceId, Instance>,
     simple: IdVec<RuleId, Option<InstanceId>>,
-    interned: HashMap<(RuleId, Vec<Value>), InstanceId>,
+    interned: IndexMap<(RuleId, Vec<Value>), InstanceId>,
     pending: Vec<InstanceId>,
     /// The use of the instance being filled, where its rule is the user's.
     current_use: Option<Span>,
@@ -180,7 +179,7 @@ impl Expander<'_, '_> {
         for alternative in &rule.alternatives {
             let is_excluded = alternative.condition.is_some_and(|condition| !self.holds(condition, &arguments));
             let terms = if is_excluded { &[] } else { alternative.terms.as_slice() };
-            let symbols = terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect();
+            let symbols = terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect_vec();
             let prec = alternative.prec.map(|prec| self.prec(prec, &arguments));
             self.instances[id].branches.push(Branch { symbols, prec, is_excluded });
             self.productions += 1;
@@ -297,7 +296,7 @@ impl Expander<'_, '_> {
     /// Blames a use that comes up again among those that led to `id`.
     fn too_deep(&self, id: InstanceId) -> Diagnostic {
         let parents = std::iter::successors(self.instances[id].parent, |&(parent, _)| self.instances[parent].parent);
-        let mut seen = HashSet::new();
+        let mut seen = IndexSet::new();
         let mut uses = parents.take(self.instances.len()).filter_map(|(parent, span)| Some((parent, span?)));
         let is_named = |parent: InstanceId| self.rules[self.instances[parent].rule].kind == RuleKind::Named;
         match uses.find(|&(parent, span)| is_named(parent) && !seen.insert(span)) {

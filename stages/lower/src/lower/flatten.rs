@@ -1,12 +1,11 @@
 //! From the trees that inlining makes to the nonterminals and productions of the flat grammar.
 
-use std::collections::HashMap;
-
 use super::expand::{Expansion, InstanceId, Value};
 use super::inline::{Child, InlineTree};
 use super::names::InstanceNamer;
 use super::rules::Prec;
 use super::tokens::TokenTable;
+use crate::collections::{CollectVec, IndexMap, Order};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, Nonterminal, NonterminalId, Parts, Production, Symbol};
 use crate::syntax::Faults;
@@ -20,9 +19,9 @@ pub(super) struct Numbering {
 impl Numbering {
     /// Numbers the instances that have productions, in the order of the file.
     pub fn new(expansion: &Expansion, trees: &[InlineTree]) -> Self {
-        let mut instances: Vec<InstanceId> = trees.iter().map(|tree| tree.instance).collect();
+        let mut instances = trees.iter().map(|tree| tree.instance).collect_vec();
         instances.dedup();
-        instances.sort_by_key(|&id| (expansion.instances[id].span.file, expansion.instances[id].span.start, id));
+        instances.order_by_key(|&id| (expansion.instances[id].span.file, expansion.instances[id].span.start, id));
         instances.dedup();
         let instances = IdVec::from(instances);
         let mut nonterminals = IdVec::filled(expansion.instances.len(), None);
@@ -61,14 +60,14 @@ impl Flattener<'_> {
             nonterminals,
             productions: trees.iter().map(|tree| self.production(tree, faults)).collect(),
             levels: self.tokens.levels.clone(),
-            starts: self.expansion.starts.iter().map(|&id| self.numbering.nonterminal(id)).collect(),
+            starts: self.expansion.starts.iter().map(|&id| self.numbering.nonterminal(id)).collect_vec(),
         }
     }
 
     /// Anonymous rules can be spelled alike, and a user's rule can be named as a standard one: a number tells them apart.
     fn nonterminals(&self) -> IdVec<NonterminalId, Nonterminal> {
         let namer = InstanceNamer::new(self.expansion, self.tokens);
-        let mut counts = HashMap::new();
+        let mut counts = IndexMap::new();
         let nonterminal = |&id: &InstanceId| {
             let (instance, mut name) = (&self.expansion.instances[id], namer.name(id));
             if !instance.arguments.is_empty() {

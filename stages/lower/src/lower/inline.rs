@@ -9,6 +9,7 @@ use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::limits::{self, MAX_INLINE_DEPTH, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use super::rules::RuleKind;
 use super::useless::Usefulness;
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::IdVec;
 use crate::syntax::Faults;
@@ -36,7 +37,7 @@ pub(super) fn inline(expansion: &Expansion, usefulness: &Usefulness, faults: &mu
     let roots = inliner.roots();
     check_total(&roots, expansion.spellings.inline).map_err(|error| faults.push(*error)).ok()?;
     let numbered = roots.iter().flat_map(|root| (0..root.size.count).map(move |number| (root, number)));
-    Some(numbered.map(|(root, number)| inliner.tree(root.instance, root.alternative, number)).collect())
+    Some(numbered.map(|(root, number)| inliner.tree(root.instance, root.alternative, number)).collect_vec())
 }
 
 /// An alternative that is kept and is not itself inlined. It becomes one production or more.
@@ -136,7 +137,7 @@ impl Inliner<'_> {
                 }
             }
         }
-        roots.sort_by_key(|&InlineRoot { instance, span, .. }| {
+        roots.order_by_key(|&InlineRoot { instance, span, .. }| {
             // An alternative that is only a mid-rule action or an instance has the same span as that.
             let is_outer = expansion.rule(instance).kind == RuleKind::Named;
             (span.file, span.end, Reverse(span.start), is_outer)
@@ -161,7 +162,7 @@ impl Inliner<'_> {
             }
             _ => Child::Symbol(symbol),
         };
-        let mut children: Vec<Child> = symbols.iter().rev().map(child).collect();
+        let mut children = symbols.iter().rev().map(child).collect_vec();
         children.reverse();
         InlineTree { instance, alternative, children }
     }

@@ -4,6 +4,7 @@
 use super::expand::{Expansion, InstanceId, Value};
 use super::rules::{Head, ResolvedTerm, RuleId, RuleKind};
 use super::tokens::TokenTable;
+use crate::collections::CollectVec;
 use crate::grammar::{IdVec, Origin, Token, TokenId};
 use crate::syntax::Library;
 
@@ -70,7 +71,7 @@ impl<'a> InstanceNamer<'a> {
         let write = |&argument: &Value, out: &mut String| self.value(argument, out);
         match (rule.kind, rule.name) {
             (RuleKind::Standard, "") => {
-                let symbols: Vec<_> = arguments.iter().zip(rule.alternatives[0].producers).collect();
+                let symbols = arguments.iter().zip(rule.alternatives[0].producers).collect_vec();
                 out.push('(');
                 separated(&symbols, " ", out, |(argument, producer), out| {
                     out.extend(producer.is_selected.then_some('<'));
@@ -115,7 +116,7 @@ impl<'a> InstanceNamer<'a> {
             Head::Rule(rule) if self.expansion.rules[rule].kind == RuleKind::Anonymous => {
                 let passed =
                     |term: &ResolvedTerm| if let Head::Parameter(at) = term.head { Some(scope[at]) } else { None };
-                return self.rule(rule, &term.arguments.iter().filter_map(passed).collect::<Vec<_>>(), out);
+                return self.rule(rule, &term.arguments.iter().filter_map(passed).collect_vec(), out);
             }
             Head::Rule(rule) => self.rule(rule, &[], out),
         }

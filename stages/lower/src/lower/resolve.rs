@@ -5,13 +5,13 @@ mod implied;
 mod lookup;
 mod twins;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::rules::{
     Head, ResolvedAlternative, ResolvedRule, ResolvedRules, ResolvedTerm, RuleId, RuleKind, Twins, wrong_arity,
 };
 use super::tokens::TokenTable;
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::syntax::ast::{self, Ast, Form, Name, TermKind};
@@ -29,17 +29,17 @@ pub(super) fn resolve<'a>(
         tokens,
         faults,
         rules: IdVec::default(),
-        user: HashMap::new(),
-        standard: HashMap::new(),
-        undefined: HashSet::new(),
+        user: IndexMap::new(),
+        standard: IndexMap::new(),
+        undefined: IndexSet::new(),
         mid_rules: 0,
-        groups: HashMap::new(),
+        groups: IndexMap::new(),
         twins,
         has_twins: false,
-        shapes: HashMap::new(),
+        shapes: IndexMap::new(),
     };
-    let user_ids: Vec<RuleId> = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect();
-    let library_ids: Vec<RuleId> = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect();
+    let user_ids = ast.rules.iter().map(|rule| resolver.declare(rule, RuleKind::Named)).collect_vec();
+    let library_ids = library.iter().map(|rule| resolver.declare(rule, RuleKind::Standard)).collect_vec();
     resolver.declare_implied_tokens(ast);
     for (definition, id) in ast.rules.iter().zip(user_ids).chain(library.iter().zip(library_ids)) {
         let parameters = definition.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
@@ -60,16 +60,16 @@ struct Resolver<'a, 'r> {
     tokens: &'r mut TokenTable<'a>,
     faults: &'r mut Faults,
     rules: IdVec<RuleId, ResolvedRule<'a>>,
-    user: HashMap<&'a str, RuleId>,
-    standard: HashMap<&'a str, RuleId>,
+    user: IndexMap<&'a str, RuleId>,
+    standard: IndexMap<&'a str, RuleId>,
     /// The names already reported, so that each gives one error.
-    undefined: HashSet<(Form, &'a str)>,
+    undefined: IndexSet<(Form, &'a str)>,
     mid_rules: usize,
-    groups: HashMap<Vec<twins::Feature<'a>>, RuleId>,
+    groups: IndexMap<Vec<twins::Feature<'a>>, RuleId>,
     twins: Twins,
     has_twins: bool,
     /// The rule for LALRPOP's groups, by which of their symbols are selected.
-    shapes: HashMap<Vec<bool>, RuleId>,
+    shapes: IndexMap<Vec<bool>, RuleId>,
 }
 
 #[derive(Default)]
@@ -181,7 +181,7 @@ impl<'a> Resolver<'a, '_> {
     fn term(&mut self, term: &'a ast::Term, scope: &RuleScope<'a>) -> ResolvedTerm {
         let (head, arguments) = match &term.kind {
             TermKind::Symbol(name, arguments) => {
-                (self.head(name, scope), arguments.iter().map(|argument| self.term(argument, scope)).collect())
+                (self.head(name, scope), arguments.iter().map(|argument| self.term(argument, scope)).collect_vec())
             }
             TermKind::Suffixed(name, argument) => {
                 let own = self.user.get(name).filter(|&&rule| self.rules[rule].arity == 1);
@@ -189,7 +189,7 @@ impl<'a> Resolver<'a, '_> {
             }
             TermKind::Anonymous(alternatives) => return self.anonymous(alternatives, term.span, scope),
             TermKind::Group(producers) => {
-                let arguments = producers.iter().map(|producer| self.symbol(&producer.term, scope)).collect();
+                let arguments = producers.iter().map(|producer| self.symbol(&producer.term, scope)).collect_vec();
                 (Some(Head::Rule(self.rule_of_shape(producers, term.span))), arguments)
             }
             TermKind::MidRule(_) => unreachable!("a mid-rule action is no argument"),
@@ -207,11 +207,11 @@ impl<'a> Resolver<'a, '_> {
     /// A group is an instance of a rule that takes its symbols. Equal groups are then one, even where one of them comes
     /// out of a macro.
     fn rule_of_shape(&mut self, producers: &'a [ast::Producer], span: Span) -> RuleId {
-        let shape = producers.iter().map(|producer| producer.is_selected).collect();
+        let shape = producers.iter().map(|producer| producer.is_selected).collect_vec();
         *self.shapes.entry(shape).or_insert_with(|| {
             let pass = |at| ResolvedTerm { head: Head::Parameter(at), arguments: Vec::new(), span };
             let alternatives = vec![ResolvedAlternative {
-                terms: (0..producers.len()).map(pass).collect(),
+                terms: (0..producers.len()).map(pass).collect_vec(),
                 producers,
                 prec: None,
                 condition: None,
@@ -228,18 +228,18 @@ impl<'a> Resolver<'a, '_> {
 
     /// An anonymous rule takes those parameters of its host that it mentions, so that it has no needless instances.
     fn anonymous(&mut self, alternatives: &'a [ast::Alternative], span: Span, scope: &RuleScope<'a>) -> ResolvedTerm {
-        let mut words = HashSet::new();
+        let mut words = IndexSet::new();
         if !scope.parameters.is_empty() {
             gather_words(alternatives, &mut words);
         }
-        let used: Vec<usize> = (0..scope.parameters.len()).filter(|&at| words.contains(scope.parameters[at])).collect();
+        let used = (0..scope.parameters.len()).filter(|&at| words.contains(scope.parameters[at])).collect_vec();
         let parameters = used.iter().map(|&at| scope.parameters[at]).collect();
         let (kind, arity) = (RuleKind::Anonymous, used.len());
         let rule = self.rules.add(ResolvedRule { name: "", span, kind, arity, inline: true, alternatives: Vec::new() });
         self.define(rule, alternatives, &RuleScope { parameters, standard: false, definition: None });
         let rule = self.merge_with_twin(rule);
         let pass = |at| ResolvedTerm { head: Head::Parameter(at), arguments: Vec::new(), span };
-        ResolvedTerm { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect(), span }
+        ResolvedTerm { head: Head::Rule(rule), arguments: used.into_iter().map(pass).collect_vec(), span }
     }
 
     fn check_arity(&mut self, term: &ResolvedTerm) {
@@ -261,12 +261,12 @@ impl<'a> Resolver<'a, '_> {
 }
 
 /// Every word by which these alternatives could name a parameter: as a symbol, after `%prec`, or in a type.
-fn gather_words<'a>(alternatives: &'a [ast::Alternative], words: &mut HashSet<&'a str>) {
+fn gather_words<'a>(alternatives: &'a [ast::Alternative], words: &mut IndexSet<&'a str>) {
     for alternative in alternatives {
         words.extend(alternative.prec.iter().map(|name| name.text.as_str()));
         let types = alternative.action.iter().filter_map(|action| action.ty.as_ref());
         words.extend(types.flat_map(|ty| syntax::rust_words(&ty.text)));
-        let mut terms: Vec<&ast::Term> = alternative.producers.iter().map(|producer| &producer.term).collect();
+        let mut terms = alternative.producers.iter().map(|producer| &producer.term).collect_vec();
         while let Some(term) = terms.pop() {
             match &term.kind {
                 TermKind::Symbol(name, arguments) => {

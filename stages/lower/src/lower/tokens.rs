@@ -1,14 +1,13 @@
 //! The tokens and the precedence levels, from their declarations and from yacc's and the plain dialect's uses.
 
-use std::collections::HashMap;
-
 use super::limits::{self, MAX_TOKENS};
+use crate::collections::{CollectVec, IndexMap, Order};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, IdVec, Level, LevelId, Token, TokenId};
 use crate::syntax::ast::{Ast, DeclarationKind, Form, Name, TokenEntry};
 use crate::syntax::{Api, Code, Conventions, Faults, ImplicitTokens};
 
-pub type TokenSpellings<'a> = HashMap<(Form, &'a str), TokenId>;
+pub type TokenSpellings<'a> = IndexMap<(Form, &'a str), TokenId>;
 
 pub(super) struct TokenTable<'a> {
     pub conventions: &'static Conventions,
@@ -16,11 +15,11 @@ pub(super) struct TokenTable<'a> {
     pub types: IdVec<TokenId, Option<&'a Code>>,
     pub levels: IdVec<LevelId, Level>,
     /// Where `%token` first names each token that it names.
-    pub declared: HashMap<TokenId, Span>,
+    pub declared: IndexMap<TokenId, Span>,
     pub spellings: TokenSpellings<'a>,
-    aliases: HashMap<TokenId, &'a Name>,
+    aliases: IndexMap<TokenId, &'a Name>,
     /// The names in `.mly` that have a level and are no tokens.
-    level_names: HashMap<&'a str, LevelId>,
+    level_names: IndexMap<&'a str, LevelId>,
 }
 
 impl<'a> TokenTable<'a> {
@@ -31,10 +30,10 @@ impl<'a> TokenTable<'a> {
             tokens,
             types,
             levels: IdVec::default(),
-            declared: HashMap::new(),
-            spellings: HashMap::new(),
-            aliases: HashMap::new(),
-            level_names: HashMap::new(),
+            declared: IndexMap::new(),
+            spellings: IndexMap::new(),
+            aliases: IndexMap::new(),
+            level_names: IndexMap::new(),
         };
         table.spellings.extend(conventions.tokens.built_in.iter().map(|&(name, token)| ((Form::Word, name), token)));
         if let Some((name, _)) = conventions.tokens.built_in.iter().find(|(_, token)| *token == TokenId::ERROR) {
@@ -57,8 +56,8 @@ impl<'a> TokenTable<'a> {
         let of_end = table.spellings.iter().filter(|&(_, &token)| token == TokenId::END);
         let spell =
             |(&(form, text), _): (&(Form, &str), _)| Name { form, text: text.into(), span: Span::default() }.spelling();
-        let mut end_spellings: Vec<String> = of_end.map(spell).collect();
-        end_spellings.sort_unstable();
+        let mut end_spellings = of_end.map(spell).collect_vec();
+        end_spellings.order();
         table.tokens[TokenId::END].end_spellings = end_spellings;
         table
     }
@@ -183,7 +182,7 @@ impl<'a> TokenTable<'a> {
     }
 
     fn add_level(&mut self, associativity: Associativity, entries: &'a [TokenEntry], span: Span, faults: &mut Faults) {
-        let members = entries.iter().map(|entry| (entry.name.spelling(), entry.name.span)).collect();
+        let members = entries.iter().map(|entry| (entry.name.spelling(), entry.name.span)).collect_vec();
         let level = self.levels.add(Level { associativity, members, span });
         for entry @ TokenEntry { name, ty, .. } in entries {
             let token = if self.conventions.tokens.declared_by_levels {

@@ -2,11 +2,10 @@
 //!
 //! Inlining changes neither what a symbol derives nor what it is reached from, so this is worked out before it.
 
-use std::collections::HashSet;
-
 use super::expand::{Branch, Expansion, InstanceId, Value};
 use super::rules::{ResolvedRule, RuleKind};
 use super::tokens::TokenTable;
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, TokenId};
 use crate::syntax::lexer_section::{LexerSection, Yield};
@@ -104,7 +103,7 @@ impl Usefulness {
 
 /// Whether a written rule of the lexer names each token, as its result or in the action that chooses one.
 fn yielded(lexer: Option<&LexerSection>, tokens: &TokenTable) -> IdVec<TokenId, bool> {
-    let (mut named, mut chosen) = (HashSet::new(), HashSet::new());
+    let (mut named, mut chosen) = (IndexSet::new(), IndexSet::new());
     for rule in lexer.iter().flat_map(|section| &section.rules) {
         match &rule.yields {
             Yield::Token(name) => named.extend(tokens.find(name)),

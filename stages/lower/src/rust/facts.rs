@@ -2,7 +2,6 @@
 //!
 //! The input of a macro is no Rust until it is expanded. All that is known of it is which names stand in it.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
@@ -10,6 +9,7 @@ use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 
 use super::tokens::Tokens;
+use crate::collections::{CollectVec, IndexSet, Order};
 use crate::diagnostic::Span;
 
 /// The macros that never return: those of the standard library, and the `bail!` of several crates for errors.
@@ -34,8 +34,10 @@ pub struct Facts {
     /// The paths that do not start with `::`, in order.
     pub paths: Vec<PathUse>,
     pub lifetimes: Vec<String>,
+    /// Where each type starts that is one word, with no arguments.
+    pub bare_types: Vec<usize>,
     /// The names that its patterns, functions and imports bring into scope.
-    declared: HashSet<String>,
+    declared: IndexSet<String>,
     /// Where each variable starts that stands alone, or in a tuple or the like, on the left of a `=`.
     pub assigned: Vec<usize>,
     /// The macros that it calls or derives by one word.
@@ -106,9 +108,8 @@ impl Facts {
 
     /// The first segments of its paths, and its lifetimes. Sorted, and each once.
     pub fn names(&self) -> Vec<String> {
-        let mut names: Vec<String> =
-            self.paths.iter().map(|path| &path.first).chain(&self.lifetimes).cloned().collect();
-        names.sort_unstable();
+        let mut names = self.paths.iter().map(|path| &path.first).chain(&self.lifetimes).cloned().collect_vec();
+        names.order();
         names.dedup();
         names
     }
@@ -118,7 +119,7 @@ impl Facts {
             let name = path.rest.first().filter(|_| !self.may_declare(&path.first))?;
             Some(Member { owner: path.first.clone(), name: name.clone(), span: tokens.place(path.range.clone()) })
         };
-        self.paths.iter().filter_map(member).collect()
+        self.paths.iter().filter_map(member).collect_vec()
     }
 
     /// Whether the code itself could give `name` a meaning.
@@ -135,7 +136,7 @@ impl Facts {
     /// Every name that could stand in it for a variable from outside. `None` where a macro could bring in any.
     pub fn reach(&self) -> Option<Vec<String>> {
         let names = self.paths.iter().map(|path| &path.first).chain(&self.formatted);
-        (!self.has_opaque_macro).then(|| names.cloned().collect())
+        (!self.has_opaque_macro).then(|| names.cloned().collect_vec())
     }
 
     /// The variables from outside that it uses, whatever its macros do.
@@ -147,7 +148,7 @@ impl Facts {
 
     fn add_path(&mut self, path: &syn::Path, role: PathRole) {
         if let (None, Some(first)) = (&path.leading_colon, path.segments.first()) {
-            let rest = path.segments.iter().skip(1).map(|segment| segment.ident.unraw().to_string()).collect();
+            let rest = path.segments.iter().skip(1).map(|segment| segment.ident.unraw().to_string()).collect_vec();
             let range = first.ident.span().byte_range();
             self.paths.push(PathUse { first: first.ident.unraw().to_string(), range, rest, role });
         }
@@ -156,7 +157,7 @@ impl Facts {
 
     /// Adds the names that stand in tokens that are not parsed.
     fn add_tokens(&mut self, stream: TokenStream) {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens = stream.into_iter().collect_vec();
         let mark = |at: usize| match tokens.get(at) {
             Some(TokenTree::Punct(mark)) => Some((mark.as_char(), mark.spacing())),
             _ => None,
@@ -180,7 +181,7 @@ impl Facts {
                         Some(TokenTree::Ident(word)) if is_path_separator(at - 2) => Some(word.unraw().to_string()),
                         _ => None,
                     };
-                    let rest = (at + 3..).step_by(3).map_while(segment).collect();
+                    let rest = (at + 3..).step_by(3).map_while(segment).collect_vec();
                     let (first, range) = (word.unraw().to_string(), word.span().byte_range());
                     self.may_stop |= self.enclosures == 0 && word == "return";
                     self.paths.push(PathUse { first, range, rest, role: PathRole::InMacro });
@@ -250,6 +251,13 @@ impl Visit<'_> for Facts {
             self.visit_qself(qualifier);
         }
         self.add_path(&expression.path, PathRole::Value);
+    }
+
+    fn visit_type_path(&mut self, ty: &syn::TypePath) {
+        if let (None, Some(name)) = (&ty.qself, ty.path.get_ident()) {
+            self.bare_types.push(name.span().byte_range().start);
+        }
+        visit::visit_type_path(self, ty);
     }
 
     fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {

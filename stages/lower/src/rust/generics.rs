@@ -7,6 +7,7 @@ use syn::{GenericParam, Token};
 use super::facts::Facts;
 use super::print;
 use super::tokens::{Parsed, Tokens, extent};
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::Span;
 use crate::syntax::Code;
 
@@ -83,7 +84,7 @@ impl Generics {
         let tokens = Tokens::of(code)?;
         let trees = tokens.parse(Punctuated::<GenericParam, Token![,]>::parse_terminated)?;
         self.parameters.extend(trees.into_iter().map(|tree| Generic::new(tree, &tokens)));
-        self.parameters.sort_by_key(|generic| (generic.kind != GenericKind::Lifetime, generic.name != INPUT_LIFETIME));
+        self.parameters.order_by_key(|generic| (generic.kind != GenericKind::Lifetime, generic.name != INPUT_LIFETIME));
         Ok(())
     }
 
@@ -156,7 +157,7 @@ impl Generics {
             false => Generic::unbounded(generic.kind, &generic.name),
         });
         let predicates = self.predicates.iter().filter(|predicate| stands_alone(&predicate.mentions));
-        Self { parameters: parameters.collect(), predicates: predicates.cloned().collect() }
+        Self { parameters: parameters.collect_vec(), predicates: predicates.cloned().collect_vec() }
     }
 
     /// Those that have one of the `names`, and all that their bounds mention in turn.

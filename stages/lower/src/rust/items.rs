@@ -12,6 +12,7 @@ use syn::{Attribute, Item, Token, UseTree};
 use super::facts::{Facts, Member};
 use super::lifetimes::lifeless_names;
 use super::tokens::{Edit, Parsed, Tokens, edited, extent};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::Code;
 
@@ -111,7 +112,7 @@ impl Items {
             .iter()
             .map(|&(start, is_import)| (start..start, [excuse(is_import), &prefix].concat()))
             .chain(self.edits.iter().cloned());
-        Code { text: edited(&self.text, 0..self.text.len(), edits.collect()), span: self.span }
+        Code { text: edited(&self.text, 0..self.text.len(), edits.collect_vec()), span: self.span }
     }
 }
 
@@ -256,7 +257,7 @@ pub fn derived_traits(code: &Code) -> Parsed<Vec<Vec<String>>> {
     })?;
     let segments = |path: &syn::Path| {
         let root = path.leading_colon.as_ref().map(|_| String::new());
-        root.into_iter().chain(path.segments.iter().map(|segment| segment.ident.to_string())).collect()
+        root.into_iter().chain(path.segments.iter().map(|segment| segment.ident.to_string())).collect_vec()
     };
-    Ok(paths.iter().map(segments).collect())
+    Ok(paths.iter().map(segments).collect_vec())
 }

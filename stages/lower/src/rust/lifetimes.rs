@@ -9,6 +9,7 @@ use syn::visit::{self, Visit};
 
 use super::tokens::{Edit, edited};
 use super::types::is_primitive;
+use crate::collections::CollectVec;
 
 /// The types and traits of the prelude that a parameter is likely to name. None has a lifetime.
 pub const PRELUDE_TYPES: [&str; 7] = ["Box", "Option", "Result", "Send", "String", "Sync", "Vec"];
@@ -39,7 +40,7 @@ pub(super) fn lifeless_names(item: &syn::Item) -> Vec<String> {
         _ => return Vec::new(),
     };
     let is_lifeless = generics.lifetimes().next().is_none() && !is_conditional(attributes);
-    is_lifeless.then(|| name.to_string()).into_iter().collect()
+    is_lifeless.then(|| name.to_string()).into_iter().collect_vec()
 }
 
 fn is_conditional(attributes: &[syn::Attribute]) -> bool {
@@ -49,7 +50,7 @@ fn is_conditional(attributes: &[syn::Attribute]) -> bool {
 fn lifeless_imports(root: &syn::Ident, tree: &syn::UseTree) -> Vec<String> {
     match tree {
         syn::UseTree::Path(path) => lifeless_imports(root, &path.tree),
-        syn::UseTree::Group(group) => group.items.iter().flat_map(|tree| lifeless_imports(root, tree)).collect(),
+        syn::UseTree::Group(group) => group.items.iter().flat_map(|tree| lifeless_imports(root, tree)).collect_vec(),
         syn::UseTree::Name(import) if is_lifeless_in_library(root, &import.ident) => vec![import.ident.to_string()],
         syn::UseTree::Rename(import) if is_lifeless_in_library(root, &import.ident) => vec![import.rename.to_string()],
         _ => Vec::new(),

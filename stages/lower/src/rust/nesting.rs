@@ -29,21 +29,28 @@ thread_local! {
 ///
 /// `proc_macro2` keeps the text of all that a thread has parsed, so the end of the thread also frees that.
 pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let (mut work, mut outcome) = (Some(work), None);
+    run_on_deep_stack(&mut || outcome = work.take().map(|work| work()));
+    outcome.expect("the work runs on one thread or the other")
+}
+
+/// It has no type parameters, so that the code of a thread is compiled once.
+fn run_on_deep_stack(work: &mut (dyn FnMut() + Send)) {
     if HAS_DEEP_STACK.get() {
         return work();
     }
-    let mut work = Some(work);
-    let mut run = || work.take().map(|work| work());
     let _own_lexer = OwnLexer::start();
-    let outcome = std::thread::scope(|scope| {
+    let has_run = std::thread::scope(|scope| {
         let marked = || {
             HAS_DEEP_STACK.set(true);
-            run()
+            work();
         };
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, marked).ok()?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, marked);
+        thread.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).is_ok()
     });
-    outcome.or_else(run).expect("the work runs on one thread or the other")
+    if !has_run {
+        work();
+    }
 }
 
 /// While one of these lives, `proc_macro2` lexes by itself. In a procedural macro it would ask the compiler, which

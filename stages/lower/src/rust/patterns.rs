@@ -9,6 +9,7 @@ use syn::{Pat, Token};
 
 use super::facts::{Exit, Facts};
 use super::tokens::{Edit, Parsed, Tokens, edited, extent};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::Code;
 
@@ -145,7 +146,7 @@ impl Pattern {
     }
 
     fn edited(&self, edit: impl FnMut(&BoundName) -> Option<Edit>) -> Code {
-        let edits = self.bindings.iter().filter_map(edit).collect();
+        let edits = self.bindings.iter().filter_map(edit).collect_vec();
         Code { text: edited(&self.code.text, 0..self.code.text.len(), edits), span: self.code.span }
     }
 }
@@ -172,14 +173,14 @@ impl TokenPattern {
                 (start..start + len, filling(index, len))
             };
             Code {
-                text: edited(&code.text, 0..code.text.len(), holes.iter().enumerate().map(edit).collect()),
+                text: edited(&code.text, 0..code.text.len(), holes.iter().enumerate().map(edit).collect_vec()),
                 span: code.span,
             }
         };
         // This one keeps the places of the code.
         Pattern::parse(&filled(&|_, len| format!("{:len$}", "_")))?;
         let name = |index: usize| format!("__{index}");
-        let names = (0..holes.len()).map(name).collect::<Vec<_>>().join(", ");
+        let names = (0..holes.len()).map(name).collect_vec().join(", ");
         let value = Code { text: if holes.len() == 1 { names } else { format!("({names})") }, span: code.span };
         let payload = (!holes.is_empty()).then(|| (filled(&|index, _| name(index)), value));
         Ok(Self { test: filled(&|_, _| "_".into()), payload, mentions: Vec::new(), exit: Exit::Never })

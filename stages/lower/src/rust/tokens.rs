@@ -9,6 +9,7 @@ use syn::parse::Parser;
 
 use super::edition::with_raw_names;
 use super::nesting::{MAX_NESTING, too_deep};
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::{Code, is_blank};
 
@@ -111,7 +112,7 @@ impl<'a> Tokens<'a> {
     /// The same code with each of the `ranges`, of two bytes or more, as an identifier of its length.
     pub fn masked(&self, ranges: impl Iterator<Item = Range<usize>>) -> Parsed<Self> {
         let mask = |range: Range<usize>| (range.clone(), "_".repeat(range.len()));
-        let text = edited(&self.text, 0..self.text.len(), ranges.map(mask).collect());
+        let text = edited(&self.text, 0..self.text.len(), ranges.map(mask).collect_vec());
         let stream = text.parse().map_err(|error| not_tokens(self.written, &error))?;
         Ok(Self { written: self.written, text: text.into(), stream, growth: self.growth.clone() })
     }
@@ -150,7 +151,7 @@ pub fn extent(tree: &dyn ToTokens) -> Range<usize> {
 
 /// The bytes `range` of `text`, with the edits that lie in them. Of two that overlap, the first is made.
 pub fn edited(text: &str, range: Range<usize>, mut edits: Vec<Edit>) -> String {
-    edits.sort_by_key(|(replaced, _)| (replaced.start, replaced.end));
+    edits.order_by_key(|(replaced, _)| (replaced.start, replaced.end));
     let (mut result, mut copied) = (String::new(), range.start);
     for (replaced, replacement) in edits {
         if copied <= replaced.start && replaced.end <= range.end {

@@ -8,6 +8,7 @@ use syn::visit::{self, Visit};
 use super::facts::{Facts, PathUse};
 use super::print;
 use super::tokens::{Tokens, extent};
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::Span;
 use crate::syntax::Code;
 
@@ -44,7 +45,7 @@ impl Type {
     }
 
     pub fn tuple(parts: &[&Self]) -> Self {
-        let texts: Vec<&str> = parts.iter().map(|part| part.text.as_str()).collect();
+        let texts = parts.iter().map(|part| part.text.as_str()).collect_vec();
         let text = format!("({}{})", texts.join(", "), if parts.len() == 1 { "," } else { "" });
         let mut tuple = Self { text, span: None, names: Vec::new(), is_transparent: true, head: None };
         parts.iter().for_each(|part| tuple.take_in(part));
@@ -88,7 +89,7 @@ impl Type {
     fn take_in(&mut self, part: &Self) {
         self.is_transparent &= part.is_transparent;
         self.names.extend_from_slice(&part.names);
-        self.names.sort_unstable();
+        self.names.order();
         self.names.dedup();
     }
 }
@@ -158,11 +159,10 @@ impl WrittenType {
         if ty.names.iter().any(|name| parameters.contains(&name.as_str()))
             && let Ok(printed) = syn::parse_str::<syn::Type>(&ty.text)
         {
-            let mut bare = BareNames::default();
-            bare.visit_type(&printed);
+            let Facts { paths, bare_types, .. } = Facts::of(|facts| facts.visit_type(&printed));
             ty.names.retain(|name| !parameters.contains(&name.as_str()));
-            for PathUse { first, range, rest, .. } in Facts::of(|facts| facts.visit_type(&printed)).paths {
-                if only_bare && parameters.contains(&first.as_str()) && !bare.0.contains(&range) {
+            for PathUse { first, range, rest, .. } in paths {
+                if only_bare && parameters.contains(&first.as_str()) && !bare_types.contains(&range.start) {
                     ty.names.push(first);
                     ty.is_transparent = false;
                     continue;
@@ -170,7 +170,7 @@ impl WrittenType {
                 let parameter = parameters.iter().position(|&name| name == first);
                 holes.extend(parameter.map(|parameter| Hole { range, parameter, is_qualifier: !rest.is_empty() }));
             }
-            holes.sort_by_key(|hole| hole.range.start);
+            holes.order_by_key(|hole| hole.range.start);
         }
         Template { ty, holes }
     }
@@ -236,17 +236,9 @@ impl Visit<'_> for NamedParts {
             Some(_) => visit::visit_type(self, tree),
         }
     }
-}
 
-/// The places of the types that are one word, with no arguments.
-#[derive(Default)]
-struct BareNames(Vec<Range<usize>>);
-
-impl Visit<'_> for BareNames {
-    fn visit_type_path(&mut self, ty: &syn::TypePath) {
-        self.0.extend(ty.path.get_ident().filter(|_| ty.qself.is_none()).map(|name| extent(name)));
-        visit::visit_type_path(self, ty);
-    }
+    /// The length of an array is no part of its type's values.
+    fn visit_expr(&mut self, _: &syn::Expr) {}
 }
 
 /// The only segment of a path, or the one after the runtime's name.

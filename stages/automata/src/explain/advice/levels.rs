@@ -1,10 +1,9 @@
 //! Precedence declarations that would settle conflicts: which lines, where they go, and the grammar with them.
 
-use std::collections::BTreeMap;
-
 use super::convention;
 use super::draft::Draft;
 use super::rewrite::is_standard;
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::Span;
 use crate::explain::pairs::{ConflictKind, Pair};
 use crate::grammar::{Associativity, Grammar, Id, IdVec, Level, LevelId, ProductionId, Symbol, TokenId, last_token};
@@ -57,7 +56,7 @@ struct Line {
 pub(super) struct LevelPlan<'a> {
     grammar: &'a Grammar,
     lines: Vec<Line>,
-    precs: BTreeMap<ProductionId, Member>,
+    precs: IndexMap<ProductionId, Member>,
 }
 
 impl<'a> LevelPlan<'a> {
@@ -69,7 +68,8 @@ impl<'a> LevelPlan<'a> {
             rank: None,
             added: Vec::new(),
         };
-        let mut plan = Self { grammar, lines: grammar.levels.entries().map(line).collect(), precs: BTreeMap::new() };
+        let mut plan =
+            Self { grammar, lines: grammar.levels.entries().map(line).collect_vec(), precs: IndexMap::new() };
         for token in grammar.tokens.iter() {
             if let (Some(level), Some((rank, _))) = (token.level, convention::rank(token)) {
                 plan.lines[level.index()].rank = Some(rank);
@@ -202,7 +202,7 @@ impl<'a> LevelPlan<'a> {
             return None;
         }
         let members = grammar.levels.iter().flat_map(|level| &level.members).map(|member| &member.0);
-        let taken: Vec<&String> = members.chain(grammar.tokens.iter().map(|token| &token.name)).collect();
+        let taken = members.chain(grammar.tokens.iter().map(|token| &token.name)).collect_vec();
         while taken.contains(&&name) {
             name.push('_');
         }
@@ -237,7 +237,7 @@ impl<'a> LevelPlan<'a> {
                 continue;
             }
             let kept = old.iter().flat_map(|old| &old.members).map(|member| member.0.clone());
-            let members: Vec<String> = kept.chain(line.added.iter().map(|member| self.spell(member))).collect();
+            let members = kept.chain(line.added.iter().map(|member| self.spell(member))).collect_vec();
             let next = self.lines[at..].iter().find_map(|line| line.level);
             let place = match (line.level, next, self.grammar.levels.ids().next_back()) {
                 (Some(level), ..) => format!("  /* in place of {} */", self.show_level(level)),
@@ -247,9 +247,9 @@ impl<'a> LevelPlan<'a> {
             };
             text += &format!("\n  {} {}{place}", line.associativity.directive(), members.join(" "));
         }
-        for (&production, name) in &self.precs {
+        for (production, name) in self.precs.clone().into_sorted() {
             text +=
-                &format!("\nand put `%prec {}` on `{}`", self.spell(name), self.grammar.show_production(production));
+                &format!("\nand put `%prec {}` on `{}`", self.spell(&name), self.grammar.show_production(production));
         }
         text
     }

@@ -14,6 +14,7 @@ use std::rc::Rc;
 use super::example::{Example, Finding};
 use super::inquiry::Inquiry;
 use super::pairs::Pair;
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lr::Method;
 use crate::syntax::Conventions;
@@ -92,7 +93,7 @@ impl<'a> Adviser<'a> {
         if !self.conventions.advice.has_tiers || !is_own_operator(&pair) || !self.trials.afford(self.pairs.len()) {
             return None;
         }
-        let operators: Vec<&Pair> = self.pairs.iter().filter(is_own_operator).take(MAX_PLANNED_PAIRS).collect();
+        let operators = self.pairs.iter().filter(is_own_operator).take(MAX_PLANNED_PAIRS).collect_vec();
         let plan = TierPlan::of(grammar, rule_of(pair), &LevelPlan::settling(grammar, &operators)?)?;
         let (lines, draft) = (plan.describe(), || Some(plan.apply(Draft::of(grammar))));
         let trial = self.trials.attempt(Change::Grammar(Vec::new(), lines.clone()), self.method, draft)?;
@@ -115,7 +116,7 @@ impl<'a> Adviser<'a> {
     fn declarations_for_operators(&mut self) -> Option<Declarations> {
         if self.for_operators.is_none() {
             let is_operator = |pair: &&Pair| ConflictShape::of(self.grammar, pair) == ConflictShape::Operator;
-            let operators: Vec<&Pair> = self.pairs.iter().filter(is_operator).take(MAX_PLANNED_PAIRS).collect();
+            let operators = self.pairs.iter().filter(is_operator).take(MAX_PLANNED_PAIRS).collect_vec();
             self.for_operators = Some(self.declarations_for(&operators));
         }
         self.for_operators.clone().flatten()
@@ -173,9 +174,9 @@ impl<'a> Adviser<'a> {
         if !self.trials.afford(trial.pairs.len()) {
             return None;
         }
-        let own: Vec<Key> = trial::keys(pair.productions(self.grammar), pair).collect();
+        let own = trial::keys(pair.productions(self.grammar), pair).collect_vec();
         let must_go = |key: Key| own.contains(&key) || self.trials.is_new(key);
-        let left: Vec<&Pair> = trial.pairs.iter().filter(|other| trial.keys_of(other).any(must_go)).collect();
+        let left = trial.pairs.iter().filter(|other| trial.keys_of(other).any(must_go)).collect_vec();
         let has_known_shape = |other: &&Pair| ConflictShape::of(&trial.grammar, other) != ConflictShape::Other;
         (left.len() <= MAX_PLANNED_PAIRS && left.iter().all(has_known_shape)).then_some(left)
     }
@@ -244,8 +245,8 @@ fn rule_hiding_token(grammar: &Grammar, pair: &Pair) -> Option<NonterminalId> {
 fn postponements(grammar: &Grammar, pair: &Pair) -> Vec<Vec<Rewrite>> {
     let [other, reduced] = pair.productions(grammar).map(|production| grammar.productions[production].lhs);
     let rules = if other == reduced { &[reduced][..] } else { &[reduced, other] };
-    let inlinings: Vec<Rewrite> = rules.iter().filter_map(|&rule| Rewrite::inline(grammar, rule)).collect();
-    let mut changes: Vec<Vec<Rewrite>> = inlinings.iter().map(|&inlining| vec![inlining]).collect();
+    let inlinings = rules.iter().filter_map(|&rule| Rewrite::inline(grammar, rule)).collect_vec();
+    let mut changes = inlinings.iter().map(|&inlining| vec![inlining]).collect_vec();
     changes.extend(rules.iter().flat_map(|&rule| Rewrite::turnings(grammar, rule)));
     if let [of_reduced, of_other] = inlinings[..] {
         changes.push(vec![of_other, of_reduced]);

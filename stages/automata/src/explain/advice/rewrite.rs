@@ -1,6 +1,7 @@
 //! Changes to rules that keep the language and let the parser decide later, and how a user writes each.
 
 use super::draft::Draft;
+use crate::collections::{CollectVec, Order};
 use crate::grammar::{Grammar, IdVec, Nonterminal, NonterminalId, Origin, Production, Start, Symbol, last_token};
 use crate::syntax::Conventions;
 
@@ -57,7 +58,7 @@ impl Rewrite {
         let wrapper = grammar.productions.iter().find(|production| production.rhs == [Symbol::Nonterminal(rule)]);
         let unwrap = wrapper.and_then(|wrapper| Self::inline(grammar, wrapper.lhs));
         let turn = Self::LeftRecursive(rule);
-        [vec![turn]].into_iter().chain(unwrap.map(|unwrap| vec![unwrap, turn])).collect()
+        [vec![turn]].into_iter().chain(unwrap.map(|unwrap| vec![unwrap, turn])).collect_vec()
     }
 
     /// `None` where the result is too large.
@@ -65,7 +66,7 @@ impl Rewrite {
         match self {
             Self::Inline(rule) => {
                 let own = draft.parts.productions.iter().filter(|production| production.lhs == rule);
-                let replacements: Vec<Vec<Symbol>> = own.map(|production| production.rhs.clone()).collect();
+                let replacements = own.map(|production| production.rhs.clone()).collect_vec();
                 substitute(draft, rule, &replacements, |_| false)
             }
             Self::InlineEmpty(rule) => {
@@ -94,7 +95,7 @@ impl Rewrite {
                 show_turned(grammar, list, "items")
             );
         }
-        rewrites.iter().map(|rewrite| rewrite.describe(grammar, conventions)).collect::<Vec<_>>().join(",\nand ")
+        rewrites.iter().map(|rewrite| rewrite.describe(grammar, conventions)).collect_vec().join(",\nand ")
     }
 
     /// What the user must do, as an imperative.
@@ -149,7 +150,7 @@ fn show_turned(grammar: &Grammar, rule: NonterminalId, new_name: &str) -> String
     let own = Symbol::Nonterminal(rule);
     let show = |symbols: &[Symbol]| {
         let word = |&symbol: &Symbol| if symbol == own { new_name.into() } else { grammar.show_symbol(symbol) };
-        if symbols.is_empty() { "ε".into() } else { symbols.iter().map(word).collect::<Vec<_>>().join(" ") }
+        if symbols.is_empty() { "ε".into() } else { symbols.iter().map(word).collect_vec().join(" ") }
     };
     let base = alternatives(grammar, rule).find(|production| !production.rhs.contains(&own));
     let (base, step) = (base.map(|base| show(&base.rhs)), turned(grammar, rule).map(|step| show(&step)));
@@ -159,8 +160,8 @@ fn show_turned(grammar: &Grammar, rule: NonterminalId, new_name: &str) -> String
 /// The left-recursive form of a right-recursive list's longer production.
 fn turned(grammar: &Grammar, rule: NonterminalId) -> Option<Vec<Symbol>> {
     let own = Symbol::Nonterminal(rule);
-    let mut sides: Vec<&[Symbol]> = alternatives(grammar, rule).map(|production| production.rhs.as_slice()).collect();
-    sides.sort_by_key(|rhs| rhs.len());
+    let mut sides = alternatives(grammar, rule).map(|production| production.rhs.as_slice()).collect_vec();
+    sides.order_by_key(|rhs| rhs.len());
     let [element, step] = sides[..] else { return None };
     let separator = step.strip_prefix(element)?.strip_suffix(&[own])?;
     let turned = [&[own], separator, element].concat();
@@ -184,9 +185,9 @@ fn substitute(
                 sides.iter_mut().for_each(|side| side.push(symbol));
             } else if origins.len() + sides.len() * replacements.len() <= limit {
                 let extend = |side: &Vec<Symbol>| -> Vec<_> {
-                    replacements.iter().map(|more| [side, &more[..]].concat()).collect()
+                    replacements.iter().map(|more| [side, &more[..]].concat()).collect_vec()
                 };
-                sides = sides.iter().flat_map(extend).collect();
+                sides = sides.iter().flat_map(extend).collect_vec();
             } else {
                 return None;
             }

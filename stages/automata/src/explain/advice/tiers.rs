@@ -1,9 +1,8 @@
 //! A plan of levels as LALRPOP's `#[precedence]`, which makes a rule of each level and settles nothing by itself.
 
-use std::collections::BTreeMap;
-
 use super::draft::Draft;
 use super::levels::LevelPlan;
+use crate::collections::{CollectVec, IndexMap};
 use crate::grammar::{Associativity, Grammar, Nonterminal, NonterminalId, Origin, Production, ProductionId, Symbol};
 
 pub(super) struct TierPlan<'a> {
@@ -18,7 +17,7 @@ impl<'a> TierPlan<'a> {
     pub fn of(grammar: &'a Grammar, rule: NonterminalId, plan: &LevelPlan) -> Option<Self> {
         let own = Symbol::Nonterminal(rule);
         // The operands come after every line, and before them the operators that are in no conflict.
-        let mut by_line: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+        let mut by_line: IndexMap<usize, Vec<_>> = IndexMap::new();
         for &id in &grammar.rules[rule] {
             let rhs = &grammar.productions[id].rhs;
             let (line, side) = match (rhs.first() == Some(&own), rhs.last() == Some(&own), rhs.get(1)) {
@@ -32,7 +31,8 @@ impl<'a> TierPlan<'a> {
             by_line.entry(line.unwrap_or(usize::MAX - 1)).or_default().push((id, side));
         }
         let can_have_levels = by_line.contains_key(&usize::MAX) && grammar.nonterminals[rule].origin == Origin::Written;
-        can_have_levels.then(|| Self { grammar, rule, tiers: by_line.into_values().rev().collect() })
+        let tiers = by_line.into_sorted().into_iter().rev().map(|(_, members)| members);
+        can_have_levels.then(|| Self { grammar, rule, tiers: tiers.collect_vec() })
     }
 
     pub fn apply(&self, mut draft: Draft) -> Draft {

@@ -1,10 +1,10 @@
 //! Trying a change: the automaton is built again, and its conflicts are compared with those before.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::draft::Draft;
 use super::rewrite::Rewrite;
+use crate::collections::{IndexSet, Order};
 use crate::explain::hash::Map;
 use crate::explain::lints;
 use crate::explain::pairs::{self, Pair};
@@ -25,7 +25,7 @@ pub(super) enum Change {
 pub(super) struct RemedyTrials<'a> {
     grammar: &'a Grammar,
     /// The conflicts before any change.
-    known: BTreeSet<Key>,
+    known: IndexSet<Key>,
     done: Map<Change, Option<Rc<RemedyTrial>>>,
     /// How many more states may be built.
     states: usize,
@@ -75,9 +75,10 @@ impl<'a> RemedyTrials<'a> {
         let mut origins = draft.origins;
         origins.extend(self.grammar.starts.iter().map(|start| start.production));
         let keys_of = |pair: &Pair| keys(pair.productions(&grammar).map(|id| origins[id]), pair);
-        let keys: BTreeSet<Key> = pairs.iter().flat_map(keys_of).collect();
+        let keys: IndexSet<Key> = pairs.iter().flat_map(keys_of).collect();
         self.states = states.saturating_sub(automaton.states.len() + keys.len() / 2);
-        let (is_reduced, is_harmless) = (lints::reduced(&grammar, &automaton), keys.is_subset(&self.known));
+        let (is_reduced, is_harmless) =
+            (lints::reduced(&grammar, &automaton), keys.iter().all(|key| self.known.contains(key)));
         Some(RemedyTrial { grammar, origins, pairs, keys, is_reduced, is_harmless })
     }
 }
@@ -86,7 +87,7 @@ pub(super) struct RemedyTrial {
     pub grammar: Grammar,
     origins: IdVec<ProductionId, ProductionId>,
     pub pairs: Vec<Pair>,
-    keys: BTreeSet<Key>,
+    keys: IndexSet<Key>,
     is_reduced: IdVec<ProductionId, bool>,
     /// Whether it has no conflict that was not there before.
     is_harmless: bool,
@@ -115,6 +116,6 @@ impl RemedyTrial {
 }
 
 pub(super) fn keys(mut productions: [ProductionId; 2], pair: &Pair) -> impl Iterator<Item = Key> + use<> {
-    productions.sort();
+    productions.order();
     pair.tokens().into_iter().map(move |token| (productions, token))
 }

@@ -2,8 +2,7 @@
 //!
 //! One that is part of a conflict that remains is left alone: what is missing there is the other side's level.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::explain::wording::enumerate;
 use crate::grammar::{Grammar, IdVec, Level, LevelId, ProductionId, TokenId, last_token};
@@ -31,7 +30,7 @@ impl Contested {
 }
 
 /// The declared name for each way to spell a token that has a level. A word that is no token stands for itself.
-struct DeclaredNames<'a>(HashMap<String, &'a str>);
+struct DeclaredNames<'a>(IndexMap<String, &'a str>);
 
 impl<'a> DeclaredNames<'a> {
     fn of(grammar: &'a Grammar) -> Self {
@@ -54,7 +53,7 @@ pub(super) fn find(sources: &Sources, grammar: &Grammar, automaton: &Automaton) 
 fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Vec<Diagnostic> {
     let spellings = DeclaredNames::of(grammar);
     // Each name that gives its level to a contested token or production, with that level.
-    let mut useful: HashSet<(Option<LevelId>, &str)> = HashSet::new();
+    let mut useful: IndexSet<(Option<LevelId>, &str)> = IndexSet::new();
     for (_, token) in grammar.tokens.entries().filter(|&(id, _)| contested.tokens[id]) {
         useful.insert((token.level, &token.name));
     }
@@ -65,8 +64,8 @@ fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> V
         };
         useful.extend(giver.map(|name| (production.level, name)));
     }
-    let used_levels: HashSet<Option<LevelId>> = useful.iter().map(|&(level, _)| level).collect();
-    let names: HashSet<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
+    let used_levels: IndexSet<Option<LevelId>> = useful.iter().map(|&(level, _)| level).collect();
+    let names: IndexSet<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
     let is_idle = |level: LevelId, name: &str| {
         // A literal with unusual escapes is not recognised, and in a level that is used gets the benefit of the doubt.
         let is_unknown_literal = name.starts_with(['"', '\'']) && !names.contains(name);
@@ -74,7 +73,7 @@ fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> V
     };
     let mut warnings = Vec::new();
     for (id, level) in grammar.levels.entries() {
-        let idle: Vec<_> = level.members.iter().filter(|(word, _)| is_idle(id, spellings.name(word))).collect();
+        let idle = level.members.iter().filter(|(word, _)| is_idle(id, spellings.name(word))).collect_vec();
         warnings.extend(level_warning(level, &idle));
     }
     warnings
@@ -82,7 +81,7 @@ fn idle_levels(sources: &Sources, grammar: &Grammar, contested: &Contested) -> V
 
 fn idle_precs(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Vec<Diagnostic> {
     // A production can have many copies, and one that needs its `%prec` is enough.
-    let mut is_needed: BTreeMap<Span, bool> = BTreeMap::new();
+    let mut is_needed: IndexMap<Span, bool> = IndexMap::new();
     for (id, production) in grammar.productions.entries() {
         if let Some(prec) = production.prec {
             *is_needed.entry(prec).or_default() |= contested.productions[id];
@@ -93,12 +92,13 @@ fn idle_precs(sources: &Sources, grammar: &Grammar, contested: &Contested) -> Ve
             .label("this production is in no shift/reduce conflict")
             .help("remove the `%prec`")
     };
-    is_needed.into_iter().filter(|&(_, is_needed)| !is_needed).map(|(span, _)| warning(span)).collect()
+    let idle = is_needed.into_sorted().into_iter().filter(|&(_, is_needed)| !is_needed);
+    idle.map(|(span, _)| warning(span)).collect_vec()
 }
 
 fn level_warning(level: &Level, idle: &[&(String, Span)]) -> Option<Diagnostic> {
     let ((_, span), others) = idle.split_first()?;
-    let names: Vec<String> = idle.iter().map(|member| format!("`{}`", member.0)).collect();
+    let names = idle.iter().map(|member| format!("`{}`", member.0)).collect_vec();
     let message = format!("the precedence of {} settles no conflict", enumerate(&names));
     let remedy = match (idle.len() == level.members.len(), others.is_empty()) {
         (true, _) => format!("remove this `{}` line", level.associativity.directive()),

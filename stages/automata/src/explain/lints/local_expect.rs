@@ -1,7 +1,6 @@
 //! An `%expect` or `%expect-rr` inside an alternative whose count is wrong, counted as Bison counts.
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::Diagnostic;
 use crate::explain::pairs::ConflictKind;
 use crate::explain::wording::count;
@@ -24,7 +23,7 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton, expects: &[LocalExp
         let production = &grammar.productions[id];
         ((production.span, grammar.nonterminals[production.lhs].origin == Origin::MidRule), id)
     };
-    let productions: HashMap<_, _> = grammar.user_productions().map(place).collect();
+    let productions: IndexMap<_, _> = grammar.user_productions().map(place).collect();
     let warning = |expect: &LocalExpect| {
         // A useless alternative has no production, and a warning of its own.
         let production = *productions.get(&(expect.production, expect.is_mid_rule))?;
@@ -40,5 +39,5 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton, expects: &[LocalExp
             Diagnostic::warning(expect.span, message).help(remedy)
         })
     };
-    expects.iter().filter_map(warning).collect()
+    expects.iter().filter_map(warning).collect_vec()
 }

@@ -1,5 +1,6 @@
 //! A production that loses wherever it could be reduced, or that precedence has put out of reach.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec, ProductionId};
 use crate::lr::{Automaton, ParserAction};
@@ -9,7 +10,7 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> 
         return Vec::new();
     }
     let is_reduced = reduced(grammar, automaton);
-    let idle: Vec<ProductionId> = grammar.user_productions().filter(|&production| !is_reduced[production]).collect();
+    let idle = grammar.user_productions().filter(|&production| !is_reduced[production]).collect_vec();
     if idle.is_empty() {
         return Vec::new();
     }
@@ -24,7 +25,7 @@ pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> 
             .label(reasons[production])
             .help("settle a conflict in its favour, or remove it")
     };
-    idle.into_iter().map(warning).collect()
+    idle.into_iter().map(warning).collect_vec()
 }
 
 /// Which productions are the action of some state on some token.

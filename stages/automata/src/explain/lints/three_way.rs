@@ -3,15 +3,14 @@
 //! Dahu settles this as Bison does, one reduction after another. Menhir settles it only where each reduction alone would
 //! lose to the shift, or each alone would give an error. Otherwise it reports a conflict, and shifts.
 
-use std::collections::HashSet;
-
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::explain::pairs::sorted_set;
 use crate::grammar::{Associativity, Grammar, ProductionId, TokenId};
 use crate::lr::{Automaton, ParserAction};
 
 pub(super) fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
-    let (mut warnings, mut seen) = (Vec::new(), HashSet::new());
+    let (mut warnings, mut seen) = (Vec::new(), IndexSet::new());
     for rulings in automaton.settled.chunk_by(|a, b| (a.state, a.token) == (b.state, b.token)) {
         // The one that removes the shift is the last.
         let last = rulings[rulings.len() - 1];

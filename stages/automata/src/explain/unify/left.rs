@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
+use crate::collections::CollectVec;
 use crate::explain::facts::Facts;
 use crate::explain::hash::Map;
 use crate::explain::pairs::sorted_set;
@@ -102,7 +103,7 @@ pub(super) fn distances_to(facts: &Facts, tokens: &[TokenId]) -> IdVec<Nontermin
     let mut queue = BinaryHeap::new();
     // A starter is a symbol that can start with one of the tokens. What can stand just before one is a seed, at the
     // length of the rest of their production.
-    let mut starters: Vec<Symbol> = tokens.iter().map(|&token| Symbol::Token(token)).collect();
+    let mut starters = tokens.iter().map(|&token| Symbol::Token(token)).collect_vec();
     let mut is_starter = IdVec::filled(grammar.nonterminals.len(), false);
     while let Some(starter) = starters.pop() {
         for &item in &facts.uses(starter).all {

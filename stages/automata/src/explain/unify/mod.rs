@@ -22,6 +22,7 @@ use super::pairs::Pair;
 use super::places::{Place, Places};
 use super::precedence;
 use super::surroundings::{self, ClimbPosition, Climber, SearchFailure};
+use crate::collections::CollectVec;
 use crate::grammar::{Cost, IdVec, NonterminalId, Symbol};
 use moves::{Config, ProofMove, ProofMoves, Successor};
 
@@ -174,7 +175,7 @@ impl ProofSearch<'_> {
     fn prove(&self, goal: usize, limit: u64) -> Option<Proof> {
         let (places, facts) = (self.places, &self.places.facts);
         let Config { sides: [side, _], past_token, .. } = self.nodes[goal].config;
-        let tokens = if past_token { vec![None] } else { self.pair.tokens().into_iter().map(Some).collect() };
+        let tokens = if past_token { vec![None] } else { self.pair.tokens().into_iter().map(Some).collect_vec() };
         let origins = self.moves.left.states(side.root).iter().flat_map(|&state| {
             let place = Place::Rule(side.root.rule);
             tokens.iter().map(move |&waits_for| ClimbPosition { state, climbers: [Climber { place, waits_for }] })
@@ -182,7 +183,7 @@ impl ProofSearch<'_> {
         let steps = if past_token { u64::MAX } else { limit.saturating_sub(facts.steps()) };
         let surroundings = surroundings::find(places, origins, steps).ok()?;
 
-        let trail: Vec<_> = std::iter::successors(self.nodes[goal].origin, |&(at, _)| self.nodes[at].origin).collect();
+        let trail = std::iter::successors(self.nodes[goal].origin, |&(at, _)| self.nodes[at].origin).collect_vec();
         let (inner, mut runs) = replay::replay(facts, self.pair.items, trail.iter().rev().map(|origin| origin.1));
         for run in &mut runs {
             run.0.push(ParserStep::Focus);

@@ -4,6 +4,7 @@
 
 use std::rc::Rc;
 
+use crate::collections::CollectVec;
 use crate::explain::facts::Facts;
 use crate::explain::hash::Map;
 use crate::grammar::{Cost, IdVec, ItemId, NonterminalId, Symbol, ids};
@@ -101,7 +102,7 @@ impl Meetings {
         for &corner in candidates.iter().filter(|&&corner| goals.iter().all(|&goal| starts(corner, goal))) {
             // For each use of the corner at the start of a production, which goals that production can start.
             let parents = facts.uses(corner).leading.iter().map(|&item| Symbol::Nonterminal(facts.lhs(item)));
-            let within: Vec<[bool; 2]> = parents.map(|parent| goals.map(|goal| starts(parent, goal))).collect();
+            let within: Vec<[bool; 2]> = parents.map(|parent| goals.map(|goal| starts(parent, goal))).collect_vec();
             let has_parent_of_one_goal = within.iter().any(|[first, second]| first != second);
             let parents_of_both = within.iter().filter(|&&[first, second]| first && second).count();
             if goals.contains(&corner) || has_parent_of_one_goal {

@@ -1,9 +1,8 @@
 //! The faults that LALRPOP finds only as it expands a grammar, and so lets pass in a macro that is never used.
 
-use std::collections::HashMap;
-
 use super::arguments;
 use super::rules::without_alternatives;
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::syntax::Faults;
 use crate::syntax::ast::{ActionKind, Alternative, Rule, Term, TermKind};
@@ -20,7 +19,7 @@ pub(super) fn check(source: &Source, rules: &[Rule], faults: &mut Faults) {
 }
 
 fn without_idle_macros(rules: &[Rule]) -> Vec<&Rule> {
-    let (mut used, mut idle) = (Vec::new(), HashMap::<&str, Vec<&Rule>>::new());
+    let (mut used, mut idle) = (Vec::new(), IndexMap::<&str, Vec<&Rule>>::new());
     for rule in rules {
         let list = if rule.parameters.is_empty() { &mut used } else { idle.entry(&rule.name.text).or_default() };
         list.push(rule);
@@ -32,7 +31,7 @@ fn without_idle_macros(rules: &[Rule]) -> Vec<&Rule> {
             if let TermKind::Symbol(name, arguments) = &term.kind
                 && !arguments.is_empty()
             {
-                used.extend(idle.remove(name.text.as_str()).unwrap_or_default());
+                used.append(idle.entry(&name.text).or_default());
             }
         }
     }

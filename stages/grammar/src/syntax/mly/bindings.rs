@@ -1,8 +1,7 @@
 //! Where the pattern of `pattern = symbol` starts and ends. What is inside it is Rust, and is not looked at here.
 
-use std::collections::HashSet;
-
 use super::{Mly, RuleReader, after_group};
+use crate::collections::{CollectVec, IndexSet};
 use crate::grammar::composed;
 use crate::syntax::Code;
 use crate::syntax::cursor::Cursor;
@@ -14,7 +13,7 @@ const MODIFIERS: [&str; 2] = ["ref", "mut"];
 /// The names of the grammar's own symbols that could also be read as the start of a pattern.
 #[derive(Default)]
 pub(super) struct SymbolNames {
-    tokens: HashSet<String>,
+    tokens: IndexSet<String>,
     /// Those of the [`MODIFIERS`] that have a rule.
     rules: Vec<&'static str>,
 }
@@ -25,7 +24,7 @@ impl SymbolNames {
         let has_rule = |word: &&str| cursor.places_of(word).any(|ahead| Mly::starts_rule_at(cursor, ahead));
         Self {
             tokens: cursor.ast.token_entries().map(|entry| entry.name.text.clone()).collect(),
-            rules: MODIFIERS.into_iter().filter(has_rule).collect(),
+            rules: MODIFIERS.into_iter().filter(has_rule).collect_vec(),
         }
     }
 }

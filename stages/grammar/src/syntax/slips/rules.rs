@@ -1,7 +1,6 @@
 //! Slips in the rules of a `.mly` file, where yacc or LALRPOP would read the same text as it was meant.
 
-use std::collections::HashSet;
-
+use crate::collections::{CollectVec, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::Alternative;
 use crate::syntax::cursor::Cursor;
@@ -56,14 +55,14 @@ pub fn colon_bindings(cursor: &Cursor, names: &[Span]) -> Vec<Diagnostic> {
         .lexemes()
         .windows(2)
         .filter(|pair| pair[0].kind == LexemeKind::Word && !matches!(pair[1].kind, LexemeKind::Punctuation(':' | '=')));
-    let used: HashSet<&str> = uses.map(|pair| cursor.source.slice(pair[0].span)).collect();
+    let used: IndexSet<&str> = uses.map(|pair| cursor.source.slice(pair[0].span)).collect();
     let warning = |&span: &Span| {
         let name = Some(cursor.source.slice(span)).filter(|name| !used.contains(name))?;
         let warning = Diagnostic::warning(span, format!("`{name}:` starts a new rule, and binds nothing"))
             .label("the rule before it ends here");
         Some(warning.help(format!("to bind a value, write `{name} = …`; a rule is clearer on a line of its own")))
     };
-    names.iter().filter_map(warning).collect()
+    names.iter().filter_map(warning).collect_vec()
 }
 
 /// The error for LALRPOP's `<name:Symbol>`, `<Symbol>` or `=>`, where one comes next.

@@ -2,8 +2,7 @@
 //!
 //! Any word with no rule is a token, so `E+T` is. Only the rest of the grammar can tell that from `id` or `ELSE`.
 
-use std::collections::HashSet;
-
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::is_combining_mark;
 use crate::syntax::Faults;
@@ -15,7 +14,7 @@ const EMPTY_MARKS: [&str; 15] =
 
 pub fn check(rules: &[Rule], faults: &mut Faults) {
     let usage = Usage::of(rules);
-    let mut seen = HashSet::new();
+    let mut seen = IndexSet::new();
     for rule in rules {
         for alternative in &rule.alternatives {
             for name in names(alternative).filter(|name| !usage.is_rule(&name.text) && seen.insert(&name.text)) {
@@ -32,13 +31,13 @@ fn names(alternative: &Alternative) -> impl Iterator<Item = &Name> {
 /// How the grammar uses its words.
 #[derive(Default)]
 struct Usage<'a> {
-    rules: HashSet<&'a str>,
+    rules: IndexSet<&'a str>,
     /// All the words of the right sides.
-    symbols: HashSet<&'a str>,
+    symbols: IndexSet<&'a str>,
     /// Those that stand beside another somewhere.
-    accompanied: HashSet<&'a str>,
+    accompanied: IndexSet<&'a str>,
     /// The rules with an alternative that is more than one mark of punctuation, and which so list no operators.
-    wordy: HashSet<&'a str>,
+    wordy: IndexSet<&'a str>,
 }
 
 impl<'a> Usage<'a> {

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::keywords::{self, Keyword, Vocabulary};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::lower::semantics::clashes::UserNames;
 use crate::lower::semantics::{Block, Piece};
@@ -65,7 +66,7 @@ impl<'a> ParsedBlock<'a> {
             _ = write!(fingerprint, "\n{span:?}");
         }
         let (assigns, uses) =
-            (pieces.contains(&Piece::Output), facts.free_variables().map(|path| path.first.clone()).collect());
+            (pieces.contains(&Piece::Output), facts.free_variables().map(|path| path.first.clone()).collect_vec());
         Block {
             pieces,
             span,

@@ -4,6 +4,7 @@ use super::choice::{Choice, Site, left_of_mid_rule};
 use super::infer::Types;
 use super::script::Scripts;
 use super::{Expanded, turns};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, ProductionId};
 use crate::lower::expand::InstanceId;
@@ -31,7 +32,7 @@ pub(super) fn build(
             true => assembler.site(id, at).choose(faults),
             false => Choice::Unit,
         };
-        let choices = (0..instance.branches.len()).map(&mut choose).collect();
+        let choices = (0..instance.branches.len()).map(&mut choose).collect_vec();
         assembler.choices.push(choices);
     }
     faults.check()?;
@@ -84,7 +85,10 @@ impl<'a> Assembler<'a> {
         let bindings = &self.site(tree.instance, tree.alternative).script.bindings;
         let lent = |at| Input { binding: bindings.get(at).cloned().flatten(), operand: Operand::Context(at) };
         root.inputs.extend((0..left.len()).map(lent));
-        Some(Evaluation { context: left.iter().map(|&value| self.expanded.numbering.symbol(value)).collect(), root })
+        Some(Evaluation {
+            context: left.iter().map(|&value| self.expanded.numbering.symbol(value)).collect_vec(),
+            root,
+        })
     }
 
     /// `next` is the index in the production of the first symbol of `tree`, and moves past its last.

@@ -5,6 +5,7 @@
 use super::Expanded;
 use super::items::UserItems;
 use super::script::{Script, Scripts, Shape};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rust::{Tokens, fields, is_identifier};
 use crate::syntax::ast::DeclarationKind;
@@ -63,12 +64,7 @@ fn words(code: &Code) -> Vec<(String, Span)> {
     let of = |code: &Code| {
         let tokens = Tokens::of(code).ok()?;
         Some(
-            tokens
-                .leaves()
-                .into_iter()
-                .map(|leaf| tokens.piece(leaf))
-                .map(|word| (word.text, word.span))
-                .collect::<Vec<_>>(),
+            tokens.leaves().into_iter().map(|leaf| tokens.piece(leaf)).map(|word| (word.text, word.span)).collect_vec(),
         )
     };
     of(code).unwrap_or_else(|| {
@@ -79,7 +75,7 @@ fn words(code: &Code) -> Vec<(String, Span)> {
             let text = line.split('{').next().unwrap_or(line);
             Code { text: text.into(), span: code.span.part(start - line.len()..start - line.len() + text.len()) }
         });
-        lines.filter_map(|line| of(&line)).flatten().collect()
+        lines.filter_map(|line| of(&line)).flatten().collect_vec()
     })
 }
 

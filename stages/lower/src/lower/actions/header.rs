@@ -1,6 +1,5 @@
 //! The declarations that concern only the generated Rust: parameters, generics, and the tokens' payloads and patterns.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::block::ParsedBlock;
@@ -8,6 +7,7 @@ use super::items::UserItems;
 use super::keywords::Vocabulary;
 use super::types::{TypeReader, malformed_list};
 use super::{Expanded, block};
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, MAX_CODE_BYTES};
@@ -32,7 +32,7 @@ pub(super) fn read(expanded: &Expanded, items: &mut UserItems, faults: &mut Faul
         ..Header::default()
     };
     let mut reader =
-        HeaderReader { expanded, types: &types, names: &mut items.names, faults, header, declared: HashMap::new() };
+        HeaderReader { expanded, types: &types, names: &mut items.names, faults, header, declared: IndexMap::new() };
     for generic in reader.header.generics.parameters.clone() {
         reader.once(format!("the generic parameter `{}`", generic.name), generic.span.unwrap_or_default());
     }
@@ -87,7 +87,7 @@ struct HeaderReader<'a> {
     faults: &'a mut Faults,
     header: Header,
     /// What may be declared only once, in the words of the message.
-    declared: HashMap<String, Span>,
+    declared: IndexMap<String, Span>,
 }
 
 impl HeaderReader<'_> {

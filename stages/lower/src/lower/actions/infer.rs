@@ -4,12 +4,13 @@
 //! parameters, or an alternative whose value is made of its inputs alone. Where no clue is left, a type flows
 //! backwards from a rule to the symbol whose value it returns. Each clue is looked at once.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::Expanded;
 use super::script::{Script, Scripts, Shape};
 use super::types::TypeReader;
+use crate::collections::{CollectVec, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::expand::{Branch, InstanceId, Value};
@@ -37,7 +38,7 @@ impl Types<'_> {
 
     /// The indices of the symbols that have, or may have, a value other than `()`.
     pub fn valued(&self, symbols: &[Value]) -> Vec<usize> {
-        (0..symbols.len()).filter(|&at| !self.of(symbols[at]).is_some_and(Type::is_unit)).collect()
+        (0..symbols.len()).filter(|&at| !self.of(symbols[at]).is_some_and(Type::is_unit)).collect_vec()
     }
 }
 
@@ -63,7 +64,7 @@ pub(super) fn infer<'a>(
         bytes: 0,
     };
     // Most of the standard library is never used, and need not be parsed. Nor does LALRPOP look at an idle macro.
-    let used: HashSet<RuleId> = expanded.expansion.instances.iter().map(|instance| instance.rule).collect();
+    let used: IndexSet<RuleId> = expanded.expansion.instances.iter().map(|instance| instance.rule).collect();
     let is_read = |id, kind| used.contains(&id) || kind != RuleKind::Standard && !expanded.selects();
     let templates = expanded.expansion.rules.entries().map(|(id, rule)| match is_read(id, rule.kind) {
         true => templates(rule, &scripts[id], reader, faults),
@@ -86,7 +87,7 @@ pub(super) fn infer<'a>(
 
 /// The types that are written on the definitions and the actions of a rule.
 fn templates(rule: &ResolvedRule, scripts: &[Script], reader: &TypeReader, faults: &mut Faults) -> Vec<Rc<Template>> {
-    let (mut seen, mut templates) = (HashSet::new(), Vec::new());
+    let (mut seen, mut templates) = (IndexSet::new(), Vec::new());
     for (alternative, script) in rule.alternatives.iter().zip(scripts) {
         let on_rule = alternative.definition.and_then(|definition| definition.ty.as_ref());
         let on_action = alternative.action.and_then(|action| action.ty.as_ref());
@@ -143,7 +144,7 @@ impl<'a> Solver<'a, '_> {
         let arguments = &self.expanded.expansion.instances[id].arguments;
         for template in templates {
             self.spend(id, &template.ty, faults)?;
-            let needed: Vec<Value> = template.parameters().map(|at| arguments[at]).collect();
+            let needed = template.parameters().map(|at| arguments[at]).collect_vec();
             self.add(id, Evidence::Declared(template.clone()), &needed, faults)?;
         }
         if self.declared[id] {
@@ -158,16 +159,16 @@ impl<'a> Solver<'a, '_> {
         for (at, (shape, symbols)) in self.shapes(id).enumerate() {
             let needed = match shape {
                 _ if self.expanded.expansion.instances[id].branches[at].is_excluded => continue,
-                Shape::Selected(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),
+                Shape::Selected(inputs) => inputs.iter().map(|&input| symbols[input]).collect_vec(),
                 Shape::Place(_) => Vec::new(),
                 // LALRPOP infers nothing from code.
                 _ if self.expanded.selects() => continue,
-                Shape::Default if is_yacc => symbols.first().copied().into_iter().collect(),
+                Shape::Default if is_yacc => symbols.first().copied().into_iter().collect_vec(),
                 Shape::Default => symbols.to_vec(),
                 Shape::Statements if is_yacc || only_statements => Vec::new(),
                 Shape::Empty | Shape::Unit => Vec::new(),
                 Shape::Input(input) => vec![symbols[*input]],
-                Shape::Tuple(inputs) => inputs.iter().map(|&input| symbols[input]).collect(),
+                Shape::Tuple(inputs) => inputs.iter().map(|&input| symbols[input]).collect_vec(),
                 Shape::Statements | Shape::Other | Shape::Malformed => continue,
             };
             self.add(id, Evidence::Alternative(at), &needed, faults)?;
@@ -256,7 +257,7 @@ impl<'a> Solver<'a, '_> {
             Shape::Selected(inputs) if inputs.len() == 1 => Some(inputs[0]),
             Shape::Place(_) => return self.location.cloned(),
             Shape::Tuple(inputs) | Shape::Selected(inputs) => {
-                let parts: Vec<&Type> = inputs.iter().filter_map(|&at| self.types.of(symbols[at])).collect();
+                let parts = inputs.iter().filter_map(|&at| self.types.of(symbols[at])).collect_vec();
                 let fits = parts.iter().map(|part| part.text.len() + ", ".len()).sum::<usize>() <= MAX_TYPE_BYTES;
                 return fits.then(|| Type::tuple(&parts));
             }
@@ -329,10 +330,12 @@ impl<'a> Solver<'a, '_> {
         let mut seen = IdVec::filled(self.needs.len(), false);
         let instances = &self.expanded.expansion.instances;
         let mut missing: Vec<InstanceId> = match self.expanded.selects() {
-            true => {
-                instances.ids().rev().filter(|&id| instances[id].branches.iter().any(|it| !it.is_excluded)).collect()
-            }
-            false => self.expanded.numbering.instances.iter().rev().copied().collect(),
+            true => instances
+                .ids()
+                .rev()
+                .filter(|&id| instances[id].branches.iter().any(|it| !it.is_excluded))
+                .collect_vec(),
+            false => self.expanded.numbering.instances.iter().rev().copied().collect_vec(),
         };
         let first_missing = missing.iter().rev().copied().find(|&id| self.types.instances[id].is_none());
         while let Some(id) = missing.pop() {
@@ -369,7 +372,7 @@ impl<'a> Solver<'a, '_> {
                 let ty = matches!(shape, Shape::Selected(_) | Shape::Place(_)).then_some(shape).filter(|_| is_typed)?;
                 Some((expansion.span(id, at), self.value_of(ty, symbols)?.show()))
             };
-            let given: Vec<(Span, String)> = branches.filter_map(gives).filter(|_| known.is_some()).collect();
+            let given = branches.filter_map(gives).filter(|_| known.is_some()).collect_vec();
             if let Some((span, other)) = given.iter().find(|(_, ty)| *ty != given[0].1) {
                 let message = format!("the alternatives of `{}` have different types", self.namer().name(id));
                 let error = Diagnostic::error(*span, message).label(format!("this gives `{other}`"));

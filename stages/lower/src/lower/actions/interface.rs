@@ -2,6 +2,7 @@
 
 use super::Expanded;
 use super::types::TypeReader;
+use crate::collections::{CollectVec, Order};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, IdVec, ProductionId, Symbol, TokenId};
 use crate::lower::expand::Value;
@@ -18,7 +19,7 @@ const INPUT: &str = "input";
 
 /// Fills in what `header` lacks. So far its `error` and its `position` are as they were written.
 pub(super) fn complete(expanded: &Expanded, types: &TypeReader, header: &mut Header, faults: &mut Faults) {
-    header.generics.parameters.sort_by_key(|generic| (generic.kind != GenericKind::Lifetime, generic.span));
+    header.generics.parameters.order_by_key(|generic| (generic.kind != GenericKind::Lifetime, generic.span));
     match header.token_type.clone() {
         Some(token) => own_tokens(expanded, types, &token, header, faults),
         None => built_in_tokens(header, faults),
@@ -36,7 +37,7 @@ pub(super) fn complete(expanded: &Expanded, types: &TypeReader, header: &mut Hea
     let applied = |name| Type::known(&format!("{UTIL}::{name}<{}, {token}, {}>", location.text, user_error.text));
     (header.error, header.payloads[TokenId::ERROR]) = (Some(applied("ParseError")), Some(applied("ErrorRecovery")));
     let visibilities =
-        expanded.ast.rules.iter().filter_map(|rule| Some(rule.visibility.as_ref()?.text.clone())).collect();
+        expanded.ast.rules.iter().filter_map(|rule| Some(rule.visibility.as_ref()?.text.clone())).collect_vec();
     let mut branches = expanded.expansion.instances.iter().flat_map(|instance| &instance.branches);
     let recovers = branches.any(|branch| branch.symbols.contains(&Value::Token(TokenId::ERROR)));
     header.lalrpop = Some(LalrpopApi { visibilities, has_locations, recovers, user_error });
@@ -64,11 +65,11 @@ fn built_in_tokens(header: &mut Header, faults: &mut Faults) {
 fn own_tokens(expanded: &Expanded, types: &TypeReader, token_type: &Type, header: &mut Header, faults: &mut Faults) {
     for TokenEntry { name, pattern, holes, .. } in expanded.ast.token_entries() {
         let Some((token, code)) = expanded.tokens.find(name).zip(pattern.as_ref()) else { continue };
-        let parts: Vec<Type> = holes.iter().map(|hole| types.stored(hole, faults)).collect();
+        let parts = holes.iter().map(|hole| types.stored(hole, faults)).collect_vec();
         header.payloads[token] = Some(match parts.as_slice() {
             [] => token_type.clone(),
             [only] => only.clone(),
-            _ => Type::tuple(&parts.iter().collect::<Vec<_>>()),
+            _ => Type::tuple(&parts.iter().collect_vec()),
         });
         match TokenPattern::with_holes(code, holes) {
             Ok(pattern) => header.patterns.extend([(token, pattern)]),

@@ -1,5 +1,6 @@
 //! The items that the user puts into the parser's module: `%{ … %}`, `%code { … }` and the epilogue.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::semantics::clashes::UserNames;
 use crate::rust::{ItemName, Items};
@@ -46,12 +47,12 @@ pub(super) fn read<'a>(ast: &'a Ast, faults: &mut Faults) -> UserItems<'a> {
         }
     }
 
-    user.lint_levels = prologue.iter().chain(&epilogue).flat_map(|items| items.lint_levels.clone()).collect();
+    user.lint_levels = prologue.iter().chain(&epilogue).flat_map(|items| items.lint_levels.clone()).collect_vec();
     if ast.conventions.api == Api::Lalrpop {
         // LALRPOP compiles the rules that nothing uses, and so uses the imports that only they need.
         user.lint_levels.insert(0, "#[allow(unused_imports)]".into());
     }
-    user.prologue = prologue.into_iter().map(|items| user.add(items)).collect();
+    user.prologue = prologue.into_iter().map(|items| user.add(items)).collect_vec();
     user.epilogue = epilogue.map(|items| user.add(items));
     user
 }

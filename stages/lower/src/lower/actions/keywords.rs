@@ -2,9 +2,9 @@
 //!
 //! They are no Rust, so they are found among the tokens, before the action is parsed.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Diagnostic;
 use crate::lower::semantics::{Extent, Piece, Subject};
 use crate::rust::{Tokens, is_identifier};
@@ -50,7 +50,7 @@ pub(super) struct Visible<'a> {
     /// How many symbols.
     pub inputs: usize,
     /// The names that patterns bind, or yacc's named references.
-    pub names: HashMap<&'a str, Referent>,
+    pub names: IndexMap<&'a str, Referent>,
     pub has_error: bool,
 }
 
@@ -130,7 +130,7 @@ impl<'a> Words<'a> {
     }
 
     /// The names that a `macro_rules!` in the action declares, which hide Dahu's.
-    fn metavariables(&self) -> HashSet<&'a str> {
+    fn metavariables(&self) -> IndexSet<&'a str> {
         let has_macro = self.tokens.text.contains("macro_rules");
         let declares =
             |&at: &usize| self.text(at) == "$" && self.text(at + 2) == ":" && FRAGMENTS.contains(&self.text(at + 3));

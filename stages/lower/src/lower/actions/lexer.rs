@@ -2,6 +2,7 @@
 
 use super::block::ParsedBlock;
 use super::keywords::Vocabulary;
+use crate::collections::CollectVec;
 use crate::grammar::composed;
 use crate::rust::PathUse;
 use crate::syntax::lexer_section::{LexerSection, Yield};
@@ -23,5 +24,5 @@ fn named_tokens(code: &Code) -> Vec<String> {
         let (name, before) = path.rest.split_last()?;
         (before.last().unwrap_or(&path.first) == "Token").then(|| composed(name).into())
     };
-    parsed.statements.facts.paths.iter().filter_map(name).collect()
+    parsed.statements.facts.paths.iter().filter_map(name).collect_vec()
 }

@@ -1,6 +1,5 @@
 //! What each alternative says in Rust, apart from any instance: its patterns, its code, and the shape of its value.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -8,6 +7,7 @@ use super::Expanded;
 use super::block::ParsedBlock;
 use super::items::UserItems;
 use super::keywords::{Referent, Visible, Vocabulary};
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::grammar::{IdVec, TokenId};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_ACTION_BYTES, MAX_CODE_BYTES};
@@ -77,11 +77,11 @@ pub(super) fn read_all(expanded: &Expanded, items: &mut UserItems, faults: &mut 
     let mut scripts: Scripts = IdVec::default();
     for (id, rule) in expanded.expansion.rules.entries() {
         let alternatives = rule.alternatives.iter().enumerate();
-        scripts.push(alternatives.map(|(at, each)| reader.read(rule, each, kept.contains(&(id, at)))).collect());
+        scripts.push(alternatives.map(|(at, each)| reader.read(rule, each, kept.contains(&(id, at)))).collect_vec());
     }
     for (id, rule) in expanded.expansion.rules.entries() {
         if let RuleKind::MidRule { host, alternative, .. } = rule.kind {
-            let lent: Vec<bool> = scripts[id][0].bindings.iter().map(Option::is_some).collect();
+            let lent = scripts[id][0].bindings.iter().map(Option::is_some).collect_vec();
             for (binding, _) in scripts[host][alternative].bindings.iter_mut().zip(lent).filter(|(_, is_lent)| *is_lent)
             {
                 binding.iter_mut().for_each(|binding| Arc::make_mut(binding).is_used_elsewhere = true);
@@ -92,7 +92,7 @@ pub(super) fn read_all(expanded: &Expanded, items: &mut UserItems, faults: &mut 
 }
 
 /// The alternatives that end up in the parser, each as its rule and its index.
-fn kept_alternatives(expanded: &Expanded) -> HashSet<(RuleId, usize)> {
+fn kept_alternatives(expanded: &Expanded) -> IndexSet<(RuleId, usize)> {
     let useful = expanded.expansion.instances.entries().filter(|&(id, _)| expanded.usefulness.useful[id]);
     let branches =
         useful.flat_map(|(_, instance)| instance.branches.iter().enumerate().map(|each| (instance.rule, each)));
@@ -155,7 +155,7 @@ impl<'a> ScriptReader<'a, '_> {
         let (seen, inputs) = seen_by(self.expanded, rule, alternative);
         let (is_yacc, is_mid_rule) = (self.expanded.has_yacc_actions(), matches!(rule.kind, RuleKind::MidRule { .. }));
         let written = seen.producers[..inputs].iter().map(|producer| producer.binding.as_ref().filter(|_| !is_yacc));
-        let patterns: Vec<Option<Pattern>> = written.map(|code| self.pattern(code?, is_kept)).collect();
+        let patterns = written.map(|code| self.pattern(code?, is_kept)).collect_vec();
         let names = if is_yacc { references(seen, inputs, is_mid_rule) } else { inputs_by_name(&patterns) };
         let has_error = seen.terms[..inputs].iter().any(|term| term.head == Head::Token(TokenId::ERROR));
         let vocabulary = Vocabulary::Parser(Visible { is_yacc, is_mid_rule, inputs, names, has_error });
@@ -191,8 +191,7 @@ impl<'a> ScriptReader<'a, '_> {
         parsed.add_names_to(self.names);
         // A mid-rule action has only the patterns whose names it uses, and so leaves the other values as `$n`.
         let is_in_force = |pattern: &&Pattern| !is_mid_rule || pattern.names().any(|name| facts.may_use(name));
-        let patterns: Vec<Option<&Pattern>> =
-            patterns.iter().map(|pattern| pattern.as_ref().filter(is_in_force)).collect();
+        let patterns = patterns.iter().map(|pattern| pattern.as_ref().filter(is_in_force)).collect_vec();
         let mut script = Script { may_diverge: self.may_diverge(parsed), ..Script::default() };
         let mut located = vec![false; patterns.len()];
         for keyword in &parsed.keywords {
@@ -213,7 +212,7 @@ impl<'a> ScriptReader<'a, '_> {
         self.faults.extend(script.output.and_then(|first| output_never_set(parsed, first)));
         let outside = facts.free_variables();
         script.outside_values =
-            outside.map(|path| (path.first.clone(), parsed.tokens.place(path.range.clone()))).collect();
+            outside.map(|path| (path.first.clone(), parsed.tokens.place(path.range.clone()))).collect_vec();
         script.shape = match shape(parsed, &patterns) {
             // A mid-rule action only borrows its inputs.
             Shape::Input(_) | Shape::Tuple(_) if is_mid_rule => Shape::Other,
@@ -223,7 +222,7 @@ impl<'a> ScriptReader<'a, '_> {
         let binding = |(pattern, is_located): (&Option<&Pattern>, bool)| {
             Some(Arc::new(binding((*pattern)?, is_mid_rule, is_located)))
         };
-        script.bindings = patterns.iter().zip(located).map(binding).collect();
+        script.bindings = patterns.iter().zip(located).map(binding).collect_vec();
         script
     }
 
@@ -240,14 +239,14 @@ fn binding(pattern: &Pattern, is_lent: bool, is_used_elsewhere: bool) -> Binding
     Binding {
         // A mid-rule action matches a reference, through which each name is a reference too.
         pattern: if is_lent { pattern.borrowing() } else { pattern.mutable() },
-        names: pattern.names().map(String::from).collect(),
+        names: pattern.names().map(String::from).collect_vec(),
         is_whole: pattern.whole_name().is_some(),
         is_used_elsewhere,
         fingerprint: pattern.fingerprint.clone(),
     }
 }
 
-pub(super) fn inputs_by_name(patterns: &[Option<Pattern>]) -> HashMap<&str, Referent> {
+pub(super) fn inputs_by_name(patterns: &[Option<Pattern>]) -> IndexMap<&str, Referent> {
     let patterns = patterns.iter().enumerate().filter_map(|(at, pattern)| Some((at, pattern.as_ref()?)));
     patterns.flat_map(|(at, pattern)| pattern.names().map(move |name| (name, Referent::Input(at)))).collect()
 }
@@ -257,7 +256,7 @@ fn references<'a>(
     alternative: &ResolvedAlternative<'a>,
     inputs: usize,
     is_mid_rule: bool,
-) -> HashMap<&'a str, Referent> {
+) -> IndexMap<&'a str, Referent> {
     let result = match is_mid_rule {
         true => alternative.producers[inputs].binding.as_ref().map(|name| &name.text),
         false => alternative.definition.map(|rule| rule.binding.as_ref().map_or(&rule.name.text, |name| &name.text)),
@@ -266,7 +265,7 @@ fn references<'a>(
         let own = producer.term.as_name().filter(|name| name.form == Form::Word).map(|name| &name.text);
         Some((producer.binding.as_ref().map(|name| &name.text).or(own)?, Referent::Input(at)))
     });
-    let mut names = HashMap::new();
+    let mut names = IndexMap::new();
     for (name, referent) in symbols.chain(result.map(|name| (name, Referent::Output))) {
         names.entry(name.as_str()).and_modify(|known| *known = Referent::Ambiguous).or_insert(referent);
     }

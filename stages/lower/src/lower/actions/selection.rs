@@ -6,6 +6,7 @@ use super::Expanded;
 use super::block::ParsedBlock;
 use super::keywords::Vocabulary;
 use super::script::{Script, Scripts, Shape};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::IdVec;
 use crate::lower::expand::Expansion;
@@ -36,7 +37,7 @@ pub(super) fn read_all(expanded: &Expanded, faults: &mut Faults) -> Scripts {
                 Script { shape: Shape::Malformed, ..Script::default() }
             })
         };
-        scripts.push(rule.alternatives.iter().zip(is_used).map(script).collect());
+        scripts.push(rule.alternatives.iter().zip(is_used).map(script).collect_vec());
     }
     scripts
 }
@@ -67,7 +68,7 @@ fn read(alternative: &ResolvedAlternative, release: Option<u32>, faults: &mut Fa
 fn selected(producers: &[Producer]) -> Vec<usize> {
     let is_marked = |producer: &Producer| producer.is_selected || producer.binding.is_some();
     let takes_all = !producers.iter().any(is_marked);
-    (0..producers.len()).filter(|&at| takes_all || is_marked(&producers[at])).collect()
+    (0..producers.len()).filter(|&at| takes_all || is_marked(&producers[at])).collect_vec()
 }
 
 fn with_code(
@@ -119,7 +120,7 @@ fn with_missing_comma(error: Diagnostic, action: &ActionBlock) -> Box<Diagnostic
 fn binding(code: Code, pattern: &Pattern) -> Binding {
     Binding {
         pattern: code,
-        names: pattern.names().map(String::from).collect(),
+        names: pattern.names().map(String::from).collect_vec(),
         is_whole: pattern.whole_name().is_some(),
         is_used_elsewhere: false,
         fingerprint: pattern.fingerprint.clone(),

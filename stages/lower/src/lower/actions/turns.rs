@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::Expanded;
+use crate::collections::{CollectVec, Order};
 use crate::grammar::IdVec;
 use crate::lower::expand::{Branch, InstanceId};
 use crate::lower::names::InstanceNamer;
@@ -19,13 +20,13 @@ pub(super) fn steps(expanded: &Expanded) -> IdVec<InstanceId, u32> {
     // LALRPOP's names have this for `!`.
     namer.error = "error";
     let is_inline = |&id: &InstanceId| expansion.rule(id).inline;
-    let mut roots: Vec<InstanceId> = expansion.instances.ids().filter(is_inline).collect();
-    roots.sort_by_cached_key(|&id| Reverse(namer.name(id)));
+    let mut roots = expansion.instances.ids().filter(is_inline).map(|id| (namer.name(id), id)).collect_vec();
+    roots.order_by(&|a, b| b.0.cmp(&a.0));
 
     let (mut steps, mut is_met, mut step) = (IdVec::filled(expansion.instances.len(), 0), Vec::new(), 0);
     is_met.resize(steps.len(), false);
     // An instance comes off twice: to be entered, and after those that it uses.
-    let mut pending: Vec<(InstanceId, bool)> = roots.into_iter().map(|id| (id, false)).collect();
+    let mut pending = roots.into_iter().map(|(_, id)| (id, false)).collect_vec();
     while let Some((id, is_finished)) = pending.pop() {
         if is_finished {
             step += 1;
@@ -52,12 +53,12 @@ fn locate_within(node: &mut ActionNode, own: Bounds) {
     if let Body::Place(place) = &mut node.body {
         *place = if *place == Place::Ahead { own.1 } else { own.0 };
     }
-    let mut bounds: Vec<Option<Bounds>> = node.inputs.iter().map(bounds_of_symbols).collect();
-    let mut inlined: Vec<(usize, u32)> =
-        node.inputs.iter().enumerate().filter_map(|(at, input)| Some((at, input.inlined()?.step))).collect();
-    inlined.sort_by_key(|&(_, step)| Reverse(step));
+    let mut bounds = node.inputs.iter().map(bounds_of_symbols).collect_vec();
+    let mut inlined =
+        node.inputs.iter().enumerate().filter_map(|(at, input)| Some((at, input.inlined()?.step))).collect_vec();
+    inlined.order_by_key(|&(_, step)| Reverse(step));
     for same_step in inlined.chunk_by(|a, b| a.1 == b.1) {
-        let placed: Vec<Bounds> = same_step.iter().map(|&(at, _)| between_neighbours(&bounds, at, own)).collect();
+        let placed = same_step.iter().map(|&(at, _)| between_neighbours(&bounds, at, own)).collect_vec();
         for (&(at, _), placed) in same_step.iter().zip(placed) {
             if let Operand::Inlined(inner) = &mut node.inputs[at].operand {
                 locate_within(inner, *bounds[at].get_or_insert(placed));

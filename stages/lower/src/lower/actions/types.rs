@@ -1,9 +1,9 @@
 //! Types as they are written: yacc's tags, and what a parser cannot hold.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::foreign::NO_ACTIONS;
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::semantics::clashes::UserNames;
 use crate::rust::{Field, Template, Tokens, Type, WrittenType, fields, is_identifier, is_primitive};
@@ -27,9 +27,9 @@ const FOREIGN_TYPES: [(&str, &str); 10] = [
 pub(super) struct TypeReader {
     /// The fields of `%union`, in order.
     fields: Vec<String>,
-    field_types: HashMap<String, Type>,
+    field_types: IndexMap<String, Type>,
     /// The names of the user's items and generic parameters.
-    defined: HashSet<String>,
+    defined: IndexSet<String>,
     /// Whether a glob or a macro may define more.
     may_define_more: bool,
     spellings: &'static Spellings,
@@ -46,7 +46,7 @@ impl TypeReader {
         let may_define_more = names.open_import.is_some();
         let mut reader = Self {
             fields: Vec::new(),
-            field_types: HashMap::new(),
+            field_types: IndexMap::new(),
             defined,
             may_define_more,
             spellings: ast.conventions.advice.spellings,
@@ -119,7 +119,7 @@ impl TypeReader {
 
     fn checked(&self, code: &Code, parameters: &[&str], keeping: Keeping) -> Result<WrittenType, Box<Diagnostic>> {
         let refusal = |span: Span, remedy: String| {
-            let written = code.text.split_whitespace().collect::<Vec<_>>().join(" ");
+            let written = code.text.split_whitespace().collect_vec().join(" ");
             let error = Diagnostic::error(span, format!("`<{written}>` is not a Rust type that a parser can hold"));
             Box::new(error.help(remedy).help(NO_ACTIONS))
         };

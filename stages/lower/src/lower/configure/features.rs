@@ -1,7 +1,6 @@
 //! Takes out of a grammar what its `#[cfg]`s disable.
 
-use std::collections::HashSet;
-
+use crate::collections::IndexSet;
 use crate::syntax::Ast;
 use crate::syntax::ast::{Alternative, Cfg, DeclarationKind, Form, Name, Term, TermKind};
 
@@ -20,7 +19,8 @@ pub(super) fn keep_enabled(ast: &mut Ast, features: &[String]) {
     }
     if filter.has_disabled {
         ast.has_disabled_parts = true;
-        forget(ast, &(&before - &defined_names(ast)));
+        let after = defined_names(ast);
+        forget(ast, &before.iter().filter(|name| !after.contains(name)).cloned().collect());
     }
 }
 
@@ -61,7 +61,7 @@ impl Filter<'_> {
     }
 }
 
-type Names = HashSet<(Form, String)>;
+type Names = IndexSet<(Form, String)>;
 
 /// Those of the rules and the tokens.
 fn defined_names(ast: &Ast) -> Names {

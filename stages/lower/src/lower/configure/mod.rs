@@ -6,8 +6,7 @@ mod features;
 mod terminals;
 mod tiers;
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::rust::is_identifier;
 use crate::syntax::ast::{Declaration, DeclarationKind, Rule, Term, Typed};
@@ -31,7 +30,7 @@ pub fn configure(mut ast: Ast, configuration: &Configuration, diagnostics: &mut 
         ast.release = configuration.release;
         tiers::check_uses(&ast.rules, &mut faults);
         ast.rules =
-            std::mem::take(&mut ast.rules).into_iter().flat_map(|rule| tiers::split(rule, &mut faults)).collect();
+            std::mem::take(&mut ast.rules).into_iter().flat_map(|rule| tiers::split(rule, &mut faults)).collect_vec();
         check_names(&ast, &mut faults);
         declare_starts(&mut ast, &mut faults);
         if !faults.has_errors() {
@@ -48,7 +47,7 @@ pub fn split_levels(rule: Rule) -> Vec<Rule> {
 
 /// LALRPOP's definitions of one name do not add up.
 fn check_names(ast: &Ast, faults: &mut Faults) {
-    let mut places = HashMap::new();
+    let mut places = IndexMap::new();
     for rule in &ast.rules {
         if let Some(first) = places.insert(&rule.name.text, rule.name.span) {
             let error = Diagnostic::error(rule.name.span, format!("two rules are named `{}`", rule.name.text))
@@ -64,7 +63,7 @@ fn declare_starts(ast: &mut Ast, faults: &mut Faults) {
         let error = Diagnostic::error(name.span, format!("`{}Parser` cannot be the name of a struct", name.text));
         faults.push(error.help("give a public rule a name that is one word"));
     }
-    let starts: Vec<_> = names.map(|name| Typed { term: Term::symbol(name.clone()), ty: None }).collect();
+    let starts = names.map(|name| Typed { term: Term::symbol(name.clone()), ty: None }).collect_vec();
     if let Some(first) = ast.rules.iter().find(|rule| rule.parameters.is_empty()).or(ast.rules.first())
         && starts.is_empty()
     {

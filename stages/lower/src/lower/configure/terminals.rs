@@ -3,9 +3,7 @@
 //! A literal is a token only where it stands as a symbol. One that is passed to a macro may only be tested there, and
 //! a condition may drop the alternative that has one. So macros are expanded once here, to find out.
 
-use std::cmp::Reverse;
-use std::collections::HashSet;
-
+use crate::collections::{CollectVec, IndexSet, Order};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::IdVec;
 use crate::lower::expand::{self, Value};
@@ -27,7 +25,7 @@ pub(super) fn declare(ast: &mut Ast, is_ascii: bool, faults: &mut Faults) {
         .declarations
         .iter()
         .filter(|declaration| matches!(declaration.kind, DeclarationKind::Match(_) | DeclarationKind::TokenType(_)));
-    match tables.cloned().collect::<Vec<_>>().as_slice() {
+    match tables.cloned().collect_vec().as_slice() {
         [] => {
             add_lexer(ast, vec![MatchEntry { tier: 0, pattern: None, token: None, cfg: None }], None, is_ascii, faults)
         }
@@ -42,8 +40,9 @@ pub(super) fn declare(ast: &mut Ast, is_ascii: bool, faults: &mut Faults) {
         ),
     }
     if ast.release.is_some_and(|release| release <= LAST_TO_SORT) {
-        let order = |name: &Name| (name.form == Form::Word, name.form == Form::Regex, name.text.clone());
-        token_lists(ast).for_each(|entries| entries.sort_by_cached_key(|entry| order(&entry.name)));
+        let kind = |name: &Name| (name.form == Form::Word, name.form == Form::Regex);
+        let compare = |a: &Name, b: &Name| kind(a).cmp(&kind(b)).then(a.text.cmp(&b.text));
+        token_lists(ast).for_each(|entries| entries.order_by(&|a, b| compare(&a.name, &b.name)));
     }
 }
 
@@ -72,9 +71,9 @@ fn undeclared_literals(ast: &Ast) -> Vec<Name> {
         .spellings
         .iter()
         .filter(|&(&(form, _), id)| form != Form::Word && is_used[*id] && !tokens.declared.contains_key(id));
-    let mut names: Vec<_> =
-        wanted.map(|(&(form, text), &id)| Name { form, text: text.into(), span: tokens.tokens[id].span }).collect();
-    names.sort_by_key(|name| name.span);
+    let mut names =
+        wanted.map(|(&(form, text), &id)| Name { form, text: text.into(), span: tokens.tokens[id].span }).collect_vec();
+    names.order_by_key(|name| name.span);
     names
 }
 
@@ -101,7 +100,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
     let span = keyword.or(ast.separator).unwrap_or_default();
     let tier_of_others = entries.iter().rfind(|entry| entry.pattern.is_none()).map(|entry| entry.tier);
     let written = |MatchEntry { tier, pattern, token, .. }| Some(Matching { tier, pattern: pattern?, token });
-    let mut rules: Vec<Matching> = entries.into_iter().filter_map(written).collect();
+    let mut rules = entries.into_iter().filter_map(written).collect_vec();
     check_repeats(&rules, faults);
 
     ast.declarations.push(Declaration { kind: DeclarationKind::Tokens(entries_of(&rules)), span });
@@ -115,7 +114,7 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
         }
     }
     // A token holds the index of its rule in this order, which a program may print.
-    rules.sort_by_cached_key(|rule| (Reverse(rule.rank()), rule.pattern.text.clone()));
+    rules.order_by(&|a, b| b.rank().cmp(&a.rank()).then(a.pattern.text.cmp(&b.pattern.text)));
     token_lists(ast).for_each(|entries| *entries = entries_of(&rules));
     if !ast.rules.is_empty() {
         ast.lexer = Some(section(rules, span, is_ascii));
@@ -123,11 +122,11 @@ fn add_lexer(ast: &mut Ast, entries: Vec<MatchEntry>, keyword: Option<Span>, is_
 }
 
 fn entries_of(rules: &[Matching]) -> Vec<TokenEntry> {
-    rules.iter().filter_map(|rule| rule.token.clone()).map(TokenEntry::new).collect()
+    rules.iter().filter_map(|rule| rule.token.clone()).map(TokenEntry::new).collect_vec()
 }
 
 fn check_repeats(rules: &[Matching], faults: &mut Faults) {
-    let (mut patterns, mut tokens) = (HashSet::new(), HashSet::new());
+    let (mut patterns, mut tokens) = (IndexSet::new(), IndexSet::new());
     for Matching { pattern, token, .. } in rules {
         let is_new_token = token.as_ref().is_none_or(|name| tokens.insert((name.form, &name.text)));
         if !patterns.insert((pattern.form, &pattern.text)) {
@@ -142,8 +141,7 @@ fn check_repeats(rules: &[Matching], faults: &mut Faults) {
 
 /// `rules` start with the one that loses to all others.
 fn section(rules: Vec<Matching>, span: Span, is_ascii: bool) -> LexerSection {
-    let mut ranked: Vec<_> =
-        rules.into_iter().rev().map(|rule| (rule.rank(), entry(rule.pattern, rule.token))).collect();
+    let mut ranked = rules.into_iter().rev().map(|rule| (rule.rank(), entry(rule.pattern, rule.token))).collect_vec();
     if !ranked.iter().any(|(_, entry)| matches!(entry.yields, Yield::Skip)) {
         ranked.insert(0, (Ranking::BLANKS, entry(Name { form: Form::Regex, text: BLANKS.into(), span }, None)));
     }

@@ -2,8 +2,7 @@
 //!
 //! The loosest level keeps the rule's name, and each other has its number added: `Expr0`, `Expr1`, `Expr`.
 
-use std::collections::{BTreeMap, HashMap};
-
+use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Faults;
 use crate::syntax::ast::{Alternative, Form, Name, Producer, Rule, Side, Term, TermKind};
@@ -18,7 +17,7 @@ pub(super) fn split(mut rule: Rule, faults: &mut Faults) -> Vec<Rule> {
         return vec![rule];
     }
     let levels = by_level(std::mem::take(&mut rule.alternatives));
-    let (loosest, mut rules) = (levels.keys().last().copied(), Vec::<Rule>::new());
+    let (loosest, mut rules) = (levels.last().map(|&(level, _)| level), Vec::<Rule>::new());
     for (level, members) in levels {
         let mut tier = rule.clone();
         if Some(level) != loosest {
@@ -39,9 +38,9 @@ pub(super) fn split(mut rule: Rule, faults: &mut Faults) -> Vec<Rule> {
 
 /// The rules of the levels are no names of the grammar's, and only [`split`] may use them.
 pub(super) fn check_uses(rules: &[Rule], faults: &mut Faults) {
-    let mut places = HashMap::new();
+    let mut places = IndexMap::new();
     for rule in rules {
-        let levels: Vec<_> = rule.alternatives.iter().filter_map(|it| it.tier.as_ref()?.level).collect();
+        let levels = rule.alternatives.iter().filter_map(|it| it.tier.as_ref()?.level).collect_vec();
         let loosest = levels.iter().map(|&(level, _)| level).max();
         for &(level, span) in levels.iter().filter(|&&(level, _)| Some(level) != loosest) {
             places.entry(format!("{}{level}", rule.name.text)).or_insert(span);
@@ -51,11 +50,12 @@ pub(super) fn check_uses(rules: &[Rule], faults: &mut Faults) {
         return;
     }
     // A rule that is written under such a name has an error of its own.
-    rules.iter().for_each(|rule| _ = places.remove(&rule.name.text));
+    let written: IndexSet<&str> = rules.iter().map(|rule| rule.name.text.as_str()).collect();
     for rule in rules {
-        let is_parameter = |name: &Name| rule.parameters.iter().any(|parameter| parameter.text == name.text);
+        let is_defined = |word: &str| written.contains(word) || rule.parameters.iter().any(|it| it.text == word);
         for name in rule.terms().into_iter().filter_map(Term::as_name) {
-            if let Some(&level) = places.get(&name.text).filter(|_| name.form == Form::Word && !is_parameter(name)) {
+            if let Some(&level) = places.get(&name.text).filter(|_| name.form == Form::Word && !is_defined(&name.text))
+            {
                 let error = Diagnostic::error(name.span, format!("undefined symbol `{}`", name.text))
                     .related(level, "a level of precedence cannot be named");
                 faults.push(error.help("move the alternatives of that level into a rule of their own"));
@@ -85,8 +85,8 @@ fn check(rule: &Rule) -> Option<Diagnostic> {
 }
 
 /// An alternative has the level and the side of the one before it. A new level starts with no side.
-fn by_level(alternatives: Vec<Alternative>) -> BTreeMap<u32, Vec<(Side, Alternative)>> {
-    let (mut levels, mut level, mut side) = (BTreeMap::<_, Vec<_>>::new(), 0, Side::All);
+fn by_level(alternatives: Vec<Alternative>) -> Vec<(u32, Vec<(Side, Alternative)>)> {
+    let (mut levels, mut level, mut side) = (IndexMap::<_, Vec<_>>::new(), 0, Side::All);
     for mut alternative in alternatives {
         let tier = alternative.tier.take().unwrap_or_default();
         if let Some((own, _)) = tier.level {
@@ -95,7 +95,7 @@ fn by_level(alternatives: Vec<Alternative>) -> BTreeMap<u32, Vec<(Side, Alternat
         side = tier.side.map_or(side, |(own, _)| own);
         levels.entry(level).or_default().push((side, alternative));
     }
-    levels
+    levels.into_sorted()
 }
 
 /// Makes each use of `name` one of its `own` level or of the `tighter` one.

@@ -1,8 +1,7 @@
 //! The declarations that name rules: `%start`, `%type` and `%on_error_reduce`.
 
-use std::collections::HashSet;
-
 use super::{Resolver, RuleScope};
+use crate::collections::{CollectVec, IndexSet};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lower::rules::{Head, ResolvedTerm, RuleId};
 use crate::syntax::Code;
@@ -15,10 +14,10 @@ impl<'a> Resolver<'a, '_> {
             _ => &[],
         });
         if declared.clone().next().is_none() {
-            return self.default_start(ast).into_iter().collect();
+            return self.default_start(ast).into_iter().collect_vec();
         }
-        let mut seen = HashSet::new();
-        declared.filter_map(|entry| self.start(&entry.term)).filter(|&rule| seen.insert(rule)).collect()
+        let mut seen = IndexSet::new();
+        declared.filter_map(|entry| self.start(&entry.term)).filter(|&rule| seen.insert(rule)).collect_vec()
     }
 
     fn default_start(&mut self, ast: &Ast) -> Option<RuleId> {
@@ -55,11 +54,11 @@ impl<'a> Resolver<'a, '_> {
     /// The nonterminals to which `%type` and `%start` give a type. Those of tokens go to their table.
     pub(super) fn types(&mut self, ast: &'a Ast) -> Vec<(ResolvedTerm, &'a Code)> {
         let entries = ast.declarations.iter().flat_map(|declaration| match &declaration.kind {
-            DeclarationKind::Types(entries) | DeclarationKind::Nonterminals(entries) => entries.iter().collect(),
-            DeclarationKind::Start(entries) => entries.iter().filter(|entry| entry.ty.is_some()).collect(),
+            DeclarationKind::Types(entries) | DeclarationKind::Nonterminals(entries) => entries.iter().collect_vec(),
+            DeclarationKind::Start(entries) => entries.iter().filter(|entry| entry.ty.is_some()).collect_vec(),
             _ => Vec::new(),
         });
-        entries.filter_map(|entry| self.typed(entry)).collect()
+        entries.filter_map(|entry| self.typed(entry)).collect_vec()
     }
 
     pub(super) fn on_error_reduce(&mut self, ast: &'a Ast) -> Vec<(ResolvedTerm, u32)> {

@@ -2,16 +2,15 @@
 //!
 //! Only one that stands as a symbol or in the lexer becomes a token, since any other would be an idle variant of `Token`.
 
-use std::collections::HashSet;
-
 use super::{Resolver, RuleScope};
+use crate::collections::IndexSet;
 use crate::syntax::ast::{Ast, Form};
 use crate::syntax::lexer_section::Yield;
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn declare_implied_tokens(&mut self, ast: &'a Ast) {
         let alternatives = ast.rules.iter().flat_map(|rule| &rule.alternatives);
-        let mut implied: HashSet<&str> = self.conventions.tokens.predeclared.iter().copied().collect();
+        let mut implied: IndexSet<&str> = self.conventions.tokens.predeclared.iter().copied().collect();
         if self.conventions.tokens.declared_by_prec {
             let precs = alternatives.clone().filter_map(|alternative| alternative.prec.as_ref());
             implied.extend(precs.filter(|name| name.form == Form::Word).map(|name| name.text.as_str()));

@@ -1,8 +1,7 @@
 //! What one name stands for, and what is said where it stands for nothing.
 
-use std::collections::HashMap;
-
 use super::{Resolver, RuleScope};
+use crate::collections::IndexMap;
 use crate::diagnostic::Diagnostic;
 use crate::lower::rules::{Head, Prec, RuleId};
 use crate::lower::tokens;
@@ -15,7 +14,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(at) = scope.parameters.iter().position(|&parameter| Some(parameter) == word) {
             return Some(Head::Parameter(at));
         }
-        let rule_in = |rules: &HashMap<&str, RuleId>| rules.get(word?).map(|&rule| Head::Rule(rule));
+        let rule_in = |rules: &IndexMap<&str, RuleId>| rules.get(word?).map(|&rule| Head::Rule(rule));
         if scope.standard {
             return rule_in(&self.standard);
         }

@@ -1,10 +1,9 @@
 //! The generated items share a module with the user's. Where both want a name, Dahu gives way if it can, and
 //! otherwise says so in the grammar.
 
-use std::collections::HashMap;
-
 use super::Header;
 use super::names::PublicNames;
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Grammar;
 use crate::rust::{ItemName, Member, Namespace, Type};
@@ -81,7 +80,7 @@ pub(in crate::lower) fn settle(
         names.error = "ParseError".into();
         let is_parser = |name: &str| names.entries.iter().any(|entry| entry.parser == name);
         let owners = user.members.iter().map(|member| &member.owner);
-        let mentions: Vec<_> = header.error.iter().flat_map(|ty| &ty.names).chain(owners).collect();
+        let mentions = header.error.iter().flat_map(|ty| &ty.names).chain(owners).collect_vec();
         let is_mentioned = |name: &String| mentions.contains(&name);
         while user.type_named(&names.error).is_some() || is_mentioned(&names.error) || is_parser(&names.error) {
             names.error.push('_');
@@ -113,7 +112,7 @@ fn is_taken(name: &str, directive: &str, declared: Option<&Type>, user: &UserNam
 
 /// Whether the code names a variant of `Error`, which Dahu's has none of, and so must mean one from a glob import.
 fn is_error_of_glob(user: &UserNames, faults: &mut Faults) -> bool {
-    let strange: Vec<_> = user.strange_members("Error", |name| ERROR_MEMBERS.contains(&name)).collect();
+    let strange = user.strange_members("Error", |name| ERROR_MEMBERS.contains(&name)).collect_vec();
     let variant = strange.iter().find(|member| is_like_variant(member));
     let Some((member, glob)) = variant.or(strange.first()).zip(user.open_import) else { return false };
     let warning = match variant {
@@ -154,13 +153,13 @@ fn check_entries(grammar: &Grammar, names: &PublicNames, user: &UserNames, has_l
     if has_lexer {
         faults.extend(function_clash("lex", user));
     }
-    let mut owners = HashMap::new();
+    let mut owners = IndexMap::new();
     for (start, entry) in grammar.starts.iter().zip(&names.entries) {
         let own = &grammar.nonterminals[start.symbol];
         faults.extend(user.type_named(&entry.parser).map(|item| clash(item, "a struct")));
         faults.extend(entry.functions(has_lexer).filter_map(|function| function_clash(&function, user)));
         let shared = entry.functions(has_lexer).filter_map(|name| Some((owners.insert(name.clone(), own)?, name)));
-        faults.extend(shared.collect::<Vec<_>>().first().map(|(other, function)| {
+        faults.extend(shared.collect_vec().first().map(|(other, function)| {
             Diagnostic::error(own.span, format!("two start symbols would both get a function `{function}`"))
                 .label("this one")
                 .related(other.span, "and this one")

@@ -3,6 +3,7 @@
 
 use super::Header;
 use super::action::Evaluation;
+use crate::collections::CollectVec;
 use crate::grammar::{IdVec, NonterminalId, ProductionId};
 use crate::rust::{Generics, INPUT_LIFETIME, Type};
 
@@ -22,35 +23,57 @@ impl ItemGenerics {
         types: &IdVec<NonterminalId, Type>,
         evaluations: &IdVec<ProductionId, Evaluation>,
     ) -> Self {
-        let payloads = || header.payloads.iter().flatten().flat_map(|ty| &ty.names);
-        let in_token: Vec<_> =
-            header.token_type.as_ref().map_or_else(|| payloads().collect(), |ty| ty.names.iter().collect());
-        let in_error: Vec<_> = header.error.iter().chain(&header.position).flat_map(|ty| &ty.names).collect();
-        let in_params = header.params.iter().flat_map(|param| &param.written.names);
-
-        let nodes = || evaluations.iter().flat_map(|evaluation| evaluation.root.nodes());
-        let in_types = types.iter().chain(nodes().flat_map(|node| &node.ty)).flat_map(|ty| &ty.names);
-        let blocks = evaluations.iter().flat_map(|evaluation| evaluation.root.blocks());
-        let in_code = blocks
-            .chain(
-                header.insertions.iter().map(|(_, block)| block).chain(&header.initial_actions).map(|block| &**block),
-            )
-            .flat_map(|block| &block.mentions);
-        let in_patterns = header.patterns.values().flat_map(|pattern| &pattern.mentions);
-        let in_header = in_token.iter().chain(&in_error).copied().chain(payloads()).chain(in_params).chain(in_patterns);
-        let mut all = in_header.chain(header.generics.mentions()).chain(in_types).chain(in_code);
-        let parser = match all.any(|name| name == INPUT_LIFETIME) {
+        let in_payloads = names(&mut header.payloads.iter().flatten());
+        let in_token =
+            header.token_type.as_ref().map_or_else(|| in_payloads.clone(), |ty| ty.names.iter().collect_vec());
+        let in_error = names(&mut header.error.iter().chain(&header.position));
+        let parser = if header.lalrpop.is_some() {
             // A program may name them all, in `__ToTriple`.
-            _ if header.lalrpop.is_some() => header.generics.clone(),
-            true => header.generics.with_input(),
-            false => header.generics.without_input(),
+            header.generics.clone()
+        } else if [&in_payloads, &in_token, &in_error].iter().any(|names| names.iter().any(|name| is_input(name)))
+            || header_has_input(header)
+            || types.iter().any(|ty| has_input(&ty.names))
+            || evaluations.iter().any(actions_have_input)
+        {
+            header.generics.with_input()
+        } else {
+            header.generics.without_input()
         };
 
-        let lent = header.params.iter().flat_map(|param| &param.ty.names);
-        let in_lexer_actions = header.lexer_actions.values().flat_map(|block| &block.mentions);
         let input = String::from(INPUT_LIFETIME);
-        let in_lexer = in_token.iter().chain(&in_error).copied().chain(lent).chain(in_lexer_actions).chain([&input]);
-        let lexer = parser.with_input().needed_by(in_lexer.collect());
+        let mut in_lexer = [&in_token[..], &in_error].concat();
+        in_lexer.append(&mut names(&mut header.params.iter().map(|param| &param.ty)));
+        header.lexer_actions.values().for_each(|block| in_lexer.extend(&block.mentions));
+        in_lexer.push(&input);
+        let lexer = parser.with_input().needed_by(in_lexer);
         Self { token: parser.only(&in_token), error: parser.only(&in_error), lexer, parser }
     }
+}
+
+fn names<'a>(types: &mut dyn Iterator<Item = &'a Type>) -> Vec<&'a String> {
+    let mut names = Vec::new();
+    types.for_each(|ty| names.extend(&ty.names));
+    names
+}
+
+fn is_input(name: &str) -> bool {
+    name == INPUT_LIFETIME
+}
+
+fn has_input(names: &[String]) -> bool {
+    names.iter().any(|name| is_input(name))
+}
+
+/// In its parameters, patterns, generics or code.
+fn header_has_input(header: &Header) -> bool {
+    header.params.iter().any(|param| has_input(&param.written.names))
+        || header.patterns.values().any(|pattern| has_input(&pattern.mentions))
+        || header.generics.mentions().any(|name| is_input(name))
+        || header.insertions.iter().any(|(_, block)| has_input(&block.mentions))
+        || header.initial_actions.iter().any(|block| has_input(&block.mentions))
+}
+
+fn actions_have_input(evaluation: &Evaluation) -> bool {
+    evaluation.root.nodes().any(|node| node.ty.as_ref().is_some_and(|ty| has_input(&ty.names)))
+        || evaluation.root.blocks().any(|block| has_input(&block.mentions))
 }

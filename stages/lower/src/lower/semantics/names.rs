@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, IdVec, Start, Token, TokenId};
 use crate::rust::is_keyword;
 
@@ -48,7 +49,7 @@ impl PublicNames {
             }
             EntryNames { function: format!("parse_{stem}"), parser }
         };
-        let (variants, entries) = (token_variants(grammar), grammar.starts.iter().map(entry).collect());
+        let (variants, entries) = (token_variants(grammar), grammar.starts.iter().map(entry).collect_vec());
         Self { variants, entries, error: "Error".into(), is_token_taken: false, values: HashSet::new() }
     }
 }

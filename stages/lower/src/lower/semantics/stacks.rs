@@ -1,7 +1,6 @@
 //! The parser keeps its values on one stack for each Rust type, and on none for `()`.
 
-use std::collections::HashMap;
-
+use crate::collections::IndexMap;
 use crate::grammar::{IdVec, NonterminalId, Symbol, TokenId, ids};
 use crate::rust::Type;
 
@@ -18,7 +17,7 @@ pub struct Stacks {
 
 impl Stacks {
     pub(super) fn new<'a>(payloads: &'a IdVec<TokenId, Option<Type>>, values: &'a IdVec<NonterminalId, Type>) -> Self {
-        let (mut types, mut known) = (IdVec::default(), HashMap::new());
+        let (mut types, mut known) = (IdVec::default(), IndexMap::new());
         let mut stack = |ty: Option<&'a Type>| {
             let ty = ty.filter(|ty| !ty.is_unit())?;
             Some(*known.entry(&ty.text).or_insert_with(|| types.add(ty.clone())))

@@ -3,10 +3,9 @@
 //! With a stack for each type, a production that only passes one value on has nothing to do. The others are compared
 //! by their trees, so neither the layout of the file nor its comments can change the tables.
 
-use std::collections::HashMap;
-
 use super::action::{ActionNode, Body, Evaluation, Operand, Piece, Place};
 use super::stacks::{StackId, Stacks};
+use crate::collections::{CollectVec, IndexMap};
 use crate::grammar::{Grammar, IdVec, Production, ProductionId, Symbol, TokenId};
 
 #[derive(Debug, Clone)]
@@ -24,7 +23,7 @@ impl Sharing {
         let mut pieces = evaluations.iter().flat_map(|each| each.root.blocks()).flat_map(|block| &block.pieces);
         let reads_positions = pieces.any(|piece| matches!(piece, Piece::Position(..)));
         let mut sharing = Self { work: IdVec::default(), groups: Vec::new(), reads_positions };
-        let mut known = HashMap::new();
+        let mut known = IndexMap::new();
         for (id, evaluation) in evaluations.entries() {
             let production = &grammar.productions[id];
             let starts_early = sharing.starts_early(production, evaluation);
@@ -84,7 +83,7 @@ fn signature<'a>(production: &Production, evaluation: &'a Evaluation, stacks: &S
         Symbol::Token(TokenId::ERROR) => Feature::ErrorToken,
         _ => Feature::Stack(stacks.of(symbol)),
     };
-    let mut features: Vec<Feature> = symbols.chain(evaluation.context.iter().copied()).map(symbol).collect();
+    let mut features = symbols.chain(evaluation.context.iter().copied()).map(symbol).collect_vec();
     for node in evaluation.root.nodes() {
         features
             .push(Feature::Node(node.inputs.len(), if std::ptr::eq(node, &evaluation.root) { 0 } else { node.step }));
