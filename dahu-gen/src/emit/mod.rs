@@ -8,6 +8,7 @@
 mod actions;
 mod blocks;
 mod entries;
+#[cfg(feature = "lalrpop")]
 mod lalrpop;
 mod lexer;
 mod module;
@@ -67,8 +68,9 @@ fn write(material: &Material) -> String {
     let mut file = File { module, text };
     module.header.prologue.iter().for_each(|code| file.copy(code));
     match module.header.lalrpop.as_ref().zip(material.tables) {
+        #[cfg(feature = "lalrpop")]
         Some((api, tables)) => write_lalrpop_items(&mut file, api, tables, material.lexer, &sources.grammar().text),
-        None => write_items(&mut file, material),
+        _ => write_items(&mut file, material),
     }
     module.header.epilogue.iter().for_each(|code| file.copy(code));
     file.text
@@ -101,6 +103,7 @@ fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth,
     });
 }
 
+#[cfg(feature = "lalrpop")]
 fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>, grammar: &str) {
     let module = file.module;
     let generics = &module.semantics.generics.parser;

@@ -3,6 +3,7 @@
 //! This is no API: it changes in any release, and `dahu-gen` asks for its exact version. Depend on that crate.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "lalrpop"), allow(dead_code))]
 
 pub mod collections;
 pub mod diagnostic;

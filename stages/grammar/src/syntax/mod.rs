@@ -11,6 +11,7 @@ mod declarations;
 mod faults;
 mod host;
 mod host_guess;
+#[cfg(feature = "lalrpop")]
 mod lalrpop;
 mod lexer_reader;
 pub mod lexer_section;
@@ -36,6 +37,11 @@ pub use scanner::{is_typographic_quote, typographic_quotes};
 
 use crate::diagnostic::{Diagnostics, Source, Span};
 use host_guess::{Reading, best_reading};
+#[cfg(feature = "lalrpop")]
+use lalrpop::read as read_lalrpop;
+
+/// Whether a `.lalrpop` grammar can be read. rustc generates no code for what stands behind a test of this that fails.
+pub const HAS_LALRPOP: bool = cfg!(feature = "lalrpop");
 
 /// The notation of a grammar file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -118,7 +124,7 @@ pub fn read(source: &Source, dialect: Dialect, host: Option<Host>, diagnostics: 
     let (ast, mut faults, code) = match dialect {
         Dialect::Mly => with_code(in_any_host(mly::read)),
         Dialect::Yacc => with_code(in_any_host(yacc::read)),
-        Dialect::Lalrpop => with_code(lalrpop::read(source)),
+        Dialect::Lalrpop => with_code(read_lalrpop(source)),
         Dialect::Plain => {
             let (ast, faults) = plain::read(source);
             (ast, faults, Vec::new())
@@ -138,8 +144,17 @@ pub fn standard_library(conventions: &Conventions) -> Vec<ast::Rule> {
     let Reading { ast, faults, .. } = match conventions.library {
         None => return Vec::new(),
         Some(Library::Menhir) => mly::read(&Source::standard_library(), Host::Rust),
-        Some(Library::Lalrpop) => lalrpop::read(&Source::lalrpop_library()),
+        Some(Library::Lalrpop) => read_lalrpop(&Source::lalrpop_library()),
     };
     assert!(!faults.has_errors(), "the standard library is a correct grammar");
     ast.rules
+}
+
+#[cfg(not(feature = "lalrpop"))]
+fn read_lalrpop(source: &Source) -> Reading {
+    let mut faults = Faults::default();
+    let message = "a `.lalrpop` grammar needs the feature `lalrpop` of `dahu-gen`";
+    let error = crate::diagnostic::Diagnostic::error(source.span(0..0), message);
+    faults.push(error.help("add `features = [\"lalrpop\"]` to that dependency in `Cargo.toml`"));
+    Reading { ast: Ast::new(Dialect::Lalrpop, Host::Rust), faults, lexemes: Vec::new() }
 }

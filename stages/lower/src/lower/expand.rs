@@ -11,7 +11,7 @@ use crate::collections::{CollectVec, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{IdVec, TokenId, ids};
 use crate::syntax::ast::Condition;
-use crate::syntax::{Code, Faults, Spellings};
+use crate::syntax::{Code, Faults, HAS_LALRPOP, Spellings};
 
 ids! {
     InstanceId;
@@ -177,7 +177,8 @@ impl Expander<'_, '_> {
         let place = (rule.kind == RuleKind::Standard).then_some(span);
         self.current_use = self.instances[id].parent.and_then(|(_, span)| span).filter(|_| place.is_none());
         for alternative in &rule.alternatives {
-            let is_excluded = alternative.condition.is_some_and(|condition| !self.holds(condition, &arguments));
+            let is_excluded =
+                alternative.condition.is_some_and(|condition| HAS_LALRPOP && !self.holds(condition, &arguments));
             let terms = if is_excluded { &[] } else { alternative.terms.as_slice() };
             let symbols = terms.iter().filter_map(|term| self.symbol(term, id, &arguments, place)).collect_vec();
             let prec = alternative.prec.map(|prec| self.prec(prec, &arguments));

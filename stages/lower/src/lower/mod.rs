@@ -29,8 +29,9 @@ use crate::syntax::lexer_section::LexerSection;
 use crate::syntax::{self, ActionStyle, Ast, Conventions, Faults};
 use actions::Expanded;
 pub use actions::FIRST_TO_DEAL;
+#[cfg(feature = "lalrpop")]
 pub use conditions::holds as condition_holds;
-pub use configure::{Configuration, configure, split_levels};
+pub use configure::*;
 use flatten::{Flattener, Numbering};
 use rules::Twins;
 use semantics::{Header, Semantics, clashes};

@@ -51,3 +51,13 @@ fn every_cut_of_a_file_is_read() {
     }
     assert_eq!(try_read(Dialect::Mly, None, text).1, [""; 0]);
 }
+
+#[test]
+fn lalrpop_is_read_only_with_its_feature() {
+    use crate::diagnostic::{Diagnostics, Sources};
+    let sources = Sources::of("g.lalrpop", "grammar; pub Top = \"a\";");
+    let mut diagnostics = Diagnostics::default();
+    let ast = crate::syntax::read(sources.grammar(), crate::syntax::Dialect::Lalrpop, None, &mut diagnostics);
+    let is_named = diagnostics.iter().any(|error| error.render(&sources, false).contains("features = [\"lalrpop\"]"));
+    assert_eq!((ast.rules.len(), is_named), if crate::syntax::HAS_LALRPOP { (1, false) } else { (0, true) });
+}

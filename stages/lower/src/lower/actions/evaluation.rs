@@ -12,7 +12,7 @@ use crate::lower::inline::{Child, InlineTree};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_CODE_BYTES};
 use crate::lower::semantics::{ActionNode, Body, Evaluation, Input, Operand};
 use crate::rust::Type;
-use crate::syntax::Faults;
+use crate::syntax::{Faults, HAS_LALRPOP};
 
 pub(super) fn build(
     expanded: &Expanded,
@@ -20,7 +20,7 @@ pub(super) fn build(
     types: &Types,
     faults: &mut Faults,
 ) -> Option<IdVec<ProductionId, Evaluation>> {
-    let steps = expanded.selects().then(|| turns::steps(expanded));
+    let steps = if HAS_LALRPOP && expanded.selects() { Some(turns::steps(expanded)) } else { None };
     let mut assembler = Assembler { expanded, scripts, types, steps, choices: IdVec::default(), bytes: 0 };
     for (id, instance) in expanded.expansion.instances.entries() {
         let is_checked =
@@ -79,7 +79,7 @@ impl<'a> Assembler<'a> {
     fn evaluation(&mut self, tree: &InlineTree) -> Option<Evaluation> {
         let left = left_of_mid_rule(self.expanded.expansion, tree.instance).unwrap_or_default();
         let mut root = self.node(tree, &mut 0, true)?;
-        if self.steps.is_some() {
+        if HAS_LALRPOP && self.steps.is_some() {
             turns::locate(&mut root);
         }
         let bindings = &self.site(tree.instance, tree.alternative).script.bindings;

@@ -26,7 +26,7 @@ use super::semantics::{PublicNames, Semantics, clashes};
 use super::tokens::TokenTable;
 use super::useless::Usefulness;
 use crate::grammar::Grammar;
-use crate::syntax::{ActionStyle, Ast, Faults};
+use crate::syntax::{ActionStyle, Ast, Faults, HAS_LALRPOP};
 
 /// What the passes before have made of the grammar.
 pub(super) struct Expanded<'a> {
@@ -63,7 +63,7 @@ pub(super) fn semantics(expanded: &Expanded, faults: &mut Faults) -> Option<Sema
     // What is wrong with the code as Rust is held back until it is known to be meant as Rust.
     let mut as_rust = Faults::default();
     let mut items = items::read(expanded.ast, &mut as_rust);
-    let scripts = match expanded.selects() {
+    let scripts = match HAS_LALRPOP && expanded.selects() {
         true => selection::read_all(expanded, &mut as_rust),
         false => script::read_all(expanded, &mut items, &mut as_rust),
     };
@@ -76,7 +76,7 @@ pub(super) fn semantics(expanded: &Expanded, faults: &mut Faults) -> Option<Sema
     faults.absorb(as_rust);
 
     let (mut header, mut reader) = header::read(expanded, &mut items, faults)?;
-    if expanded.selects() {
+    if HAS_LALRPOP && expanded.selects() {
         interface::complete(expanded, &reader, &mut header, faults);
         reader.location = header.position.clone();
     }
@@ -87,7 +87,7 @@ pub(super) fn semantics(expanded: &Expanded, faults: &mut Faults) -> Option<Sema
     };
     let evaluations = evaluation::build(expanded, &scripts, &types, faults)?;
     let types = expanded.numbering.instances.iter().map(|&id| types.instances[id].clone()).collect::<Option<_>>()?;
-    if expanded.selects() {
+    if HAS_LALRPOP && expanded.selects() {
         interface::drop_idle_values(expanded.grammar, &evaluations, &mut header);
     }
     Some(Semantics::new(expanded.grammar, header, types, evaluations, names))
