@@ -1,11 +1,11 @@
 //! Cargo's `OUT_DIR`: which file in it a grammar gets, and what is left there after a failure.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use super::files::FileError;
 use super::job::Job;
+use crate::collections::IndexMap;
 use crate::syntax::Backend;
 
 pub(super) const BACKEND_VARIABLE: &str = "DAHU_BACKEND";
@@ -39,7 +39,7 @@ pub(super) fn backend() -> Result<Option<Backend>, FileError> {
 
 /// The path of a grammar's output. It fails where another grammar of this build script has the same one.
 pub(super) fn claim(out_dir: Option<&Path>, job: &Job, output: Option<&Path>) -> Result<PathBuf, FileError> {
-    static OWNERS: Mutex<BTreeMap<PathBuf, Job>> = Mutex::new(BTreeMap::new());
+    static OWNERS: Mutex<IndexMap<PathBuf, Job>> = Mutex::new(IndexMap::new());
     let grammar = &job.grammar;
     let default = Path::new(grammar.file_name().unwrap_or_default()).with_extension("rs");
     let output = match (out_dir, output) {

@@ -10,6 +10,7 @@ mod blocks;
 mod callee;
 mod direct;
 mod entries;
+#[cfg(feature = "lalrpop")]
 mod lalrpop;
 mod lexer;
 mod module;
@@ -74,8 +75,9 @@ fn write(material: &Material) -> String {
     let mut file = File { module, text };
     module.header.prologue.iter().for_each(|code| file.copy(code));
     match module.header.lalrpop.as_ref().zip(material.tables) {
+        #[cfg(feature = "lalrpop")]
         Some((api, tables)) => write_lalrpop_items(&mut file, api, tables, material.lexer, &sources.grammar().text),
-        None => write_items(&mut file, material),
+        _ => write_items(&mut file, material),
     }
     module.header.epilogue.iter().for_each(|code| file.copy(code));
     file.text
@@ -114,6 +116,7 @@ fn write_items(file: &mut File, &Material { semantics, tables, lexer, max_depth,
     direct.iter().for_each(|direct| file.direct_code(direct));
 }
 
+#[cfg(feature = "lalrpop")]
 fn write_lalrpop_items(file: &mut File, api: &LalrpopApi, tables: &Tables, lexer: Option<&Lexer>, grammar: &str) {
     let module = file.module;
     let generics = &module.semantics.generics.parser;

@@ -3,8 +3,9 @@
 //! This is no API: it changes in any release, and `dahu-gen` asks for its exact version. Depend on that crate.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "lalrpop"), allow(dead_code, unused_mut))]
 
 pub mod lower;
 pub mod rust;
 
-use dahu_grammar::{diagnostic, grammar, syntax};
+use dahu_grammar::{collections, diagnostic, grammar, syntax};

@@ -4,6 +4,7 @@ use super::choice::{Choice, Site, left_of_mid_rule};
 use super::infer::Types;
 use super::script::Scripts;
 use super::{Expanded, turns};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{IdVec, ProductionId};
 use crate::lower::expand::InstanceId;
@@ -11,7 +12,7 @@ use crate::lower::inline::{Child, InlineTree};
 use crate::lower::limits::{self, BYTES_PER_INPUT, MAX_CODE_BYTES};
 use crate::lower::semantics::{ActionNode, Body, Evaluation, Input, Operand};
 use crate::rust::Type;
-use crate::syntax::Faults;
+use crate::syntax::{Faults, HAS_LALRPOP};
 
 pub(super) fn build(
     expanded: &Expanded,
@@ -19,7 +20,7 @@ pub(super) fn build(
     types: &Types,
     faults: &mut Faults,
 ) -> Option<IdVec<ProductionId, Evaluation>> {
-    let steps = expanded.selects().then(|| turns::steps(expanded));
+    let steps = if HAS_LALRPOP && expanded.selects() { Some(turns::steps(expanded)) } else { None };
     let mut assembler = Assembler { expanded, scripts, types, steps, choices: IdVec::default(), bytes: 0 };
     for (id, instance) in expanded.expansion.instances.entries() {
         let is_checked =
@@ -31,7 +32,7 @@ pub(super) fn build(
             true => assembler.site(id, at).choose(faults),
             false => Choice::Unit,
         };
-        let choices = (0..instance.branches.len()).map(&mut choose).collect();
+        let choices = (0..instance.branches.len()).map(&mut choose).collect_vec();
         assembler.choices.push(choices);
     }
     faults.check()?;
@@ -78,13 +79,16 @@ impl<'a> Assembler<'a> {
     fn evaluation(&mut self, tree: &InlineTree) -> Option<Evaluation> {
         let left = left_of_mid_rule(self.expanded.expansion, tree.instance).unwrap_or_default();
         let mut root = self.node(tree, &mut 0, true)?;
-        if self.steps.is_some() {
+        if HAS_LALRPOP && self.steps.is_some() {
             turns::locate(&mut root);
         }
         let bindings = &self.site(tree.instance, tree.alternative).script.bindings;
         let lent = |at| Input { binding: bindings.get(at).cloned().flatten(), operand: Operand::Context(at) };
         root.inputs.extend((0..left.len()).map(lent));
-        Some(Evaluation { context: left.iter().map(|&value| self.expanded.numbering.symbol(value)).collect(), root })
+        Some(Evaluation {
+            context: left.iter().map(|&value| self.expanded.numbering.symbol(value)).collect_vec(),
+            root,
+        })
     }
 
     /// `next` is the index in the production of the first symbol of `tree`, and moves past its last.
