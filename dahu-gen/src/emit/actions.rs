@@ -9,6 +9,7 @@ use super::callee::{self, Callee, variable};
 use super::module::{Module, number};
 use super::names::NamePool;
 use super::positions::Positions;
+use crate::collections::{CollectVec, Order};
 use crate::grammar::{Grammar, Production, ProductionId, Symbol, TokenId};
 use crate::lower::semantics::{ActionNode, Block, Body, Evaluation, Operand, Piece};
 use crate::tables::Tables;
@@ -70,7 +71,7 @@ impl<'a> Reducers<'a> {
                     || Positions::new(production, evaluation, module.header).reads_ends(&evaluation.root),
             }
         };
-        let mut list: Vec<Reducer> = semantics.sharing.groups.iter().map(reducer).collect();
+        let mut list: Vec<Reducer> = semantics.sharing.groups.iter().map(reducer).collect_vec();
         for (reduction, &production) in tables.productions.iter().enumerate() {
             if let Some(group) = semantics.sharing.work[production] {
                 list[group as usize].reductions.push(reduction);
@@ -288,7 +289,7 @@ impl ReducerBody<'_> {
     fn evaluate(&mut self, node: &ActionNode, name: Option<&str>, statements: &mut TokenStream) -> String {
         let module = self.module;
         let mut inputs: Vec<String> =
-            node.inputs.iter().map(|input| self.operand(&input.operand, statements)).collect();
+            node.inputs.iter().map(|input| self.operand(&input.operand, statements)).collect_vec();
         let is_root = std::ptr::eq(node, &self.evaluation.root);
         let value = match &node.body {
             Body::Unit => return "()".into(),
@@ -364,8 +365,8 @@ impl ReducerBody<'_> {
 fn borrow_context(module: &Module, evaluation: &Evaluation) -> TokenStream {
     let context = evaluation.context.iter().enumerate();
     let mut values: Vec<_> =
-        context.filter_map(|(index, &symbol)| Some((module.semantics.stacks.of(symbol)?, index))).collect();
-    values.sort_unstable();
+        context.filter_map(|(index, &symbol)| Some((module.semantics.stacks.of(symbol)?, index))).collect_vec();
+    values.order();
     let borrow = |same_stack: &[(_, usize)]| {
         let (stack, names) =
             (module.stack(same_stack[0].0), same_stack.iter().map(|&(_, index)| module.text(variable(index))));
@@ -385,5 +386,5 @@ fn uses_param(node: &ActionNode, name: &String) -> bool {
 pub(super) fn show_productions(grammar: &Grammar, productions: &[ProductionId], most: usize) -> String {
     let shown = productions.iter().take(most).map(|&id| grammar.show_production(id).replace('\n', "?"));
     let more = productions.len().checked_sub(most).filter(|&more| more > 0).map(|more| format!("and {more} more"));
-    shown.chain(more).collect::<Vec<_>>().join("\n")
+    shown.chain(more).collect_vec().join("\n")
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::Module;
+use crate::collections::CollectVec;
 use crate::lower::semantics::{Block, Piece};
 use crate::rust::Exit;
 
@@ -54,7 +55,7 @@ pub(super) fn touch_params(module: &Module, is_used: impl Fn(&String) -> bool) -
 
 /// A statement that keeps rustc from calling these variables unused.
 pub(super) fn touch<'a>(module: &Module, names: impl Iterator<Item = &'a String>) -> TokenStream {
-    match names.map(|name| module.text(name)).collect::<Vec<_>>().as_slice() {
+    match names.map(|name| module.text(name)).collect_vec().as_slice() {
         [] => quote!(),
         [name] => quote!(_ = &#name;),
         names => quote!(_ = (#(&#names),*);),

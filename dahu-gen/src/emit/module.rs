@@ -1,6 +1,5 @@
 //! What all parts of the output must agree on: the names of types and stacks, generic parameters, and `%param`s.
 
-use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Ident, TokenStream};
@@ -9,6 +8,7 @@ use quote::quote;
 use super::names::NamePool;
 use super::positions;
 use super::print::{Printer, Rows};
+use crate::collections::{CollectVec, SortedSet};
 use crate::diagnostic::Sources;
 use crate::grammar::{Grammar, IdVec, Symbol, TokenId};
 use crate::lower::semantics::{Header, Piece, Semantics, StackId};
@@ -212,11 +212,11 @@ impl<'a> Module<'a> {
 
     /// A `PhantomData` that uses each of the parameters, and owns nothing.
     pub fn phantom(&self, generics: &Generics) -> TokenStream {
-        self.phantom_with(generics, &BTreeSet::new())
+        self.phantom_with(generics, &SortedSet::default())
     }
 
     /// The same, and it names these `types` too.
-    pub fn phantom_with(&self, generics: &Generics, types: &BTreeSet<&str>) -> TokenStream {
+    pub fn phantom_with(&self, generics: &Generics, types: &SortedSet<&str>) -> TokenStream {
         let uses = generics.parameters.iter().filter_map(|generic| match generic.kind {
             GenericKind::Lifetime => Some(self.text(format!("&{} ()", generic.name))),
             GenericKind::Type => Some(self.text(format!("*const {}", generic.name))),
@@ -295,7 +295,7 @@ impl<'a> Module<'a> {
 }
 
 fn with_arguments(name: &str, generics: &Generics) -> String {
-    let arguments: Vec<&str> = generics.parameters.iter().map(|generic| generic.name.as_str()).collect();
+    let arguments: Vec<&str> = generics.parameters.iter().map(|generic| generic.name.as_str()).collect_vec();
     if arguments.is_empty() { name.into() } else { format!("{name}<{}>", arguments.join(", ")) }
 }
 
@@ -321,5 +321,5 @@ pub(super) fn set_of(numbers: impl Iterator<Item = u32>) -> String {
         words.resize(words.len().max(number as usize / 64 + 1), 0);
         words[number as usize / 64] |= 1 << (number % 64);
     }
-    format!("[{}]", Vec::from_iter(words.iter().map(|word| format!("{word:#x}"))).join(", "))
+    format!("[{}]", words.iter().map(|word| format!("{word:#x}")).collect_vec().join(", "))
 }

@@ -1,7 +1,6 @@
 //! Names for what only the generated code itself uses. They are there for its reader, so they say what they stand for.
 
-use std::collections::HashMap;
-
+use crate::collections::IndexMap;
 use crate::rust::is_keyword;
 
 /// Longer names are cut.
@@ -11,7 +10,7 @@ const MAX_LENGTH: usize = 32;
 #[derive(Default)]
 pub(super) struct NamePool {
     /// How often each name has been asked for.
-    uses: HashMap<String, usize>,
+    uses: IndexMap<String, usize>,
 }
 
 impl NamePool {

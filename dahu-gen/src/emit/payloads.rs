@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::module::Module;
 use super::tokens::test_pattern;
+use crate::collections::CollectVec;
 use crate::grammar::{Symbol, TokenId};
 use crate::lower::semantics::StackId;
 use crate::rust::Exit;
@@ -71,7 +72,7 @@ pub(super) fn takers_with(
     let taker = move |stack: StackId| {
         let is_on_stack = |&token: &TokenId| stacks.of(Symbol::Token(token)) == Some(stack);
         let tokens =
-            Some(Vec::from_iter(module.grammar.user_tokens().filter(is_on_stack))).filter(|it| !it.is_empty())?;
+            Some(module.grammar.user_tokens().filter(is_on_stack).collect_vec()).filter(|it| !it.is_empty())?;
         let (name, ty) = (module.text(format!("take_{}", module.stack_text(stack))), module.ty(&stacks.types[stack]));
         let (lint_levels, body) = (module.lint_levels_for_patterns(), body(&tokens));
         Some(quote! {

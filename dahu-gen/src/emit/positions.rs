@@ -3,6 +3,7 @@
 //! An inlined action gets the positions that it would have had as a production of its own: one that covers no symbol
 //! sits at the end of the symbol before it, and a host that starts with such an action starts there too.
 
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, Production, Symbol, TokenId};
 use crate::lower::semantics::{
     ActionNode, Block, Body, Evaluation, Extent, Header, Operand, Piece, Semantics, Subject,
@@ -53,16 +54,12 @@ impl Positions {
                     let (back, count) = self.frames(operand);
                     format!("({back}, {count}, {})", self.of_operand(operand).0.expression())
                 });
-                format!(
-                    "__context.start_with_token(&[{}], {})",
-                    symbols.collect::<Vec<_>>().join(", "),
-                    end.expression()
-                )
+                format!("__context.start_with_token(&[{}], {})", symbols.collect_vec().join(", "), end.expression())
             }
             Subject::Symbols => {
                 let spans =
                     self.of_symbols(node).map(|(start, end)| format!("({}, {})", start.expression(), end.expression()));
-                format!("__context.symbol_start(&[{}], {})", spans.collect::<Vec<_>>().join(", "), end.expression())
+                format!("__context.symbol_start(&[{}], {})", spans.collect_vec().join(", "), end.expression())
             }
             _ => start.expression(),
         };

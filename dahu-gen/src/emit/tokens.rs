@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::module::{Module, allow_if, number};
 use super::print::Rows;
+use crate::collections::CollectVec;
 use crate::grammar::{TokenId, Words};
 use crate::rust::{GenericKind, Type};
 use crate::tables::label;
@@ -229,7 +230,7 @@ pub(super) fn traits(module: &Module) -> TokenStream {
 fn own_errors(module: &Module) -> TokenStream {
     let generics = &module.semantics.generics.error;
     let of_kind = |kind| generics.parameters.iter().filter(move |generic| generic.kind == kind);
-    let list = |kind| of_kind(kind).map(|generic| generic.name.as_str()).collect::<Vec<_>>().join(", ");
+    let list = |kind| of_kind(kind).map(|generic| generic.name.as_str()).collect_vec().join(", ");
     let error = module.error_type();
     let arguments = if of_kind(GenericKind::Const).next().is_some() {
         quote!()
@@ -242,7 +243,7 @@ fn own_errors(module: &Module) -> TokenStream {
             .filter(|generic| generic.declaration != generic.name)
             .map(|generic| &generic.declaration);
         let bounds: Vec<&str> =
-            inline.chain(generics.predicates.iter().map(|each| &each.text)).map(String::as_str).collect();
+            inline.chain(generics.predicates.iter().map(|each| &each.text)).map(String::as_str).collect_vec();
         let clause = if bounds.is_empty() { String::new() } else { format!(", where {}", bounds.join(", ")) };
         let rest = module.text(format!("[{}], [{}]{clause}", list(GenericKind::Lifetime), list(GenericKind::Type)));
         quote!(, #error, #rest)

@@ -1,7 +1,5 @@
 //! `__Values`: a stack for each Rust type, and the runtime's traits, through which the driver moves values on them.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,6 +7,7 @@ use super::actions::Reducers;
 use super::module::{Module, number, set_of, unsigned};
 use super::payloads;
 use super::print::Rows;
+use crate::collections::{CollectVec, SortedSet};
 use crate::grammar::{Id, ProductionId, Symbol, TokenId};
 use crate::tables::{Tables, bits_for};
 
@@ -23,7 +22,7 @@ pub(super) fn items(
     let actions = lending(module, reduce, supply(module, insertions(module, tables, reducers)));
     let (parser, after_errors) = (parser(module, tables), after_errors(module, tables));
     let has_work = (!reducers.are_inlined()).then(|| has_work(module, tables));
-    let definition = definition(module, &BTreeSet::new());
+    let definition = definition(module, &SortedSet::default());
     quote! {
         #definition
 
@@ -39,17 +38,17 @@ pub(super) fn items(
 }
 
 /// The struct, which also has the bounds that the `other_types` imply.
-pub(super) fn definition(module: &Module, other_types: &BTreeSet<&str>) -> TokenStream {
+pub(super) fn definition(module: &Module, other_types: &SortedSet<&str>) -> TokenStream {
     let generics = &module.semantics.generics.parser;
     let ((parameters, clause), values) = (module.declared(generics), module.values_type());
-    let stacks: Vec<_> = module.semantics.stacks.types.ids().map(|stack| module.stack(stack)).collect();
+    let stacks: Vec<_> = module.semantics.stacks.types.ids().map(|stack| module.stack(stack)).collect_vec();
     let types = module.semantics.stacks.types.iter().map(|ty| module.ty(ty));
     let (stack, empty) = match module.header.lalrpop {
         Some(_) => (quote!(__rt::lalrpop::Pile), quote!(__rt::Default::default())),
         None => (quote!(__rt::Vec), quote!(__rt::Vec::new())),
     };
     let phantom = module.phantom_with(generics, other_types);
-    let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect();
+    let dropped: Vec<_> = module.keeps_dropped.then(|| module.token_type()).into_iter().collect_vec();
     let no_dropped = module.keeps_dropped.then(|| quote!(__dropped: __rt::Dropped::new(),));
     let (count, doc) = (number(stacks.len()), "How many values direct code has pushed on each stack as it leaves.");
     let (spilled, none_spilled) = match module.direct.map(|_| module.printer.doc(doc)) {
@@ -222,7 +221,7 @@ fn survives(module: &Module, tables: &Tables) -> Option<TokenStream> {
         module.semantics.sharing.work[production].is_some() && module.semantics.stacks.of(lhs).is_none()
     };
     let reductions: Vec<usize> =
-        (0..tables.productions.len()).filter(|&at| has_only_effects(tables.productions[at])).collect();
+        (0..tables.productions.len()).filter(|&at| has_only_effects(tables.productions[at])).collect_vec();
     let length = number(Some(reductions.len()).filter(|&count| count > 0)?);
     let reductions = module.printer.array(Rows::of(reductions));
     Some(quote! {
@@ -250,7 +249,7 @@ fn calls(module: &Module, reducers: &Reducers) -> Rows {
     // A grammar has thousands of these arms, which makes them a table.
     let mut arms = Rows::default();
     for reducer in &reducers.list {
-        let pattern = reducer.reductions.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ");
+        let pattern = reducer.reductions.iter().map(usize::to_string).collect_vec().join(" | ");
         let context = if reducer.takes_context { ", __context" } else { "" };
         arms.push([format!("{pattern} => Self::{}(self{context}{passed})", reducer.name)]);
     }

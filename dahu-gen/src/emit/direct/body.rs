@@ -6,6 +6,7 @@
 
 use super::signature::{Signature, Way};
 use super::{DirectCode, depth, tuple};
+use crate::collections::CollectVec;
 use crate::emit::module::set_of;
 use crate::emit::print::{INDENT, printable};
 use crate::grammar::{NonterminalId, Symbol};
@@ -113,7 +114,7 @@ impl<'a> Body<'a> {
     fn declare_blocks(&mut self) {
         let (blocks, mut declared) = (&self.root.blocks, Vec::new());
         for (index, group) in blocks.iter().enumerate() {
-            let stacks: Vec<_> = group.iter().map(|&(_, symbol)| self.stack_of(symbol)).collect();
+            let stacks: Vec<_> = group.iter().map(|&(_, symbol)| self.stack_of(symbol)).collect_vec();
             let ty =
                 |stack: &Option<StackId>| stack.map_or("()", |it| &self.code.module.semantics.stacks.types[it].text);
             match *stacks.as_slice() {
@@ -123,13 +124,13 @@ impl<'a> Body<'a> {
                 }
                 [_] => {}
                 _ => {
-                    let types: Vec<&str> = stacks.iter().map(ty).collect();
+                    let types: Vec<&str> = stacks.iter().map(ty).collect_vec();
                     self.line(format!("let mut __way_{index}: __Way{}<{}>;", types.len(), types.join(", ")));
                 }
             }
         }
         if !blocks.is_empty() {
-            self.line(Vec::from_iter(blocks.iter().rev().map(|group| format!("'s{}: {{", group[0].0.0))).join(" "));
+            self.line(blocks.iter().rev().map(|group| format!("'s{}: {{", group[0].0.0)).collect_vec().join(" "));
         }
     }
 
@@ -267,7 +268,7 @@ impl<'a> Body<'a> {
         let named =
             columns.iter().take(MAX_NAMED).map(|&it| grammar.show_token(self.code.tables.columns.token(it as usize)));
         let more = if columns.len() > MAX_NAMED { " …" } else { "" };
-        format!("{pattern} => {{ // {}{more}", printable(&named.collect::<Vec<_>>().join(" ")))
+        format!("{pattern} => {{ // {}{more}", printable(&named.collect_vec().join(" ")))
     }
 
     fn act(&mut self, id: NodeId, arm: &Arm, mut point: Point) {
@@ -341,9 +342,8 @@ impl<'a> Body<'a> {
                 }
             }
         };
-        let variables = |body: &mut Self, at: usize| {
-            Vec::from_iter(callee.values[at].iter().map(|&it| body.variable(base + 1, it)))
-        };
+        let variables =
+            |body: &mut Self, at: usize| callee.values[at].iter().map(|&it| body.variable(base + 1, it)).collect_vec();
         if let &[way] = callee.ways.as_slice() {
             let values = variables(self, 0);
             let open = format!("let {} = {call} else {{", callee.wrap(0, &names(&values)));
@@ -457,7 +457,7 @@ fn names(values: &[Value]) -> String {
 }
 
 fn alternatives(columns: &[u32]) -> String {
-    Vec::from_iter(columns.iter().map(u32::to_string)).join(" | ")
+    columns.iter().map(u32::to_string).collect_vec().join(" | ")
 }
 
 fn tests_set(arm: &Arm) -> bool {

@@ -6,13 +6,12 @@ mod body;
 mod entries;
 mod signature;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::callee::Callee;
 use super::module::{Direct, Module, number};
+use crate::collections::{CollectVec, SortedSet};
 use crate::grammar::{Id, IdVec, NonterminalId, ProductionId, Symbol, nullable};
 use crate::lower::semantics::StackId;
 use crate::tables::Tables;
@@ -80,7 +79,8 @@ impl<'a> DirectCode<'a> {
     fn machine(&self, own: &[&str]) -> (TokenStream, String) {
         let module = self.module;
         let lacks_input = self.lends_to_lexer && !module.semantics.generics.parser.has("'input");
-        let generics: Vec<_> = lacks_input.then_some("'input").iter().chain(own).map(|&it| module.text(it)).collect();
+        let generics: Vec<_> =
+            lacks_input.then_some("'input").iter().chain(own).map(|&it| module.text(it)).collect_vec();
         let lexer = self.lends_to_lexer.then(|| format!(", __rt::Held<{}>", module.lexer_type_text()));
         (
             if generics.is_empty() { quote!() } else { quote!(<#(#generics),*>) },
@@ -123,7 +123,7 @@ impl<'a> DirectCode<'a> {
             if self.admissions.is_some() { (", __admitted: u128", "__admitted") } else { ("", "0") };
         let parameters = [Some(machine), self.params_declared(), Some(format!("__d: usize, __state: usize{declared}"))];
         let admitted = module.text(admitted);
-        let parameters = module.printer.parameters(&Vec::from_iter(parameters.into_iter().flatten()));
+        let parameters = module.printer.parameters(&parameters.into_iter().flatten().collect_vec());
         let lexer = module.lexer_type();
         let lex = match self.lends_to_lexer {
             true => quote!(|__lexer: &mut __rt::Held<#lexer>| <#lexer>::reader()(&mut __lexer.0, __params)),
@@ -160,24 +160,24 @@ impl<'a> DirectCode<'a> {
     /// the value, which is then moved whole.
     pub fn enums(&self) -> TokenStream {
         let Ascent { nodes, functions, .. } = self.direct.ascent;
-        let mut sizes = BTreeSet::new();
+        let mut sizes = SortedSet::default();
         for &id in functions {
             sizes.insert(self.signature(id).ways.len());
-            sizes.extend(nodes[id].blocks.iter().map(Vec::len));
+            nodes[id].blocks.iter().for_each(|group| _ = sizes.insert(group.len()));
         }
         let definition = |size: usize| {
-            let name = |prefix| Vec::from_iter((0..size).map(|index| self.module.text(format!("{prefix}{index}"))));
+            let name = |prefix| (0..size).map(|index| self.module.text(format!("{prefix}{index}"))).collect_vec();
             let (types, variants, name) = (name("__T"), name("W"), self.module.text(format!("__Way{size}")));
             let condition = self.direct.condition();
             quote!(#condition #[repr(usize)] enum #name<#(#types),*> { #(#variants(#types),)* Left })
         };
-        sizes.into_iter().map(definition).collect()
+        sizes.iter().copied().map(definition).collect()
     }
 }
 
 /// `(a, b)`, or `a` for one, unless `is_strict`.
 fn tuple<'t>(parts: impl Iterator<Item = &'t str>, is_strict: bool) -> String {
-    match parts.collect::<Vec<_>>().as_slice() {
+    match parts.collect_vec().as_slice() {
         [only] if is_strict => format!("({only},)"),
         [only] => (*only).into(),
         all => format!("({})", all.join(", ")),

@@ -1,6 +1,7 @@
 //! What a function of direct code takes, and its ways out.
 
 use super::tuple;
+use crate::collections::CollectVec;
 use crate::emit::module::{Direct, Module};
 use crate::emit::names::snake_case;
 use crate::grammar::{ItemId, NonterminalId, Symbol};
@@ -89,7 +90,7 @@ impl Signature {
     pub fn output(&self, module: &Module) -> String {
         let types = &module.semantics.stacks.types;
         let each = self.values.iter().map(|values| tuple(values.iter().map(|&stack| &*types[stack].text), false));
-        match each.collect::<Vec<_>>().as_slice() {
+        match each.collect_vec().as_slice() {
             [] => "__Way0".into(),
             all => format!("__Way{}<{}>", all.len(), all.join(", ")),
         }
@@ -116,5 +117,5 @@ fn prefix<'a>(module: &Module<'a>, kernel: &[ItemId]) -> &'a [Symbol] {
 fn show_items(module: &Module, kernel: &[ItemId]) -> String {
     let shown = kernel.iter().take(MAX_SHOWN).map(|&item| module.grammar.show_item(item).replace('\n', "?"));
     let more = (kernel.len() > MAX_SHOWN).then(|| format!("and {} more", kernel.len() - MAX_SHOWN));
-    shown.chain(more).collect::<Vec<_>>().join("\n")
+    shown.chain(more).collect_vec().join("\n")
 }

@@ -3,11 +3,10 @@
 //! All types are known, so an action is compiled once, however many productions it is inlined into. `return` and `?`
 //! then mean what they do in LALRPOP.
 
-use std::collections::HashMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::Span;
 use crate::emit::module::Module;
 use crate::emit::names::NamePool;
@@ -18,7 +17,7 @@ pub(in crate::emit) struct ActionFunctions<'a> {
     module: &'a Module<'a>,
     list: Vec<ActionFunction<'a>>,
     /// By the place of the code, and the types of the arguments and the result.
-    indices: HashMap<(Span, Vec<&'a str>), usize>,
+    indices: IndexMap<(Span, Vec<&'a str>), usize>,
 }
 
 pub(super) struct ActionFunction<'a> {
@@ -45,7 +44,7 @@ impl<'a> ActionFunctions<'a> {
     /// Those that these productions call.
     pub fn new(module: &'a Module<'a>, productions: impl Iterator<Item = ProductionId>) -> Self {
         let (mut functions, mut names) =
-            (Self { module, list: Vec::new(), indices: HashMap::new() }, NamePool::default());
+            (Self { module, list: Vec::new(), indices: IndexMap::new() }, NamePool::default());
         for id in productions {
             let production = &module.grammar.productions[id];
             for (node, block) in
@@ -93,8 +92,7 @@ impl<'a> ActionFunctions<'a> {
         let bindings = node.inputs.iter().filter_map(|input| input.binding.as_deref()).zip(types);
         let params = params.iter().map(|(_, param)| (&param.name, &*param.ty.text));
         let arguments = params.chain(bindings.map(|(binding, &ty)| (&binding.pattern.text, ty)));
-        let arguments =
-            printer.parameters(&arguments.map(|(pattern, ty)| format!("{pattern}: {ty}")).collect::<Vec<_>>());
+        let arguments = printer.parameters(&arguments.map(|(pattern, ty)| format!("{pattern}: {ty}")).collect_vec());
         let output = match (types[types.len() - 1], block.may_fail) {
             ("()", false) => None,
             (ty, false) => Some(module.text(ty)),

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::collections::CollectVec;
 use crate::emit::module::Module;
 use crate::grammar::Symbol;
 use crate::lower::semantics::LalrpopApi;
@@ -20,7 +21,7 @@ fn parser(module: &Module, api: &LalrpopApi, index: usize, has_lexer: bool) -> T
     let rule = &module.grammar.nonterminals[symbol].name;
     let (name, visibility) = (module.text(format!("{rule}Parser")), visibility(&api.visibilities[index]));
     let declared: Vec<_> =
-        generics.parameters.iter().map(|it| module.printer.text_at(&it.declaration, it.span)).collect();
+        generics.parameters.iter().map(|it| module.printer.text_at(&it.declaration, it.span)).collect_vec();
     let (_, clause) = module.declared(generics);
     let (names, types) = (module.param_names(), module.header.params.iter().map(|param| module.ty(&param.written)));
     let (source_types, source, tokens) = if has_lexer {

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::actions::{ActionFunctions, text_of, users_block};
+use crate::collections::{CollectVec, Order};
 use crate::emit::actions::{MAX_INLINED, show_productions};
 use crate::emit::callee::{self, Callee, variable};
 use crate::emit::module::Module;
@@ -61,7 +62,7 @@ impl<'a> Reducers<'a> {
             });
             Reducer { name, productions, reductions: Vec::new(), script, callee }
         };
-        let mut list: Vec<Reducer> = sharing.groups.iter().map(reducer).collect();
+        let mut list: Vec<Reducer> = sharing.groups.iter().map(reducer).collect_vec();
         for (reduction, &production) in tables.productions.iter().enumerate() {
             if let Some(group) = sharing.work[production] {
                 list[group as usize].reductions.push(reduction);
@@ -82,7 +83,7 @@ impl<'a> Reducers<'a> {
     pub(super) fn arms(&self) -> Rows {
         let mut arms = Rows::default();
         for Reducer { name, reductions, script, .. } in &self.list {
-            let pattern = reductions.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ");
+            let pattern = reductions.iter().map(usize::to_string).collect_vec().join(" | ");
             let context = if script.takes_context { ", __context" } else { "" };
             let passed: String = script.params.iter().map(|index| format!(", __params.{index}")).collect();
             arms.push([format!("{pattern} => self.{name}({})", [context, &passed].concat().trim_start_matches(", "))]);
@@ -115,7 +116,7 @@ impl<'a> Reducers<'a> {
         let module = self.module;
         let comment = module.printer.comment(&show_productions(module.grammar, productions, 1));
         let inline = self.are_inlined().then(|| quote!(#[inline]));
-        let params = module.printer.parameters(&Vec::from_iter(self.parameters(script)));
+        let params = module.printer.parameters(&self.parameters(script).collect_vec());
         let lines = callee
             .as_ref()
             .map_or_else(|| script.lines.clone(), |it| it.on_stacks(module, productions[0], "self", "__at"));
@@ -164,7 +165,7 @@ impl<'a> Writer<'a, '_> {
 
     /// The values that no action takes are dropped first, as they are from the stacks.
     fn on_arguments(mut self, root: &'a ActionNode) -> Statements {
-        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect();
+        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect_vec();
         self.values = vec!["()".into(); self.production.rhs.len()];
         for (index, &symbol) in self.production.rhs.iter().enumerate().rev() {
             match self.module.stack_name(symbol) {
@@ -182,7 +183,7 @@ impl<'a> Writer<'a, '_> {
 
     fn finish(mut self, last_line: String) -> Statements {
         self.script.lines.push(last_line);
-        self.script.params.sort_unstable();
+        self.script.params.order();
         self.script.params.dedup();
         self.script
     }
@@ -191,8 +192,8 @@ impl<'a> Writer<'a, '_> {
     fn take_values(&mut self, root: &ActionNode) {
         let Production { lhs, rhs, .. } = self.production;
         let stacks: Vec<_> =
-            rhs.iter().chain([&Symbol::Nonterminal(*lhs)]).map(|&it| self.module.stack_name(it)).collect();
-        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect();
+            rhs.iter().chain([&Symbol::Nonterminal(*lhs)]).map(|&it| self.module.stack_name(it)).collect_vec();
+        let used: Vec<usize> = root.nodes().flat_map(ActionNode::symbols_taken).collect_vec();
         self.values = vec!["()".into(); rhs.len()];
         for (index, stack) in stacks[..rhs.len()].iter().enumerate().rev() {
             let Some(name) = stack else { continue };
@@ -211,8 +212,8 @@ impl<'a> Writer<'a, '_> {
     /// Adds the statements that run the user's code below `node`. Gives an expression for its value, and whether that
     /// runs the user's code itself.
     fn evaluate(&mut self, node: &'a ActionNode) -> (String, bool) {
-        let mut order: Vec<usize> = (0..node.inputs.len()).collect();
-        order.sort_by_key(|&at| Reverse(node.inputs[at].inlined().map(|inner| inner.step)));
+        let mut order: Vec<usize> = (0..node.inputs.len()).collect_vec();
+        order.order_by_key(|&at| Reverse(node.inputs[at].inlined().map(|inner| inner.step)));
         let mut inputs = vec![String::new(); order.len()];
         for at in order {
             inputs[at] = match &node.inputs[at].operand {
@@ -231,7 +232,7 @@ impl<'a> Writer<'a, '_> {
                 let remark = self.module.printer.place(*span).map(|place| format!(" // {place}")).unwrap_or_default();
                 self.variable(&format!(": {ty} = {};{remark}", inputs[*at]))
             }
-            Body::Tuple(all) => format!("({})", all.iter().map(|&at| &*inputs[at]).collect::<Vec<_>>().join(", ")),
+            Body::Tuple(all) => format!("({})", all.iter().map(|&at| &*inputs[at]).collect_vec().join(", ")),
             Body::Place(place) => self.place(*place),
             Body::Code(block) => self.code(node, block, inputs),
         };
@@ -249,7 +250,7 @@ impl<'a> Writer<'a, '_> {
         let function = self.actions.of(self.production, node, block);
         self.script.params.extend(function.params.iter().map(|&(index, _)| index));
         let params = function.params.iter().map(|(_, param)| param.name.clone());
-        let arguments: Vec<String> = params.chain(bound.map(|(_, value)| value)).collect();
+        let arguments: Vec<String> = params.chain(bound.map(|(_, value)| value)).collect_vec();
         self.script.may_fail |= block.may_fail;
         let fails = if block.may_fail { "?" } else { "" };
         format!("Self::{}({}){fails}", function.name, arguments.join(", "))

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::reducers::Reducers;
+use crate::collections::{CollectVec, Order};
 use crate::emit::module::{Module, number, unsigned};
 use crate::emit::print::Rows;
 use crate::emit::{payloads, values};
@@ -83,7 +84,7 @@ fn outliving_types(module: &Module) -> Vec<String> {
     let nodes = module.semantics.evaluations.iter().flat_map(|evaluation| evaluation.root.nodes().skip(1));
     let inlined = nodes.filter_map(|node| node.ty.as_ref()).filter(relates).map(|ty| ty.text.clone());
     let around = header.params.iter().map(|param| &param.written).chain(&header.error);
-    let parts: Vec<Type> = around.flat_map(Type::named_parts).collect();
+    let parts: Vec<Type> = around.flat_map(Type::named_parts).collect_vec();
     // A part may have no size.
     inlined.chain(parts.iter().filter(relates).map(|ty| format!("__rt::PhantomData<{}>", ty.text))).collect()
 }
@@ -91,7 +92,7 @@ fn outliving_types(module: &Module) -> Vec<String> {
 /// A token of the built-in lexer holds the index of its rule, counted from the last.
 fn by_index(module: &Module, tables: &Tables, lexer: &Lexer) -> (TokenStream, TokenStream) {
     let token_of = |outcome| if let LexOutcome::Token(token) = outcome { Some(token) } else { None };
-    let tokens: Vec<Option<TokenId>> = lexer.rules.iter().rev().map(|rule| token_of(rule.outcome)).collect();
+    let tokens: Vec<Option<TokenId>> = lexer.rules.iter().rev().map(|rule| token_of(rule.outcome)).collect_vec();
     let stack_of = |token: &Option<TokenId>| module.stack_name(Symbol::Token((*token)?));
     let columns = tokens.iter().map(|token| token.map_or(0, |token| tables.columns.of(token)));
     let (count, columns) = (number(tokens.len()), module.printer.array(Rows::of(columns)));
@@ -114,8 +115,8 @@ fn by_index(module: &Module, tables: &Tables, lexer: &Lexer) -> (TokenStream, To
 
 /// Patterns may overlap, and then the first in the order of `expected` lists wins.
 fn by_pattern(module: &Module, tables: &Tables) -> (TokenStream, TokenStream) {
-    let mut patterns: Vec<_> = module.header.patterns.iter().collect();
-    patterns.sort_by_key(|&(&token, _)| token);
+    let mut patterns: Vec<_> = module.header.patterns.iter().collect_vec();
+    patterns.order_by_key(|&(&token, _)| token);
     let with_values = patterns
         .iter()
         .rposition(|&(&token, pattern)| pattern.payload.is_some() || module.stack_name(Symbol::Token(token)).is_some());

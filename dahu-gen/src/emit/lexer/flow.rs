@@ -8,6 +8,7 @@
 use std::rc::Rc;
 
 use super::steps::{Node, Steps};
+use crate::collections::CollectVec;
 use crate::grammar::graph::DirectedGraph;
 
 /// A way into a component.
@@ -39,7 +40,7 @@ fn components(steps: &Steps, header: Node, members: &[Node]) -> Vec<Rc<[Node]>> 
     members.iter().for_each(|&node| is_inside[node] = node != header);
     let mut graph = DirectedGraph::new(steps.len());
     for node in members.iter().copied().filter(|&node| node != header).chain([header]) {
-        let targets: Vec<Node> = steps[node].targets().filter(|&target| is_inside[target]).collect();
+        let targets: Vec<Node> = steps[node].targets().filter(|&target| is_inside[target]).collect_vec();
         // The search follows the edge that was added last first.
         targets.into_iter().rev().for_each(|target| graph.add_edge(node as u32, target as u32));
     }

@@ -1,6 +1,5 @@
 //! The DFA of a mode as a function from a place in the text to a rule and the two ends of its match.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
@@ -10,6 +9,7 @@ use syn::Lifetime;
 use super::flow::{self, Unit};
 use super::runs::{self, Runs};
 use super::steps::{Node, Row, Step, Steps};
+use crate::collections::{CollectVec, IndexMap};
 use crate::emit::module::{Module, number};
 use crate::grammar::IdVec;
 use crate::lexer::LexRuleId;
@@ -26,7 +26,7 @@ pub(super) struct Shared {
 }
 
 /// How to reach each node from the code that is being written.
-type Jumps = HashMap<Node, Jump>;
+type Jumps = IndexMap<Node, Jump>;
 
 #[derive(Clone)]
 enum Jump {
@@ -71,7 +71,7 @@ impl Matcher<'_> {
         let (shared, lone): (Vec<Unit>, _) =
             flow::units(self.steps, header, members).into_iter().partition(|unit| unit.is_shared);
         jumps.extend(lone.into_iter().map(|unit| (unit.entry, Jump::Inline(unit.members))));
-        let labels: Vec<Lifetime> = shared.iter().map(|_| self.label("before")).collect();
+        let labels: Vec<Lifetime> = shared.iter().map(|_| self.label("before")).collect_vec();
         jumps.extend(shared.iter().zip(&labels).map(|(unit, label)| (unit.entry, Jump::Break(label.clone()))));
         let mut code = self.state(header, &jumps);
         for (unit, label) in shared.iter().zip(labels) {

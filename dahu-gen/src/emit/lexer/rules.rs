@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::params::HeldParams;
+use crate::collections::CollectVec;
 use crate::emit::blocks;
 use crate::emit::module::Module;
 use crate::emit::names::NamePool;
@@ -87,7 +88,7 @@ impl<'a> LexRules<'a> {
             .into_iter()
             .chain(self.lexer.rules.entries().map(constant))
             .chain([String::new()])
-            .collect();
+            .collect_vec();
         self.module.printer.attributes(&lines)
     }
 
@@ -213,7 +214,7 @@ impl<'a> LexRules<'a> {
     }
 
     pub fn functions(&self) -> impl ExactSizeIterator<Item = TokenStream> {
-        let actions: Vec<_> = self.lexer.rules.ids().filter_map(|id| Some((id, self.action(id)?))).collect();
+        let actions: Vec<_> = self.lexer.rules.ids().filter_map(|id| Some((id, self.action(id)?))).collect_vec();
         actions.into_iter().map(|(id, block)| self.function(id, block))
     }
 

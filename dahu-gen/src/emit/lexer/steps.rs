@@ -1,7 +1,6 @@
 //! The DFA of one mode as code sees it: a step for each ASCII byte, one for all other characters, and one for the end.
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, IndexMap, Order};
 use crate::grammar::Id;
 use crate::lexer::{DEAD, DfaState, LexRuleId, LexTables, ModeId, Neighbour};
 
@@ -55,11 +54,11 @@ pub(super) type Steps = Vec<Row>;
 pub(super) fn of_mode(tables: &LexTables, mode: ModeId, blanks: &[u8]) -> Steps {
     let alphabet = &tables.dfa.alphabet;
     let mut wide_classes: Vec<usize> =
-        alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect();
+        alphabet.runs.iter().filter(|run| run.0 > 0x80).map(|run| run.1.into()).collect_vec();
     wide_classes.push(alphabet.class_of('\u{80}'));
-    wide_classes.sort_unstable();
+    wide_classes.order();
     wide_classes.dedup();
-    let mut builder = Builder { tables, wide_classes, states: vec![DEAD], nodes: HashMap::new() };
+    let mut builder = Builder { tables, wide_classes, states: vec![DEAD], nodes: IndexMap::new() };
     let mut rows = vec![builder.row(0, tables.dfa.starts_of(mode.index()))];
     rows[0].ascii.retain(|(_, bytes)| !bytes.iter().all(|byte| blanks.contains(byte)));
     while let Some(&state) = builder.states.get(rows.len()) {
@@ -72,7 +71,7 @@ struct Builder<'a> {
     tables: &'a LexTables,
     wide_classes: Vec<usize>,
     states: Vec<DfaState>,
-    nodes: HashMap<DfaState, Node>,
+    nodes: IndexMap<DfaState, Node>,
 }
 
 impl Builder<'_> {

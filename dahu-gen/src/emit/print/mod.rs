@@ -10,7 +10,6 @@ mod spacing;
 mod splice;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, TokenStream};
@@ -19,6 +18,7 @@ use quote::quote;
 pub(super) use rows::Rows;
 use splice::Splice;
 
+use crate::collections::{CollectVec, IndexMap};
 use crate::diagnostic::{Sources, Span};
 
 pub(super) const INDENT: &str = "    ";
@@ -28,7 +28,7 @@ pub(super) struct Printer<'a> {
     /// What the placeholders of the tree that is being built stand for, by their numbers.
     splices: RefCell<Vec<Splice>>,
     /// The trees that were printed before, with their placeholders.
-    printed: RefCell<HashMap<String, Rc<str>>>,
+    printed: RefCell<IndexMap<String, Rc<str>>>,
 }
 
 impl<'a> Printer<'a> {
@@ -135,7 +135,7 @@ impl<'a> Printer<'a> {
     }
 
     fn marked(&self, mark: &str, text: &str) -> TokenStream {
-        self.attributes(&Vec::from_iter(text.lines().map(|line| format!("{mark} {}", printable(line)))))
+        self.attributes(&text.lines().map(|line| format!("{mark} {}", printable(line))).collect_vec())
     }
 
     fn add(&self, splice: Splice) -> Ident {

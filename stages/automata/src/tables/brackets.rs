@@ -2,16 +2,15 @@
 //!
 //! Two tokens are a pair where they are spelled like one and a production has the first before the second.
 
-use std::collections::HashMap;
-
 use dahu_runtime::v2::Bracket;
 
 use super::Columns;
+use crate::collections::{IndexMap, Order};
 use crate::grammar::{Grammar, ItemId, Symbol, Token};
 
 pub(super) struct Brackets {
     /// For each item whose dot follows a bracket.
-    after: HashMap<ItemId, Bracket>,
+    after: IndexMap<ItemId, Bracket>,
     /// Sorted.
     pub closers: Vec<usize>,
 }
@@ -23,7 +22,7 @@ impl Brackets {
         for token in grammar.user_tokens() {
             closings[columns.of(token)] = closing_spellings(&grammar.tokens[token]);
         }
-        let mut brackets = Self { after: HashMap::new(), closers: Vec::new() };
+        let mut brackets = Self { after: IndexMap::new(), closers: Vec::new() };
         let mut open: Vec<(ItemId, usize)> = Vec::new();
         for (item, entry) in grammar.items.entries() {
             let token = match entry.next {
@@ -46,7 +45,7 @@ impl Brackets {
                 open.push((item, column));
             }
         }
-        brackets.closers.sort_unstable();
+        brackets.closers.order();
         brackets.closers.dedup();
         brackets
     }

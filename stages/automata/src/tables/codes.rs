@@ -1,7 +1,6 @@
 //! The numbers in the tables: a column for each token, and a code for each state, reduction and action.
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, IndexMap};
 use crate::grammar::{Grammar, Id, IdVec, NonterminalId, ProductionId, TokenId};
 use crate::lr::{Automaton, State, StateId};
 
@@ -71,15 +70,15 @@ impl<'a> Codes<'a> {
             automaton.states.iter().map(|state| only_reduction(state).filter(|_| !always_reads)).collect();
         let length = |production: ProductionId| grammar.productions[production].rhs.len();
 
-        let mut states: Vec<StateId> = forced.ids().filter(|&state| forced[state].is_none()).collect();
+        let mut states: Vec<StateId> = forced.ids().filter(|&state| forced[state].is_none()).collect_vec();
         let reading = states.len();
         states.extend(forced.ids().filter(|&state| forced[state].is_some_and(|production| length(production) == 0)));
 
         // A state that only makes an empty reduction stays on the stack, and gotos leave from it. So it gets a
         // reduction of its own, among the first, and its code `S + r` is then also its index in `states`.
-        let mut reductions: Vec<ProductionId> = states.iter().filter_map(|&state| forced[state]).collect();
+        let mut reductions: Vec<ProductionId> = states.iter().filter_map(|&state| forced[state]).collect_vec();
         let key = |production| (length(production), grammar.productions[production].lhs, work[production]);
-        let mut known: HashMap<_, u32> =
+        let mut known: IndexMap<_, u32> =
             reductions.iter().zip(0..).map(|(&first, index)| (key(first), index)).collect();
         let reduction = |production| {
             *known.entry(key(production)).or_insert_with(|| {

@@ -3,9 +3,9 @@
 //! A cell names its column, and rows that differ have different bases, so no row can take another's cell for its own.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use super::rows::Entries;
+use crate::collections::{CollectVec, IndexMap, Order};
 
 /// How many cells before the end a search for room starts at the earliest, which keeps packing linear.
 const WINDOW: usize = 1 << 15;
@@ -18,12 +18,12 @@ pub(super) struct Comb {
 
 /// Places the fullest rows first, each at the first base that fits.
 pub(super) fn pack(rows: &[Entries], width: usize) -> Comb {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| Reverse(rows[row].len()));
+    let mut order: Vec<usize> = (0..rows.len()).collect_vec();
+    order.order_by_key(|&row| Reverse(rows[row].len()));
 
     let mut comb = Comb { bases: vec![0; rows.len()], cells: Vec::new() };
     let (mut used_cells, mut used_bases) = (Bits::default(), Bits::default());
-    let mut placed: HashMap<&[u32], usize> = HashMap::new();
+    let mut placed: IndexMap<&[u32], usize> = IndexMap::new();
     for row in order {
         let entries = &rows[row];
         let base = *placed.entry(entries.as_flattened()).or_insert_with(|| {

@@ -4,9 +4,8 @@
 //! its `expected` list, in the actions that have run, and in how it recovers. A set of tokens for each state and start
 //! symbol says the same, and leaves the tables shared and small.
 
-use std::collections::HashMap;
-
 use super::codes::Codes;
+use crate::collections::IndexMap;
 use crate::grammar::TokenSet;
 use crate::lr::reducing_tokens;
 
@@ -19,7 +18,7 @@ pub struct Guards {
 
 pub(super) fn build(codes: &Codes) -> Guards {
     let words = codes.columns.count().div_ceil(u64::BITS as usize);
-    let (mut sets, mut known) = (vec![vec![0; words]], HashMap::new());
+    let (mut sets, mut known) = (vec![vec![0; words]], IndexMap::new());
     let mut index_of = |tokens: TokenSet| {
         *known.entry(tokens).or_insert_with_key(|tokens: &TokenSet| {
             let mut set = vec![0_u64; words];

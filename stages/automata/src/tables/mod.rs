@@ -19,6 +19,7 @@ pub use codes::{Columns, Work};
 pub use guards::Guards;
 pub use notes::{Note, Notes, Phrase, label};
 
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, Id, IdVec, ProductionId, Symbol, TokenId};
 use crate::lr::{Automaton, StateId};
 use codes::Codes;
@@ -105,7 +106,7 @@ fn pack(codes: Codes, may_loop: bool, packing: Option<Packing>) -> Tables {
         ),
         Packing::Packed => {
             let comb = comb::pack(&goto_rows.entries, height);
-            let bases: Vec<u32> = goto_rows.rows.iter().map(|row| comb.bases[row.entries]).collect();
+            let bases: Vec<u32> = goto_rows.rows.iter().map(|row| comb.bases[row.entries]).collect_vec();
             (templates::pack(&action_rows, width, codes.error()), GotoTable::Packed { cells: comb.cells }, bases)
         }
     };

@@ -1,13 +1,12 @@
 //! The tables behind a syntax error's message, and behind repair.
 
-use std::collections::HashMap;
-
 use dahu_runtime::v2::{Bracket, Insertion};
 
 use super::Columns;
 use super::brackets::Brackets;
 use super::codes::Codes;
 use super::phrases::{Namer, noun, operators};
+use crate::collections::IndexMap;
 use crate::grammar::{
     Grammar, Id, IdVec, ItemId, NonterminalId, Production, Symbol, Token, TokenId, TokenSets, first_sets, nullable,
 };
@@ -79,7 +78,7 @@ pub(super) fn build(codes: &Codes) -> Notes {
         named.map(number).collect()
     };
 
-    let (mut states, mut of_states, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+    let (mut states, mut of_states, mut known) = (Vec::new(), Vec::new(), IndexMap::new());
     for &state in &codes.states {
         let state = &codes.automaton.states[state];
         let mut phrases = Vec::new();

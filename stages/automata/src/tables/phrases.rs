@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, IdVec, NonterminalId, Origin, Symbol, Token, TokenId};
 
 /// How many nonterminals are looked at to find what one starts with, which keeps this linear.
@@ -105,7 +106,7 @@ pub(super) fn noun(name: &str) -> String {
     let words = words(name);
     let long_form = |word: &str| SHORT_FORMS.iter().find(|(short, _)| *short == word).map(|(_, long)| *long);
     let kept = words.iter().filter(|word| word.chars().count() > 1);
-    let noun = kept.map(|word| long_form(word).unwrap_or(word)).collect::<Vec<_>>().join(" ");
+    let noun = kept.map(|word| long_form(word).unwrap_or(word)).collect_vec().join(" ");
     if noun.is_empty() {
         return format!("the start of `{name}`");
     }

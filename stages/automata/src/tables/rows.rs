@@ -1,9 +1,8 @@
 //! The action and goto tables as sparse rows: a default, and the entries that differ from it.
 
-use std::collections::HashMap;
-
 use super::Packing;
 use super::codes::Codes;
+use crate::collections::IndexMap;
 use crate::grammar::{Id, IdVec, NonterminalId, TokenId, TokenSet};
 use crate::lr::State;
 
@@ -26,7 +25,7 @@ pub(super) struct SparseRow {
 pub(super) struct SparseRows {
     pub rows: Vec<SparseRow>,
     pub entries: Vec<Entries>,
-    by_hash: HashMap<u64, Vec<usize>>,
+    by_hash: IndexMap<u64, Vec<usize>>,
 }
 
 impl SparseRows {

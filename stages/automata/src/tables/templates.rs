@@ -3,6 +3,7 @@
 
 use super::rows::{Entries, SparseRow, SparseRows};
 use super::{ActionTable, comb};
+use crate::collections::{CollectVec, Order};
 
 /// A shorter row is stored as it is.
 const MIN_ENTRIES: usize = 8;
@@ -30,11 +31,11 @@ struct Templates<'a> {
 pub(super) fn pack(rows: &SparseRows, width: usize, error: u32) -> ActionTable {
     let templates = choose(&rows.entries, width, error);
     let nearest: Vec<RowTemplate> =
-        rows.entries.iter().map(|entries| templates.list[templates.nearest(entries).0]).collect();
+        rows.entries.iter().map(|entries| templates.list[templates.nearest(entries).0]).collect_vec();
     let own = |row: &SparseRow| {
         differences(&rows.entries[row.entries], row.default, &nearest[row.entries], &templates.cells, error)
     };
-    let comb = comb::pack(&rows.rows.iter().map(own).collect::<Vec<_>>(), width);
+    let comb = comb::pack(&rows.rows.iter().map(own).collect_vec(), width);
     let rows =
         rows.rows.iter().zip(comb.bases).map(|(row, base)| [base, nearest[row.entries].offset as u32, row.default]);
     ActionTable::Packed { rows: rows.collect(), cells: comb.cells, templates: templates.cells }
@@ -45,8 +46,8 @@ pub(super) fn pack(rows: &SparseRows, width: usize, error: u32) -> ActionTable {
 fn choose(lists: &[Entries], width: usize, error: u32) -> Templates<'_> {
     let mut templates = Templates { list: Vec::new(), cells: Vec::new(), width, error };
     templates.add(&[]);
-    let mut order: Vec<&Entries> = lists.iter().filter(|entries| entries.len() >= MIN_ENTRIES).collect();
-    order.sort_by_key(|entries| entries.len());
+    let mut order: Vec<&Entries> = lists.iter().filter(|entries| entries.len() >= MIN_ENTRIES).collect_vec();
+    order.order_by_key(|entries| entries.len());
     let mut paid = vec![0];
     for entries in order {
         let (nearest, distance) = templates.nearest(entries);

@@ -1,6 +1,7 @@
 //! The states that lie just above one with gotos, and how they lead to each other while it stays on the stack.
 
 use super::nodes::{Action, Node, NodeId, Nodes};
+use crate::collections::CollectVec;
 use crate::grammar::graph::DirectedGraph;
 use crate::grammar::{NonterminalId, Symbol};
 
@@ -76,7 +77,7 @@ impl Above {
             let target = Some(self.targets[place]).filter(|&target| target != NodeId::RESULT)?;
             Some((target, Symbol::Nonterminal(self.entered_by[place]?)))
         };
-        let groups = self.components.iter().rev().map(|places| Vec::from_iter(places.iter().filter_map(block)));
+        let groups = self.components.iter().rev().map(|places| places.iter().filter_map(block).collect_vec());
         groups.filter(|group| !group.is_empty()).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! What can be known of each state from the moves that lead to it and from it.
 
 use super::nodes::{Action, Arrival, Exit, Node, NodeId, Nodes, Origin};
+use crate::collections::CollectVec;
 use crate::grammar::{Id, IdVec};
 
 fn successors(node: &Node) -> impl Iterator<Item = NodeId> {
@@ -70,7 +71,7 @@ pub(super) fn find_arrivals(nodes: &mut Nodes, reached: &[NodeId], starts: &[Nod
         let most = nodes[id].gotos.iter().map(|goto| goto.0.index() + 1).max();
         of_nonterminals.resize(of_nonterminals.len().max(most.unwrap_or(0)), Arrival::default());
     }
-    let made: Vec<Vec<Exit>> = reached.iter().map(|&id| reductions(&nodes[id])).collect();
+    let made: Vec<Vec<Exit>> = reached.iter().map(|&id| reductions(&nodes[id])).collect_vec();
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (&id, exits) in reached.iter().zip(&made) {

@@ -2,6 +2,7 @@
 
 use super::blocks::Above;
 use super::nodes::{Action, Arm, Node, NodeId, Nodes};
+use crate::collections::CollectVec;
 use crate::grammar::IdVec;
 use crate::tables::Columns;
 
@@ -20,7 +21,7 @@ pub(super) fn choose(nodes: &mut Nodes, starts: &[NodeId], columns: Columns, bud
     let mut entrances = IdVec::filled(nodes.len(), 0);
     order.iter().flat_map(|&id| &callees[id]).for_each(|&callee| entrances[callee] += 1);
     let mut weigher = Weigher { nodes, callees: &callees, entrances, weights: IdVec::filled(callees.len(), None) };
-    let weights: Vec<usize> = order.iter().map(|&id| weigher.weight(id)).collect();
+    let weights: Vec<usize> = order.iter().map(|&id| weigher.weight(id)).collect_vec();
 
     let mut functions = Functions { list: Vec::new(), arms: 0, heaviest: 0 };
     for (&id, weight) in order.iter().zip(weights) {

@@ -24,6 +24,7 @@ pub use nodes::{Action, Arm, Arrival, Exit, Node, NodeId, Origin};
 use functions::Functions;
 
 use super::{Tables, Work};
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, IdVec, ProductionId};
 use crate::lr::Automaton;
 use crate::syntax::Backend;
@@ -75,7 +76,7 @@ pub fn build(
         return None;
     }
     let mut nodes = nodes::of_codes(&tables.codes(grammar, automaton, work), tables);
-    let starts: Vec<NodeId> = tables.starts.iter().map(|&code| NodeId(code)).collect();
+    let starts: Vec<NodeId> = tables.starts.iter().map(|&code| NodeId(code)).collect_vec();
     let reached = flow::reached(&nodes, &starts);
     flow::find_arrivals(&mut nodes, &reached, &starts);
     flow::find_exits(&mut nodes, &reached);

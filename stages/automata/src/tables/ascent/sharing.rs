@@ -5,6 +5,7 @@
 
 use super::blocks::Above;
 use super::nodes::{Action, Exit, Node, NodeId, Nodes, Origin};
+use crate::collections::{CollectVec, Order};
 use crate::grammar::{Id, NonterminalId};
 
 /// The fewest states that are worth a call, and a second `match` on the same token.
@@ -100,7 +101,7 @@ fn delegate(node: &mut Node, is_taken: impl Fn(NodeId) -> bool, action: Action) 
         columns.extend(arm.columns.iter().filter(|_| goes));
         !goes
     });
-    columns.sort_unstable();
+    columns.order();
     columns.into_iter().for_each(|column| node.add(column, action));
 }
 
@@ -204,7 +205,7 @@ fn meet(parents: &[Option<usize>], depths: &[usize], mut a: Option<usize>, mut b
 /// that a ladder of precedence levels is one function, and not a call for each level.
 fn share_descents(nodes: &mut Nodes, reached: &[NodeId], parts: &mut Parts) {
     let with_gotos = reached.iter().filter(|&&id| !nodes[id].gotos.is_empty());
-    let all: Vec<(NodeId, Funnels)> = with_gotos.map(|&id| (id, Funnels::of(nodes, &nodes[id]))).collect();
+    let all: Vec<(NodeId, Funnels)> = with_gotos.map(|&id| (id, Funnels::of(nodes, &nodes[id]))).collect_vec();
     let mut uses = Vec::new();
     for (_, result) in all.iter().flat_map(|(_, funnels)| funnels.candidates()) {
         uses.resize(uses.len().max(result.index() + 1), 0_usize);
@@ -253,12 +254,12 @@ fn share_continuations(nodes: &mut Nodes, reached: &[NodeId], parts: &mut Parts)
         let lhs_of = |target| only_exit(&nodes[target]).filter(|exit| exit.pops == 2).map(|exit| exit.lhs);
         let mut left_sides: Vec<NonterminalId> = Vec::new();
         for lhs in node.shifts().filter_map(|(_, target)| lhs_of(target)) {
-            let shifts: Vec<_> = node.shifts().filter(|&(_, target)| lhs_of(target) == Some(lhs)).collect();
+            let shifts: Vec<_> = node.shifts().filter(|&(_, target)| lhs_of(target) == Some(lhs)).collect_vec();
             if shifts.len() >= MIN_STATES && !left_sides.contains(&lhs) {
                 left_sides.push(lhs);
                 let mut part = Part::new(Origin::Continuation(lhs, state), 1);
                 shifts.iter().for_each(|&(arm, target)| part.add_shifts(&arm.columns, target));
-                users.push((id, parts.add(part, oldest), Vec::from_iter(shifts.iter().map(|shift| shift.1))));
+                users.push((id, parts.add(part, oldest), shifts.iter().map(|shift| shift.1).collect_vec()));
             }
         }
     }
