@@ -25,7 +25,7 @@ use super::recover;
 use super::source::Source;
 use crate::automaton::stack::Stack;
 
-/// A feed that direct code can read. [`Borrower`] says what `L` is.
+/// A feed that direct code can read. `Borrower` says what `L` is.
 pub trait Reads<G: Parser, L = ()>: Calm<G, Source: Borrower<G, L>> {}
 
 impl<G: Parser, L, F: Calm<G, Source: Borrower<G, L>>> Reads<G, L> for F {}

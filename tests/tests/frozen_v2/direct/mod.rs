@@ -11,7 +11,7 @@ use dahu_runtime::ErrorKind;
 fn values_errors_and_recovery() {
     let mut log = Vec::new();
     assert_eq!(text::parse_program_str("let a = 1 + 8 / 2; show (2..9);", &mut log).unwrap(), [5, 7]);
-    assert_eq!(log, ["a", "None 18..31 24..30"]);
+    assert_eq!(log, ["a", "None 19..31 24..30"]);
     assert_eq!(text::parse_expr([text::Token::INT(1), text::Token::PLUS, text::Token::INT(2)], &mut log).unwrap(), 3);
 
     let error = |program| text::parse_expr_str(program, &mut Vec::new()).unwrap_err();
