@@ -17,7 +17,7 @@ pub type Run = fn(usize, bool, &str);
 pub const END: usize = 9_999;
 
 /// What direct code may take of the call stack, less what it leaves unused before a large function.
-const FULL_STACK: usize = 13 * 1024;
+const FULL_STACK: usize = 10 * 1024;
 
 /// A parser that logs so many bytes is in a loop.
 const MAX_LOG: usize = 100 << 20;
