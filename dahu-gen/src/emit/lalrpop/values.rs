@@ -8,7 +8,7 @@ use crate::collections::{CollectVec, Order};
 use crate::emit::module::{Module, number, unsigned};
 use crate::emit::print::Rows;
 use crate::emit::{payloads, values};
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::{IdVec, Production, Symbol, TokenId};
 use crate::lexer::{LexOutcome, Lexer};
 use crate::rust::Type;
 use crate::tables::Tables;
@@ -29,7 +29,7 @@ pub(in crate::emit) fn items(
         None => by_pattern(module, tables),
     };
     let discard = values::discard(module, tables).filter(|_| module.has_error_token());
-    let has_work = values::has_work(module, tables);
+    let has_work = has_ladders(module).then(|| values::has_work(module, tables));
     let reduce = values::reduce(module, reducers.are_inlined(), reducers.arms());
     let (actions, errors) = (values::lending(module, reduce, values::supply(module, Vec::new())), errors(module));
     quote! {
@@ -74,6 +74,25 @@ pub(in crate::emit) fn items(
 
         #actions
     }
+}
+
+/// Whether some symbol is renamed many times in a row. Elsewhere, to ask of each reduction whether it only renames would
+/// cost more than it saves.
+fn has_ladders(module: &Module) -> bool {
+    const MIN_RUNGS: usize = 5;
+    let grammar = module.grammar;
+    let mut rungs = IdVec::filled(grammar.nonterminals.len(), 0);
+    for _ in 0..MIN_RUNGS {
+        let below = rungs.clone();
+        for id in grammar.user_productions().filter(|&id| module.semantics.sharing.work[id].is_none()) {
+            if let Production { lhs, ref rhs, .. } = grammar.productions[id]
+                && let [Symbol::Nonterminal(lower)] = rhs[..]
+            {
+                rungs[lhs] = rungs[lhs].max(below[lower] + 1);
+            }
+        }
+    }
+    rungs.contains(&MIN_RUNGS)
 }
 
 /// The types that could imply that one generic parameter outlives another, as `&'a Expr<'b>` does, and that no stack

@@ -58,18 +58,24 @@ where
     /// The end of the input lies at `last`, where the top symbol ends.
     #[inline(always)]
     fn read_here(&mut self, last: &G::Position, ahead: &mut Lookahead<G>) -> Result<(), Pause<G>> {
-        match self.tokens.next() {
+        *ahead = match self.tokens.next() {
             Some(Ok((start, token, end))) => {
                 self.end = end.clone();
-                (ahead.start, ahead.end) = (start, end);
-                match G::column(ahead.token.insert(token)) {
-                    Some(column) => ahead.column = column,
-                    None => return Err(Pause::Unusable(ahead.take())),
+                match G::column(&token) {
+                    Some(column) => Lookahead { column, token: Some(token), start, end },
+                    None => {
+                        return Err(Pause::Unusable(Lookahead {
+                            column: Lookahead::<G>::UNREAD,
+                            token: Some(token),
+                            start,
+                            end,
+                        }));
+                    }
                 }
             }
             Some(Err(error)) => return Err(Pause::Lexer(error)),
-            None => *ahead = Lookahead::supplied(G::TERMINALS.len(), last),
-        }
+            None => Lookahead::supplied(G::TERMINALS.len(), last),
+        };
         Ok(())
     }
 
