@@ -8,6 +8,7 @@ mod harness;
 parsers!(
     empty = "lalrpop_empty",
     implied = "implied",
+    ladder = "ladder",
     lenient = "lalrpop_lenient",
     lexer = "lalrpop_lexer",
     locations = "lalrpop_locations",
@@ -84,4 +85,20 @@ fn bounds_attributes_and_names_are_taken_as_lalrpop_takes_them() {
     assert_eq!(implied::SecondParser::new().parse(&mut &Scope("outer"), "e a").unwrap().0, "outer");
     let triple = (0, implied::Token(0, "e"), 1);
     assert_eq!(implied::___ToTriple::to_triple(triple.clone()), Ok(triple));
+}
+
+/// A long parse remembers where each operand ends up, and a short one does not.
+#[test]
+fn a_ladder_of_levels_is_climbed_alike_early_and_late() {
+    let parse = |text: &str| match ladder::TopParser::new().parse(text) {
+        Ok(value) => Ok(value),
+        Err(lalrpop_util::ParseError::UnrecognizedToken { token, expected }) => Err((text.len() - token.0, expected)),
+        Err(error) => panic!("{error}"),
+    };
+    let zeros = "0 * (1 | 2 & 3 < 4 + 5); (1 < 1) | 0 & 7; ".repeat(50);
+    assert_eq!(parse(&format!("{zeros}1 + 2 * 3 | 8 & (9 + 1); 2 < 3")), Ok(16));
+    for wrong in ["1 )", "(1 ; 2", "1 < 2 < 3", "1 + 2 3", "(1 * 2 ("] {
+        assert!(parse(wrong).is_err());
+        assert_eq!(parse(&format!("{zeros}{wrong}")), parse(&format!("0; {wrong}")), "{wrong}");
+    }
 }
