@@ -17,7 +17,7 @@ use package::{Generator, Package, Purpose};
 use projects::{PROJECTS, Project};
 
 const EDIT_ROUNDS: usize = 2;
-const PARSE_ROUNDS: usize = 9;
+const PARSE_ROUNDS: usize = 21;
 const RELEASE_ROUNDS: usize = 1;
 
 pub fn edit(bench: &mut Bench) -> Result<()> {
